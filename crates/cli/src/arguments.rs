@@ -1,0 +1,158 @@
+//! The arguments, and the request that they make.
+
+use std::path::Path;
+
+use clap::Parser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lextern_worksheet::export::Format;
+use lextern_worksheet::sheet::PanelId;
+use lextern_worksheet::{Kind, Lang, Message, Request, link, recognize, say};
+
+use crate::report::Reporter;
+use crate::{Failure, files};
+
+const EXAMPLES: &str = "  lextern regex -e '(a|b)*abb' --view dfa --steps
+  lextern lexer rules.txt --input 'x = y + 1'
+  lextern grammar expr.txt --view ll1 --format latex
+  lextern open 'https://example.org/lextern/#1/…'";
+
+#[derive(Parser)]
+#[command(name = "lextern", version, about = help(say::cli_about), after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Arguments {
+    #[arg(value_name = "KIND", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open"]), Tool::from_name), help = help(say::cli_help_kind))]
+    tool: Tool,
+    #[arg(help = help(say::cli_help_file))]
+    file: Option<String>,
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true, help = help(say::cli_help_text))]
+    text: Option<String>,
+    #[arg(long, help = help(say::cli_help_view))]
+    view: Option<String>,
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = help(say::cli_help_input))]
+    input: Vec<String>,
+    #[arg(long, value_name = "FILE", help = help(say::cli_help_input_file))]
+    input_file: Option<String>,
+    #[arg(long, value_name = "KEY=VALUE", help = help(say::cli_help_set))]
+    set: Vec<String>,
+    #[arg(long, help = help(say::cli_help_steps))]
+    pub steps: bool,
+    #[arg(long, value_name = "N", help = help(say::cli_help_step))]
+    step: Option<usize>,
+    #[arg(long, hide_possible_values = true, value_parser = one_of(PanelId::ALL.iter().map(|id| id.name()), PanelId::from_name), help = help(say::cli_help_panel))]
+    pub panel: Option<PanelId>,
+    #[arg(long, value_parser = one_of(Lang::ALL.iter().map(|lang| lang.name()), Lang::from_name), help = help(say::cli_help_lang))]
+    pub lang: Option<Lang>,
+    #[arg(long, default_value = "text", value_parser = one_of(Output::names(), Output::from_name), help = help(say::cli_help_format))]
+    pub format: Output,
+    #[arg(long, value_name = "NAME", help = help(say::cli_help_encoding))]
+    encoding: Option<String>,
+    #[arg(long, value_name = "URL", env = "LEXTERN_SITE", default_value = "http://127.0.0.1:8080/", help = help(say::cli_help_site))]
+    pub site: String,
+}
+
+#[derive(Clone, Copy)]
+enum Tool {
+    Kind(Kind),
+    Open,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Output {
+    Text,
+    Json,
+    Link,
+    Export(Format),
+}
+
+impl Tool {
+    fn from_name(name: &str) -> Option<Tool> {
+        Some(Kind::from_name(name).map_or(Tool::Open, Tool::Kind))
+    }
+}
+
+impl Output {
+    const OWN: [(&str, Output); 3] = [("text", Output::Text), ("json", Output::Json), ("link", Output::Link)];
+
+    fn names() -> impl Iterator<Item = &'static str> {
+        Output::OWN.into_iter().map(|own| own.0).chain(Format::ALL.iter().map(|format| format.name()))
+    }
+
+    fn from_name(name: &str) -> Option<Output> {
+        Output::OWN
+            .into_iter()
+            .find(|own| own.0 == name)
+            .map(|own| own.1)
+            .or(Format::from_name(name).map(Output::Export))
+    }
+}
+
+fn one_of<T: Clone + Send + Sync + 'static>(
+    names: impl Iterator<Item = &'static str>,
+    parse: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |name| parse(&name).ok_or(name))
+}
+
+/// Help is worded before the arguments are parsed, so it looks for `--lang` itself.
+fn help(message: fn() -> Message) -> String {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let mut from_flag = words.skip_while(|word| !word.starts_with("--lang"));
+    message().text(from_flag.find_map(|word| Lang::from_name(word.trim_start_matches("--lang="))).unwrap_or_default())
+}
+
+impl Arguments {
+    pub fn request(&self, reporter: &mut Reporter) -> Result<Request, Failure> {
+        let mut request = self.document(reporter)?;
+        (request.lang, request.step) = (self.lang.or(request.lang), self.step.or(request.step));
+        reporter.lang = request.lang.unwrap_or_default();
+        reporter.source.clone_from(&request.source);
+        self.view.iter().try_for_each(|view| request.set_view(view)).map_err(Failure::Usage)?;
+        for setting in &self.set {
+            let (key, value) =
+                setting.split_once('=').ok_or_else(|| Failure::Usage(say::cli_set_form(setting.as_str())))?;
+            request.set(key, value).map_err(Failure::Usage)?;
+        }
+        let mut inputs = self.input.clone();
+        if let Some(path) = &self.input_file {
+            let text = files::read(path, self.encoding.as_deref(), reporter)?;
+            match request.kind {
+                Kind::Lexer => inputs.push(text),
+                _ => inputs.extend(text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(String::from)),
+            }
+        }
+        if !inputs.is_empty() {
+            request.inputs = inputs;
+        }
+        Ok(request)
+    }
+
+    fn document(&self, reporter: &mut Reporter) -> Result<Request, Failure> {
+        let is_link = |text: &str| {
+            matches!(self.tool, Tool::Open)
+                && (text.starts_with('#') || text.contains("://"))
+                && !text.contains(['\n', ' '])
+        };
+        let source = match (&self.text, &self.file) {
+            (Some(text), _) => text.clone(),
+            (_, Some(link)) if matches!(self.tool, Tool::Open) && link.contains('#') && !Path::new(link).exists() => {
+                return open(link, reporter);
+            }
+            (_, Some(path)) => {
+                reporter.name = files::name(path);
+                files::read(path, self.encoding.as_deref(), reporter)?
+            }
+            (None, None) => return Err(Failure::Usage(say::cli_no_source())),
+        };
+        match self.tool {
+            Tool::Open if is_link(source.trim()) => open(&source, reporter),
+            Tool::Open => Ok(Request::new(recognize(&source), source)),
+            Tool::Kind(kind) => Ok(Request::new(kind, source)),
+        }
+    }
+}
+
+fn open(text: &str, reporter: &mut Reporter) -> Result<Request, Failure> {
+    reporter.name = "<link>".into();
+    let opened = link::open(text).map_err(Failure::Unreadable)?;
+    opened.ignored.iter().for_each(|message| reporter.remark(message));
+    Ok(opened.request)
+}

@@ -1,0 +1,75 @@
+//! Errors and remarks, on standard error.
+
+use std::io::IsTerminal;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lextern_worksheet::wording::{Diagnostic, Style, printable};
+use lextern_worksheet::{Lang, Message, say};
+
+use crate::Failure;
+
+pub struct Reporter {
+    pub lang: Lang,
+    /// The document's name, and its text.
+    pub name: String,
+    pub source: String,
+}
+
+impl Reporter {
+    pub fn new(lang: Lang) -> Reporter {
+        Reporter { lang, name: "<text>".into(), source: String::new() }
+    }
+
+    /// A terminal has one typeface, so code goes in backticks.
+    fn worded(&self, message: &Message) -> String {
+        message
+            .runs(self.lang)
+            .into_iter()
+            .map(|run| if run.style == Style::Code { format!("`{}`", run.text) } else { run.text })
+            .collect()
+    }
+
+    pub fn failure(&self, failure: &Failure) {
+        match failure {
+            Failure::Usage(message) | Failure::Unreadable(message) => {
+                eprintln!("{}: {}", say::cli_error().text(self.lang), self.worded(message))
+            }
+            Failure::Refused(refusal) => {
+                self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), &refusal.error)
+            }
+        }
+    }
+
+    pub fn remark(&self, message: &Message) {
+        eprintln!("{}: {}", say::cli_note().text(self.lang), self.worded(message));
+    }
+
+    pub fn note(&self, note: &Diagnostic) {
+        match note.span.end {
+            0 => self.remark(&note.message),
+            _ => self.snippet(Level::NOTE.with_name(say::cli_note().text(self.lang)), note),
+        }
+    }
+
+    /// The message, `name:line:column`, and the source line with a caret.
+    fn snippet(&self, level: Level, diagnostic: &Diagnostic) {
+        let start = self.source[..diagnostic.span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let line = self.source[start..].split(['\n', '\r']).next().unwrap_or_default();
+        // Each character is replaced by one, so that the column stays right.
+        let shown = |text: &str| text.replace(|c: char| c.is_control() && c != '\t', "\u{FFFD}");
+        let [from, to] =
+            [diagnostic.span.start, diagnostic.span.end].map(|at| shown(&line[..(at - start).min(line.len())]).len());
+        let snippet = Snippet::source(shown(line) + "\n").line_start(diagnostic.line).path(printable(&self.name));
+        let group = Group::with_title(level.primary_title(self.worded(&diagnostic.message)))
+            .element(snippet.annotation(AnnotationKind::Primary.span(from..to)));
+        let hint = diagnostic
+            .hint
+            .iter()
+            .map(|hint| Level::HELP.with_name(say::cli_hint().text(self.lang)).message(self.worded(hint)));
+        let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        eprintln!(
+            "{}",
+            if is_coloured { Renderer::styled() } else { Renderer::plain() }.render(&[group.elements(hint)])
+        );
+    }
+}

@@ -1,0 +1,71 @@
+use super::{Grammar, ProductionId, Symbol};
+use crate::{Budget, IndexVec, Limit, LimitPassed};
+
+id! {
+    /// A node of a parse tree.
+    TreeNodeId
+}
+
+#[derive(Clone, Debug)]
+pub struct TreeNode {
+    pub symbol: Symbol,
+    /// `None` for a terminal, and for a nonterminal that is not expanded yet.
+    pub production: Option<ProductionId>,
+    pub children: Vec<TreeNodeId>,
+    /// The index of the input token that a terminal matched.
+    pub token: Option<usize>,
+}
+
+/// A parse tree in one flat vector, so that no depth can overflow the stack.
+#[derive(Clone, Debug)]
+pub struct ParseTree {
+    pub nodes: IndexVec<TreeNodeId, TreeNode>,
+    pub root: TreeNodeId,
+}
+
+/// Which nonterminal a derivation replaces next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+impl TreeNode {
+    fn leaf(symbol: Symbol) -> TreeNode {
+        TreeNode { symbol, production: None, children: Vec::new(), token: None }
+    }
+}
+
+impl ParseTree {
+    /// The start symbol alone.
+    pub fn new(grammar: &Grammar) -> ParseTree {
+        let mut nodes = IndexVec::new();
+        let root = nodes.push(TreeNode::leaf(Symbol::Nonterminal(grammar.start)));
+        ParseTree { nodes, root }
+    }
+
+    /// Gives `node` the body of `production` as its children.
+    pub fn expand(&mut self, grammar: &Grammar, node: TreeNodeId, production: ProductionId) {
+        let body = &grammar.productions[production].body;
+        self.nodes[node].children = body.iter().map(|&symbol| self.nodes.push(TreeNode::leaf(symbol))).collect();
+        self.nodes[node].production = Some(production);
+    }
+
+    /// The sentential forms from the root to the leaves.
+    pub fn derivation(&self, order: Order, budget: &Budget) -> Result<Vec<Vec<Symbol>>, LimitPassed> {
+        let mut form = vec![self.root];
+        let (mut forms, mut size) = (Vec::new(), 0);
+        loop {
+            size += form.len();
+            budget.check(Limit::Cells, size)?;
+            forms.push(form.iter().map(|&node| self.nodes[node].symbol).collect());
+            let is_inner = |&node: &TreeNodeId| self.nodes[node].production.is_some();
+            let next = match order {
+                Order::Leftmost => form.iter().position(is_inner),
+                Order::Rightmost => form.iter().rposition(is_inner),
+            };
+            let Some(at) = next else { return Ok(forms) };
+            form.splice(at..=at, self.nodes[form[at]].children.iter().copied());
+        }
+    }
+}

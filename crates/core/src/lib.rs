@@ -1,0 +1,31 @@
+//! The notations and algorithms of Lextern. There is no I/O, wording or geometry here.
+//!
+//! [`notation`] reads text into the models of [`regular`], [`lexical`] and [`grammar`]. Each algorithm spends from a
+//! [`Budget`] and reports its steps to a [`Trace`].
+
+/// Declares an id that indexes one kind of flat vector and no other.
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        index_vec::define_index_type! {
+            $(#[$doc])*
+            pub struct $name = u32;
+        }
+    };
+}
+
+pub mod chars;
+pub mod grammar;
+pub mod lexical;
+mod limits;
+pub mod notation;
+pub mod regular;
+mod source;
+mod trace;
+
+pub use index_vec::IndexVec;
+pub use limits::{Budget, Limit, LimitPassed};
+pub use source::{Locator, Position, Span};
+pub use trace::{NoTrace, Trace};
+
+/// A set that numbers its members in order of discovery.
+pub(crate) type Interner<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -1,0 +1,71 @@
+//! Bounds on every size that input controls.
+
+/// A size with a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Bytes in a document or an input.
+    Text,
+    /// Brackets inside brackets.
+    Nesting,
+    /// Symbols and operators of an expression, with definitions and counts written out.
+    Expression,
+    /// States of an automaton.
+    States,
+    /// Cells of a table, or nodes of a tree.
+    Cells,
+    /// Elementary operations for one request.
+    Work,
+}
+
+impl Limit {
+    const ALL: [Limit; 6] = [Limit::Text, Limit::Nesting, Limit::Expression, Limit::States, Limit::Cells, Limit::Work];
+
+    pub fn default_bound(self) -> usize {
+        match self {
+            Limit::Text => 64_000_000,
+            Limit::Nesting => 200,
+            Limit::Expression => 200_000,
+            Limit::States => 100_000,
+            Limit::Cells => 20_000_000,
+            Limit::Work => 200_000_000,
+        }
+    }
+}
+
+/// The answer would have been larger than `bound` allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LimitPassed {
+    pub limit: Limit,
+    pub bound: usize,
+}
+
+/// The bounds in force for one request, and the work done so far.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    bounds: [usize; Limit::ALL.len()],
+    spent: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget { bounds: Limit::ALL.map(Limit::default_bound), spent: 0 }
+    }
+}
+
+impl Budget {
+    pub fn set(&mut self, limit: Limit, bound: usize) {
+        self.bounds[limit as usize] = bound;
+    }
+
+    #[inline]
+    pub fn check(&self, limit: Limit, size: usize) -> Result<(), LimitPassed> {
+        let bound = self.bounds[limit as usize];
+        if size > bound { Err(LimitPassed { limit, bound }) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> Result<(), LimitPassed> {
+        self.spent = self.spent.saturating_add(work);
+        self.check(Limit::Work, self.spent)
+    }
+}

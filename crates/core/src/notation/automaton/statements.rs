@@ -1,0 +1,164 @@
+//! The lines of a machine's text, with the place of each name so that the canvas can rewrite them.
+
+use super::Place;
+use crate::Span;
+use crate::notation::text::{Cursor, lines, quote};
+use crate::notation::{Cause, Fault};
+
+const ARROWS: [&str; 3] = ["-->", "->", "→"];
+/// Beyond this a position is a slip, and would only make the picture vanish.
+const FARTHEST: i32 = 100_000;
+
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+pub(super) enum Statement {
+    Start(Vec<Name>),
+    Accept(Vec<Name>),
+    States(Vec<Name>),
+    Alphabet(Span),
+    At(Vec<(Name, Place)>),
+    Bend(Vec<(Name, Name, i32)>),
+    Edge { from: Name, to: Name, label: Option<Span> },
+}
+
+impl Statement {
+    pub fn names(&self) -> Vec<&Name> {
+        match self {
+            Statement::Start(names) | Statement::Accept(names) | Statement::States(names) => names.iter().collect(),
+            Statement::Alphabet(_) => Vec::new(),
+            Statement::At(list) => list.iter().map(|entry| &entry.0).collect(),
+            Statement::Bend(list) => list.iter().flat_map(|entry| [&entry.0, &entry.1]).collect(),
+            Statement::Edge { from, to, .. } => vec![from, to],
+        }
+    }
+}
+
+/// Each statement with its place, which leaves out a comment after it.
+pub(super) fn statements(source: &str) -> Result<Vec<(Statement, Span)>, Fault> {
+    let read = |mut line: Cursor| {
+        line.skip_spaces();
+        let line = line.until(content_end(line));
+        Ok((statement(line)?, line.span()))
+    };
+    lines(source).filter(|line| !line.is_blank()).map(read).collect()
+}
+
+/// Where a comment starts: at a `//` that follows a space and is outside quotes and classes.
+fn content_end(mut line: Cursor) -> usize {
+    let mut after_space = false;
+    while let Some(c) = line.peek().filter(|_| !(after_space && line.sees("//"))) {
+        let mut ahead = line;
+        let is_closed = match c {
+            '\'' | '"' if after_space => ahead.quoted().is_ok(),
+            '[' => crate::notation::regex::read_class(&mut ahead).is_ok(),
+            _ => false,
+        };
+        if is_closed {
+            line = ahead;
+        } else {
+            line.take();
+        }
+        after_space = c == ' ';
+    }
+    line.at
+}
+
+fn statement(mut line: Cursor) -> Result<Statement, Fault> {
+    let not_an_edge = Cause::NotAnEdge.at(line.span());
+    let first = name(&mut line)?.ok_or(not_an_edge.clone())?;
+    line.skip_spaces();
+    if line.eat(":") {
+        line.skip_spaces();
+        return match first.text.to_lowercase().as_str() {
+            "start" | "initial" => names(line).map(Statement::Start),
+            "accept" | "accepting" | "final" => names(line).map(Statement::Accept),
+            "states" => names(line).map(Statement::States),
+            "alphabet" => Ok(Statement::Alphabet(line.span())),
+            "at" => list(line, |line| Some((name(line).ok()??, (number(line)?, number(line)?)))).map(Statement::At),
+            "bend" => {
+                list(line, |line| Some((name(line).ok()??, name(line).ok()??, number(line)?))).map(Statement::Bend)
+            }
+            _ => Err(not_an_edge),
+        };
+    }
+    line.eat_any(&ARROWS).ok_or(not_an_edge.clone())?;
+    let to = name(&mut line)?.ok_or(not_an_edge.clone())?;
+    line.skip_spaces();
+    if !line.eat(":") && line.peek().is_some() {
+        return Err(not_an_edge);
+    }
+    line.skip_spaces();
+    Ok(Statement::Edge { from: first, to, label: line.peek().map(|_| line.span()) })
+}
+
+/// A word, quoted text, or a set such as `{1, 2}`.
+fn name(line: &mut Cursor) -> Result<Option<Name>, Fault> {
+    line.skip_spaces();
+    let start = line.at;
+    let mut text = String::new();
+    match line.peek() {
+        Some('\'' | '"') => text = line.quoted()?,
+        Some(open @ ('{' | '(' | '[')) => {
+            let close = if open == '(' {
+                ')'
+            } else if open == '[' {
+                ']'
+            } else {
+                '}'
+            };
+            text = line.take_while(|c| c != close).replace(' ', "");
+            text.push(line.take().ok_or(Cause::Unclosed { open, close }.at(line.since(start)))?);
+        }
+        _ => {
+            while line.peek().is_some_and(|c| !" :,;".contains(c)) && !ARROWS.iter().any(|arrow| line.sees(arrow)) {
+                text.extend(line.take());
+            }
+        }
+    }
+    Ok((!text.is_empty()).then(|| Name { text, span: line.since(start) }))
+}
+
+/// `text` as it is written in a statement: in quotes unless it reads back without.
+pub(super) fn print_name(text: &str) -> String {
+    let mut line = Cursor::new(text, Span::new(0, text.len()));
+    let reads_back = name(&mut line).is_ok_and(|name| name.is_some_and(|name| name.text == text));
+    let is_plain =
+        reads_back && !text.starts_with("//") && !text.contains('[') && text.chars().all(crate::notation::is_visible);
+    if is_plain { text.into() } else { quote(text) }
+}
+
+fn names(mut line: Cursor) -> Result<Vec<Name>, Fault> {
+    let mut names = Vec::new();
+    loop {
+        line.take_while(|c| " ,;".contains(c));
+        let span = line.span();
+        match name(&mut line)? {
+            Some(name) => names.push(name),
+            None if span.start == span.end => return Ok(names),
+            None => return Err(Cause::NotAnEdge.at(span)),
+        }
+    }
+}
+
+/// Entries that `;` separates.
+fn list<T>(mut line: Cursor, entry: impl Fn(&mut Cursor) -> Option<T>) -> Result<Vec<T>, Fault> {
+    let mut entries = Vec::new();
+    while line.peek().is_some() {
+        let span = line.span();
+        entries.push(entry(&mut line).ok_or(Cause::BadPlacement.at(span))?);
+        line.take_while(|c| c == ' ' || c == ';');
+    }
+    Ok(entries)
+}
+
+fn number(line: &mut Cursor) -> Option<i32> {
+    line.take_while(|c| c == ' ' || c == ',');
+    line.take_while(|c| c.is_ascii_digit() || c == '-')
+        .parse()
+        .ok()
+        .filter(|number| (-FARTHEST..=FARTHEST).contains(number))
+}

@@ -1,0 +1,110 @@
+//! What a reader has to say about a document. The wording is the worksheet's.
+
+use crate::{LimitPassed, Span};
+
+/// Why a document cannot be read, and where.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    pub span: Span,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cause {
+    Limit(LimitPassed),
+    NoExpression,
+    NoRule,
+    NoProduction,
+    NoState,
+    Unclosed { open: char, close: char },
+    Unopened { close: char },
+    MissingOperand { operator: char },
+    NothingToRepeat { operator: char },
+    BackwardRange { low: char, high: char },
+    BadCount,
+    BadEllipsis,
+    BadEscape { escape: String },
+    Unsupported(Feature),
+    Undefined { name: String },
+    DefinedTwice { name: String },
+    Circular { names: Vec<String> },
+    EmptyDefinition { name: String },
+    SecondExpression,
+    NotARule,
+    NotAProduction,
+    MissingHead,
+    NotContextFree { head: String },
+    SecondArrow { arrow: String },
+    UnknownStart { name: String },
+    NotAnEdge,
+    MissingLabel,
+    NoStart,
+    SeveralStarts,
+    BadPlacement,
+    LongLabel { label: String },
+}
+
+/// Something that other tools accept and Lextern names when it refuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    BackReference,
+    LookAround,
+    WordBoundary,
+    LexFile,
+    YaccFile,
+}
+
+impl Cause {
+    pub(crate) fn at(self, span: Span) -> Fault {
+        Fault { span, cause: self }
+    }
+}
+
+impl From<LimitPassed> for Fault {
+    fn from(passed: LimitPassed) -> Fault {
+        Cause::Limit(passed).at(Span::default())
+    }
+}
+
+/// Something that was read in a way that its author might not expect.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    pub span: Span,
+    pub remark: Remark,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Remark {
+    /// Words that look like names, but that nothing defines.
+    ReadAsLetters {
+        words: Vec<String>,
+    },
+    NearlyAName {
+        word: String,
+        name: String,
+    },
+    AnchorsIgnored,
+    /// A definition that is no token and that no token uses.
+    UnusedDefinition {
+        name: String,
+    },
+    LineSkipped,
+    /// Written like nonterminals, but with no production.
+    ReadAsTerminals {
+        names: Vec<String>,
+    },
+    EndMarkerDropped,
+    DollarIsTerminal,
+    DoubleBarIsTerminal,
+    DuplicateProduction,
+    NoAcceptingState,
+    IsolatedState {
+        name: String,
+    },
+}
+
+impl Remark {
+    pub(crate) fn at(self, span: Span) -> Note {
+        Note { span, remark: self }
+    }
+}

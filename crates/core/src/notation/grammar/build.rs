@@ -1,0 +1,97 @@
+//! Numbers the symbols of the alternatives that were read, and remarks on what looks unintended.
+
+use super::symbols::{Item, Role};
+use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
+use crate::notation::{Cause, Fault, Note, Remark};
+use crate::{IndexVec, Interner, Span};
+
+pub(super) struct Alternative {
+    pub head: String,
+    pub items: Vec<Item>,
+    pub span: Span,
+}
+
+pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> Vec<Alternative> {
+    let mut alternatives = Vec::new();
+    for ((head, head_span), body) in heads.iter().zip(bodies) {
+        for items in body.split(|item| item.role == Role::Bar) {
+            let span = items.first().zip(items.last()).map_or(*head_span, |(first, last)| first.span.to(last.span));
+            alternatives.push(Alternative { head: head.clone(), items: items.to_vec(), span });
+        }
+    }
+    alternatives
+}
+
+pub(super) fn grammar(
+    mut alternatives: Vec<Alternative>,
+    start: Option<(String, Span)>,
+    notes: &mut Vec<Note>,
+) -> Result<Grammar, Fault> {
+    let nonterminals: Interner<String> = alternatives.iter().map(|alternative| alternative.head.clone()).collect();
+    let start = match start {
+        None => 0,
+        Some((name, span)) => {
+            let found = nonterminals.get_index_of(&name).or_else(|| nonterminals.get_index_of(&format!("<{name}>")));
+            found.ok_or(Cause::UnknownStart { name }.at(span))?
+        }
+    };
+    settle_dollar(&mut alternatives, &nonterminals[start], notes);
+    notes.extend(undefined_names(&alternatives));
+
+    let mut terminals: Interner<String> = Interner::default();
+    let mut seen = Interner::default();
+    let mut productions = IndexVec::new();
+    for Alternative { head, items, span } in alternatives {
+        let symbol = |item: Item| match nonterminals.get_index_of(&item.text).filter(|_| item.role == Role::Nonterminal)
+        {
+            Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
+            None => Symbol::Terminal(TerminalId::new(terminals.insert_full(item.text).0)),
+        };
+        let head = NonterminalId::new(nonterminals.get_index_of(&head).unwrap_or(start));
+        let body: Vec<Symbol> = items.into_iter().map(symbol).collect();
+        // Productions are a set, so a second copy must not show up as a conflict.
+        if seen.insert((head, body.clone())) {
+            productions.push(Production { head, body, span });
+        } else {
+            notes.push(Remark::DuplicateProduction.at(span));
+        }
+    }
+    let (terminals, nonterminals) = (terminals.into_iter().collect(), nonterminals.into_iter().collect());
+    Ok(Grammar { terminals, nonterminals, productions, start: NonterminalId::new(start) })
+}
+
+/// In `S' → S $` the dollar is the end marker, which every table adds by itself. Elsewhere it is a terminal.
+fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<Note>) {
+    let is_dollar = |item: &Item| item.role == Role::Bare && item.text == "$";
+    let items = || alternatives.iter().flat_map(|alternative| &alternative.items);
+    let Some(span) = items().find(|item| is_dollar(item)).map(|item| item.span) else { return };
+    let fits = |alternative: &Alternative| {
+        let expected = (alternative.head == start).then(|| alternative.items.len().saturating_sub(1));
+        alternative.items.iter().position(is_dollar) == expected
+    };
+    let is_end_marker = alternatives.iter().all(fits) && items().all(|item| item.text != start);
+    if is_end_marker {
+        alternatives.iter_mut().for_each(|alternative| alternative.items.retain(|item| !is_dollar(item)));
+    }
+    notes.push(if is_end_marker { Remark::EndMarkerDropped } else { Remark::DollarIsTerminal }.at(span));
+}
+
+/// Terminals that are written like the grammar's nonterminals: a forgotten rule, or a slip.
+fn undefined_names(alternatives: &[Alternative]) -> Option<Note> {
+    let shape = |name: &str| {
+        let mut letters = name.chars().filter(|c| c.is_alphabetic());
+        let is_capital = letters.next()?.is_uppercase();
+        let is_angled = name.starts_with('<') && name.contains('>');
+        (is_angled || is_capital).then(|| {
+            (is_angled, !is_angled && letters.clone().any(char::is_lowercase), !is_angled && letters.next().is_some())
+        })
+    };
+    let shapes: Interner<_> = alternatives.iter().filter_map(|alternative| shape(&alternative.head)).collect();
+    let items = alternatives.iter().flat_map(|alternative| &alternative.items);
+    let mut suspects = items
+        .filter(|item| item.role == Role::Bare && shape(&item.text).is_some_and(|shape| shapes.contains(&shape)))
+        .peekable();
+    let span = suspects.peek()?.span;
+    let names: Interner<String> = suspects.map(|item| item.text.clone()).collect();
+    Some(Remark::ReadAsTerminals { names: names.into_iter().collect() }.at(span))
+}

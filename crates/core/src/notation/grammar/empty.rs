@@ -1,0 +1,80 @@
+//! Finds the mark that stands for the empty word, and takes it out.
+
+use super::EmptyMark;
+use super::build::Alternative;
+use super::symbols::{Item, Role};
+use crate::Interner;
+
+/// Empty wherever they stand.
+pub(super) fn is_spelled_out(text: &str) -> bool {
+    matches!(text, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "%empty")
+        || text.eq_ignore_ascii_case("eps")
+        || text.eq_ignore_ascii_case("epsilon")
+}
+
+/// Empty if they only ever stand alone; `λ x . E` has a terminal.
+const USUAL: [&str; 9] = ["λ", "€", "Λ", "є", "∈", "<空>", "<empty>", "<epsilon>", "<ε>"];
+/// Keys that students use for want of ε.
+const AT_HAND: [&str; 4] = ["#", "$", "~", "@"];
+/// These are as often real terminals, so they count only where they end a recursion.
+const DOUBTFUL: [&str; 9] = ["e", "^", "&", "!", "_", "lambda", "empty", "null", "nil"];
+
+/// Returns the mark that was inferred or asked for, and all that could have been.
+pub(super) fn strip(alternatives: &mut [Alternative], wanted: Option<&EmptyMark>) -> (Option<EmptyMark>, Vec<String>) {
+    let lone = lone_terminals(alternatives);
+    let is_usual = |item: &Item| match item.role {
+        Role::Quoted => item.text.is_empty(),
+        Role::Bare => is_spelled_out(&item.text) || (USUAL.contains(&item.text.as_str()) && lone.contains(&item.text)),
+        _ => false,
+    };
+    let has_usual = alternatives.iter().any(|alternative| alternative.items.iter().all(is_usual));
+    let possible: Vec<String> = lone
+        .iter()
+        .filter(|text| AT_HAND.contains(&text.as_str()) || DOUBTFUL.contains(&text.as_str()))
+        .cloned()
+        .collect();
+    let inferred = || possible.iter().find(|mark| !has_usual && is_used_as_empty(mark, alternatives)).cloned();
+    let mark = match wanted {
+        Some(EmptyMark::None) => None,
+        Some(EmptyMark::Mark(mark)) => Some(mark.clone()),
+        None => inferred(),
+    };
+    for alternative in alternatives {
+        alternative
+            .items
+            .retain(|item| !(is_usual(item) || (item.role == Role::Bare && Some(&item.text) == mark.as_ref())));
+    }
+    let arose = mark.is_some() || wanted.is_some() || (!has_usual && !possible.is_empty());
+    (arose.then(|| mark.map_or(EmptyMark::None, EmptyMark::Mark)), possible)
+}
+
+/// The bare terminals that are a whole alternative wherever they occur.
+fn lone_terminals(alternatives: &[Alternative]) -> Interner<String> {
+    let bare = |alone: bool| {
+        let chosen = alternatives.iter().filter(move |alternative| (alternative.items.len() == 1) == alone);
+        chosen.flat_map(|alternative| &alternative.items).filter(|item| item.role == Role::Bare).map(|item| &item.text)
+    };
+    let accompanied: Interner<&String> = bare(false).collect();
+    bare(true).filter(|text| !accompanied.contains(text)).cloned().collect()
+}
+
+fn is_used_as_empty(mark: &str, alternatives: &[Alternative]) -> bool {
+    let is_mark = |alternative: &&Alternative| matches!(&alternative.items[..], [only] if only.text == mark);
+    let heads: Interner<&str> =
+        alternatives.iter().filter(is_mark).map(|alternative| alternative.head.as_str()).collect();
+    let mut siblings = alternatives.iter().filter(|other| heads.contains(other.head.as_str()) && !is_mark(other));
+    if AT_HAND.contains(&mark) {
+        // In `op -> + | # | *` it is one more operator.
+        return siblings.any(|sibling| {
+            sibling.items.len() > 1 || sibling.items.iter().any(|item| item.text.contains(char::is_alphanumeric))
+        });
+    }
+    // After a, b, c and d comes the letter e.
+    let uses =
+        |text: &str| alternatives.iter().flat_map(|alternative| &alternative.items).any(|item| item.text == text);
+    let is_next_letter = mark == "e" && uses("d");
+    let is_recursive = |sibling: &Alternative| sibling.items.iter().any(|item| item.text == sibling.head);
+    // `null` is a value in a language that has `true` or numbers.
+    let is_value = matches!(mark, "null" | "nil") && ["true", "num", "number", "cons"].into_iter().any(uses);
+    !is_next_letter && !is_value && siblings.any(is_recursive)
+}

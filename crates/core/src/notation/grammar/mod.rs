@@ -1,0 +1,86 @@
+//! Grammars as courses print them.
+//!
+//! A document is cut into [`rules`], each body into [`pieces`], and those into [`symbols`]. Then the mark for the
+//! [`empty`] word is settled, [`ebnf`] is expanded, and the grammar is [`build`]t.
+
+mod build;
+mod ebnf;
+mod empty;
+mod pieces;
+mod rules;
+mod symbols;
+
+use super::{Cause, Fault, Note};
+use crate::grammar::Grammar;
+use crate::{Budget, Limit, Span};
+
+/// How the letters of a body are grouped into symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbols {
+    /// `a S b`: a word is one symbol.
+    Spaced,
+    /// `aSb`: nonterminals by longest match, and other letters one by one.
+    Compact,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum EmptyMark {
+    /// Only ε and its usual spellings are empty.
+    None,
+    Mark(String),
+}
+
+/// How ambiguous text is read. Going in, `None` asks the reader to infer; coming out, it means that the question
+/// did not arise.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    pub symbols: Option<Symbols>,
+    pub empty: Option<EmptyMark>,
+    pub ebnf: Option<bool>,
+    /// Whether the `;` or `.` that ends every rule closes it, or is a terminal.
+    pub closing: Option<bool>,
+    pub start: Option<String>,
+}
+
+pub struct Document {
+    pub grammar: Grammar,
+    pub reading: Reading,
+    /// The terminals that only ever stand alone, and so might be meant as the empty word.
+    pub possible_marks: Vec<String>,
+    pub notes: Vec<Note>,
+}
+
+pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
+    budget.check(Limit::Expression, source.len() / 40)?;
+    let mut notes = Vec::new();
+    let rules::Outline { mut rules, tokens, start } = rules::outline(source, &mut notes)?;
+    if rules.is_empty() {
+        return Err(Cause::NoProduction.at(notes.first().map_or(Span::default(), |note| note.span)));
+    }
+    let closing = rules::strip_closing(&mut rules, wanted.closing);
+    let vocabulary = symbols::Vocabulary::new(&rules, tokens);
+    let style = wanted.symbols.unwrap_or_else(|| vocabulary.infer_style(&rules));
+    let style_matters = rules.iter().any(|rule| vocabulary.is_ambiguous(rule));
+    let mut bodies: Vec<Vec<symbols::Item>> =
+        rules.iter().map(|rule| vocabulary.items(rule, style, &mut notes)).collect();
+
+    let could_be_ebnf = bodies.iter().any(|body| ebnf::has_operators(body));
+    let is_ebnf = could_be_ebnf && wanted.ebnf.unwrap_or_else(|| ebnf::is_likely(&bodies, style));
+    let mut heads: Vec<(String, Span)> = rules.into_iter().map(|rule| (rule.head, rule.span)).collect();
+    if is_ebnf {
+        ebnf::expand(&mut heads, &mut bodies, budget)?;
+    }
+    let mut alternatives = build::alternatives(&heads, bodies);
+    let (empty, possible_marks) = empty::strip(&mut alternatives, wanted.empty.as_ref());
+    let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
+    let grammar = build::grammar(alternatives, start, &mut notes)?;
+
+    let reading = Reading {
+        symbols: (style_matters || wanted.symbols.is_some()).then_some(style),
+        empty,
+        ebnf: could_be_ebnf.then_some(is_ebnf),
+        closing,
+        start: Some(grammar.nonterminals[grammar.start].clone()),
+    };
+    Ok(Document { grammar, reading, possible_marks, notes })
+}

@@ -1,0 +1,177 @@
+//! Finds the rules of a document: a head, an arrow, and a body that may run over several lines.
+
+use super::pieces::{Piece, Text, angled, pieces, spell, starts_with};
+use crate::Span;
+use crate::notation::text::{Cursor, is_name_char, lines};
+use crate::notation::{Cause, Fault, Feature, Note, Remark};
+
+/// A document uses the first group that it has, so `:` and `=` are terminals wherever there is a real arrow.
+const ARROWS: [&[&str]; 4] = [&["::=", "∷=", "-->", "->", "→"], &["=>", "⇒"], &[":=", ":"], &["="]];
+
+pub(super) struct Rule {
+    pub head: String,
+    /// The place of the head.
+    pub span: Span,
+    pub arrow: &'static str,
+    pub body: Vec<Piece>,
+}
+
+#[derive(Default)]
+pub(super) struct Outline {
+    pub rules: Vec<Rule>,
+    /// Declared by `%token`.
+    pub tokens: Vec<String>,
+    pub start: Option<(String, Span)>,
+}
+
+struct Line {
+    pieces: Vec<Piece>,
+    span: Span,
+    indent: usize,
+}
+
+pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+    let mut outline = Outline::default();
+    let has_angled_names = lines(source).any(starts_with_angled_name);
+    let mut content = Vec::new();
+    for mut line in lines(source) {
+        let indent = line.take_while(|c| c == ' ').len();
+        let span = line.span();
+        if line.sees("%%") {
+            return Err(Cause::Unsupported(Feature::YaccFile).at(span));
+        } else if line.eat("%token ") {
+            outline
+                .tokens
+                .extend(line.rest().split([' ', '\t', ',']).filter(|name| !name.is_empty()).map(String::from));
+        } else if line.eat("%start ") {
+            outline.start = Some((line.ahead().collect::<String>().trim().into(), span));
+        } else if !line.sees("#") && !line.is_blank() {
+            content.push(Line { pieces: pieces(line, has_angled_names), span, indent });
+        }
+    }
+    let has_rule = |arrows: &&[&'static str]| {
+        content.iter().any(|line| {
+            line.pieces[0].char() != Some('|')
+                && find_arrow(&line.pieces, arrows)
+                    .is_some_and(|(at, arrow)| !ARROWS[0].contains(&arrow) || is_rule_head(&line.pieces[..at]))
+        })
+    };
+    let arrows = ARROWS.into_iter().find(has_rule).unwrap_or(ARROWS[0]);
+
+    let mut indent_of_rule = 0;
+    let mut content = content.into_iter().peekable();
+    while let Some(Line { pieces: mut line, span, indent }) = content.next() {
+        // As in yacc, the head may stand alone above its arrow.
+        let is_lone_head = head_name(&line).is_some() && find_arrow(&line, arrows).is_none();
+        if let Some(next) =
+            content.next_if(|next| is_lone_head && find_arrow(&next.pieces, arrows).is_some_and(|found| found.0 == 0))
+        {
+            line.extend(next.pieces);
+        }
+        let arrow = find_arrow(&line, arrows).filter(|_| line[0].char() != Some('|'));
+        match (arrow, outline.rules.last_mut()) {
+            (Some((0, arrow)), Some(above)) => {
+                let head = above.head.clone();
+                outline.rules.push(Rule { head, span, arrow, body: line.split_off(arrow.chars().count()) });
+            }
+            (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
+                split_rules(&line, at, arrow, &mut outline.rules)?;
+                indent_of_rule = indent;
+            }
+            (_, None) => notes.push(Remark::LineSkipped.at(span)),
+            (_, Some(above)) => {
+                let is_open = above.body.last().is_some_and(|last| last.char() == Some('|'));
+                let is_continued = matches!(line[0].char(), Some('|')) || matches!(spell(&line).as_str(), ";" | ".");
+                if !(is_open || is_continued || indent > indent_of_rule + 1) {
+                    return Err(Cause::NotAProduction.at(span));
+                }
+                above.body.extend(line);
+            }
+        }
+    }
+    Ok(outline)
+}
+
+fn starts_with_angled_name(mut line: Cursor) -> bool {
+    line.take_while(|c| c != '<' && !c.is_alphabetic() && c != '|');
+    angled(&mut line).is_some()
+}
+
+fn find_arrow(line: &[Piece], arrows: &[&'static str]) -> Option<(usize, &'static str)> {
+    (0..line.len()).find_map(|at| Some((at, *arrows.iter().find(|arrow| starts_with(&line[at..], arrow))?)))
+}
+
+/// False for `expr : expr -> field`, where the real arrow is the colon.
+fn is_rule_head(before: &[Piece]) -> bool {
+    head_name(strip_label(before)).is_some() || find_arrow(before, &[":", "="]).is_none()
+}
+
+/// `Grammar:` or `G = (V, T, P, S)` above rules that are written with `:` or `=`.
+fn is_title(line: &[Piece], at: usize, arrow: &str) -> bool {
+    !ARROWS[0].contains(&arrow) && head_name(strip_label(&line[..at])).is_none()
+}
+
+/// Drops a number such as `1.`, `(2)` or `③`, or a label such as `G[S]:` or `P = {`.
+fn strip_label(head: &[Piece]) -> &[Piece] {
+    if let Some(colon) = head.iter().rposition(|piece| piece.char() == Some(':')) {
+        let is_label = head[..colon].iter().skip(1).all(|piece| !piece.after_space);
+        return if is_label && head[0].char().is_some_and(char::is_uppercase) { &head[colon + 1..] } else { head };
+    }
+    let is_numbering = |piece: &&Piece| piece.char().is_some_and(|c| c.is_numeric() || "().[]、•".contains(c));
+    let (number, rest) = head.split_at(head.iter().take_while(is_numbering).count());
+    let is_set_off = number.last().and_then(Piece::char).is_some_and(|c| !c.is_ascii_digit())
+        || rest.first().is_some_and(|next| next.after_space);
+    if is_set_off { rest } else { head }
+}
+
+fn head_name(head: &[Piece]) -> Option<String> {
+    let is_part = |(at, piece): (usize, &Piece)| match piece.char() {
+        Some(c) if at == 0 => is_name_char(c) && !c.is_numeric(),
+        Some(c) => !piece.after_space && (is_name_char(c) || "-'.".contains(c)),
+        None => head.len() == 1 && matches!(piece.text, Text::Angled(_)),
+    };
+    (!head.is_empty() && head.iter().enumerate().all(is_part)).then(|| spell(head))
+}
+
+/// Reads a line whose first arrow is at `at`. It holds several rules if `;` or `,` comes before each further head.
+fn split_rules(mut line: &[Piece], mut at: usize, arrow: &'static str, rules: &mut Vec<Rule>) -> Result<(), Fault> {
+    let width = arrow.chars().count();
+    loop {
+        let head = strip_label(&line[..at]);
+        let (Some(first), Some(last)) = (head.first(), head.last()) else {
+            return Err(Cause::MissingHead.at(line[at].span));
+        };
+        let span = first.span.to(last.span);
+        let name = head_name(head).ok_or_else(|| Cause::NotContextFree { head: spell(head) }.at(span))?;
+        let body = &line[at + width..];
+        let Some((next, _)) = find_arrow(body, &[arrow]).filter(|_| ARROWS[0].contains(&arrow)) else {
+            rules.push(Rule { head: name, span, arrow, body: body.to_vec() });
+            return Ok(());
+        };
+        let separator = body[..next].iter().rposition(|piece| matches!(piece.char(), Some(';' | ',' | '.')));
+        let Some(separator) = separator.filter(|&separator| head_name(&body[separator + 1..next]).is_some()) else {
+            return Err(Cause::SecondArrow { arrow: arrow.into() }.at(body[next].span.to(body[next + width - 1].span)));
+        };
+        rules.push(Rule { head: name, span, arrow, body: body[..separator].to_vec() });
+        (line, at) = (&body[separator + 1..], next - separator - 1);
+        // Where a sign separates rules, one at the end of the line is no terminal either.
+        if let [rest @ .., last] = line
+            && last.char().is_some_and(|c| Some(c) == body[separator].char() || c == '.')
+        {
+            line = rest;
+        }
+    }
+}
+
+/// Takes off the `;` or `.` that ends every rule. Returns whether it did, or `None` if there is no such sign.
+pub(super) fn strip_closing(rules: &mut [Rule], wanted: Option<bool>) -> Option<bool> {
+    let last = |rule: &Rule| rule.body.last().and_then(Piece::char);
+    let sign =
+        last(&rules[0]).filter(|&sign| ";.".contains(sign) && rules.iter().all(|rule| last(rule) == Some(sign)))?;
+    // `S -> id = E ;` alone is more likely a statement than a closed rule.
+    let closes = wanted.unwrap_or(rules.len() > 1 || sign == '.' || !matches!(rules[0].arrow, "->" | "→" | "-->"));
+    if closes {
+        rules.iter_mut().for_each(|rule| drop(rule.body.pop()));
+    }
+    Some(closes)
+}

@@ -1,0 +1,194 @@
+//! Groups the characters of a body into symbols, spaced (`a S b`) or compact (`aSb`).
+
+use rustc_hash::FxHashSet;
+
+use super::Symbols;
+use super::empty::is_spelled_out;
+use super::pieces::{Piece, Text, starts_with};
+use super::rules::Rule;
+use crate::Span;
+use crate::notation::text::is_name_char;
+use crate::notation::{Note, Remark};
+
+/// Words that stay whole in compact text.
+const CUSTOMARY: [&str; 30] = [
+    "id", "num", "number", "digit", "letter", "ident", "const", "int", "integer", "real", "float", "char", "bool",
+    "true", "false", "if", "then", "else", "while", "do", "begin", "end", "and", "or", "not", "other", "print", "op",
+    "relop", "for",
+];
+/// Operators that stay whole in compact text.
+const OPERATORS: [&str; 7] = [":=", "<=", ">=", "==", "!=", "&&", "->"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Separates alternatives.
+    Bar,
+    Nonterminal,
+    /// A terminal in quotes, which can mean nothing else.
+    Quoted,
+    /// A terminal, unless it turns out to be the empty mark or an EBNF operator.
+    Bare,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Item {
+    pub role: Role,
+    pub text: String,
+    pub span: Span,
+    pub after_space: bool,
+}
+
+pub(super) struct Vocabulary {
+    heads: FxHashSet<String>,
+    tokens: FxHashSet<String>,
+    /// Characters in the longest head or token.
+    longest: usize,
+}
+
+impl Vocabulary {
+    pub fn new(rules: &[Rule], tokens: Vec<String>) -> Vocabulary {
+        let heads: FxHashSet<String> = rules.iter().map(|rule| rule.head.clone()).collect();
+        let longest = heads.iter().chain(&tokens).map(|name| name.chars().count()).max().unwrap_or(0);
+        Vocabulary { heads, tokens: tokens.into_iter().collect(), longest }
+    }
+
+    pub fn infer_style(&self, rules: &[Rule]) -> Symbols {
+        let bodies: Vec<Vec<Item>> =
+            rules.iter().map(|rule| self.items(rule, Symbols::Spaced, &mut Vec::new())).collect();
+        let is_gap = |pair: &[Item]| pair[1].after_space && pair.iter().all(|item| item.role != Role::Bar);
+        let has_gaps = bodies.iter().any(|body| body.windows(2).any(is_gap));
+        let words = || bodies.iter().flatten().filter(|item| item.role == Role::Bare);
+        let is_short =
+            |head: &String| head.starts_with(char::is_uppercase) && !head.chars().skip(1).any(char::is_alphabetic);
+        let is_compact = words().any(|word| self.hides_heads(&word.text, has_gaps))
+            || (!has_gaps && self.heads.iter().all(is_short));
+        if is_compact { Symbols::Compact } else { Symbols::Spaced }
+    }
+
+    /// Whether `word` is best explained as nonterminals run together with terminals, like `aSb` or `TE'`.
+    fn hides_heads(&self, word: &str, has_gaps: bool) -> bool {
+        let is_capitalised = word.chars().count() > 3 && word.chars().skip(1).all(char::is_lowercase);
+        if self.tokens.contains(word) || word.contains('_') || (has_gaps && is_capitalised) {
+            return false;
+        }
+        let (mut rest, mut heads, mut strangers) = (word, 0, 0);
+        while let Some(c) = rest.chars().next() {
+            let head = self.prefixes(rest).find(|name| self.heads.contains(*name));
+            let is_plain_word = head.is_some_and(|head| head.starts_with(char::is_lowercase));
+            heads += usize::from(head.is_some() && !is_plain_word);
+            strangers += usize::from(head.is_none() && c.is_uppercase());
+            rest = &rest[head.map_or(c.len_utf8(), str::len)..];
+        }
+        // `IF` is a keyword even where F is a nonterminal, and `E1` is not `E 1`.
+        heads > 0
+            && strangers == 0
+            && !(has_gaps && self.heads.contains(word.trim_end_matches(char::is_numeric)) && word.len() > 2)
+    }
+
+    /// The beginnings of `text` that could be a name, longest first.
+    fn prefixes<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
+        let ends: Vec<usize> = text.char_indices().take(self.longest).map(|(at, c)| at + c.len_utf8()).collect();
+        ends.into_iter().rev().map(|end| &text[..end])
+    }
+
+    /// Whether the two styles read `rule` differently.
+    pub fn is_ambiguous(&self, rule: &Rule) -> bool {
+        let texts = |style| self.items(rule, style, &mut Vec::new()).into_iter().map(|item| item.text);
+        !texts(Symbols::Spaced).eq(texts(Symbols::Compact))
+    }
+
+    pub fn items(&self, rule: &Rule, style: Symbols, notes: &mut Vec<Note>) -> Vec<Item> {
+        let mut items: Vec<Item> = Vec::new();
+        let mut rest = &rule.body[..];
+        while let Some(first) = rest.first() {
+            let (role, text, length) = match &first.text {
+                Text::Quoted(text) => (Role::Quoted, text.clone(), 1),
+                Text::Angled(name) => (self.role(name), name.clone(), 1),
+                Text::Char('|') if is_double_bar(&items, rest) => {
+                    notes.push(Remark::DoubleBarIsTerminal.at(first.span.to(rest[1].span)));
+                    (Role::Quoted, "||".into(), 2)
+                }
+                Text::Char('|') => (Role::Bar, "|".into(), 1),
+                Text::Char(_) => {
+                    let follows_letter = !first.after_space
+                        && items
+                            .last()
+                            .is_some_and(|last| last.role == Role::Bare && last.text.ends_with(char::is_lowercase));
+                    let text = self.next_symbol(rest, style, follows_letter);
+                    let length = text.chars().count();
+                    (self.role(&text), text, length)
+                }
+            };
+            items.push(Item { role, text, span: first.span.to(rest[length - 1].span), after_space: first.after_space });
+            rest = &rest[length..];
+        }
+        items
+    }
+
+    fn role(&self, name: &str) -> Role {
+        if self.heads.contains(name) { Role::Nonterminal } else { Role::Bare }
+    }
+
+    /// The symbol at the start of `pieces`, which start with a character.
+    fn next_symbol(&self, pieces: &[Piece], style: Symbols, follows_letter: bool) -> String {
+        let unbroken = pieces
+            .iter()
+            .enumerate()
+            .map_while(|(at, piece)| piece.char().filter(|&c| c != '|' && (at == 0 || !piece.after_space)));
+        let run: String = unbroken.take(self.longest.max(200)).collect();
+        let stretch = |wanted: fn(char) -> bool| &run[..run.find(|c| !wanted(c)).unwrap_or(run.len())];
+        let first = &run[..run.ceil_char_boundary(1)];
+        let with_primes = |name: &str| run.len() - run[name.len()..].trim_start_matches('\'').len();
+        let is_known = |name: &&str| self.heads.contains(*name) || self.tokens.contains(*name);
+        let length = match style {
+            _ if run.starts_with("%empty") => "%empty".len(),
+            Symbols::Spaced => {
+                let word = with_primes(stretch(is_name_char));
+                let is_whole = |name: &&str| {
+                    name.len() >= word && !(name.ends_with(is_name_char) && run[name.len()..].starts_with(is_name_char))
+                };
+                match self.prefixes(&run).filter(is_known).find(is_whole) {
+                    Some(name) => name.len(),
+                    None if run.starts_with(is_name_char) => self.hyphenated(&run, word),
+                    None => stretch(is_operator_char).len(),
+                }
+            }
+            Symbols::Compact => {
+                let word = stretch(|c| c.is_lowercase() && !matches!(c, 'ε' | 'ϵ' | 'λ'));
+                let is_foreign = word.chars().any(|c| matches!(c, 'à'..='ɏ' | 'Ḁ'..='ỹ'));
+                let is_word = !follows_letter && (CUSTOMARY.contains(&word) || is_spelled_out(word) || is_foreign);
+                let known = self
+                    .prefixes(&run)
+                    .find(is_known)
+                    .map(|name| if self.heads.contains(name) { with_primes(name) } else { name.len() });
+                let operator =
+                    OPERATORS.iter().find(|operator| run.starts_with(**operator)).map(|operator| operator.len());
+                let capital = first.starts_with(char::is_uppercase).then(|| with_primes(first));
+                [known, is_word.then_some(word.len()), operator, capital].into_iter().flatten().max().unwrap_or(0)
+            }
+        };
+        run[..length.max(first.len())].into()
+    }
+
+    /// The length of a terminal such as `left-paren`, whose first word has `word` bytes. `id-E` is three symbols.
+    fn hyphenated(&self, run: &str, word: usize) -> usize {
+        let whole = run[..run.find(|c| !is_name_char(c) && c != '-').unwrap_or(run.len())].trim_end_matches('-');
+        let is_plain =
+            |part: &str| part.chars().count() > 1 && !self.heads.contains(part) && !matches!(part, "id" | "num");
+        if whole.split('-').all(is_plain) { whole.len().max(word) } else { word }
+    }
+}
+
+/// Characters that join into operators such as `<=` in spaced text.
+fn is_operator_char(c: char) -> bool {
+    "+-*/<>=!&:.%^".contains(c)
+}
+
+/// `E || T`: an empty alternative between two others is far less likely than the operator.
+fn is_double_bar(before: &[Item], rest: &[Piece]) -> bool {
+    let is_operand = |piece: &Piece| piece.char() != Some('|');
+    let is_listed = before.last().is_some_and(|last| last.role == Role::Bar) && rest[0].after_space;
+    starts_with(rest, "||")
+        && (is_listed
+            || (before.last().is_some_and(|last| last.role != Role::Bar) && rest.get(2).is_some_and(is_operand)))
+}

@@ -1,0 +1,60 @@
+//! Token rules: regular definitions in priority order, marked `token` or `skip`.
+
+use super::regex::definitions::{Dialect, compile};
+use super::regex::{Reading, lines};
+use super::text::lines as text_lines;
+use super::{Cause, Fault, Feature, Note, Remark};
+use crate::lexical::{Action, Rule, Rules};
+use crate::regular::Regex;
+use crate::{Budget, IndexVec, Limit, Span};
+
+pub struct Document {
+    pub rules: Rules,
+    /// Whether no line said `token` or `skip`, so that the tokens were inferred.
+    pub is_bare: bool,
+    pub reading: Reading,
+    pub notes: Vec<Note>,
+}
+
+pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Document, Fault> {
+    if let Some(line) = text_lines(source).find(|line| line.sees("%%")) {
+        return Err(Cause::Unsupported(Feature::LexFile).at(line.span()));
+    }
+    let entries = lines::entries(source, Dialect::Lexer, true);
+    let heads = entries.iter().map(|entry| entry.head.as_ref().ok_or(Cause::NotARule.at(entry.body)));
+    let heads = heads.collect::<Result<Vec<_>, Fault>>()?;
+    let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, budget)?;
+
+    let is_bare = heads.iter().all(|head| head.action.is_none());
+    let mut rules = IndexVec::new();
+    let mut size = 0;
+    for (index, (head, pattern)) in heads.into_iter().zip(compiled.patterns).enumerate() {
+        let action = match head.action {
+            Some(action) => action,
+            None if compiled.is_used[index] => continue,
+            None if is_bare && is_white_space(&pattern) => Action::Skip,
+            None if is_bare => Action::Token,
+            None => {
+                compiled.notes.push(Remark::UnusedDefinition { name: head.name.clone() }.at(head.span));
+                continue;
+            }
+        };
+        size += pattern.nodes().len();
+        budget.check(Limit::Expression, size)?;
+        rules.push(Rule {
+            name: head.name.clone(),
+            attribute: head.attribute.clone(),
+            action,
+            pattern,
+            span: entries[index].body,
+        });
+    }
+    if rules.is_empty() {
+        return Err(Cause::NoRule.at(Span::default()));
+    }
+    Ok(Document { rules: Rules(rules), is_bare, reading: compiled.reading, notes: compiled.notes })
+}
+
+fn is_white_space(pattern: &Regex) -> bool {
+    pattern.leaves().all(|set| set.chars().all(char::is_whitespace))
+}

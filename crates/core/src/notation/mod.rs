@@ -1,0 +1,13 @@
+//! Reading and printing the notations. Whatever is printed reads back as the same thing.
+//!
+//! Text is ambiguous, so a reader takes the choices that the user made and returns the ones that it used.
+
+pub mod automaton;
+mod fault;
+pub mod grammar;
+pub mod lexer;
+pub mod regex;
+mod text;
+
+pub use fault::{Cause, Fault, Feature, Note, Remark};
+pub use text::{escape, is_visible};

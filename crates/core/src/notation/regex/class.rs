@@ -1,0 +1,113 @@
+//! Character classes: `[a-z]`, `[^\n]`, `[A - Z]`, `[[:digit:]]`, `\d`.
+
+use crate::Span;
+use crate::chars::CharSet;
+use crate::notation::text::{Cursor, fold};
+use crate::notation::{Cause, Fault};
+
+const DIGIT: &[(char, char)] = &[('0', '9')];
+const SPACE: &[(char, char)] = &[(' ', ' '), ('\t', '\r')];
+const WORD: &[(char, char)] = &[('0', '9'), ('A', 'Z'), ('a', 'z'), ('_', '_')];
+const POSIX: [(&str, &[(char, char)]); 12] = [
+    ("[:alnum:]", &[('0', '9'), ('A', 'Z'), ('a', 'z')]),
+    ("[:alpha:]", &[('A', 'Z'), ('a', 'z')]),
+    ("[:blank:]", &[(' ', ' '), ('\t', '\t')]),
+    ("[:cntrl:]", &[('\0', '\u{1F}'), ('\u{7F}', '\u{7F}')]),
+    ("[:digit:]", DIGIT),
+    ("[:graph:]", &[('!', '~')]),
+    ("[:lower:]", &[('a', 'z')]),
+    ("[:print:]", &[(' ', '~')]),
+    ("[:punct:]", &[('!', '/'), (':', '@'), ('[', '`'), ('{', '~')]),
+    ("[:space:]", SPACE),
+    ("[:upper:]", &[('A', 'Z')]),
+    ("[:xdigit:]", &[('0', '9'), ('A', 'F'), ('a', 'f')]),
+];
+
+/// Reads `d`, `w`, `s` or their capitals after a backslash.
+pub(crate) fn shorthand(cursor: &mut Cursor) -> Option<CharSet> {
+    let letter = cursor.peek()?;
+    let ranges = match letter.to_ascii_lowercase() {
+        'd' => DIGIT,
+        'w' => WORD,
+        's' => SPACE,
+        _ => return None,
+    };
+    cursor.take();
+    let set = CharSet::from_ranges(ranges.iter().copied());
+    Some(if letter.is_ascii_uppercase() { set.complement() } else { set })
+}
+
+enum Item {
+    Char(char),
+    Space,
+    /// A hyphen that may make a range.
+    Dash(char),
+    Set(CharSet),
+}
+
+/// Reads a class, with the cursor on its `[`.
+pub(crate) fn read_class(cursor: &mut Cursor) -> Result<CharSet, Fault> {
+    let start = cursor.at;
+    let is_plain = cursor.take_raw() == Some('[');
+    let unclosed = Cause::Unclosed { open: '[', close: ']' }.at(cursor.since(start));
+    let negated = cursor.eat("^");
+    let mut items: Vec<(Item, Span)> = Vec::new();
+    loop {
+        let at = cursor.at;
+        let item = if let Some((_, ranges)) = POSIX.iter().find(|(name, _)| cursor.eat(name)) {
+            Item::Set(CharSet::from_ranges(ranges.iter().copied()))
+        } else {
+            match cursor.take_raw() {
+                None | Some('\n' | '\r') => return Err(unclosed),
+                // As in Lex, `]` is a member when it comes first.
+                Some(c) if !items.is_empty() && (c == ']' || (!is_plain && fold(c) == ']')) => break,
+                Some('\\') => match shorthand(cursor) {
+                    Some(set) => Item::Set(set),
+                    None => Item::Char(cursor.escaped()?),
+                },
+                Some(' ' | '\u{A0}') => Item::Space,
+                Some(c) if fold(c) == '-' => Item::Dash(c),
+                Some(c) => Item::Char(c),
+            }
+        };
+        items.push((item, cursor.since(at)));
+    }
+    if items.windows(5).any(is_spaced_range) {
+        items.retain(|(item, _)| !matches!(item, Item::Space));
+    }
+    let set = members(&items)?;
+    Ok(if negated { set.complement() } else { set })
+}
+
+/// `A - Z`, but not the list of operators `+ - *`.
+fn is_spaced_range(items: &[(Item, Span)]) -> bool {
+    matches!(items, [(Item::Char(low), _), (Item::Space, _), (Item::Dash(_), _), (Item::Space, _), (Item::Char(high), _)]
+        if low.is_alphanumeric() && high.is_alphanumeric())
+}
+
+fn members(mut items: &[(Item, Span)]) -> Result<CharSet, Fault> {
+    let single = |item: &Item| match *item {
+        Item::Char(c) | Item::Dash(c) => Some(c),
+        Item::Space => Some(' '),
+        Item::Set(_) => None,
+    };
+    let mut ranges = Vec::new();
+    while let [(first, span), rest @ ..] = items {
+        items = rest;
+        match (first, single(first), rest) {
+            (Item::Set(set), ..) => ranges.extend(set.ranges()),
+            (_, Some(low), [(Item::Dash(_), _), (last, end), after @ ..]) if single(last).is_some() => {
+                let high = single(last).unwrap_or(low);
+                if high < low {
+                    return Err(Cause::BackwardRange { low, high }.at(span.to(*end)));
+                }
+                // In `[+ - *]` the hyphen between two spaces is a member, not a range of one space.
+                ranges.push(if (low, high) == (' ', ' ') { ('-', '-') } else { (low, high) });
+                ranges.push((low, low));
+                items = after;
+            }
+            (_, c, _) => ranges.extend(c.map(|c| (c, c))),
+        }
+    }
+    Ok(CharSet::from_ranges(ranges))
+}

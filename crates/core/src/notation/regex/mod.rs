@@ -1,0 +1,68 @@
+//! Regular expressions and regular definitions.
+//!
+//! A document is cut into [`lines`], each body into [`tokens`], and tokens are [`parse`]d into postfix form.
+
+mod class;
+pub(super) mod definitions;
+pub(super) mod lines;
+mod parse;
+mod print;
+mod tokens;
+mod words;
+
+pub(super) use class::{read_class, shorthand};
+pub use print::{Printer, print_class};
+
+use super::{Cause, Fault, Note};
+use crate::regular::Regex;
+use crate::{Budget, Span};
+use definitions::Dialect;
+
+/// What a bare `+` means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plus {
+    Union,
+    Repeat,
+}
+
+/// What a bare `.` means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dot {
+    /// Any character but a line feed.
+    #[default]
+    Any,
+    Literal,
+    Concat,
+}
+
+/// How ambiguous text is read. Going in, `None` asks the reader to infer; coming out, it means that the question
+/// did not arise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    pub plus: Option<Plus>,
+    pub dot: Option<Dot>,
+    /// Whether `a = b` is a definition, or three characters.
+    pub definitions: Option<bool>,
+}
+
+pub struct Document {
+    pub regex: Regex,
+    /// The name of the definition that is meant, if it has one.
+    pub name: Option<String>,
+    pub reading: Reading,
+    pub notes: Vec<Note>,
+}
+
+pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Document, Fault> {
+    let entries = lines::entries(source, Dialect::Regex, wanted.definitions != Some(false));
+    let Some((last, others)) = entries.split_last() else { return Err(Cause::NoExpression.at(Span::default())) };
+    if let Some(at) = others.iter().position(|entry| entry.head.is_none()) {
+        let blamed = if entries[at + 1].head.is_none() { at + 1 } else { at };
+        return Err(Cause::SecondExpression.at(entries[blamed].body));
+    }
+    let mut compiled = definitions::compile(source, &entries, Dialect::Regex, wanted, budget)?;
+    let name = last.head.as_ref().map(|head| head.name.clone());
+    let definitions = wanted.definitions.or((name.is_some() && others.is_empty()).then_some(true));
+    let regex = compiled.patterns.swap_remove(others.len());
+    Ok(Document { regex, name, reading: Reading { definitions, ..compiled.reading }, notes: compiled.notes })
+}

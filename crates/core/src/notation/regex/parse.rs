@@ -1,0 +1,239 @@
+//! Operator-precedence parsing of tokens into postfix form, with an explicit stack of open brackets.
+
+use super::definitions::Dialect;
+use super::tokens::{Kind, Token};
+use super::{Dot, Plus};
+use crate::chars::CharSet;
+use crate::notation::{Cause, Fault};
+use crate::regular::{Op, Regex};
+use crate::{Budget, Limit, Span};
+
+#[derive(Clone, Copy)]
+pub(super) struct Syntax {
+    pub plus: Plus,
+    pub dot: Dot,
+    pub dialect: Dialect,
+}
+
+/// The part of the expression inside one pair of brackets.
+#[derive(Default)]
+struct Group {
+    open: Span,
+    /// Whether a finished alternative waits on the output.
+    has_alternative: bool,
+    /// Operands of the current alternative on the output: at most two, the last still open to postfix operators.
+    factors: usize,
+    /// A binary operator that still lacks its right operand.
+    pending: Option<(char, Span)>,
+}
+
+struct Parser<'a> {
+    output: Regex,
+    group: Group,
+    budget: &'a mut Budget,
+}
+
+/// `patterns` holds the definitions that `tokens` name.
+pub(super) fn parse(tokens: &[Token], syntax: Syntax, patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
+    let tokens = with_ranges(&disambiguate(tokens, syntax))?;
+    let mut parser = Parser { output: Regex::default(), group: Group::default(), budget };
+    let mut outer: Vec<Group> = Vec::new();
+    for Token { kind, span } in tokens {
+        match kind {
+            Kind::Chars(set) | Kind::Class(set) if set.is_empty() => parser.operand().push(Op::Nothing),
+            Kind::Chars(set) | Kind::Class(set) => parser.operand().push(Op::Chars(set)),
+            Kind::Quoted(text) => push_text(parser.operand(), &text),
+            Kind::Name(entry) => parser.operand().append(&patterns[entry]),
+            Kind::Epsilon => parser.operand().push(Op::Epsilon),
+            Kind::Nothing => parser.operand().push(Op::Nothing),
+            Kind::Open => {
+                parser.operand();
+                outer.push(std::mem::replace(&mut parser.group, Group { open: span, ..Group::default() }));
+                parser.check(Limit::Nesting, outer.len(), span)?;
+            }
+            Kind::Close => {
+                let enclosing = outer.pop().ok_or(Cause::Unopened { close: ')' }.at(span))?;
+                parser.end_alternative()?;
+                parser.group = enclosing;
+            }
+            Kind::Bar | Kind::Plus => {
+                parser.binary(if kind == Kind::Bar { '|' } else { '+' }, span)?;
+                let pending = parser.group.pending.take();
+                parser.end_alternative()?;
+                parser.group.pending = pending;
+            }
+            Kind::MiddleDot => parser.binary('·', span)?,
+            Kind::Dot => parser.binary('.', span)?,
+            Kind::Repeat { min, max, sign } => parser.repeat(min, max, sign, span)?,
+            Kind::Ellipsis => return Err(Cause::BadEllipsis.at(span)),
+            Kind::Anchor => {}
+        }
+        parser.check(Limit::Expression, parser.output.nodes().len(), span)?;
+    }
+    if !outer.is_empty() {
+        return Err(Cause::Unclosed { open: '(', close: ')' }.at(parser.group.open));
+    }
+    parser.end_alternative()?;
+    parser.budget.spend(50 * parser.output.nodes().len())?;
+    Ok(parser.output)
+}
+
+impl Parser<'_> {
+    fn check(&self, limit: Limit, size: usize, span: Span) -> Result<(), Fault> {
+        self.budget.check(limit, size).map_err(|passed| Cause::Limit(passed).at(span))
+    }
+
+    /// Makes room for one more operand, which the caller then writes.
+    fn operand(&mut self) -> &mut Regex {
+        if self.group.factors == 2 {
+            self.output.push(Op::Concat);
+        }
+        self.group.factors = (self.group.factors + 1).min(2);
+        self.group.pending = None;
+        &mut self.output
+    }
+
+    fn has_operand(&self) -> bool {
+        self.group.factors > 0 && self.group.pending.is_none()
+    }
+
+    fn binary(&mut self, operator: char, span: Span) -> Result<(), Fault> {
+        if !self.has_operand() {
+            return Err(Cause::MissingOperand { operator }.at(span));
+        }
+        self.group.pending = Some((operator, span));
+        Ok(())
+    }
+
+    fn end_alternative(&mut self) -> Result<(), Fault> {
+        if let Some((operator, span)) = self.group.pending {
+            return Err(Cause::MissingOperand { operator }.at(span));
+        }
+        match std::mem::take(&mut self.group.factors) {
+            0 => self.output.push(Op::Epsilon),
+            1 => {}
+            _ => self.output.push(Op::Concat),
+        }
+        if std::mem::replace(&mut self.group.has_alternative, true) {
+            self.output.push(Op::Union);
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, min: usize, max: Option<usize>, sign: char, span: Span) -> Result<(), Fault> {
+        if !self.has_operand() {
+            return Err(Cause::NothingToRepeat { operator: sign }.at(span));
+        }
+        match (min, max) {
+            (0, None) => self.output.push(Op::Star),
+            (1, None) => self.output.push(Op::Plus),
+            (0, Some(1)) => self.output.push(Op::Optional),
+            _ => {
+                // r{2,4} is r r r? r?, and r{2,} is r r⁺.
+                let operand = self.output.pop();
+                let copies = max.unwrap_or(min);
+                let size = copies.saturating_mul(operand.nodes().len() + 1);
+                self.check(Limit::Expression, size.saturating_add(self.output.nodes().len()), span)?;
+                self.budget.spend(size)?;
+                for copy in 1..=copies {
+                    self.output.append(&operand);
+                    let suffix = if max.is_none() {
+                        (copy == copies).then_some(Op::Plus)
+                    } else {
+                        (copy > min).then_some(Op::Optional)
+                    };
+                    suffix.into_iter().chain((copy > 1).then_some(Op::Concat)).for_each(|op| self.output.push(op));
+                }
+                if copies == 0 {
+                    self.output.push(Op::Epsilon);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn push_text(output: &mut Regex, text: &str) {
+    if text.is_empty() {
+        output.push(Op::Epsilon);
+    }
+    for (index, c) in text.chars().enumerate() {
+        output.push(Op::Chars(CharSet::single(c)));
+        if index > 0 {
+            output.push(Op::Concat);
+        }
+    }
+}
+
+/// Whether the `+` at `at` has no operand, as in `(+|-)`, and so is the character.
+pub(super) fn is_plus_sign(tokens: &[Token], at: usize) -> bool {
+    at == 0 || matches!(tokens[at - 1].kind, Kind::Open | Kind::Bar | Kind::Anchor)
+}
+
+/// Gives each `+`, `.` and `...` its meaning. A `Plus` that remains is union, and a `Dot` concatenation.
+fn disambiguate(tokens: &[Token], syntax: Syntax) -> Vec<Token> {
+    let character = |c| Kind::Chars(CharSet::single(c));
+    let dot = || match syntax.dot {
+        Dot::Any => Kind::Chars(CharSet::single('\n').complement()),
+        Dot::Literal => character('.'),
+        Dot::Concat => Kind::Dot,
+    };
+    let mut output: Vec<Token> = Vec::new();
+    for (at, Token { kind, span }) in tokens.iter().enumerate() {
+        let (previous, next) = (output.last().map(|token| &token.kind), tokens.get(at + 1).map(|token| &token.kind));
+        let is_alone = matches!(previous, None | Some(Kind::Bar | Kind::Open))
+            && matches!(next, None | Some(Kind::Bar | Kind::Close));
+        let kinds = match kind {
+            Kind::Plus if is_plus_sign(tokens, at) => vec![character('+')],
+            Kind::Plus if syntax.plus == Plus::Repeat => vec![Kind::Repeat { min: 1, max: None, sign: '+' }],
+            // A list of operators, `+ | - | *`, is common among token rules.
+            Kind::Repeat { sign: sign @ ('*' | '?'), .. } if is_alone && syntax.dialect == Dialect::Lexer => {
+                vec![character(*sign)]
+            }
+            Kind::Dot => vec![dot()],
+            Kind::Ellipsis if !matches!(previous, Some(Kind::Bar | Kind::Plus)) => vec![dot(); 3],
+            kind => vec![kind.clone()],
+        };
+        output.extend(kinds.into_iter().map(|kind| Token { kind, span: *span }));
+    }
+    output
+}
+
+/// Turns `A | B | ... | Z` into one class.
+fn with_ranges(tokens: &[Token]) -> Result<Vec<Token>, Fault> {
+    let is_union = |token: &Token| matches!(token.kind, Kind::Bar | Kind::Plus);
+    let single = |token: &Token| match &token.kind {
+        Kind::Chars(set) => set.as_single(),
+        Kind::Quoted(text) => text.parse::<char>().ok(),
+        _ => None,
+    };
+    // Takes `c |` off the end, if `c` is a whole alternative of one character that `wanted` likes.
+    let take_alternative = |output: &mut Vec<Token>, wanted: &dyn Fn(char) -> bool| {
+        let [before @ .., last, union] = &output[..] else { return None };
+        let is_whole = is_union(union) && before.last().is_none_or(|token| is_union(token) || token.kind == Kind::Open);
+        let found = single(last).filter(|&c| is_whole && wanted(c))?;
+        output.truncate(output.len() - 2);
+        Some(found)
+    };
+    let mut output: Vec<Token> = Vec::new();
+    let mut rest = tokens;
+    while let [token, after @ ..] = rest {
+        rest = after;
+        if token.kind != Kind::Ellipsis {
+            output.push(token.clone());
+            continue;
+        }
+        let bad = || Cause::BadEllipsis.at(token.span);
+        let [union, last, after @ ..] = rest else { return Err(bad()) };
+        let is_whole =
+            is_union(union) && after.first().is_none_or(|token| is_union(token) || token.kind == Kind::Close);
+        let high = single(last).filter(|_| is_whole).ok_or_else(bad)?;
+        let mut low = take_alternative(&mut output, &|c| c < high).ok_or_else(bad)?;
+        while let Some(lower) = take_alternative(&mut output, &|c| u32::from(c) + 1 == u32::from(low)) {
+            low = lower;
+        }
+        output.push(Token { kind: Kind::Class(CharSet::from_ranges([(low, high)])), span: token.span });
+        rest = after;
+    }
+    Ok(output)
+}

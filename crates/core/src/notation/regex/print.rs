@@ -1,0 +1,101 @@
+//! Expressions and classes as text.
+
+use super::Plus;
+use super::words::{is_epsilon, is_nothing, superscript_digit};
+use crate::chars::CharSet;
+use crate::notation::escape;
+use crate::notation::text::fold;
+use crate::regular::{NodeId, Op, Regex};
+
+/// Prints with as few brackets as precedence allows.
+#[derive(Clone, Copy)]
+pub struct Printer {
+    /// `Union` writes union as `+`; `Repeat` writes it as `|`.
+    pub plus: Plus,
+    /// Whether a part that came from a definition is shown by its name. Such text does not read back alone.
+    pub names: bool,
+    /// Text beyond about this many bytes becomes `…`.
+    pub width: usize,
+}
+
+impl Printer {
+    pub fn print(&self, regex: &Regex, root: NodeId) -> String {
+        enum Task {
+            /// A node, in a place that needs at least this precedence.
+            Node(NodeId, u8),
+            Text(&'static str),
+        }
+        let mut text = String::new();
+        let mut stack = vec![Task::Node(root, 0)];
+        while let Some(task) = stack.pop() {
+            if text.len() > self.width {
+                return text + "…";
+            }
+            let (id, needed) = match task {
+                Task::Node(id, needed) => (id, needed),
+                Task::Text(part) => {
+                    text.truncate(text.trim_end_matches(' ').len());
+                    text += part;
+                    continue;
+                }
+            };
+            let node = &regex.nodes()[id];
+            if let Some(name) = node.name.as_ref().filter(|_| self.names && id != root) {
+                let gap = if text.ends_with(|c: char| !"( |+".contains(c)) { " " } else { "" };
+                text += &format!("{gap}{name} ");
+                continue;
+            }
+            let postfix = |sign| vec![Task::Node(regex.right(id), 2), Task::Text(sign)];
+            let union = if self.plus == Plus::Union { "+" } else { "|" };
+            let (precedence, parts) = match &node.op {
+                Op::Nothing => (3, vec![Task::Text("∅")]),
+                Op::Epsilon => (3, vec![Task::Text("ε")]),
+                Op::Chars(set) => {
+                    let symbol = set.as_single().map_or_else(|| print_class(set), print_char);
+                    // The letters e, p, s in a row would read back as ε.
+                    text += if symbol == "s" && text.ends_with("ep") { " " } else { "" };
+                    text += &symbol;
+                    continue;
+                }
+                Op::Union => {
+                    (0, vec![Task::Node(regex.left(id), 0), Task::Text(union), Task::Node(regex.right(id), 0)])
+                }
+                Op::Concat => (1, vec![Task::Node(regex.left(id), 1), Task::Node(regex.right(id), 1)]),
+                Op::Star => (2, postfix("*")),
+                Op::Plus => (2, postfix("⁺")),
+                Op::Optional => (2, postfix("?")),
+            };
+            if precedence < needed {
+                text.push('(');
+                stack.push(Task::Text(")"));
+            }
+            stack.extend(parts.into_iter().rev());
+        }
+        text.trim_end_matches(' ').into()
+    }
+}
+
+fn print_char(c: char) -> String {
+    let is_operator = "()[]{}|+*?.^$\\'\"=/∪·⋅∘•∙…⋯⁺→>".contains(c)
+        || is_epsilon(c)
+        || is_nothing(c)
+        || superscript_digit(c).is_some();
+    match escape(c) {
+        _ if c == ' ' => "' '".into(),
+        shown if shown.chars().count() == 1 && (is_operator || fold(c) != c) => format!("\\{c}"),
+        shown => shown,
+    }
+}
+
+/// `set` in brackets, negated if that is shorter.
+pub fn print_class(set: &CharSet) -> String {
+    let member = |c: char| if "[]\\^".contains(c) || fold(c) == '-' { format!("\\{c}") } else { escape(c) };
+    let lacking = set.complement();
+    let (sign, shown) = if set.is_negative() && !lacking.is_empty() { ("^", &lacking) } else { ("", set) };
+    let range = |&(low, high): &(char, char)| match u32::from(high) - u32::from(low) {
+        0 => member(low),
+        1 => member(low) + &member(high),
+        _ => format!("{}-{}", member(low), member(high)),
+    };
+    format!("[{sign}{}]", shown.ranges().iter().map(range).collect::<String>())
+}

@@ -1,0 +1,123 @@
+use crate::chars::CharSet;
+use crate::{IndexVec, Interner};
+
+id! {
+    /// A state of a finite automaton.
+    StateId
+}
+id! {
+    /// A set of characters that edges read.
+    LabelId
+}
+id! {
+    /// What an accepting state accepts: the number of a token rule, or 0 where there is one language.
+    PatternId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// `None` is ε.
+    pub label: Option<LabelId>,
+    pub to: StateId,
+}
+
+/// A nondeterministic finite automaton with ε-edges.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub start: StateId,
+    pub edges: IndexVec<StateId, Vec<Edge>>,
+    pub accepts: IndexVec<StateId, Option<PatternId>>,
+    labels: Interner<CharSet>,
+}
+
+impl Default for Nfa {
+    /// No states yet; the first one added is the start.
+    fn default() -> Nfa {
+        Nfa { start: StateId::new(0), edges: IndexVec::new(), accepts: IndexVec::new(), labels: Interner::default() }
+    }
+}
+
+impl Nfa {
+    pub fn add_state(&mut self) -> StateId {
+        self.accepts.push(None);
+        self.edges.push(Vec::new())
+    }
+
+    /// Makes `set` part of the alphabet, whether or not an edge comes to read it.
+    pub fn add_label(&mut self, set: &CharSet) -> LabelId {
+        LabelId::new(self.labels.get_index_of(set).unwrap_or_else(|| self.labels.insert_full(set.clone()).0))
+    }
+
+    pub fn add_edge(&mut self, from: StateId, on: Option<&CharSet>, to: StateId) {
+        let label = on.map(|set| self.add_label(set));
+        self.edges[from].push(Edge { label, to });
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn label(&self, label: LabelId) -> &CharSet {
+        &self.labels[label.index()]
+    }
+
+    /// Every label, in order of first appearance.
+    pub fn labels(&self) -> impl Iterator<Item = &CharSet> {
+        self.labels.iter()
+    }
+
+    /// Whether there is no ε-edge, and no state has two ways to go on one character.
+    pub fn is_deterministic(&self) -> bool {
+        self.edges.iter().all(|edges| {
+            let labelled = edges.iter().filter_map(|edge| Some((self.label(edge.label?), edge.to)));
+            let mut ranges: Vec<_> =
+                labelled.flat_map(|(set, to)| set.ranges().iter().map(move |&range| (range, to))).collect();
+            ranges.sort_unstable();
+            // The range that reaches furthest so far is the only one that the next can clash with unnoticed.
+            let mut furthest: Option<(char, StateId)> = None;
+            let is_clear = ranges.into_iter().all(|((low, high), to)| {
+                let is_clear = furthest.is_none_or(|(end, other)| end < low || other == to);
+                furthest = furthest.max(Some((high, to)));
+                is_clear
+            });
+            is_clear && edges.iter().all(|edge| edge.label.is_some())
+        })
+    }
+
+    /// The first pattern that any of `states` accepts.
+    pub fn accepted_by(&self, states: &[StateId]) -> Option<PatternId> {
+        states.iter().filter_map(|&state| self.accepts[state]).min()
+    }
+
+    /// ε-closure(T): the states reachable from `states` on ε-edges alone, sorted.
+    ///
+    /// `seen` is scratch space with a `false` for each state, and is left so.
+    pub fn epsilon_closure(&self, states: &[StateId], seen: &mut [bool]) -> Vec<StateId> {
+        let mut unseen = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
+        let mut closure: Vec<StateId> = states.iter().copied().filter(|&state| unseen(state)).collect();
+        let mut next = 0;
+        while let Some(&state) = closure.get(next) {
+            next += 1;
+            let targets = self.edges[state].iter().filter(|edge| edge.label.is_none()).map(|edge| edge.to);
+            closure.extend(targets.filter(|&to| unseen(to)));
+        }
+        for state in &closure {
+            seen[state.index()] = false;
+        }
+        closure.sort_unstable();
+        closure
+    }
+
+    /// move(T, a): the states that an edge reading `c` leads to from `states`, sorted.
+    pub fn move_on(&self, states: &[StateId], c: char) -> Vec<StateId> {
+        let edges = states.iter().flat_map(|&state| &self.edges[state]);
+        let mut moved: Vec<StateId> = edges.filter(|edge| self.reads(edge, c)).map(|edge| edge.to).collect();
+        moved.sort_unstable();
+        moved.dedup();
+        moved
+    }
+
+    pub fn reads(&self, edge: &Edge, c: char) -> bool {
+        edge.label.is_some_and(|label| self.label(label).contains(c))
+    }
+}

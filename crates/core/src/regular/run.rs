@@ -1,0 +1,53 @@
+//! Running an automaton on a word by keeping the set of current states. A DFA's sets have one member.
+
+use super::{Nfa, StateId};
+use crate::{Budget, LimitPassed, Trace};
+
+/// The states after one more character, or before the first.
+#[derive(Clone, Debug)]
+pub struct StatesReached {
+    /// Reached by the character itself.
+    pub moved: Vec<StateId>,
+    /// Its ε-closure.
+    pub current: Vec<StateId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Accepted,
+    /// The whole word was read, but no current state accepts.
+    NotAccepting,
+    /// No current state has an edge for the character at this index.
+    Stuck {
+        at: usize,
+        on: char,
+    },
+}
+
+pub struct Run {
+    pub outcome: Outcome,
+    /// The last set of states that was not empty.
+    pub states: Vec<StateId>,
+}
+
+pub fn run(
+    nfa: &Nfa,
+    word: &str,
+    budget: &mut Budget,
+    trace: &mut impl Trace<StatesReached>,
+) -> Result<Run, LimitPassed> {
+    let mut seen = vec![false; nfa.state_count()];
+    let mut states = nfa.epsilon_closure(&[nfa.start], &mut seen);
+    trace.report(|| StatesReached { moved: vec![nfa.start], current: states.clone() });
+    for (at, on) in word.chars().enumerate() {
+        budget.spend(2 * states.len())?;
+        let moved = nfa.move_on(&states, on);
+        if moved.is_empty() {
+            return Ok(Run { outcome: Outcome::Stuck { at, on }, states });
+        }
+        states = nfa.epsilon_closure(&moved, &mut seen);
+        trace.report(|| StatesReached { moved, current: states.clone() });
+    }
+    let outcome = if nfa.accepted_by(&states).is_some() { Outcome::Accepted } else { Outcome::NotAccepting };
+    Ok(Run { outcome, states })
+}

@@ -1,0 +1,127 @@
+//! A finished picture: everything has its place, in pixels with y pointing down.
+
+use kurbo::{CubicBez, ParamCurveExtrema, Point, Rect};
+use serde::{Deserialize, Serialize};
+
+use crate::measure::{CAPTION_SIZE, FONT_SIZE, text_size, text_width};
+
+pub(crate) const START_ARROW: f64 = 30.0;
+const MARGIN: f64 = 10.0;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Diagram {
+    pub bounds: Rect,
+    pub nodes: Vec<Node>,
+    pub lines: Vec<Line>,
+    /// Outlines around parts of the picture.
+    pub frames: Vec<Rect>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub name: String,
+    pub center: Point,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Form {
+    State {
+        radius: f64,
+        start: bool,
+        accepting: bool,
+    },
+    /// Bare text in a tree, with an optional second line.
+    Text {
+        face: Face,
+        caption: Option<String>,
+    },
+}
+
+/// How a tree's text is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Face {
+    Italic,
+    Bold,
+    Plain,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub from: usize,
+    pub to: usize,
+    /// From rim to rim.
+    pub path: Vec<CubicBez>,
+    pub label: Option<Label>,
+    /// How far the line bows to its left, or the direction of a loop in degrees from the right, anticlockwise.
+    pub bend: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Label {
+    pub text: String,
+    pub center: Point,
+}
+
+/// A piece of a diagram, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Node(usize),
+    Line(usize),
+    Frame(usize),
+}
+
+/// How a piece appears at one moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Look {
+    Hidden,
+    Plain,
+    /// What the lit pieces come from.
+    Cause,
+    Lit,
+}
+
+impl Label {
+    pub fn rect(&self) -> Rect {
+        Rect::from_center_size(self.center, text_size(&self.text))
+    }
+}
+
+impl Node {
+    pub fn rect(&self) -> Rect {
+        let Point { x, y } = self.center;
+        match &self.form {
+            Form::State { radius, .. } => Rect::new(x - radius, y - radius, x + radius, y + radius),
+            Form::Text { caption, .. } => {
+                let caption_width = caption.as_deref().map_or(0.0, text_width) * CAPTION_SIZE / FONT_SIZE;
+                let half = text_width(&self.name).max(caption_width).max(12.0) / 2.0 + 5.0;
+                Rect::new(
+                    x - half,
+                    y - 13.0,
+                    x + half,
+                    y + 13.0 + if caption.is_some() { CAPTION_SIZE + 3.0 } else { 0.0 },
+                )
+            }
+        }
+    }
+}
+
+impl Diagram {
+    pub const EMPTY: Diagram = Diagram { bounds: Rect::ZERO, nodes: Vec::new(), lines: Vec::new(), frames: Vec::new() };
+
+    pub(crate) fn new(nodes: Vec<Node>, lines: Vec<Line>, frames: Vec<Rect>) -> Diagram {
+        let node_rects = nodes.iter().map(|node| match node.form {
+            Form::State { start: true, .. } => Rect { x0: node.rect().x0 - START_ARROW, ..node.rect() },
+            _ => node.rect(),
+        });
+        let curves = lines.iter().flat_map(|line| &line.path).map(ParamCurveExtrema::bounding_box);
+        let labels = lines.iter().filter_map(|line| line.label.as_ref()).map(Label::rect);
+        let all = node_rects.chain(curves).chain(labels).chain(frames.iter().copied());
+        let bounds = all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand();
+        Diagram { bounds, nodes, lines, frames }
+    }
+
+    pub fn is_tree(&self) -> bool {
+        self.nodes.first().is_some_and(|node| matches!(node.form, Form::Text { .. }))
+    }
+}

@@ -1,0 +1,16 @@
+//! Graphs and trees, to geometry, to SVG, TikZ and DOT. Nothing here knows of grammars.
+//!
+//! [`place`] decides where states go, [`route`] draws edges and labels between them, and [`write`] turns the
+//! resulting [`Diagram`] into a file. The same input always gives the same picture.
+
+mod diagram;
+mod graph;
+mod measure;
+pub mod place;
+pub mod route;
+pub mod tree;
+pub mod write;
+
+pub use diagram::{Diagram, Face, Form, Label, Line, Look, Node, Part};
+pub use graph::{Edge, Graph, State};
+pub use kurbo::{Point, Rect, Vec2};

@@ -1,0 +1,30 @@
+//! Sizes of text. Layout runs where no font can be asked, so widths are estimates that err on the wide side.
+
+use kurbo::Size;
+
+pub const FONT_SIZE: f64 = 18.0;
+pub const CAPTION_SIZE: f64 = 15.0;
+
+fn em_width(c: char) -> f64 {
+    match c {
+        '\u{300}'..='\u{36F}' => 0.0,
+        ' ' | ',' | '.' | ':' | ';' | '\'' => 0.3,
+        'i' | 'j' | 'l' | 'f' | 't' | 'I' | '(' | ')' | '[' | ']' | '!' | '-' | '{' | '}' | '₀'..='₉' => 0.42,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' | '&' => 1.05,
+        'a'..='z' | '0'..='9' | 'ε' => 0.62,
+        '\u{1F000}'.. => 1.3,
+        '\u{2000}'.. => 1.02,
+        c if c.is_lowercase() => 0.68,
+        _ => 0.8,
+    }
+}
+
+pub fn text_width(text: &str) -> f64 {
+    text.chars().map(em_width).sum::<f64>() * FONT_SIZE
+}
+
+pub fn text_size(text: &str) -> Size {
+    // Stacked Vietnamese accents and Chinese characters fill more of the line.
+    let is_tall = text.chars().any(|c| !c.is_ascii() && c != 'ε');
+    Size::new(text_width(text) + 2.0, FONT_SIZE * if is_tall { 1.35 } else { 1.1 })
+}

@@ -1,0 +1,81 @@
+//! Draws edges and labels between states whose places are given, by the layout or by hand.
+//!
+//! Each edge tries a few curves and each label a few spots, and takes the one that is least in the way.
+
+mod curves;
+mod dragging;
+mod edges;
+mod labels;
+mod stroke;
+
+pub use curves::bend_through;
+
+use kurbo::{Circle, Point};
+
+use crate::diagram::START_ARROW;
+use crate::{Diagram, Form, Graph, Label, Line, Node};
+use stroke::Stroke;
+
+/// The way that an edge takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Course {
+    /// Whichever is clearest.
+    Free,
+    /// As [`Line::bend`].
+    Bend(f64),
+    /// Out to `height` on its left, straight along, and back, with corners up to `corner` long.
+    Bracket { height: f64, corner: f64 },
+}
+
+pub struct Routed {
+    pub diagram: Diagram,
+    /// Edges through states, and labels on states or on labels.
+    pub collisions: usize,
+    /// Labels that an edge runs through.
+    pub struck_labels: usize,
+    /// Crossings and near misses, to compare two drawings of one graph.
+    pub clutter: f64,
+}
+
+/// The cost of something that must not happen.
+const COLLISION: f64 = 1e6;
+
+/// What edges and labels have to keep clear of.
+struct Scene<'a> {
+    graph: &'a Graph,
+    circles: Vec<Circle>,
+    /// One for each edge that has been drawn, and then the start arrows.
+    strokes: Vec<Option<Stroke>>,
+}
+
+pub fn route(graph: &Graph, centers: &[Point], courses: &[Course]) -> Routed {
+    let circles: Vec<Circle> =
+        centers.iter().zip(graph.radii()).map(|(&center, radius)| Circle::new(center, radius)).collect();
+    let starts = graph.states.iter().zip(&circles).filter(|(state, _)| state.start);
+    let arrows = starts.map(|(_, circle)| {
+        Some(Stroke::straight(circle.center - (circle.radius + START_ARROW, 0.0), circle.center - (circle.radius, 0.0)))
+    });
+    let strokes = graph.edges.iter().map(|_| None).chain(arrows).collect();
+    let mut scene = Scene { graph, circles, strokes };
+
+    let drawn = edges::draw(&mut scene, courses);
+    let spots = labels::place(&scene, &drawn);
+
+    let costs = || drawn.iter().map(|edge| edge.cost).chain(spots.iter().map(|spot| spot.cost));
+    let (collisions, clutter) =
+        (costs().filter(|&cost| cost >= COLLISION).count(), costs().map(|cost| cost % COLLISION).sum::<f64>() / 4.0);
+    let struck_labels = spots.iter().filter(|spot| spot.cost % COLLISION >= labels::STRUCK).count();
+    let nodes = graph.states.iter().zip(&scene.circles).map(|(state, circle)| Node {
+        name: state.name.clone(),
+        center: circle.center,
+        form: Form::State { radius: circle.radius, start: state.start, accepting: state.accepting },
+    });
+    let lines = graph.edges.iter().zip(drawn).zip(spots).map(|((edge, drawn), spot)| Line {
+        from: edge.from,
+        to: edge.to,
+        path: drawn.path,
+        label: Some(Label { text: edge.label.clone(), center: spot.rect.center() }),
+        bend: drawn.bend,
+    });
+    Routed { diagram: Diagram::new(nodes.collect(), lines.collect(), Vec::new()), collisions, struck_labels, clutter }
+}

@@ -1,0 +1,45 @@
+//! Graphviz's DOT. `dot` lays the graph out afresh; `neato -n` keeps our positions.
+
+use super::number;
+use crate::diagram::START_ARROW;
+use crate::{Diagram, Form, Look, Part};
+
+/// A quoted string that Graphviz shows as it is, though it reads escapes and entities in labels.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n"))
+}
+
+fn emphasis(look: Look) -> &'static str {
+    if matches!(look, Look::Lit | Look::Cause) { ", color=\"#1d4ed8\", penwidth=2" } else { "" }
+}
+
+pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
+    let style = if diagram.is_tree() { "ordering=out;\n  edge [dir=none];" } else { "rankdir=LR;" };
+    let mut out = format!("digraph {{\n  {style}\n");
+    for (index, node) in diagram.nodes.iter().enumerate().filter(|&(index, _)| look(Part::Node(index)) != Look::Hidden)
+    {
+        let position = |shift: f64| format!("pos=\"{},{}\"", number(node.center.x - shift), number(-node.center.y));
+        let (shape, label) = match &node.form {
+            Form::State { accepting, .. } => (if *accepting { "doublecircle" } else { "circle" }, node.name.clone()),
+            Form::Text { caption: Some(caption), .. } => ("plaintext", format!("{}\n{caption}", node.name)),
+            Form::Text { .. } => ("plaintext", node.name.clone()),
+        };
+        out += &format!(
+            "  n{index} [label={}, shape={shape}, {}{}];\n",
+            quoted(&label),
+            position(0.0),
+            emphasis(look(Part::Node(index)))
+        );
+        if let Form::State { start: true, radius, .. } = node.form {
+            out +=
+                &format!("  start [label=\"\", shape=none, width=0, height=0, {}];\n", position(radius + START_ARROW));
+            out += &format!("  start -> n{index};\n");
+        }
+    }
+    for (index, line) in diagram.lines.iter().enumerate().filter(|&(index, _)| look(Part::Line(index)) != Look::Hidden)
+    {
+        let label = quoted(line.label.as_ref().map_or("", |label| &label.text));
+        out += &format!("  n{} -> n{} [label={label}{}];\n", line.from, line.to, emphasis(look(Part::Line(index))));
+    }
+    out + "}\n"
+}

@@ -1,0 +1,95 @@
+//! TikZ: the `automata` library for state diagrams and `forest` for trees, with our positions.
+
+use kurbo::Point;
+
+use super::number;
+use super::tex::{self, escape};
+use crate::{Diagram, Face, Form, Look, Part};
+
+/// Our 18-pixel text becomes TeX's 10 points.
+const POINTS_PER_PIXEL: f64 = 0.56;
+/// TeX's lengths end at 16,383 points, and TikZ needs some slack below that.
+const LONGEST: f64 = 8000.0;
+
+pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
+    let scale = POINTS_PER_PIXEL.min(LONGEST / diagram.bounds.size().max_side());
+    if diagram.is_tree() {
+        tex::document("\\usepackage{forest}", &forest(diagram, scale, look))
+    } else {
+        tex::document("\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}", &automaton(diagram, scale, look))
+    }
+}
+
+fn emphasis(look: Look) -> &'static str {
+    if matches!(look, Look::Lit | Look::Cause) { ", draw=blue, very thick" } else { "" }
+}
+
+fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String {
+    let at = |point: Point| format!("({}, {})", number(point.x * scale), number(-point.y * scale));
+    let mut out =
+        "\\begin{tikzpicture}[x=1pt, y=1pt, >=Stealth, semithick, initial text={}, inner sep=0pt]\n".to_string();
+    for (index, node) in diagram.nodes.iter().enumerate() {
+        let (Form::State { radius, start, accepting }, look @ (Look::Plain | Look::Cause | Look::Lit)) =
+            (&node.form, look(Part::Node(index)))
+        else {
+            continue;
+        };
+        let roles =
+            [(start, ", initial"), (accepting, ", accepting")].map(|(is, role)| if *is { role } else { "" }).concat();
+        let (size, name) = (number(2.0 * radius * scale), escape(&node.name));
+        out += &format!(
+            "  \\node[state{roles}, minimum size={size}pt{}] (n{index}) at {} {{{name}}};\n",
+            emphasis(look),
+            at(node.center)
+        );
+    }
+    for (index, line) in diagram.lines.iter().enumerate().filter(|&(index, _)| look(Part::Line(index)) != Look::Hidden)
+    {
+        let course: String = match &line.path[..] {
+            [_] if line.bend == 0.0 && line.from != line.to => format!("(n{}) -- (n{})", line.from, line.to),
+            path => {
+                let curves = path
+                    .iter()
+                    .map(|curve| format!(" .. controls {} and {} .. {}", at(curve.p1), at(curve.p2), at(curve.p3)));
+                path.first().map(|first| at(first.p0)).into_iter().chain(curves).collect()
+            }
+        };
+        let label =
+            line.label.as_ref().map(|label| format!(" node at {} {{{}}}", at(label.center), escape(&label.text)));
+        out += &format!("  \\draw[->{}] {course}{};\n", emphasis(look(Part::Line(index))), label.unwrap_or_default());
+    }
+    out + "\\end{tikzpicture}\n"
+}
+
+fn forest(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String {
+    let mut out = "\\begin{forest}\n  for tree={parent anchor=south, child anchor=north, inner sep=2pt}\n".to_string();
+    // `None` closes the bracket of the node above.
+    let mut stack = vec![Some((0, 1))];
+    while let Some(task) = stack.pop() {
+        let Some((index, depth)) = task else {
+            out.insert(out.len() - 1, ']');
+            continue;
+        };
+        let node = &diagram.nodes[index];
+        let Form::Text { face, caption } = &node.form else { continue };
+        let name = match face {
+            Face::Italic => format!("\\textit{{{}}}", escape(&node.name)),
+            Face::Bold => format!("\\textbf{{{}}}", escape(&node.name)),
+            Face::Plain => escape(&node.name),
+        };
+        let caption = caption
+            .as_ref()
+            .map(|caption| format!(", label={{below:{{\\footnotesize {}}}}}", escape(caption)))
+            .unwrap_or_default();
+        let place = format!(
+            "before drawing tree={{x={}pt, y={}pt}}",
+            number(node.center.x * scale),
+            number(-node.center.y * scale)
+        );
+        out += &format!("{}[{{{name}}}, {place}{caption}{}\n", "  ".repeat(depth), emphasis(look(Part::Node(index))));
+        let children =
+            diagram.lines.iter().rev().filter(|line| line.from == index && look(Part::Node(line.to)) != Look::Hidden);
+        stack.extend([None].into_iter().chain(children.map(|line| Some((line.to, depth + 1)))));
+    }
+    out + "\\end{forest}\n"
+}

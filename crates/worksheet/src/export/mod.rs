@@ -1,0 +1,85 @@
+//! A panel at one step, as a file.
+
+mod tables;
+
+use lextern_draw::write::{dot, svg, tikz};
+pub use tables::{Grid, grid};
+
+use crate::sheet::{Body, Moment, Panel};
+use crate::{Lang, Message, say};
+
+named! {
+    /// A file format for one panel.
+    Format {
+        Svg = "svg",
+        Tikz = "tikz",
+        Dot = "dot",
+        Latex = "latex",
+        Markdown = "markdown",
+        Csv = "csv",
+        Html = "html",
+        Tsv = "tsv",
+    }
+}
+
+impl Format {
+    pub fn label(self) -> Message {
+        [
+            say::format_svg,
+            say::format_tikz,
+            say::format_dot,
+            say::format_latex,
+            say::format_markdown,
+            say::format_csv,
+            say::format_html,
+            say::format_tsv,
+        ][self as usize]()
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Format::Tikz | Format::Latex => "tex",
+            Format::Markdown => "md",
+            _ => self.name(),
+        }
+    }
+
+    /// Whether it is made for such a panel. SVG can hold a table too, though that is not what it is for.
+    pub fn suits(self, body: &Body) -> bool {
+        matches!(self, Format::Svg | Format::Tikz | Format::Dot) == matches!(body, Body::Picture(_))
+    }
+}
+
+/// `None` if the format cannot hold the panel.
+pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Option<String> {
+    let title = panel.title.text(lang);
+    match &panel.body {
+        Body::Picture(picture) => {
+            let (diagram, look) = (picture.diagram_at(moment), |part| picture.look(part, moment));
+            match format {
+                Format::Svg => Some(svg::document(&diagram, &title, &look)),
+                Format::Tikz => Some(tikz::document(&diagram, &look)),
+                Format::Dot => Some(dot::document(&diagram, &look)),
+                _ => None,
+            }
+        }
+        Body::Table(table) => {
+            let grid = grid(table, table.row_count, moment, lang);
+            match format {
+                Format::Svg => Some(svg::table(
+                    &grid
+                        .lines()
+                        .map(|line| line.iter().map(|text| text.replace('\n', "; ")).collect())
+                        .collect::<Vec<_>>(),
+                    &title,
+                )),
+                Format::Latex => Some(grid.latex()),
+                Format::Markdown => Some(grid.markdown()),
+                Format::Csv => Some(grid.csv()),
+                Format::Html => Some(grid.html()),
+                Format::Tsv => Some(grid.tsv()),
+                Format::Tikz | Format::Dot => None,
+            }
+        }
+    }
+}

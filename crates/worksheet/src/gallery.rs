@@ -1,0 +1,140 @@
+//! Worked examples. The first of each kind is what a first visit shows.
+
+use crate::{Kind, Message, Request, View, say};
+
+pub struct Example {
+    pub title: fn() -> Message,
+    kind: Kind,
+    view: View,
+    source: &'static str,
+    inputs: &'static [&'static str],
+    options: &'static [(crate::Key, &'static str)],
+}
+
+impl Example {
+    pub fn request(&self) -> Request {
+        let mut request = Request::new(self.kind, self.source);
+        request.view = self.view;
+        request.inputs = self.inputs.iter().map(|&input| input.into()).collect();
+        request.options = self.options.iter().map(|&(key, value)| (key, value.into())).collect();
+        request
+    }
+}
+
+pub fn examples(kind: Kind) -> impl Iterator<Item = &'static Example> {
+    EXAMPLES.iter().filter(move |example| example.kind == kind)
+}
+
+/// What a tool shows before anything is typed.
+pub fn first(kind: Kind) -> Request {
+    examples(kind).next().map_or_else(|| Request::new(kind, ""), Example::request)
+}
+
+const fn example(
+    title: fn() -> Message,
+    kind: Kind,
+    view: View,
+    source: &'static str,
+    inputs: &'static [&'static str],
+) -> Example {
+    Example { title, kind, view, source, inputs, options: &[] }
+}
+
+const STATEMENTS: &str = "letter = [A-Za-z_]
+digit  = [0-9]
+skip ws = [ \\t\\r\\n]+
+token if = 'if'
+token else = 'else'
+token id = letter (letter | digit)*
+token num = digit+ ('.' digit+)?
+token op = '<=' | '==' | [-+*/=<>]
+token punct = [();]";
+
+const RELOPS: &str = "skip ws = [ \\t\\r\\n]+
+token relop(LT) = '<'
+token relop(LE) = '<='
+token relop(NE) = '<>'
+token relop(EQ) = '='
+token relop(GT) = '>'
+token relop(GE) = '>='
+token id = [a-z][a-z0-9]*
+token num = [0-9]+";
+
+const EXPRESSIONS: &str = "E → TE'\nE' → +TE' | ε\nT → FT'\nT' → *FT' | ε\nF → (E) | id";
+
+static EXAMPLES: &[Example] = &[
+    example(say::example_alternating, Kind::Regex, View::Nfa, "(0+1)(01)*", &["10101", "100", "00"]),
+    Example {
+        options: &[(crate::Key::Thompson, "merged")],
+        ..example(say::example_abb, Kind::Regex, View::Dfa, "(a|b)*abb", &["ababb", "abba"])
+    },
+    example(say::example_double_letter, Kind::Regex, View::Minimal, "(a|b)*(aa|bb)(a|b)*", &["abba", "abab"]),
+    example(
+        say::example_identifiers,
+        Kind::Regex,
+        View::Run,
+        "letter = [A-Za-z]\ndigit = [0-9]\nid = letter (letter | digit)*",
+        &["x1", "2nd", "a-b"],
+    ),
+    example(
+        say::example_numbers,
+        Kind::Regex,
+        View::Minimal,
+        "digits = [0-9]⁺\nfraction = '.' digits\nexponent = E (+ | -)? digits\nnum = digits fraction? exponent?",
+        &["6.02E+23", "1."],
+    ),
+    example(
+        say::example_threes,
+        Kind::Automaton,
+        View::Nfa,
+        "// The state is the remainder so far.\nstart: r0\naccept: r0\nr0 -> r0 : 0\nr0 -> r1 : 1\nr1 -> r0 : 1\nr1 -> r2 : 0\nr2 -> r1 : 0\nr2 -> r2 : 1\n",
+        &["1001", "111"],
+    ),
+    example(
+        say::example_second_last,
+        Kind::Automaton,
+        View::Dfa,
+        "start: p\naccept: r\np -> p : a, b\np -> q : a\nq -> r : a, b\n",
+        &["bab", "abb"],
+    ),
+    example(
+        say::example_redundant,
+        Kind::Automaton,
+        View::Minimal,
+        "start: A\naccept: C D E\nA -> B : 0\nA -> C : 1\nB -> A : 0\nB -> D : 1\nC -> E : 0\nC -> F : 1\nD -> E : 0\nD -> F : 1\nE -> E : 0\nE -> F : 1\nF -> F : 0, 1\n",
+        &["0010", "011"],
+    ),
+    example(
+        say::example_statements,
+        Kind::Lexer,
+        View::Tokens,
+        STATEMENTS,
+        &["if (rate <= 60) pos = pos + rate * 1.5;"],
+    ),
+    example(say::example_relops, Kind::Lexer, View::Tokens, RELOPS, &["a <= b1 <> 20 >= a"]),
+    example(
+        say::example_symbol_table,
+        Kind::Lexer,
+        View::Symbols,
+        STATEMENTS,
+        &["count = count + 2 * i;\nsum = sum + count;"],
+    ),
+    example(say::example_panic, Kind::Lexer, View::Tokens, STATEMENTS, &["iffy = 3. @# else\nx ?= 1;"]),
+    example(say::example_expressions, Kind::Grammar, View::Sets, EXPRESSIONS, &["id + id * id"]),
+    example(say::example_dangling_else, Kind::Grammar, View::Ll1, "S → iEtSS' | a\nS' → eS | ε\nE → b", &["ibtibtaea"]),
+    example(say::example_brackets, Kind::Grammar, View::Parse, "S → ( S ) S | ε", &["(())()", "(()"]),
+    example(
+        say::example_bnf,
+        Kind::Grammar,
+        View::Parse,
+        "<stmt> ::= id := <expr>\n<expr> ::= <term> <more>\n<more> ::= + <expr> | ε\n<term> ::= id | num",
+        &["total := price + 15"],
+    ),
+    example(
+        say::example_left_recursion,
+        Kind::Grammar,
+        View::Ll1,
+        "E → E + T | T\nT → T * F | F\nF → ( E ) | id",
+        &["id + id"],
+    ),
+];

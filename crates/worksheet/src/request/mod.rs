@@ -1,0 +1,72 @@
+//! A request is the whole state: a link, an autosave, a message to the worker and a command line are all one.
+
+mod kinds;
+pub mod link;
+pub(crate) mod settings;
+
+use std::collections::BTreeMap;
+
+pub use kinds::{Kind, Stage, View};
+use serde::{Deserialize, Serialize};
+pub use settings::Key;
+
+use crate::{Lang, Message, Value, say};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Request {
+    pub kind: Kind,
+    pub source: String,
+    /// Words to run or parse, or the text to scan.
+    pub inputs: Vec<String>,
+    /// What the user chose.
+    pub options: BTreeMap<Key, String>,
+    /// What was inferred when a link was made. It holds until the source is edited.
+    pub pinned: BTreeMap<Key, String>,
+    pub view: View,
+    /// Counted from 1; `None` is the final result.
+    pub step: Option<usize>,
+    /// `None` follows the reader.
+    pub lang: Option<Lang>,
+}
+
+impl Request {
+    pub fn new(kind: Kind, source: impl Into<String>) -> Request {
+        let (view, options) = (kind.stages()[0].views[0], BTreeMap::new());
+        Request {
+            kind,
+            source: source.into(),
+            inputs: Vec::new(),
+            pinned: options.clone(),
+            options,
+            view,
+            step: None,
+            lang: None,
+        }
+    }
+
+    pub fn option(&self, key: Key) -> Option<&str> {
+        self.options.get(&key).or(self.pinned.get(&key)).map(String::as_str)
+    }
+
+    /// Sets an option by name, or says what is wrong with it.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Message> {
+        self.options.insert(settings::check(key, value)?, value.into());
+        Ok(())
+    }
+
+    pub fn set_view(&mut self, name: &str) -> Result<(), Message> {
+        let known = || Value::list(self.kind.views().map(View::name));
+        self.view = self
+            .kind
+            .views()
+            .find(|view| view.name() == name)
+            .ok_or_else(|| say::unknown_view(name, self.kind.name(), known()))?;
+        Ok(())
+    }
+
+    /// Whether both hold the same text, whatever is being shown of it.
+    pub fn has_same_work(&self, other: &Request) -> bool {
+        (self.kind, &self.source, &self.inputs) == (other.kind, &other.source, &other.inputs)
+    }
+}

@@ -1,0 +1,178 @@
+//! Every option: its name, its values, and what each value means to the core.
+
+use lextern_core::Limit;
+use lextern_core::lexical::TableStyle;
+use lextern_core::notation::grammar::Symbols;
+use lextern_core::notation::regex::{Dot, Plus};
+use lextern_core::regular::subset::DeadState;
+use lextern_core::regular::thompson::Concatenation;
+use lextern_draw::tree::Leaves;
+
+use crate::sheet::Layer;
+use crate::{Message, Value, say};
+
+named! {
+    /// The name of an option.
+    Key {
+        Plus = "plus",
+        Dot = "dot",
+        Definitions = "definitions",
+        Symbols = "symbols",
+        Empty = "empty",
+        Ebnf = "ebnf",
+        Closing = "closing",
+        Start = "start",
+        Thompson = "thompson",
+        Dead = "dead",
+        Machine = "machine",
+        Table = "table",
+        Parser = "parser",
+        Leaves = "leaves",
+        Pick = "pick",
+        Focus = "focus",
+        MaxExpression = "max-expression",
+        MaxStates = "max-states",
+        MaxCells = "max-cells",
+        MaxWork = "max-work",
+    }
+}
+
+impl Key {
+    /// Whether it says how the text is read, and not what is shown.
+    pub fn is_reading(self) -> bool {
+        self <= Key::Start
+    }
+
+    /// The limit that it raises. Links never carry these.
+    pub(crate) fn limit(self) -> Option<Limit> {
+        match self {
+            Key::MaxExpression => Some(Limit::Expression),
+            Key::MaxStates => Some(Limit::States),
+            Key::MaxCells => Some(Limit::Cells),
+            Key::MaxWork => Some(Limit::Work),
+            _ => None,
+        }
+    }
+}
+
+/// A value's name, its meaning and its label.
+pub(crate) type Choice<T> = (&'static str, T, fn() -> Message);
+
+/// An option with a fixed list of values. The first is the default.
+pub(crate) struct Setting<T: 'static> {
+    pub key: Key,
+    pub label: fn() -> Message,
+    pub choices: &'static [Choice<T>],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Parser {
+    Ll1,
+}
+
+pub(crate) const PLUS: Setting<Plus> = Setting {
+    key: Key::Plus,
+    label: say::plus_is,
+    choices: &[("union", Plus::Union, say::plus_union), ("repeat", Plus::Repeat, say::plus_repeat)],
+};
+pub(crate) const DOT: Setting<Dot> = Setting {
+    key: Key::Dot,
+    label: say::dot_is,
+    choices: &[
+        ("any", Dot::Any, say::dot_any),
+        ("literal", Dot::Literal, say::dot_literal),
+        ("concat", Dot::Concat, say::dot_concat),
+    ],
+};
+pub(crate) const DEFINITIONS: Setting<bool> = Setting {
+    key: Key::Definitions,
+    label: say::equals_is,
+    choices: &[("on", true, say::equals_defines), ("off", false, say::equals_character)],
+};
+pub(crate) const SYMBOLS: Setting<Symbols> = Setting {
+    key: Key::Symbols,
+    label: say::symbols_are,
+    choices: &[("spaced", Symbols::Spaced, say::symbols_spaced), ("compact", Symbols::Compact, say::symbols_compact)],
+};
+pub(crate) const EBNF: Setting<bool> = Setting {
+    key: Key::Ebnf,
+    label: say::brackets_are,
+    choices: &[("off", false, say::brackets_terminals), ("on", true, say::brackets_ebnf)],
+};
+pub(crate) const CLOSING: Setting<bool> = Setting {
+    key: Key::Closing,
+    label: say::closing_is,
+    choices: &[("on", true, say::closing_on), ("off", false, say::closing_off)],
+};
+pub(crate) const THOMPSON: Setting<Concatenation> = Setting {
+    key: Key::Thompson,
+    label: say::thompson_is,
+    choices: &[
+        ("linked", Concatenation::Linked, say::thompson_linked),
+        ("merged", Concatenation::Merged, say::thompson_merged),
+    ],
+};
+pub(crate) const DEAD: Setting<DeadState> = Setting {
+    key: Key::Dead,
+    label: say::dead_is,
+    choices: &[("hide", DeadState::Hide, say::dead_hide), ("show", DeadState::Show, say::dead_show)],
+};
+pub(crate) const MACHINE: Setting<Layer> = Setting {
+    key: Key::Machine,
+    label: say::machine_is,
+    choices: &[
+        ("nfa", Layer::Nfa, say::stage_nfa),
+        ("dfa", Layer::Dfa, say::stage_dfa),
+        ("minimal", Layer::Minimal, say::stage_minimal),
+    ],
+};
+pub(crate) const TABLE: Setting<TableStyle> = Setting {
+    key: Key::Table,
+    label: say::table_is,
+    choices: &[
+        ("lexemes", TableStyle::Lexemes, say::table_lexemes),
+        ("positions", TableStyle::Positions, say::table_positions),
+    ],
+};
+pub(crate) const PARSER: Setting<Parser> =
+    Setting { key: Key::Parser, label: say::parser_is, choices: &[("ll1", Parser::Ll1, say::parser_ll1)] };
+pub(crate) const LEAVES: Setting<Leaves> = Setting {
+    key: Key::Leaves,
+    label: say::leaves_are,
+    choices: &[("hanging", Leaves::Hanging, say::leaves_hanging), ("aligned", Leaves::Aligned, say::leaves_aligned)],
+};
+
+/// The label of an option with fixed values, and the name and label of each value.
+pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
+    fn of<T>(setting: &Setting<T>) -> Option<(Message, Vec<(String, Value)>)> {
+        Some(((setting.label)(), setting.choices.iter().map(|choice| (choice.0.into(), choice.2().into())).collect()))
+    }
+    match key {
+        Key::Plus => of(&PLUS),
+        Key::Dot => of(&DOT),
+        Key::Definitions => of(&DEFINITIONS),
+        Key::Symbols => of(&SYMBOLS),
+        Key::Ebnf => of(&EBNF),
+        Key::Closing => of(&CLOSING),
+        Key::Thompson => of(&THOMPSON),
+        Key::Dead => of(&DEAD),
+        Key::Machine => of(&MACHINE),
+        Key::Table => of(&TABLE),
+        Key::Parser => of(&PARSER),
+        Key::Leaves => of(&LEAVES),
+        _ => None,
+    }
+}
+
+pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
+    let key = Key::from_name(name)
+        .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
+    let is_number = key == Key::Pick || key.limit().is_some();
+    match describe(key) {
+        Some((_, choices)) if choices.iter().all(|choice| choice.0 != value) => {
+            Err(say::unknown_value(value, name, Value::list(choices.into_iter().map(|choice| choice.0))))
+        }
+        None if is_number && value.parse::<usize>().is_err() => Err(say::not_a_number(name, value)),
+        _ => Ok(key),
+    }
+}

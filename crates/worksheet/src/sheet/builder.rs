@@ -1,0 +1,155 @@
+//! What a view writes its worksheet on.
+
+use lextern_core::notation::{Fault, Note};
+use lextern_core::{Budget, Span, Trace};
+
+use super::{Body, Control, Panel, Refusal, Step, Worksheet};
+use crate::request::settings::{Setting, describe};
+use crate::wording::Diagnostic;
+use crate::{Key, Message, Request, Value, say};
+
+/// A construction with more steps than this is shown finished.
+const MOST_STEPS: usize = 2000;
+const MOST_NOTES: usize = 20;
+
+pub(crate) type Outcome = Result<(), Fault>;
+
+/// Keeps an algorithm's steps, unless there are too many to show.
+pub(crate) struct Recorder<Event>(Option<Vec<Event>>);
+
+impl<Event> Trace<Event> for Recorder<Event> {
+    #[inline]
+    fn report(&mut self, step: impl FnOnce() -> Event) {
+        match &mut self.0 {
+            Some(events) if events.len() < MOST_STEPS => events.push(step()),
+            Some(_) => self.0 = None,
+            None => {}
+        }
+    }
+}
+
+pub(crate) struct Sheet<'a> {
+    pub request: &'a Request,
+    pub budget: Budget,
+    pub worksheet: Worksheet,
+    #[cfg(feature = "json")]
+    pub facts: Option<serde_json::Value>,
+    is_for_facts: bool,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(request: &'a Request, is_for_facts: bool) -> Sheet<'a> {
+        let mut budget = Budget::default();
+        let raised = request.options.iter().filter_map(|(key, value)| key.limit().zip(value.parse().ok()));
+        raised.for_each(|(limit, bound)| budget.set(limit, bound));
+        Sheet {
+            request,
+            budget,
+            worksheet: Worksheet::default(),
+            #[cfg(feature = "json")]
+            facts: None,
+            is_for_facts,
+        }
+    }
+
+    pub fn wants_facts(&self) -> bool {
+        self.is_for_facts
+    }
+
+    /// The value that the request gives an option, if it gives one.
+    pub fn wanted<T: Copy>(&self, setting: &Setting<T>) -> Option<T> {
+        let name = self.request.option(setting.key)?;
+        setting.choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1)
+    }
+
+    /// The value of an option that bears on this view without being offered in it.
+    pub fn value<T: Copy>(&self, setting: &Setting<T>) -> T {
+        self.wanted(setting).unwrap_or(setting.choices[0].1)
+    }
+
+    /// The value of an option, which is then offered beside the view.
+    pub fn option<T: Copy>(&mut self, setting: &Setting<T>) -> T {
+        let name = self.request.option(setting.key).unwrap_or(setting.choices[0].0);
+        self.worksheet.options.extend(control(setting.key, name).filter(|control| control.choices.len() > 1));
+        self.value(setting)
+    }
+
+    /// Records how an ambiguity was read, if it arose.
+    pub fn read_as<T: Copy + PartialEq>(&mut self, setting: &Setting<T>, value: Option<T>) {
+        let name = setting.choices.iter().find(|choice| Some(choice.1) == value).map(|choice| choice.0);
+        self.worksheet.readings.extend(name.and_then(|name| control(setting.key, name)));
+    }
+
+    /// The index of the input whose steps are shown.
+    pub fn picked_input(&self) -> usize {
+        let number = self.request.option(Key::Pick).and_then(|number| number.parse::<usize>().ok()).unwrap_or(1);
+        number.min(self.request.inputs.len()).saturating_sub(1)
+    }
+
+    pub fn add_notes(&mut self, notes: Vec<Note>) {
+        self.worksheet
+            .notes
+            .extend(notes.into_iter().take(MOST_NOTES).map(|note| Diagnostic::of_note(&self.request.source, note)));
+    }
+
+    pub fn note(&mut self, span: Span, message: Message) {
+        self.worksheet.notes.push(Diagnostic::new(&self.request.source, span, (message, None)));
+    }
+
+    pub fn recorder<Event>(&self) -> Recorder<Event> {
+        Recorder((!self.wants_facts()).then(Vec::new))
+    }
+
+    /// The steps that were recorded, or `None` after saying that they were too many.
+    pub fn replay<Event>(&mut self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
+        self.has_room(recorder.0.as_ref().map_or(usize::MAX, Vec::len));
+        recorder.0
+    }
+
+    /// Whether `count` steps can be shown. If not, says so.
+    pub fn has_room(&mut self, count: usize) -> bool {
+        if count > MOST_STEPS {
+            self.note(Span::default(), say::too_many_steps(MOST_STEPS));
+        }
+        count <= MOST_STEPS
+    }
+
+    pub fn step(&mut self, sentence: Message) -> &mut Step {
+        self.worksheet.steps.push_mut(Step {
+            sentence,
+            shows: Vec::new(),
+            retires: Vec::new(),
+            lit: Vec::new(),
+            causes: Vec::new(),
+        })
+    }
+
+    /// Adds panels side by side, below those so far.
+    pub fn band(&mut self, panels: impl IntoIterator<Item = Panel>) {
+        let band = self.worksheet.panels.last().map_or(0, |last| last.band + 1);
+        self.worksheet.panels.extend(panels.into_iter().map(|panel| Panel { band, ..panel }));
+    }
+
+    pub fn finish(mut self) -> Worksheet {
+        for panel in &mut self.worksheet.panels {
+            if let Body::Table(table) = &mut panel.body {
+                table.follow_steps(&self.worksheet.steps);
+            }
+        }
+        self.worksheet
+    }
+
+    pub fn refuse(&self, fault: Fault) -> Box<Refusal> {
+        let chosen = self.request.options.iter().filter(|(key, _)| key.is_reading());
+        let free = |key: Key, value: &str| {
+            let label = if key == Key::Start { say::start_is() } else { say::empty_is() };
+            Control { key, label, value: value.into(), choices: vec![(value.into(), Value::from(value))] }
+        };
+        let readings = chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))).collect();
+        Box::new(Refusal { error: Diagnostic::of_fault(&self.request.source, fault), readings })
+    }
+}
+
+fn control(key: Key, value: &str) -> Option<Control> {
+    describe(key).map(|(label, choices)| Control { key, label, value: value.into(), choices })
+}

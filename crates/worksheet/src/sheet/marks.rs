@@ -1,0 +1,151 @@
+//! How steps and the pointer find what they concern, in whichever panels it is drawn.
+
+use lextern_draw::Look;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::Step;
+
+/// The identity of a state, a token, a production or the like: a sort and two indices, in 53 bits so that
+/// JavaScript holds it exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Thing(u64);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Sort {
+    /// By layer and state.
+    State,
+    /// By state, and by layer and index among its edges.
+    Edge,
+    /// A sub-expression.
+    Fragment,
+    /// By row and column of the view's working table.
+    Cell,
+    /// By round and block.
+    Block,
+    /// A row of a trace.
+    Row,
+    /// A character or token of the input.
+    Position,
+    Lexeme,
+    Entry,
+    Production,
+    /// By nonterminal and terminal.
+    First,
+    Follow,
+    /// By production and terminal.
+    Prediction,
+    TreeNode,
+}
+
+/// Which of a view's automata a state belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layer {
+    Nfa,
+    Dfa,
+    Minimal,
+}
+
+impl Sort {
+    pub fn of(self, index: impl Into<usize>) -> Thing {
+        let index = index.into();
+        self.at(index >> 24, index & 0xFF_FFFF)
+    }
+
+    pub fn at(self, first: impl Into<usize>, second: impl Into<usize>) -> Thing {
+        Thing((self as u64) << 48 | (first.into() as u64 & 0xFF_FFFF) << 24 | second.into() as u64 & 0xFF_FFFF)
+    }
+}
+
+/// What a piece of a panel stands for.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Mark(Vec<Thing>, Vec<Thing>);
+
+impl Mark {
+    /// It appears with the first of `things`, and is lit with any.
+    pub(crate) fn is(things: impl IntoIterator<Item = Thing>) -> Mark {
+        Mark(things.into_iter().collect(), Vec::new())
+    }
+
+    /// Pointing at it lights `things`, and pointing at one of them lights it.
+    pub(crate) fn about(mut self, things: impl IntoIterator<Item = Thing>) -> Mark {
+        self.1.extend(things);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty() && self.1.is_empty()
+    }
+
+    pub(super) fn things(&self) -> &[Thing] {
+        &self.0
+    }
+
+    fn answers(&self, pointed: &Mark) -> bool {
+        meet(&self.0, &pointed.0) || meet(&self.0, &pointed.1) || meet(&self.1, &pointed.0)
+    }
+}
+
+fn meet(some: &[Thing], others: &[Thing]) -> bool {
+    some.iter().any(|thing| others.contains(thing))
+}
+
+/// The steps' deltas, turned around: for each thing, when it appears and when it retires.
+#[derive(Debug, Default, PartialEq)]
+pub struct Timeline {
+    shown: FxHashMap<Thing, usize>,
+    retired: FxHashMap<Thing, usize>,
+}
+
+impl Timeline {
+    pub fn new(steps: &[Step]) -> Timeline {
+        let mut timeline = Timeline::default();
+        for (index, step) in steps.iter().enumerate().rev() {
+            timeline.shown.extend(step.shows.iter().map(|&thing| (thing, index)));
+            timeline.retired.extend(step.retires.iter().map(|&thing| (thing, index)));
+        }
+        timeline
+    }
+
+    pub fn at<'a>(&'a self, steps: &'a [Step], index: usize) -> Moment<'a> {
+        Moment { timeline: self, step: &steps[index], index, pointed: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Later,
+    Present,
+    Retired,
+}
+
+/// A worksheet at one step.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    timeline: &'a Timeline,
+    step: &'a Step,
+    pub index: usize,
+    /// What the pointer or the focus is on. While there is one, it decides what is lit.
+    pub pointed: Option<&'a Mark>,
+}
+
+impl Moment<'_> {
+    pub fn phase(&self, mark: &Mark) -> Phase {
+        let first = |when: &FxHashMap<Thing, usize>| mark.0.iter().filter_map(|thing| when.get(thing)).min().copied();
+        match (first(&self.timeline.shown), first(&self.timeline.retired)) {
+            (Some(shown), _) if shown > self.index => Phase::Later,
+            (_, Some(retired)) if retired <= self.index => Phase::Retired,
+            _ => Phase::Present,
+        }
+    }
+
+    pub fn look(&self, mark: &Mark) -> Look {
+        match self.pointed {
+            _ if self.phase(mark) == Phase::Later => Look::Hidden,
+            Some(pointed) if mark.answers(pointed) => Look::Lit,
+            None if meet(&mark.0, &self.step.lit) => Look::Lit,
+            None if meet(&mark.0, &self.step.causes) => Look::Cause,
+            _ => Look::Plain,
+        }
+    }
+}

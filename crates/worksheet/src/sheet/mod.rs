@@ -1,0 +1,163 @@
+//! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
+
+mod builder;
+mod marks;
+mod picture;
+mod table;
+
+pub(crate) use builder::{Outcome, Sheet};
+pub(crate) use marks::{Layer, Sort};
+pub use marks::{Mark, Moment, Phase, Thing, Timeline};
+pub use picture::Picture;
+use serde::{Deserialize, Serialize};
+pub use table::{Cell, Dress, Item, Join, Row, Table, Tone};
+
+use crate::wording::Diagnostic;
+use crate::{Key, Kind, Message, Value};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Worksheet {
+    /// How each ambiguity of the text was read.
+    pub readings: Vec<Control>,
+    /// What was read: the symbols of a grammar, the tokens of a lexer.
+    pub summary: Vec<Message>,
+    pub notes: Vec<Diagnostic>,
+    /// The options of this view.
+    pub options: Vec<Control>,
+    pub panels: Vec<Panel>,
+    /// Never empty: the last step states the result.
+    pub steps: Vec<Step>,
+}
+
+/// Why there is no worksheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refusal {
+    pub error: Diagnostic,
+    /// The readings that the request chose, since one of them may be the cause.
+    pub readings: Vec<Control>,
+}
+
+/// An option as it stands, and what else it could be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Control {
+    pub key: Key,
+    pub label: Message,
+    pub value: String,
+    /// Each value with its label.
+    pub choices: Vec<(String, Value)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Panel {
+    pub id: PanelId,
+    pub title: Message,
+    /// Panels with the same number stand side by side.
+    pub band: u8,
+    pub body: Body,
+    /// The same thing as a document of its own.
+    pub document: Option<(Kind, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Body {
+    Table(Table),
+    Picture(Picture),
+}
+
+named! {
+    /// A panel's name, on the page as `data-panel` and on the command line as `--panel`.
+    PanelId {
+        Nfa = "nfa",
+        NfaTable = "nfa-table",
+        Dfa = "dfa",
+        DfaTable = "dfa-table",
+        Subsets = "subsets",
+        Minimal = "minimal",
+        MinimalTable = "minimal-table",
+        Rounds = "rounds",
+        Tape = "tape",
+        Trace = "trace",
+        Results = "results",
+        Source = "source",
+        Tokens = "tokens",
+        Symbols = "symbols",
+        Errors = "errors",
+        Productions = "productions",
+        Sets = "sets",
+        Reasons = "reasons",
+        Ll1 = "ll1",
+        Tree = "tree",
+    }
+}
+
+/// One change to the panels, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub sentence: Message,
+    /// What appears now. A thing that no step shows is there from the start.
+    pub shows: Vec<Thing>,
+    /// What is over and done with from now on.
+    pub retires: Vec<Thing>,
+    pub lit: Vec<Thing>,
+    /// What the lit things come from.
+    pub causes: Vec<Thing>,
+}
+
+impl Step {
+    /// Shows `things` and lights them.
+    pub(crate) fn add(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        let first = self.shows.len();
+        self.shows.extend(things);
+        self.lit.extend(&self.shows[first..]);
+        self
+    }
+
+    pub(crate) fn show(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.shows.extend(things);
+        self
+    }
+
+    pub(crate) fn retire(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.retires.extend(things);
+        self
+    }
+
+    pub(crate) fn light(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.lit.extend(things);
+        self
+    }
+
+    pub(crate) fn because(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.causes.extend(things);
+        self
+    }
+}
+
+impl Worksheet {
+    /// The index of the step that a request's `step` means.
+    pub fn step_index(&self, step: Option<usize>) -> usize {
+        step.unwrap_or(usize::MAX).min(self.steps.len()).saturating_sub(1)
+    }
+
+    pub fn panel(&self, id: PanelId) -> Option<&Panel> {
+        self.panels.iter().find(|panel| panel.id == id)
+    }
+}
+
+impl Panel {
+    pub(crate) fn new(id: PanelId, title: Message, body: impl Into<Body>) -> Panel {
+        Panel { id, title, band: 0, body: body.into(), document: None }
+    }
+}
+
+impl From<Table> for Body {
+    fn from(table: Table) -> Body {
+        Body::Table(table)
+    }
+}
+
+impl From<Picture> for Body {
+    fn from(picture: Picture) -> Body {
+        Body::Picture(picture)
+    }
+}

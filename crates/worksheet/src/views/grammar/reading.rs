@@ -1,0 +1,66 @@
+//! Reads a grammar, and says how it was read.
+
+use lextern_core::grammar::Grammar;
+use lextern_core::notation::Fault;
+use lextern_core::notation::grammar::{self, EmptyMark, Reading};
+
+use crate::request::settings::{CLOSING, EBNF, SYMBOLS};
+use crate::sheet::{Control, Sheet};
+use crate::{Key, Value, say};
+
+/// The value of `empty` that says that no mark but the usual ones is empty.
+const NO_MARK: &str = "none";
+const MOST_STARTS: usize = 1000;
+
+pub(super) fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
+    let request = sheet.request;
+    let wanted = Reading {
+        symbols: sheet.wanted(&SYMBOLS),
+        empty: request
+            .option(Key::Empty)
+            .map(|mark| if mark == NO_MARK { EmptyMark::None } else { EmptyMark::Mark(mark.into()) }),
+        ebnf: sheet.wanted(&EBNF),
+        closing: sheet.wanted(&CLOSING),
+        start: request.option(Key::Start).map(String::from),
+    };
+    let grammar::Document { grammar, reading, mut possible_marks, notes } =
+        grammar::read(&request.source, &wanted, &mut sheet.budget)?;
+    sheet.add_notes(notes);
+    sheet.read_as(&SYMBOLS, reading.symbols);
+    sheet.read_as(&EBNF, reading.ebnf);
+    sheet.read_as(&CLOSING, reading.closing);
+    if let Some(empty) = reading.empty {
+        let value = if let EmptyMark::Mark(mark) = empty { mark } else { NO_MARK.into() };
+        if value != NO_MARK && !possible_marks.contains(&value) {
+            possible_marks.push(value.clone());
+        }
+        let choices = possible_marks
+            .into_iter()
+            .map(|mark| (mark.clone(), mark.into()))
+            .chain([(NO_MARK.into(), say::empty_none().into())]);
+        sheet.worksheet.readings.push(Control {
+            key: Key::Empty,
+            label: say::empty_is(),
+            value,
+            choices: choices.collect(),
+        });
+    }
+    let starts = grammar.nonterminals.iter_enumerated().filter(|&(id, _)| id < MOST_STARTS || id == grammar.start);
+    let choices = starts.map(|(_, name)| (name.clone(), Value::Nonterminal(name.clone()))).collect();
+    sheet.worksheet.readings.push(Control {
+        key: Key::Start,
+        label: say::start_is(),
+        value: grammar.nonterminals[grammar.start].clone(),
+        choices,
+    });
+
+    let nonterminals = grammar.nonterminals.iter().take(100).map(|name| Value::Nonterminal(name.clone()));
+    let terminals = grammar.terminals.indices().take(100).map(|id| Value::Terminal(grammar.terminal_name(id).into()));
+    let terminals: Vec<Value> = terminals.collect();
+    let terminals = if terminals.is_empty() { Value::Set(terminals) } else { Value::Sequence(terminals) };
+    sheet
+        .worksheet
+        .summary
+        .extend([say::read_nonterminals(Value::Sequence(nonterminals.collect())), say::read_terminals(terminals)]);
+    Ok(grammar)
+}

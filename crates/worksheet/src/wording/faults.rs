@@ -1,0 +1,112 @@
+//! The words for what a reader found wrong, or worth a remark.
+
+use lextern_core::notation::{Cause, Fault, Feature, Note, Remark};
+use lextern_core::{Limit, LimitPassed, Locator, Span};
+use serde::{Deserialize, Serialize};
+
+use super::{Message, Value, say};
+use crate::Key;
+
+/// An error or a remark about a document.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Diagnostic {
+    /// In bytes of the source. Empty at 0 for what concerns the whole document.
+    pub span: std::ops::Range<usize>,
+    pub line: usize,
+    pub column: usize,
+    pub message: Message,
+    pub hint: Option<Message>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(source: &str, span: Span, (message, hint): (Message, Option<Message>)) -> Diagnostic {
+        let position = Locator::new(source).locate(span.start);
+        Diagnostic { span: span.range(), line: position.line, column: position.column, message, hint }
+    }
+
+    pub(crate) fn of_fault(source: &str, fault: Fault) -> Diagnostic {
+        Diagnostic::new(source, fault.span, cause(fault.cause))
+    }
+
+    pub(crate) fn of_note(source: &str, note: Note) -> Diagnostic {
+        Diagnostic::new(source, note.span, (remark(note.remark), None))
+    }
+}
+
+fn cause(cause: Cause) -> (Message, Option<Message>) {
+    let quoted = |c: char| Some(say::hint_quote(format!("'{c}'")));
+    match cause {
+        Cause::Limit(passed) => limit(passed),
+        Cause::NoExpression => (say::no_expression(), Some(say::hint_expression())),
+        Cause::NoRule => (say::no_rule(), Some(say::hint_rule())),
+        Cause::NoProduction => (say::no_production(), Some(say::hint_production())),
+        Cause::NoState => (say::no_state(), Some(say::hint_edge())),
+        Cause::Unclosed { open, close } => (say::unclosed(open), Some(say::hint_close(close))),
+        Cause::Unopened { close } => (say::unopened(close), quoted(close)),
+        Cause::MissingOperand { operator: '|' } => (say::missing_operand('|'), Some(say::hint_epsilon())),
+        Cause::MissingOperand { operator } => (say::missing_operand(operator), quoted(operator)),
+        Cause::NothingToRepeat { operator } => (say::nothing_to_repeat(operator), quoted(operator)),
+        Cause::BackwardRange { low, high } => {
+            (say::backward_range(low, high), Some(say::hint_range(format!("{high}-{low}"))))
+        }
+        Cause::BadCount => (say::bad_count(), Some(say::hint_count())),
+        Cause::BadEllipsis => (say::bad_ellipsis(), Some(say::hint_ellipsis())),
+        Cause::BadEscape { escape } => (say::bad_escape(escape), Some(say::hint_escape())),
+        Cause::Unsupported(Feature::BackReference) => (say::back_reference(), None),
+        Cause::Unsupported(Feature::LookAround) => (say::look_around(), None),
+        Cause::Unsupported(Feature::WordBoundary) => (say::word_boundary(), None),
+        Cause::Unsupported(Feature::LexFile) => (say::lex_file(), Some(say::hint_rule())),
+        Cause::Unsupported(Feature::YaccFile) => (say::yacc_file(), Some(say::hint_production())),
+        Cause::Undefined { name } => (say::undefined(name), quoted('{')),
+        Cause::DefinedTwice { name } => (say::defined_twice(name), Some(say::hint_defined_twice())),
+        Cause::Circular { names } => (say::circular(names.join(" → ")), Some(say::hint_circular())),
+        Cause::EmptyDefinition { name } => (say::empty_definition(name), Some(say::hint_epsilon())),
+        Cause::SecondExpression => (say::second_expression(), Some(say::hint_definitions())),
+        Cause::NotARule => (say::not_a_rule(), Some(say::hint_rule())),
+        Cause::NotAProduction => (say::not_a_production(), Some(say::hint_production())),
+        Cause::MissingHead => (say::missing_head(), Some(say::hint_production())),
+        Cause::NotContextFree { head } => (say::not_context_free(head), None),
+        Cause::SecondArrow { arrow } => (say::second_arrow(), Some(say::hint_second_arrow(format!("'{arrow}'")))),
+        Cause::UnknownStart { name } => (say::unknown_start(name), None),
+        Cause::NotAnEdge => (say::not_an_edge(), Some(say::hint_edge())),
+        Cause::MissingLabel => (say::missing_label(), Some(say::hint_edge())),
+        Cause::NoStart => (say::no_start(), Some(say::hint_start())),
+        Cause::SeveralStarts => (say::several_starts(), Some(say::hint_several_starts())),
+        Cause::BadPlacement => (say::bad_placement(), Some(say::hint_placement())),
+        Cause::LongLabel { label } => (say::long_label(label), Some(say::hint_label())),
+    }
+}
+
+fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>) {
+    let digits = bound.to_string();
+    let groups: Vec<String> =
+        digits.as_bytes().rchunks(3).rev().map(|group| String::from_utf8_lossy(group).into()).collect();
+    let bound = Value::sign(groups.join(","));
+    let message = match limit {
+        Limit::Text => say::limit_text(bound),
+        Limit::Nesting => say::limit_nesting(bound),
+        Limit::Expression => say::limit_expression(bound),
+        Limit::States => say::limit_states(bound),
+        Limit::Cells => say::limit_cells(bound),
+        Limit::Work => say::limit_work(bound),
+    };
+    let key = Key::ALL.iter().find(|key| key.limit() == Some(limit));
+    (message, key.map(|key| say::hint_limit(format!("--set {}=N", key.name()))))
+}
+
+fn remark(remark: Remark) -> Message {
+    match remark {
+        Remark::ReadAsLetters { words } => say::read_as_letters(Value::list(words)),
+        Remark::NearlyAName { word, name } => say::nearly_a_name(word, name),
+        Remark::AnchorsIgnored => say::anchors_ignored(),
+        Remark::UnusedDefinition { name } => say::unused_definition(name),
+        Remark::LineSkipped => say::line_skipped(),
+        Remark::ReadAsTerminals { names } => say::read_as_terminals(Value::list(names)),
+        Remark::EndMarkerDropped => say::end_marker_dropped(),
+        Remark::DollarIsTerminal => say::dollar_is_terminal(),
+        Remark::DoubleBarIsTerminal => say::double_bar_is_terminal(),
+        Remark::DuplicateProduction => say::duplicate_production(),
+        Remark::NoAcceptingState => say::no_accepting_state(),
+        Remark::IsolatedState { name } => say::isolated_state(name),
+    }
+}

@@ -1,0 +1,59 @@
+//! Programs that come from the operating system. Root installs them; anyone else is told the one command to run.
+
+use anyhow::{Result, bail};
+
+use crate::shell::{command, output, run};
+
+/// Something that must be there, and the Debian packages that bring it.
+pub struct Need {
+    pub is_met: fn() -> bool,
+    pub packages: &'static [&'static str],
+}
+
+fn has(program: &str) -> bool {
+    which::which(program).is_ok()
+}
+
+pub const LINKER: Need = Need { is_met: || !cfg!(target_os = "linux") || has("cc"), packages: &["build-essential"] };
+pub const NODE: Need = Need { is_met: || has("node") && has("npm"), packages: &["nodejs", "npm"] };
+pub const CHROMIUM: Need =
+    Need { is_met: || chromium().is_some(), packages: &["chromium", "fonts-noto-core", "fonts-noto-cjk"] };
+pub const GRAPHVIZ: Need = Need { is_met: || has("dot"), packages: &["graphviz"] };
+pub const TEX: Need = Need {
+    is_met: || {
+        has("xelatex")
+            && has("pdftotext")
+            && output(command("kpsewhich").args(["forest.sty", "ctex.sty", "lmodern.sty"])).is_some()
+    },
+    packages: &["texlive-xetex", "texlive-pictures", "texlive-lang-chinese", "lmodern", "poppler-utils"],
+};
+
+/// `CHROMIUM` names the browser where it is not on the path.
+pub fn chromium() -> Option<std::path::PathBuf> {
+    let usual = [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ];
+    std::env::var_os("CHROMIUM").map(Into::into).or_else(|| usual.into_iter().find_map(|name| which::which(name).ok()))
+}
+
+pub fn require(needs: &[Need]) -> Result<()> {
+    let missing: Vec<&str> =
+        needs.iter().filter(|need| !(need.is_met)()).flat_map(|need| need.packages).copied().collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    if !has("apt-get") || output(command("id").arg("-u")).as_deref() != Some("0") {
+        bail!(
+            "Some programs are missing. On Debian or Ubuntu, run this and try again:\n\n  sudo apt-get install {}\n",
+            missing.join(" ")
+        );
+    }
+    run(command("apt-get").arg("update"))?;
+    run(command("apt-get")
+        .args(["install", "--yes", "--no-install-recommends"])
+        .args(missing)
+        .env("DEBIAN_FRONTEND", "noninteractive"))
+}

@@ -1,0 +1,160 @@
+//! The page's state, which is a request and what the worker made of it, and all that can change it.
+
+mod update;
+mod view;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
+use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::{Key, Kind, Lang, Message, Refusal, Request, View, Worksheet, gallery};
+use yew::prelude::*;
+
+use crate::analysis::{Answer, Client};
+use crate::browser::address::Address;
+use crate::browser::drafts::Autosave;
+use crate::browser::{preferences, window};
+
+pub enum Action {
+    /// The source was typed in.
+    Type(String),
+    /// The canvas rewrote the source.
+    Draw(String),
+    Undo,
+    Redo,
+    SetInputs(Vec<String>),
+    /// `None` goes back to the default, or to inferring.
+    SetOption(Key, Option<String>),
+    SetView(View),
+    SetStep(Option<usize>),
+    SwitchTool(Kind),
+    /// An example, a draft, or a result that becomes a document.
+    Open(Box<Request>),
+    /// The browser went to another address.
+    Navigated,
+    Answered(Rc<Request>, Answer),
+    Share,
+    SetLanguage(Lang),
+    ToggleEditor,
+    Toast(Option<Toast>),
+    DismissNotices,
+}
+
+/// A short message at the edge of the screen.
+pub struct Toast {
+    pub message: Message,
+    /// Something for the user to copy. The toast then stays until it is dismissed.
+    pub link: Option<String>,
+}
+
+/// What every component may use.
+#[derive(Clone, PartialEq)]
+pub struct Page {
+    pub lang: Lang,
+    pub act: Callback<Action>,
+    pub client: Client,
+}
+
+impl Page {
+    /// A handler that ignores its event.
+    pub fn on<E>(&self, action: impl Fn() -> Action + 'static) -> Callback<E> {
+        self.act.reform(move |_| action())
+    }
+
+    pub fn text(&self, message: Message) -> String {
+        message.text(self.lang)
+    }
+
+    pub fn toast(&self, message: Message) {
+        self.act.emit(Action::Toast(Some(Toast { message, link: None })));
+    }
+}
+
+/// A worksheet, with the request that it answers.
+pub struct Solved {
+    pub request: Rc<Request>,
+    pub worksheet: Worksheet,
+    pub timeline: Timeline,
+}
+
+/// Each is made once and shared, so being the same one is all that a component needs to know.
+impl PartialEq for Solved {
+    fn eq(&self, other: &Solved) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+pub struct App {
+    page: Page,
+    request: Request,
+    /// Counts the times that the text was replaced from outside its editor.
+    revision: u32,
+    /// The request that the worker was last given, and whether it has answered.
+    asked: Option<Rc<Request>>,
+    is_busy: bool,
+    /// The last good result, and why there is no newer one.
+    solved: Option<Rc<Solved>>,
+    refusal: Option<Rc<Refusal>>,
+    /// Where each other tool was left.
+    parked: BTreeMap<Kind, Request>,
+    /// The sources before and after, for the canvas.
+    undo: Vec<String>,
+    redo: Vec<String>,
+    preferred: Lang,
+    is_editor_shown: bool,
+    notices: Vec<Message>,
+    /// The user's latest draft, while a link is shown in its place.
+    own_draft: Option<Request>,
+    toast: Option<(Toast, Option<Timeout>)>,
+    address: Address,
+    autosave: Autosave,
+    _navigation: EventListener,
+}
+
+impl Component for App {
+    type Message = Action;
+    type Properties = ();
+
+    fn create(context: &Context<App>) -> App {
+        preferences::restore_theme();
+        let page = Page {
+            lang: preferences::language(),
+            act: context.link().callback(|action| action),
+            client: Client::default(),
+        };
+        let navigated = page.on(|| Action::Navigated);
+        let mut app = App {
+            request: gallery::first(Kind::Regex),
+            revision: 0,
+            asked: None,
+            is_busy: false,
+            solved: None,
+            refusal: None,
+            parked: BTreeMap::new(),
+            undo: Vec::new(),
+            redo: Vec::new(),
+            preferred: page.lang,
+            is_editor_shown: true,
+            notices: Vec::new(),
+            own_draft: None,
+            toast: None,
+            address: Address::default(),
+            autosave: Autosave::default(),
+            _navigation: EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+            page,
+        };
+        app.apply(Action::Navigated);
+        app
+    }
+
+    fn update(&mut self, _: &Context<App>, action: Action) -> bool {
+        self.apply(action);
+        true
+    }
+
+    fn view(&self, _: &Context<App>) -> Html {
+        self.render()
+    }
+}

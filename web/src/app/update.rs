@@ -1,0 +1,215 @@
+//! What each action does.
+
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::{Key, Kind, Request, gallery, link, say};
+use wasm_bindgen_futures::spawn_local;
+
+use super::{Action, App, Solved, Toast};
+use crate::analysis::{Answer, Job, Query};
+use crate::browser::drafts::{self, Autosave};
+use crate::browser::{address, preferences, transfer};
+
+const TOAST_MILLISECONDS: u32 = 3500;
+
+impl App {
+    pub(super) fn apply(&mut self, action: Action) {
+        match action {
+            Action::Type(source) => self.set_source(source),
+            Action::Draw(source) => {
+                self.undo.push(self.request.source.clone());
+                self.redo.clear();
+                self.replace_source(source);
+            }
+            Action::Undo | Action::Redo => {
+                let (from, to) = if matches!(action, Action::Undo) {
+                    (&mut self.undo, &mut self.redo)
+                } else {
+                    (&mut self.redo, &mut self.undo)
+                };
+                let Some(source) = from.pop() else { return };
+                to.push(self.request.source.clone());
+                self.replace_source(source);
+            }
+            Action::SetInputs(inputs) => {
+                self.request.inputs = inputs;
+                self.edited();
+            }
+            Action::SetOption(key, value) => self.set_option(key, value),
+            Action::SetStep(step) => {
+                self.request.step = step;
+                self.remember();
+            }
+            Action::SetView(view) if view != self.request.view => {
+                let left = self.request.clone();
+                (self.request.view, self.request.step) = (view, None);
+                self.address.push(&left, &self.request);
+                self.remember();
+            }
+            Action::SwitchTool(kind) if kind != self.request.kind => {
+                let request = self.parked.remove(&kind).unwrap_or_else(|| latest(Some(kind)));
+                self.open(request);
+            }
+            Action::SetView(_) | Action::SwitchTool(_) => {}
+            Action::Open(request) => self.open(*request),
+            Action::Navigated => self.follow_address(),
+            Action::Answered(request, answer) => self.take_answer(request, answer),
+            Action::Share => self.share(),
+            Action::SetLanguage(lang) => {
+                preferences::choose_language(lang);
+                (self.preferred, self.request.lang) = (lang, None);
+                self.remember();
+            }
+            Action::ToggleEditor => self.is_editor_shown = !self.is_editor_shown,
+            Action::Toast(toast) => {
+                let hide = self.page.on(|| Action::Toast(None));
+                let timer = |toast: &Toast| {
+                    toast.link.is_none().then(|| Timeout::new(TOAST_MILLISECONDS, move || hide.emit(())))
+                };
+                self.toast = toast.map(|toast| (timer(&toast), toast)).map(|(timer, toast)| (toast, timer));
+            }
+            Action::DismissNotices => (self.notices, self.own_draft) = (Vec::new(), None),
+        }
+        self.solve();
+    }
+
+    fn set_source(&mut self, source: String) {
+        self.request.source = source;
+        self.request.pinned.clear();
+        self.edited();
+    }
+
+    fn replace_source(&mut self, source: String) {
+        self.revision += 1;
+        self.set_source(source);
+    }
+
+    fn edited(&mut self) {
+        self.request.step = None;
+        self.address.replace(&self.request);
+        if self.autosave.save(&self.request).is_none() && !self.notices.contains(&say::not_saved()) {
+            self.notices.push(say::not_saved());
+        }
+    }
+
+    /// Records a change of view, which is not worth a draft of its own.
+    fn remember(&mut self) {
+        self.address.replace(&self.request);
+        if self.autosave.is_draft() {
+            self.autosave.save(&self.request);
+        }
+    }
+
+    fn set_option(&mut self, key: Key, value: Option<String>) {
+        self.request.pinned.remove(&key);
+        match value {
+            Some(value) => self.request.options.insert(key, value),
+            None => self.request.options.remove(&key),
+        };
+        self.request.step = self.request.step.filter(|_| matches!(key, Key::Focus | Key::Leaves));
+        self.remember();
+    }
+
+    fn open(&mut self, mut request: Request) {
+        request.lang = self.request.lang;
+        self.address.push(&self.request, &request);
+        self.show(request);
+    }
+
+    fn show(&mut self, request: Request) {
+        if self.asked.is_some() {
+            self.parked.insert(self.request.kind, self.request.clone());
+        }
+        self.autosave = Autosave::of(&request);
+        self.request = request;
+        self.revision += 1;
+        (self.undo, self.redo, self.notices, self.own_draft) = (Vec::new(), Vec::new(), Vec::new(), None);
+    }
+
+    fn follow_address(&mut self) {
+        self.address.forget();
+        let fragment = address::fragment();
+        if fragment.trim_matches(['#', '/']).is_empty() {
+            return self.show(latest(None));
+        }
+        match link::open(&fragment) {
+            Ok(opened) => {
+                let kind = opened.request.kind;
+                // A link that names only a tool, or a view of one, opens it as its tab does.
+                let is_bare =
+                    opened.request.source.is_empty() && !fragment.contains("src=") && fragment.starts_with("#/");
+                let mut request = if is_bare { latest(Some(kind)) } else { opened.request.clone() };
+                (request.view, request.lang) = (opened.request.view, opened.request.lang);
+                self.show(request);
+                self.notices = opened.ignored;
+                let is_known = self.autosave.is_draft()
+                    || gallery::examples(kind).any(|example| example.request().has_same_work(&self.request));
+                let drafts = drafts::all();
+                let own = drafts.iter().find(|draft| draft.request.kind == kind).or(drafts.first());
+                self.own_draft = own.filter(|_| !is_known).map(|draft| draft.request.clone());
+            }
+            Err(why) => {
+                self.show(latest(None));
+                self.notices = vec![why];
+            }
+        }
+    }
+
+    /// Asks the worker, unless only the step has changed.
+    fn solve(&mut self) {
+        self.page.lang = self.request.lang.unwrap_or(self.preferred);
+        preferences::announce_language(self.page.lang);
+        let mut request = self.request.clone();
+        (request.step, request.lang) = (None, Some(self.page.lang));
+        if self.asked.as_deref() != Some(&request) {
+            let asked = Rc::new(request.clone());
+            (self.asked, self.is_busy) = (Some(asked.clone()), true);
+            self.page.client.ask(
+                Job(request, Query::Worksheet),
+                self.page.act.reform(move |answer| Action::Answered(asked.clone(), answer)),
+            );
+        }
+    }
+
+    fn take_answer(&mut self, request: Rc<Request>, answer: Answer) {
+        if self.asked.as_ref().is_none_or(|asked| !Rc::ptr_eq(asked, &request)) {
+            return;
+        }
+        (self.is_busy, self.refusal) = (false, None);
+        self.notices.retain(|notice| *notice != say::worker_failed());
+        match answer {
+            Answer::Worksheet(worksheet) => {
+                self.solved =
+                    Some(Rc::new(Solved { request, timeline: Timeline::new(&worksheet.steps), worksheet: *worksheet }));
+                return;
+            }
+            Answer::Refused(refusal) => self.refusal = Some(refusal.into()),
+            _ => self.notices.push(say::worker_failed()),
+        }
+        // Only an older result of this very view is worth keeping in sight.
+        self.solved.take_if(|solved| (solved.request.kind, solved.request.view) != (request.kind, request.view));
+    }
+
+    fn share(&self) {
+        let current = self.solved.as_ref().filter(|solved| Some(&solved.request) == self.asked.as_ref());
+        let link = address::with_fragment(&link::packed(&self.request, current.map(|solved| &solved.worksheet)));
+        let act = self.page.act.clone();
+        spawn_local(async move {
+            act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {
+                Ok(_) => Toast { message: say::link_copied(), link: None },
+                Err(_) => Toast { message: say::copy_link_yourself(), link: Some(link) },
+            })));
+        });
+    }
+}
+
+/// The newest draft, of one tool or of any, or else the first example.
+fn latest(kind: Option<Kind>) -> Request {
+    let draft = drafts::all()
+        .into_iter()
+        .map(|draft| draft.request)
+        .find(|request| kind.is_none_or(|kind| request.kind == kind));
+    draft.unwrap_or_else(|| gallery::first(kind.unwrap_or(Kind::Regex)))
+}

@@ -1,0 +1,82 @@
+//! How the state is laid out on the screen.
+
+use lextern_worksheet::say;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::{Action, App};
+use crate::board::Board;
+use crate::shell::{controls, header, sidebar, stages};
+use crate::widgets::{icon_button, icons, words};
+
+impl App {
+    pub(super) fn render(&self) -> Html {
+        let (page, request) = (&self.page, &self.request);
+        let solved = self.solved.as_ref().filter(|solved| solved.request.kind == request.kind);
+        let is_stale = !self.is_busy && solved.is_some_and(|solved| Some(&solved.request) != self.asked.as_ref())
+            || self.refusal.is_some();
+        let worksheet = solved.map(|solved| &solved.worksheet);
+        let options = worksheet
+            .iter()
+            .flat_map(|worksheet| &worksheet.options)
+            .map(|control| controls::control(page, control, false));
+        html! {
+            <>
+                {header::header(page, request.kind)}
+                {self.banner()}
+                <div class="workspace">
+                    <aside class="sidebar" hidden={!self.is_editor_shown}>
+                        {sidebar::sidebar(page, request, self.revision, worksheet, self.refusal.as_deref())}
+                    </aside>
+                    <main aria-busy={self.is_busy.to_string()}>
+                        <div class="stage-bar">
+                            {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(|| Action::ToggleEditor))}
+                            {stages::stages(page, request)}
+                            <span class="working">{page.text(say::working())}</span>
+                            <div class="options">{for options}</div>
+                        </div>
+                        if let Some(solved) = solved {
+                            <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
+                                can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
+                        } else if let Some(refusal) = &self.refusal {
+                            <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
+                        }
+                    </main>
+                </div>
+                <div role="status">{self.toast()}</div>
+            </>
+        }
+    }
+
+    fn banner(&self) -> Html {
+        let page = &self.page;
+        let way_back = self.own_draft.clone().map(|draft| {
+            let onclick = page.on(move || Action::Open(Box::new(draft.clone())));
+            html! { <p>{page.text(say::viewing_link())}<button class="link" {onclick}>{page.text(say::back_to_draft())}</button></p> }
+        });
+        let notices = self.notices.iter().map(|notice| html! { <p role="alert">{words(notice, page.lang)}</p> });
+        html! {
+            if way_back.is_some() || !self.notices.is_empty() {
+                <div class={classes!("banner", (!self.notices.is_empty()).then_some("warning"))}>
+                    <div>{for notices.chain(way_back)}</div>
+                    {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::DismissNotices))}
+                </div>
+            }
+        }
+    }
+
+    fn toast(&self) -> Html {
+        let Some((toast, _)) = &self.toast else { return Html::default() };
+        let (page, text) = (&self.page, self.page.text(toast.message.clone()));
+        let onfocus = Callback::from(|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select());
+        html! {
+            <div class="toast">
+                {&text}
+                if let Some(link) = &toast.link {
+                    <input readonly=true value={link.clone()} aria-label={text.clone()} {onfocus} />
+                    {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::Toast(None)))}
+                }
+            </div>
+        }
+    }
+}

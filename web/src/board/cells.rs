@@ -1,0 +1,85 @@
+//! Rows and cells at one moment. What has not appeared yet keeps its room, so nothing moves between steps.
+
+use lextern_draw::Look;
+use lextern_worksheet::sheet::{Cell, Dress, Item, Join, Mark, Moment, Phase, Row, Tone};
+use yew::prelude::*;
+
+use super::Scene;
+use crate::app::Action;
+use crate::widgets::runs;
+
+/// The number of token colours in the style sheet.
+const HUES: usize = 8;
+
+fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
+    match moment.look(mark) {
+        Look::Hidden => Some("later"),
+        Look::Lit => Some("lit"),
+        Look::Cause => Some("cause"),
+        Look::Plain => (moment.phase(mark) == Phase::Retired).then_some("retired"),
+    }
+}
+
+pub(super) fn row(scene: &Scene, dress: Dress, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
+    let state = state(&scene.moment(), &row.mark);
+    let pick = row.picks.clone().map(|(key, value)| scene.page.on(move || Action::SetOption(key, Some(value.clone()))));
+    let onkeydown = pick.clone().map(|pick| {
+        Callback::from(move |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                pick.emit(());
+            }
+        })
+    });
+    let is_focusable = (pick.is_some() || !row.mark.is_empty()) && state != Some("later") && dress != Dress::Text;
+    html! {
+        <tr class={classes!(state, pick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} onclick={pick.map(|pick| pick.reform(|_| ()))} {onkeydown}
+            onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
+            {for cells}
+        </tr>
+    }
+}
+
+pub(super) fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
+    let moment = scene.moment();
+    let is_there = |item: &&Item| moment.phase(&item.mark) != Phase::Later;
+    let shown: Vec<&Item> = cell.items.iter().filter(is_there).collect();
+    let content = match cell.join {
+        // A set closes up around the members that it has so far, inside the room of the final one.
+        Join::Set | Join::Commas if shown.len() < cell.items.len() => {
+            let so_far = if shown.is_empty() { Html::default() } else { items(scene, cell.join, &shown) };
+            html! { <span class="growing"><span class="later" aria-hidden="true">{runs(cell.runs(scene.page.lang, None))}</span><span>{so_far}</span></span> }
+        }
+        join => items(scene, join, &cell.items.iter().collect::<Vec<_>>()),
+    };
+    let is_conflict = cell.join == Join::Lines && shown.iter().any(|item| item.tone == Tone::Bad);
+    let align = match cell.join {
+        Join::Right => Some("right"),
+        Join::Lines => Some("lines"),
+        _ => None,
+    };
+    let class = classes!(state(&moment, &cell.mark), align, is_conflict.then_some("conflict"));
+    html! { <@{if is_heading { "th" } else { "td" }} {class} scope={is_heading.then_some("row")} onpointermove={scene.point(&cell.mark)}>{content}</@> }
+}
+
+fn items(scene: &Scene, join: Join, items: &[&Item]) -> Html {
+    let [open, between, close] = join.signs(items.len());
+    let parts = items
+        .iter()
+        .enumerate()
+        .flat_map(|(index, shown)| [(index > 0).then(|| between.into()), Some(item(scene, shown))]);
+    [Html::from(open)].into_iter().chain(parts.flatten()).chain([close.into()]).collect()
+}
+
+fn item(scene: &Scene, item: &Item) -> Html {
+    let text = runs(item.value.runs(scene.page.lang));
+    let (tone, token) = match &item.tone {
+        Tone::Plain if item.mark.is_empty() => return text,
+        Tone::Plain => (String::new(), None),
+        Tone::Quiet => ("quiet".into(), None),
+        Tone::Good => ("good".into(), None),
+        Tone::Bad => ("bad".into(), None),
+        Tone::Token(number, name) => (format!("token hue-{}", number % HUES), Some(name.clone())),
+    };
+    let class = classes!("item", tone, state(&scene.moment(), &item.mark));
+    html! { <span {class} data-token={token} onpointermove={scene.point(&item.mark)}>{text}</span> }
+}

@@ -1,0 +1,149 @@
+//! Shows any worksheet: its panels in bands, and the player under them.
+
+mod canvas;
+mod cells;
+mod exports;
+mod picture;
+mod player;
+mod table;
+mod viewport;
+
+use std::rc::Rc;
+
+use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId};
+use lextern_worksheet::{Request, say};
+use yew::prelude::*;
+
+use crate::app::{Action, Page, Solved};
+use crate::widgets::{icon_button, icons, words};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub page: Page,
+    pub solved: Rc<Solved>,
+    pub step: usize,
+    /// Whether the source has moved on and has an error.
+    pub is_stale: bool,
+    pub can_undo: bool,
+    pub can_redo: bool,
+}
+
+/// One panel at one moment.
+#[derive(Clone, PartialEq)]
+pub struct Scene {
+    pub page: Page,
+    solved: Rc<Solved>,
+    panel: usize,
+    step: usize,
+    pointed: Option<Rc<Mark>>,
+    on_point: Callback<Option<Rc<Mark>>>,
+}
+
+impl Scene {
+    fn panel(&self) -> &Panel {
+        &self.solved.worksheet.panels[self.panel]
+    }
+
+    fn moment(&self) -> Moment<'_> {
+        let mut moment = self.solved.timeline.at(&self.solved.worksheet.steps, self.step);
+        moment.pointed = self.pointed.as_deref();
+        moment
+    }
+
+    /// A handler that lights what `mark` stands for, unless something inside it has been pointed at already.
+    fn point<E: AsRef<Event>>(&self, mark: &Mark) -> Option<Callback<E>> {
+        let mark = Rc::new((!mark.is_empty()).then(|| mark.clone())?);
+        Some(self.on_point.reform(move |event: E| {
+            event.as_ref().stop_propagation();
+            Some(mark.clone())
+        }))
+    }
+}
+
+#[component]
+pub fn Board(props: &Props) -> Html {
+    let Props { page, solved, step, .. } = props;
+    // Pointing ends when the step or the worksheet changes, so that a resting mouse does not hide the new step.
+    let pointed = use_state_eq(|| None::<(Rc<Solved>, usize, Rc<Mark>)>);
+    let enlarged = use_state_eq(|| None::<PanelId>);
+    let on_point = use_callback((solved.clone(), *step), {
+        let pointed = pointed.setter();
+        move |mark: Option<Rc<Mark>>, (solved, step)| pointed.set(mark.map(|mark| (solved.clone(), *step, mark)))
+    });
+    let pointed = pointed.as_ref().filter(|(of, at, _)| of == solved && at == step).map(|pointed| pointed.2.clone());
+    let alone = enlarged.filter(|&id| solved.worksheet.panel(id).is_some());
+
+    let panels: Vec<(usize, &Panel)> =
+        solved.worksheet.panels.iter().enumerate().filter(|(_, panel)| alone.is_none_or(|id| id == panel.id)).collect();
+    let band = |band: &[(usize, &Panel)]| {
+        let height = band.iter().filter_map(|(_, panel)| size(panel)).map(|size| size.1).max();
+        let framed = band.iter().map(|&(panel, shown)| {
+            let scene = Scene {
+                page: page.clone(),
+                solved: solved.clone(),
+                panel,
+                step: *step,
+                pointed: pointed.clone(),
+                on_point: on_point.clone(),
+            };
+            let (enlarged, target) = (enlarged.setter(), alone.is_none().then_some(shown.id));
+            frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
+        });
+        let is_strip = matches!(&band[0].1.body, Body::Table(table) if table.dress == Dress::Tape);
+        let class = classes!(
+            "band",
+            if height.is_some() {
+                "with-picture"
+            } else if is_strip {
+                "strip"
+            } else {
+                "of-tables"
+            }
+        );
+        html! { <div {class} style={height.map(|height| format!("--height:{height}"))}>{for framed}</div> }
+    };
+    html! {
+        <>
+            <div class={classes!("board", props.is_stale.then_some("stale"))} inert={props.is_stale} data-view={solved.request.view.name()}
+                onpointermove={on_point.reform(|_| None)} onpointerleave={on_point.reform(|_| None)} onfocusout={on_point.reform(|_| None)}>
+                {for panels.chunk_by(|a, b| a.1.band == b.1.band).map(band)}
+            </div>
+            <player::Player page={page.clone()} solved={solved.clone()} step={*step} is_stale={props.is_stale} />
+        </>
+    }
+}
+
+/// A picture's share of the room, such that pictures side by side get about the same scale.
+fn size(panel: &Panel) -> Option<(u32, u32)> {
+    let Body::Picture(picture) = &panel.body else { return None };
+    let bounds = picture.diagram.bounds;
+    Some((bounds.width().clamp(260.0, 1100.0) as u32, bounds.height().clamp(140.0, 600.0) as u32))
+}
+
+fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEvent>) -> Html {
+    let (page, panel) = (&props.page, scene.panel());
+    let open = panel.document.clone().map(|(kind, source)| {
+        let mut request = Request::new(kind, source);
+        request.inputs.clone_from(&props.solved.request.inputs);
+        let label = page.text(say::open_in(kind.title()));
+        icon_button(icons::PENCIL, label, true, page.on(move || Action::Open(Box::new(request.clone()))))
+    });
+    let (class, body) = match &panel.body {
+        Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),
+        Body::Picture(picture) if picture.is_canvas => (
+            "for-picture",
+            html! { <canvas::Canvas scene={scene.clone()} can_undo={props.can_undo} can_redo={props.can_redo} /> },
+        ),
+        Body::Picture(_) => ("for-picture", picture::view(&scene)),
+    };
+    let (icon, label) = if is_alone { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
+    html! {
+        <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
+            <header>
+                <h2>{words(&panel.title, page.lang)}</h2>
+                <div class="panel-actions">{open}{exports::menu(&scene)}{icon_button(icon, page.text(label), true, toggle)}</div>
+            </header>
+            {body}
+        </section>
+    }
+}

@@ -1,0 +1,43 @@
+//! A diagram or a tree, mounted from the same elements that an exported SVG is written from.
+
+use lextern_draw::write::svg::{self, Element};
+use lextern_draw::{Diagram, Look, Part};
+use lextern_worksheet::sheet::Body;
+use yew::prelude::*;
+use yew::virtual_dom::VTag;
+
+use super::Scene;
+use super::viewport::Viewport;
+
+pub(super) fn view(scene: &Scene) -> Html {
+    let Body::Picture(picture) = &scene.panel().body else { return Html::default() };
+    let moment = scene.moment();
+    let diagram = picture.diagram_at(&moment);
+    let wrap = |part: Part, drawn: Html| {
+        let mark = picture.mark(part);
+        let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
+        html! { <g tabindex={name.as_ref().map(|_| "0")} role={name.as_ref().map(|_| "img")} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
+    };
+    html! {
+        <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds}>
+            {parts(&diagram, &|part| picture.look(part, &moment), &wrap)}
+        </Viewport>
+    }
+}
+
+/// Every part that is not hidden, each inside what `wrap` gives it.
+pub(super) fn parts(diagram: &Diagram, look: &dyn Fn(Part) -> Look, wrap: &dyn Fn(Part, Html) -> Html) -> Html {
+    let shown = diagram.nodes.iter().enumerate().filter(|&(node, _)| look(Part::Node(node)) != Look::Hidden);
+    let arrows: Html = shown.filter_map(|(_, node)| svg::start_arrow(node)).map(mount).collect();
+    let drawn = svg::parts(diagram).map(|part| {
+        svg::element(diagram, part, look(part)).map(|element| wrap(part, mount(element))).unwrap_or_default()
+    });
+    [arrows].into_iter().chain(drawn).collect()
+}
+
+fn mount(element: Element) -> Html {
+    let mut tag = VTag::new(element.tag);
+    element.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
+    tag.add_children(element.text.map(Html::from).into_iter().chain(element.children.into_iter().map(mount)));
+    tag.into()
+}

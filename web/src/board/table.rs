@@ -1,0 +1,154 @@
+//! A table panel. A large table is fetched and drawn by window, and any table scrolls to what its step lights.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use lextern_worksheet::say;
+use lextern_worksheet::sheet::{Body, Dress, Row, Table};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{Scene, cells};
+use crate::analysis::{Answer, Job, Query};
+use crate::app::Solved;
+use crate::widgets::runs;
+
+/// Windows start at multiples of this, and reach this far beyond what is in sight.
+const STRIDE: usize = 20;
+/// Columns that are drawn at first, and that each click on the last heading adds.
+const COLUMNS: usize = 80;
+/// Browsers cannot scroll further than some 17 million pixels, so a longer table scrolls faster than its rows.
+const LONGEST_SCROLL: f64 = 8e6;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub scene: Scene,
+}
+
+/// The rows last fetched, and the worksheet that they belong to.
+struct Window {
+    of: Rc<Solved>,
+    first: usize,
+    rows: Vec<Row>,
+}
+
+/// The height of a row of a large table, as the style sheet fixes it.
+fn row_height(table: &Table) -> f64 {
+    if table.dress == Dress::Text { 52.0 } else { 32.0 }
+}
+
+/// Pixels of scrolling for each row that is not drawn.
+fn pitch(table: &Table) -> f64 {
+    row_height(table).min(LONGEST_SCROLL / table.row_count as f64)
+}
+
+#[component]
+pub fn TableView(Props { scene }: &Props) -> Html {
+    let (scroller, wanted, columns) = (use_node_ref(), use_state_eq(|| 0..0), use_state_eq(|| COLUMNS));
+    let window = use_state(|| None::<Window>);
+    let table = if let Body::Table(table) = &scene.panel().body { Some(table) } else { None };
+    let large = table.filter(|table| !table.is_whole());
+
+    use_effect_with((scene.solved.clone(), (*wanted).clone()), {
+        let (scene, window, have) = (scene.clone(), window.setter(), large.map(|table| table.rows.len()));
+        move |(solved, wanted): &(Rc<Solved>, Range<usize>)| {
+            let (of, first) = (solved.clone(), wanted.start);
+            if have.is_some_and(|have| wanted.end > have) {
+                let reply = Callback::from(move |answer| {
+                    if let Answer::Rows(rows) = answer {
+                        window.set(Some(Window { of: of.clone(), first, rows }));
+                    }
+                });
+                scene
+                    .page
+                    .client
+                    .ask(Job((*solved.request).clone(), Query::Rows(scene.panel().id, wanted.clone())), reply);
+            } else {
+                window.set(None);
+            }
+        }
+    });
+    use_effect_with((scene.solved.clone(), scene.step), {
+        let scroller = scroller.clone();
+        let row_top = large.and_then(|table| Some((*table.follow.get(scene.step)?)? as f64 * pitch(table)));
+        let is_first = scene.step == 0;
+        move |_| scroller.cast::<Element>().iter().for_each(|scroller| follow(scroller, row_top, is_first))
+    });
+
+    let Some(table) = table else { return Html::default() };
+    let onscroll = large.map(|table| {
+        let (wanted, pitch, height) = (wanted.setter(), pitch(table), row_height(table));
+        Callback::from(move |event: Event| {
+            let scroller: Element = event.target_unchecked_into();
+            let first = (f64::from(scroller.scroll_top()) / pitch) as usize / STRIDE * STRIDE;
+            wanted.set(
+                first.saturating_sub(STRIDE)
+                    ..first + (f64::from(scroller.client_height()) / height) as usize + 2 * STRIDE,
+            );
+        })
+    });
+    let (first, rows) = window
+        .as_ref()
+        .filter(|window| window.of == scene.solved)
+        .map_or((0, &table.rows), |window| (window.first, &window.rows));
+    let width = if table.dress == Dress::Tape { usize::MAX } else { *columns };
+    let row = |row: &Row| {
+        let cells = row
+            .cells
+            .iter()
+            .take(width)
+            .enumerate()
+            .map(|(column, cell)| cells::cell(scene, cell, column == 0 && table.dress == Dress::Grid));
+        cells::row(scene, table.dress, row, cells)
+    };
+    let gap = |rows: usize| {
+        large.map(|table| html! { <div style={format!("height:{}px", (rows as f64 * pitch(table)) as u32)} /> })
+    };
+    let more = (table.header.len() > width).then(|| {
+        let (label, columns) = (scene.page.text(say::more_columns(table.header.len() - width)), columns.setter());
+        html! { <th><button class="link" onclick={move |_| columns.set(width + COLUMNS)}>{label}</button></th> }
+    });
+    let dress = match table.dress {
+        Dress::List => "list",
+        Dress::Grid => "grid",
+        Dress::Text => "text",
+        Dress::Tape => "tape",
+    };
+    html! {
+        <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} {onscroll}>
+            {gap(first)}
+            <table class={dress} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
+                if !table.header.is_empty() {
+                    <thead><tr>{for table.header.iter().take(width).map(|value| html! { <th scope="col">{runs(value.runs(scene.page.lang))}</th> })}{more}</tr></thead>
+                }
+                <tbody>{for rows.iter().map(row)}</tbody>
+            </table>
+            {gap(table.row_count.saturating_sub(first + rows.len()))}
+        </div>
+    }
+}
+
+/// Scrolls just enough to bring the step's row or cell into sight, and moves nothing but the table.
+fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
+    const MARGIN: f64 = 40.0;
+    let find = |selector: &str| scroller.query_selector(selector).ok().flatten();
+    let frame = scroller.get_bounding_client_rect();
+    let shift = |start: f64, end: f64, low: f64, high: f64| (end - high).max(0.0).min(start - low);
+    match (find("td.lit, .item.lit").or_else(|| find(".lit, .cause")), row_top) {
+        (Some(lit), _) => {
+            let rect = lit.get_bounding_client_rect();
+            let sideways = if lit.tag_name() == "TR" {
+                0.0
+            } else {
+                shift(rect.left(), rect.right(), frame.left() + 2.0 * MARGIN, frame.right() - 16.0)
+            };
+            scroller.scroll_by_with_x_and_y(
+                sideways,
+                shift(rect.top(), rect.bottom(), frame.top() + MARGIN, frame.bottom() - 8.0),
+            );
+        }
+        (None, Some(top)) => scroller.set_scroll_top((top - frame.height() / 2.0) as i32),
+        (None, None) if is_first_step => scroller.scroll_to_with_x_and_y(0.0, 0.0),
+        (None, None) => {}
+    }
+}

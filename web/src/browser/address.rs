@@ -1,0 +1,76 @@
+//! The address bar, which always holds the whole request, so that reload, Back and Forward keep the work.
+
+use std::collections::VecDeque;
+
+use gloo_timers::callback::Timeout;
+use lextern_worksheet::{Request, link};
+use wasm_bindgen::JsValue;
+
+use super::window;
+
+/// Safari allows 100 changes of address in 30 seconds. Past this many, changes wait for a pause.
+const BURST: usize = 60;
+const PERIOD: f64 = 30_000.0;
+const PAUSE: u32 = 400;
+/// A longer plain link is packed.
+const LONGEST_PLAIN: usize = 8000;
+
+#[derive(Default)]
+pub struct Address {
+    /// When it was last changed.
+    changes: VecDeque<f64>,
+    waiting: Option<Timeout>,
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// This page's address with another fragment.
+pub fn with_fragment(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+fn link_to(request: &Request) -> String {
+    Some(link::plain(request))
+        .filter(|plain| plain.len() <= LONGEST_PLAIN)
+        .unwrap_or_else(|| link::packed(request, None))
+}
+
+fn write(request: &Request) {
+    _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&link_to(request))));
+}
+
+impl Address {
+    pub fn replace(&mut self, request: &Request) {
+        let now = js_sys::Date::now();
+        self.changes.retain(|&time| now - time < PERIOD);
+        self.waiting = None;
+        if self.changes.len() < BURST
+            && request.source.len() + request.inputs.iter().map(String::len).sum::<usize>() < 10 * LONGEST_PLAIN
+        {
+            self.changes.push_back(now);
+            write(request);
+        } else {
+            let request = request.clone();
+            self.waiting = Some(Timeout::new(PAUSE, move || write(&request)));
+        }
+    }
+
+    /// Goes from `left` to `request`, such that Back returns.
+    pub fn push(&mut self, left: &Request, request: &Request) {
+        self.waiting = None;
+        write(left);
+        _ = window()
+            .history()
+            .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&link_to(request))));
+    }
+
+    /// The browser has moved to another entry, which a waiting change must not overwrite.
+    pub fn forget(&mut self) {
+        self.waiting = None;
+    }
+}

@@ -1,0 +1,127 @@
+//! Small pieces that every part of the page uses.
+
+use gloo_events::EventListener;
+use lextern_worksheet::wording::{Run, Style};
+use lextern_worksheet::{Lang, Message};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, Node};
+use yew::prelude::*;
+
+use crate::browser::document;
+
+pub fn runs(runs: Vec<Run>) -> Html {
+    let span = |Run { style, text }: Run| match style {
+        Style::Prose => text.into(),
+        Style::Math => html! { <span class="math">{text}</span> },
+        Style::Code => html! { <code>{text}</code> },
+        Style::Terminal => html! { <b class="terminal">{text}</b> },
+        Style::Nonterminal => html! { <i class="nonterminal">{text}</i> },
+    };
+    runs.into_iter().map(span).collect()
+}
+
+pub fn words(message: &Message, lang: Lang) -> Html {
+    runs(message.runs(lang))
+}
+
+/// Outlines on a 24-pixel square.
+pub mod icons {
+    pub const FIRST: &str = "M6 6v12M18 6l-8 6 8 6z";
+    pub const BACK: &str = "M15 6l-6 6 6 6";
+    pub const PLAY: &str = "M8 5l11 7-11 7z";
+    pub const PAUSE: &str = "M9 6v12M15 6v12";
+    pub const NEXT: &str = "M9 6l6 6-6 6";
+    pub const LAST: &str = "M18 6v12M6 6l8 6-8 6z";
+    pub const PLUS: &str = "M12 6v12M6 12h12";
+    pub const MINUS: &str = "M6 12h12";
+    pub const FIT: &str = "M5 9V5h4M15 5h4v4M19 15v4h-4M9 19H5v-4";
+    pub const ENLARGE: &str = "M14 5h5v5M19 5l-6 6M10 19H5v-5M5 19l6-6";
+    pub const SHRINK: &str = "M19 10h-5V5M20 4l-6 6M5 14h5v5M4 20l6-6";
+    pub const EXPORT: &str = "M12 4v11M7 10l5 5 5-5M5 19h14";
+    pub const PENCIL: &str = "M5 19l1-4L16 5l3 3L9 18z";
+    pub const CLOSE: &str = "M7 7l10 10M17 7L7 17";
+    pub const THEME: &str = "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z";
+    pub const SIDEBAR: &str = "M4 5h16v14H4zM10 5v14";
+    pub const UNDO: &str = "M9 5L5 9l4 4M5 9h9a5 5 0 0 1 0 10h-3";
+    pub const REDO: &str = "M15 5l4 4-4 4M19 9h-9a5 5 0 0 0 0 10h3";
+}
+
+pub fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d={path} /></svg> }
+}
+
+/// A button that cannot be used stays focusable, so that the keyboard does not lose its place.
+pub fn icon_button(path: &'static str, label: String, is_enabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    let (onclick, disabled) = (is_enabled.then_some(onclick), (!is_enabled).then_some("true"));
+    html! { <button class="icon-button" title={label.clone()} aria-label={label} aria-disabled={disabled} {onclick}>{icon(path)}</button> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct MenuProps {
+    pub label: String,
+    /// Shown in place of the label.
+    #[prop_or_default]
+    pub icon: Option<&'static str>,
+    /// Makes the content, when the menu opens.
+    pub content: Callback<(), Html>,
+}
+
+/// A button with a list under it. A click on an entry, a click elsewhere, and Escape all close it.
+#[component]
+pub fn Menu(props: &MenuProps) -> Html {
+    let (is_open, root, button) = (use_state_eq(|| false), use_node_ref(), use_node_ref());
+    use_effect_with(*is_open, {
+        let (is_open, root, button) = (is_open.clone(), root.clone(), button.clone());
+        move |&listens| {
+            let close = move |event: &Event| {
+                let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
+                let is_escape = event.dyn_ref::<KeyboardEvent>().map(|key| key.key() == "Escape");
+                if is_escape.unwrap_or_else(|| root.get().is_some_and(|root| !root.contains(target.as_ref()))) {
+                    is_open.set(false);
+                    button
+                        .cast::<HtmlElement>()
+                        .filter(|_| is_escape.is_some())
+                        .iter()
+                        .for_each(|button| _ = button.focus());
+                }
+            };
+            let listeners = listens
+                .then(|| ["pointerdown", "keydown"].map(|name| EventListener::new(&document(), name, close.clone())));
+            move || drop(listeners)
+        }
+    });
+    let toggle = Callback::from({
+        let is_open = is_open.clone();
+        move |_| is_open.set(!*is_open)
+    });
+    let close = Callback::from({
+        let is_open = is_open.clone();
+        move |_| is_open.set(false)
+    });
+    // The list is fixed to the window, so that no scrolling panel clips it.
+    let place = button.cast::<Element>().filter(|_| *is_open).map(|button| {
+        let (rect, page) = (button.get_bounding_client_rect(), document().document_element());
+        let (width, height) =
+            page.map_or((0.0, 0.0), |page| (f64::from(page.client_width()), f64::from(page.client_height())));
+        let (side, gap) =
+            if rect.top() > height * 0.55 { ("bottom", height - rect.top()) } else { ("top", rect.bottom()) };
+        format!(
+            "{side}:{}px;--right:{}px;max-height:{}px",
+            gap as i32 + 4,
+            (width - rect.right()) as i32,
+            (height - gap) as i32 - 12
+        )
+    });
+    let name = props.icon.map(|_| props.label.clone());
+    html! {
+        <div class="menu" ref={root}>
+            <button ref={button} class={if props.icon.is_some() { "icon-button" } else { "button" }} title={name.clone()} aria-label={name}
+                aria-expanded={is_open.to_string()} onclick={toggle}>
+                {props.icon.map_or_else(|| props.label.clone().into(), icon)}
+            </button>
+            if let Some(style) = place {
+                <div class="menu-list" {style} onclick={close}>{props.content.emit(())}</div>
+            }
+        </div>
+    }
+}
