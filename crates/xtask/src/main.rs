@@ -13,7 +13,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   serve [--port N] [--dev]  build the page and serve it on this computer; --dev rebuilds faster
   dist [--dev]              write the static site to dist/
   test [--tex]              run every check; --tex also compiles the TeX exports
-  bench                     compare diagram layout with Graphviz";
+  bench                     compare diagram layout with Graphviz, and time the page";
 
 fn main() -> Result<()> {
     std::env::set_current_dir(shell::root()?)?;
@@ -27,10 +27,7 @@ fn main() -> Result<()> {
         ["dist"] => site::dist(profile),
         ["test"] => test::all(false),
         ["test", "--tex"] => test::all(true),
-        ["bench"] => {
-            system::require(&[system::GRAPHVIZ])?;
-            shell::run(shell::command("cargo").args(["bench", "--package", "lextern-worksheet", "--bench", "layout"]))
-        }
+        ["bench"] => test::bench(),
         _ => bail!("{USAGE}"),
     }
 }

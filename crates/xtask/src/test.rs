@@ -1,6 +1,4 @@
-//! Every check, the quick ones first.
-
-use std::process::Command;
+//! Every check, the quick ones first; and the benchmarks.
 
 use anyhow::{Context, Result};
 
@@ -32,13 +30,24 @@ pub fn all(with_tex: bool) -> Result<()> {
         .args(target.into_iter().flatten())
         .args(["--", "--deny", "warnings"]))?;
 
-    run(npm().args(["ci", "--no-audit", "--no-fund"]))?;
-    run(npm().args(["run", "lint"]))?;
-    run(npm().arg("test").env("CHROMIUM", system::chromium().context("Chromium was not found")?))
+    npm_scripts(&["lint", "test"])
 }
 
-fn npm() -> Command {
-    let mut npm = command("npm");
-    npm.current_dir("web");
-    npm
+pub fn bench() -> Result<()> {
+    system::require(&[system::LINKER, system::NODE, system::CHROMIUM, system::GRAPHVIZ])?;
+    run(command("cargo").args(["bench", "--package", "lextern-worksheet", "--bench", "layout"]))?;
+    site::dist(site::Profile::Release)?;
+    npm_scripts(&["timing"])
+}
+
+fn npm_scripts(scripts: &[&str]) -> Result<()> {
+    let chromium = system::chromium().context("Chromium was not found")?;
+    let npm = |arguments: &[&str]| run(command("npm").args(arguments).current_dir("web").env("CHROMIUM", &chromium));
+    npm(&["ci", "--no-audit", "--no-fund"])?;
+    // Playwright needs Node 20, and Debian 12 has 18. npm can fetch a newer one for the run.
+    let major = output(command("node").arg("--version"))
+        .and_then(|version| version[1..].split('.').next()?.parse::<u32>().ok());
+    let newer_node: &[&str] =
+        if major >= Some(20) { &[] } else { &["exec", "--yes", "--package", "node@22", "--", "npm"] };
+    scripts.iter().try_for_each(|script| npm(&[newer_node, &["run", script]].concat()))
 }

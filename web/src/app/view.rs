@@ -24,7 +24,7 @@ impl App {
             <>
                 {header::header(page, request.kind)}
                 {self.banner()}
-                <div class="workspace">
+                <div class="workspace" data-kind={request.kind.name()}>
                     <aside class="sidebar" hidden={!self.is_editor_shown}>
                         {sidebar::sidebar(page, request, self.revision, worksheet, self.refusal.as_deref())}
                     </aside>

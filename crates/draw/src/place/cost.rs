@@ -1,66 +1,13 @@
 //! How hard a placement on the grid is to read, taking edges as straight. Lengths are in columns.
 
-use std::collections::{BTreeMap, VecDeque};
-
 use super::SMALL;
-use crate::Graph;
+use super::links::Links;
 
 /// The root is alone in column 0. States in one column are at least two half rows apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Cell {
     pub column: i32,
     pub half_row: i32,
-}
-
-/// The one or two edges between two states.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub ends: [usize; 2],
-    edges: f32,
-    /// Whether breadth-first search found the second end from the first, so that it should point right.
-    is_forward: bool,
-}
-
-pub(super) struct Links {
-    pub root: usize,
-    pub all: Vec<Link>,
-    /// The links at each state.
-    pub at: Vec<Vec<usize>>,
-    /// The breadth-first forest: the states found from each.
-    pub children: Vec<Vec<usize>>,
-    /// States that the root does not reach, from which the search went on.
-    pub other_roots: Vec<usize>,
-}
-
-impl Links {
-    pub fn new(graph: &Graph) -> Links {
-        let count = graph.states.len();
-        let mut targets = vec![Vec::new(); count];
-        let mut pairs: BTreeMap<[usize; 2], f32> = BTreeMap::new();
-        for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
-            targets[edge.from].push(edge.to);
-            *pairs.entry([edge.from.min(edge.to), edge.from.max(edge.to)]).or_default() += 1.0;
-        }
-        let (mut children, mut roots, mut seen) = (vec![Vec::new(); count], Vec::new(), vec![false; count]);
-        for root in std::iter::once(graph.root).chain(0..count) {
-            let mut queue: VecDeque<usize> =
-                (!std::mem::replace(&mut seen[root], true)).then_some(root).into_iter().collect();
-            roots.extend(queue.front().copied().filter(|&root| root != graph.root));
-            while let Some(state) = queue.pop_front() {
-                children[state] =
-                    targets[state].iter().copied().filter(|&to| !std::mem::replace(&mut seen[to], true)).collect();
-                queue.extend(&children[state]);
-            }
-        }
-        let link = |([a, b], edges): ([usize; 2], f32)| {
-            let ends = if children[b].contains(&a) { [b, a] } else { [a, b] };
-            Link { ends, edges, is_forward: children[ends[0]].contains(&ends[1]) }
-        };
-        let all: Vec<Link> = pairs.into_iter().map(link).collect();
-        let mut at = vec![Vec::new(); count];
-        all.iter().enumerate().for_each(|(index, link)| link.ends.iter().for_each(|&end| at[end].push(index)));
-        Links { root: graph.root, all, at, children, other_roots: roots }
-    }
 }
 
 /// What each flaw costs.
@@ -82,7 +29,7 @@ struct Weights {
 const FOR_SMALL: Weights = Weights {
     crossing: 5.0,
     length: 0.7,
-    slant: 0.2,
+    slant: 0.12,
     upright: 1.3,
     backward: 4.0,
     hop: 0.5,
@@ -91,13 +38,13 @@ const FOR_SMALL: Weights = Weights {
 };
 const FOR_LARGE: Weights = Weights {
     crossing: 5.0,
-    length: 0.3,
+    length: 0.8,
     slant: 0.1,
     upright: 0.5,
     backward: 1.0,
     hop: 3.0,
     obstacle: 3.0,
-    height: 0.02,
+    height: 0.15,
 };
 
 /// A placement, with coordinates in flat arrays so that the loops over all links and states vectorise.
@@ -131,20 +78,28 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// All that would change if `state` moved.
-    pub fn cost_at(&self, state: usize) -> f32 {
-        let links =
-            self.links.at[state].iter().map(|&link| self.shape(link) + self.obstacles(link) + self.crossings(link));
+    /// All that would change if `state` moved. Counting stops once it is past `bound`, which most moves are at once.
+    pub fn cost_at(&self, state: usize, bound: f32) -> f32 {
         let ([ax, ay, bx, by], x, y) = (&self.ends, self.xs[state], self.ys[state]);
+        let links = &self.links.at[state];
+        let mut cost = self.weights.height * y.abs() + links.iter().map(|&link| self.shape(link)).sum::<f32>();
+        for &link in links {
+            if cost > bound {
+                return cost;
+            }
+            cost += self.obstacles(link) + self.crossings(link);
+        }
         let others = ax.iter().zip(ay).zip(bx).zip(by);
-        let in_the_way: i32 = others.map(|(((&ax, &ay), &bx), &by)| obstruction([ax, ay, bx, by], x, y)).sum();
-        links.sum::<f32>() + self.price(in_the_way) + self.weights.height * y.abs()
+        cost + self.price(others.map(|(((&ax, &ay), &bx), &by)| obstruction([ax, ay, bx, by], x, y)).sum())
     }
 
     pub fn total(&self) -> f32 {
         let links =
             (0..self.links.all.len()).map(|link| self.shape(link) + self.obstacles(link) + self.crossings(link) / 2.0);
-        links.sum::<f32>() + self.weights.height * self.ys.iter().map(|y| y.abs()).sum::<f32>()
+        let height: f32 = self.ys.iter().map(|y| y.abs()).sum();
+        // A single row is how textbooks draw a chain, and is worth a few longer edges.
+        let is_chain = height == 0.0 && self.links.children.iter().all(|children| children.len() < 2);
+        (links.sum::<f32>() + self.weights.height * height) * if is_chain { 0.55 } else { 1.0 }
     }
 
     fn segment(&self, link: usize) -> [f32; 4] {
@@ -160,8 +115,10 @@ impl<'a> Board<'a> {
             _ => 0.0,
         };
         // The small square term centres a state between its neighbours.
-        let length = (dx * dx + dy * dy).sqrt() + 0.15 * (dy * dy).min(4.0) + 0.02 * dx * dx;
-        weights.length * length + direction + if dx != 0.0 && dy != 0.0 { weights.slant } else { 0.0 }
+        let length = (dx * dx + dy * dy).sqrt() + 0.55 * (dy * dy).min(1.0) + 0.02 * dx * dx;
+        weights.length * length * self.links.all[link].edges.sqrt()
+            + direction
+            + if dx != 0.0 && dy != 0.0 { weights.slant } else { 0.0 }
     }
 
     fn obstacles(&self, link: usize) -> f32 {

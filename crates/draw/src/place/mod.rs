@@ -6,6 +6,7 @@
 mod anneal;
 pub mod blocks;
 mod cost;
+mod links;
 mod seed;
 
 use kurbo::Point;
@@ -13,7 +14,8 @@ use kurbo::Point;
 use crate::measure::text_width;
 use crate::route::{Course, Routed, route};
 use crate::{Diagram, Graph};
-use cost::{Cell, Links};
+use cost::Cell;
+use links::Links;
 
 /// Up to this many states, a picture is read edge by edge, and rows and right angles matter as much as crossings.
 const SMALL: usize = 24;
@@ -87,7 +89,19 @@ fn centers(graph: &Graph, cells: &[Cell]) -> Vec<Point> {
     let columns = (0..cells.len()).map(column).max().unwrap_or(0) + 1;
     let mut radius = vec![if is_small { 0.0 } else { widest }; columns];
     (0..cells.len()).for_each(|state| radius[column(state)] = radius[column(state)].max(radii[state]));
-    let mut gaps = vec![SHORTEST_EDGE; columns];
+    // Screens are wide, and where there are more edges than states, they need room to part.
+    let is_dense = graph.edges.iter().filter(|edge| edge.from != edge.to).count() > cells.len();
+    let mut gaps = vec![
+        SHORTEST_EDGE
+            * if !is_small {
+                1.7
+            } else if is_dense {
+                1.2
+            } else {
+                1.0
+            };
+        columns
+    ];
     for edge in graph.edges.iter().filter(|edge| is_small && column(edge.from).abs_diff(column(edge.to)) == 1) {
         let gap = &mut gaps[column(edge.from).min(column(edge.to))];
         *gap = gap.max(text_width(&edge.label) + 26.0);

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 use kurbo::Vec2;
 
-use super::cost::{Cell, Links};
+use super::cost::Cell;
+use super::links::Links;
 
 /// Whether a state at `cell` would be too close to one at `other`.
 pub(super) fn crowds(cell: Cell, other: Cell) -> bool {
@@ -25,7 +26,7 @@ fn settle(links: &Links, wanted: &[Cell]) -> Vec<Cell> {
     cells
 }
 
-/// The breadth-first tree on its side: a column for each depth, and parents level with the middle of their children.
+/// The breadth-first tree on its side: columns by depth, and parents level with the middle of their children.
 pub(super) fn by_depth(links: &Links) -> Vec<Cell> {
     let mut cells = vec![Cell::default(); links.at.len()];
     let mut next_leaf = 0;
@@ -42,6 +43,12 @@ pub(super) fn by_depth(links: &Links) -> Vec<Cell> {
                 stack.push((state, column, true));
                 stack.extend(children.iter().rev().map(|&child| (child, column + 1, false)));
             }
+        }
+    }
+    // A state goes to the right of all that should lead to it. Forward links make no cycle, so this settles.
+    for _ in 0..cells.len() {
+        for [from, to] in links.all.iter().filter(|link| link.is_forward).map(|link| link.ends) {
+            cells[to].column = cells[to].column.max(cells[from].column + 1);
         }
     }
     settle(links, &cells)

@@ -27,7 +27,7 @@ pub(super) fn arc(from: Circle, to: Circle, bend: f64) -> Vec<CubicBez> {
         to.center - direction * 0.27 + lift,
         to.center,
     );
-    vec![curve.subsegment(rim(&curve, from, 0.0, 0.5)..rim(&curve, to, 1.0, 0.5))]
+    vec![curve.subsegment(rim(&curve, from, 0.0, 1.0)..rim(&curve, to, 1.0, 0.0))]
 }
 
 pub(super) fn bracket(from: Circle, to: Circle, height: f64, corner: f64) -> Vec<CubicBez> {

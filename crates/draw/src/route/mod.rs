@@ -10,7 +10,7 @@ mod stroke;
 
 pub use curves::bend_through;
 
-use kurbo::{Circle, Point};
+use kurbo::{Circle, Point, Rect};
 
 use crate::diagram::START_ARROW;
 use crate::{Diagram, Form, Graph, Label, Line, Node};
@@ -46,6 +46,8 @@ struct Scene<'a> {
     circles: Vec<Circle>,
     /// One for each edge that has been drawn, and then the start arrows.
     strokes: Vec<Option<Stroke>>,
+    /// The room that each drawn edge would like for its label.
+    label_room: Vec<Option<Rect>>,
 }
 
 pub fn route(graph: &Graph, centers: &[Point], courses: &[Course]) -> Routed {
@@ -56,7 +58,7 @@ pub fn route(graph: &Graph, centers: &[Point], courses: &[Course]) -> Routed {
         Some(Stroke::straight(circle.center - (circle.radius + START_ARROW, 0.0), circle.center - (circle.radius, 0.0)))
     });
     let strokes = graph.edges.iter().map(|_| None).chain(arrows).collect();
-    let mut scene = Scene { graph, circles, strokes };
+    let mut scene = Scene { graph, circles, strokes, label_room: vec![None; graph.edges.len()] };
 
     let drawn = edges::draw(&mut scene, courses);
     let spots = labels::place(&scene, &drawn);

@@ -32,7 +32,9 @@ fn item(line: &mut Cursor) -> Result<Option<CharSet>, Fault> {
         return Ok(None);
     }
     let low = match line.peek() {
-        Some('[') if !is_alone => return read_class(line).map(Some),
+        Some('[') if !is_alone || (!line.sees("[, ") && read_class(&mut { *line }).is_ok()) => {
+            return read_class(line).map(Some);
+        }
         Some('\'' | '"') if line.ahead().nth(1).is_some() => {
             let text = line.quoted()?;
             text.parse().map_err(|_| Cause::LongLabel { label: text }.at(line.since(start)))?

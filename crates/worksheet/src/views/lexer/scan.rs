@@ -67,7 +67,7 @@ impl Scan {
             Attribute::None => None,
             Attribute::Fixed(text) => Some(text.into()),
             Attribute::Entry(entry) => Some(number(entry).into()),
-            Attribute::Lexeme => Some(self.word(id)),
+            Attribute::Lexeme => Some(format!("'{}'", self.spelling(id)).into()),
         };
         Value::Token([Value::Terminal(self.name(id).into())].into_iter().chain(attribute).collect())
     }

@@ -165,7 +165,7 @@ fn rounds_table(dfa: &Rc<Machine>, partitions: &[Partition]) -> Panel {
         let items = blocks.iter_enumerated().map(|(id, block)| {
             Item::new(dfa.set(block)).marked(Mark::is([Sort::Block.at(round, id)]).about(dfa.things(block)))
         });
-        Row::new(Mark::is([Sort::Row.of(round)]), [Cell::of(partition_name(round)), Cell::join(Join::Spaced, items)])
+        Row::new(Mark::is([Sort::Row.of(round)]), [Cell::of(partition_name(round)), Cell::join(Join::Commas, items)])
     };
     let header = vec![say::column_round().into(), say::column_groups().into()];
     Panel::new(

@@ -1,0 +1,93 @@
+use lextern_core::notation::Cause;
+use lextern_core::notation::automaton::edit::{Edit, apply};
+use lextern_core::notation::automaton::{self, Document};
+use lextern_core::regular::{Nfa, PatternId};
+use lextern_core::{Budget, Locator};
+use proptest::prelude::*;
+
+use crate::support::*;
+
+pub fn automaton(source: &str) -> Document {
+    automaton::read(source, &mut Budget::default()).unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
+}
+
+#[test]
+fn edges_read_lists_ranges_classes_and_epsilon() {
+    let document = automaton("start: A // first\naccept: {C, D}\nA -> B : a, ',' \nB→{C,D}: ε\nB->B: 0-2 [^\\w,]");
+    assert_eq!(document.names.raw, ["A", "B", "{C,D}"]);
+    assert_language(&document.nfa, "[a,][0-2!]*", "a,1!3");
+}
+
+#[test]
+fn a_fault_has_its_place_and_cause() {
+    for (source, place, cause) in [
+        ("A -> B : a", (1, 1), Cause::NoStart),
+        ("start: A B", (1, 10), Cause::SeveralStarts),
+        ("start: A\nA -> B", (2, 1), Cause::MissingLabel),
+        ("start: A\nA -> B : ab", (2, 10), Cause::LongLabel { label: "ab".into() }),
+        ("start: A\nA B a", (2, 1), Cause::NotAnEdge),
+        ("start: A\nat: A 1", (2, 5), Cause::BadPlacement),
+    ] {
+        let fault = automaton::read(source, &mut Budget::default()).err().unwrap();
+        let position = Locator::new(source).locate(fault.span.start);
+        assert_eq!(((position.line, position.column), fault.cause), (place, cause), "{source}");
+    }
+}
+
+#[test]
+fn an_edit_keeps_comments_and_other_lines() {
+    let source = "// parity\nstart: A\naccept: B // odd\nA -> B : a // flip\nB -> A : a\nat: A 0 0; B 90 0\n";
+    let edge =
+        |from: &str, to: &str, label: &str| Edit::SetEdge { from: from.into(), to: to.into(), label: label.into() };
+    for (edit, expected) in [
+        (edge("A", "B", "a, b"), source.replace("a // flip", "a, b // flip")),
+        (edge("A", "B", ""), source.replace("A -> B : a ", "")),
+        (edge("B", "B", "b"), source.replace("at:", "B -> B : b\nat:")),
+        (Edit::Rename { old: "B".into(), new: "số lẻ".into() }, source.replace('B', "'số lẻ'")),
+        (Edit::SetAccepting { state: "A".into(), accepts: true }, source.replace("accept: B", "accept: B A")),
+        (Edit::AddState("C".into()), source.replace("start:", "states: A B C\nstart:")),
+        (Edit::DeleteState("A".into()), "// parity\nstart: B\naccept: B // odd\n// flip\nat: B 90 0\n".into()),
+    ] {
+        assert_eq!(apply(source, &edit).unwrap(), expected, "{edit:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_names_and_labels_survive_printing(
+        names in prop::collection::btree_set("[-a>:,;/ '{}\\[\\]\\\\’（]{1,3}|.{1,3}", 3),
+        edges in prop::collection::btree_map((0..3usize, 0..3usize), prop::collection::vec(any::<char>(), 0..3), 0..6),
+        start in 0..3usize,
+    ) {
+        let mut nfa = Nfa::default();
+        let names = names.into_iter().inspect(|_| _ = nfa.add_state()).collect();
+        (nfa.start, nfa.accepts[1]) = (start.into(), Some(PatternId::new(0)));
+        for ((from, to), label) in edges {
+            nfa.add_edge(from.into(), (!label.is_empty()).then(|| label.into_iter().collect()).as_ref(), to.into());
+        }
+        let back = automaton(&automaton::print(&nfa, &names));
+        prop_assert_eq!((&back.names, back.nfa.start, &back.nfa.edges), (&names, nfa.start, &nfa.edges));
+        prop_assert!(back.nfa.labels().eq(nfa.labels()) && back.nfa.accepts == nfa.accepts);
+    }
+
+    #[test]
+    fn edits_lose_no_state_but_the_one_deleted(steps in prop::collection::vec((0..6, 0..4usize, 0..4usize), 1..20)) {
+        let (mut text, mut states) = (String::new(), Vec::<String>::new());
+        for (number, (kind, a, b)) in steps.into_iter().enumerate() {
+            let pick = |index: usize| states[index % states.len()].clone();
+            let edit = match kind {
+                _ if states.len() < 2 || kind == 0 => Edit::AddState(states.push_mut(format!("q{number}")).clone()),
+                1 => Edit::DeleteState(states.remove(a % states.len())),
+                2 => Edit::SetStart(pick(a)),
+                3 => Edit::SetAccepting { state: pick(a), accepts: b > 1 },
+                _ => Edit::SetEdge { from: pick(a), to: pick(b), label: if kind == 4 { "a" } else { "" }.into() },
+            };
+            text = apply(&text, &edit).unwrap();
+            let mut names = automaton(&text).names.raw;
+            names.sort_by_key(|name| name[1..].parse::<usize>().unwrap());
+            prop_assert_eq!(&names, &states, "{}", text);
+        }
+    }
+}

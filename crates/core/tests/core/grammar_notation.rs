@@ -1,0 +1,99 @@
+use lextern_core::notation::grammar::{self, EmptyMark, Reading, Symbols};
+use lextern_core::notation::{Cause, Remark};
+use lextern_core::{Budget, Locator};
+
+/// The productions, spaced out and joined by ` ; `.
+fn productions(source: &str, wanted: &Reading) -> String {
+    let grammar = grammar::read(source, wanted, &mut Budget::default())
+        .unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
+        .grammar;
+    let lines = grammar.productions.iter().map(|production| {
+        let body: String = production.body.iter().map(|&symbol| format!(" {}", grammar.name(symbol))).collect();
+        format!("{} →{body}", grammar.nonterminals[production.head])
+    });
+    lines.collect::<Vec<_>>().join(" ; ")
+}
+
+#[test]
+fn grammars_are_read_as_slides_print_them() {
+    for (source, expected) in [
+        ("E -> TE’\nE’-> +TE’ | ε\nT->(E)|id", "E → T E' ; E' → + T E' ; E' → ; T → ( E ) ; T → id"),
+        ("S → aSb | ab", "S → a S b ; S → a b"),
+        ("S -> ab | cd", "S → a b ; S → c d"),
+        ("S -> ifEthenS | other\nE -> b", "S → if E then S ; S → other ; E → b"),
+        ("S -> print E | IF E\nE -> F <= F\nF -> x", "S → print E ; S → IF E ; E → F <= F ; F → x"),
+        ("L -> L, E| E\nE -> (L)| số", "L → L , E ; L → E ; E → ( L ) ; E → số"),
+        ("expr->expr+term|term\nterm->num", "expr → expr + term ; expr → term ; term → num"),
+        ("S->A1A2\nA1->0\nA2->1", "S → A1 A2 ; A1 → 0 ; A2 → 1"),
+        ("%token ab\nS -> abSc | c", "S → ab S c ; S → c"),
+        ("if-stmt ::= left-paren if-stmt | id - id", "if-stmt → left-paren if-stmt ; if-stmt → id - id"),
+        ("＜表＞ ::= a＜表＞｜＜空＞", "<表> → a <表> ; <表> →"),
+        ("<a b> ::= <a b> < x | x", "<a b> → <a b> < x ; <a b> → x"),
+        ("e ::= t\n  | t '|' e\nt ::= \"x\"", "e → t ; e → t | e ; t → x"),
+        ("s\n  : a s\n  |\n  ;", "s → a s ; s →"),
+        ("S -> a S b .\nS -> .", "S → a S b ; S →"),
+        ("S -> id = num ;", "S → id = num ;"),
+        ("Exercise 3\n(1) S --> a S\n2. S --> b // done", "S → a S ; S → b"),
+        ("G[S]: S→aA; A→b;", "S → a A ; A → b"),
+        ("S => a : S | b", "S → a : S ; S → b"),
+        ("E -> E || x | x", "E → E || x ; E → x"),
+        ("A -> a A | #", "A → a A ; A →"),
+        ("A->+A|$", "A → + A ; A →"),
+        ("A -> aA | e", "A → a A ; A →"),
+        ("A -> dA | e", "A → d A ; A → e"),
+        ("op -> + | * | ^ | #", "op → + ; op → * ; op → ^ ; op → #"),
+        ("E -> λ x . E | x", "E → λ x . E ; E → x"),
+        ("Z -> S $\nS -> a", "Z → S ; S → a"),
+        ("S -> $ S | a", "S → '$' S ; S → a"),
+        ("S -> a | a", "S → a"),
+        ("B -> { B } | [ x ] | ( B )", "B → { B } ; B → [ x ] ; B → ( B )"),
+        ("S -> SS+ | SS* | a", "S → S S + ; S → S S * ; S → a"),
+        ("E -> T { + T }\nT -> x", "E → T E₁ ; T → x ; E₁ → + T E₁ ; E₁ →"),
+        ("l ::= '[' [ x ] ']'", "l → [ l₁ ] ; l₁ → x ; l₁ →"),
+        ("l ::= ('a' | 'b')+", "l → l₁ l₂ ; l₁ → a ; l₁ → b ; l₂ → l₁ l₂ ; l₂ →"),
+    ] {
+        assert_eq!(productions(source, &Reading::default()), expected, "{source}");
+    }
+}
+
+#[test]
+fn a_chosen_reading_overrides_the_inferred_one() {
+    assert_eq!(productions("S -> ab", &Reading { symbols: Some(Symbols::Spaced), ..Reading::default() }), "S → ab");
+    assert_eq!(
+        productions("S -> a S | #", &Reading { empty: Some(EmptyMark::None), ..Reading::default() }),
+        "S → a S ; S → #"
+    );
+    assert_eq!(
+        productions("S -> a | 0", &Reading { empty: Some(EmptyMark::Mark("0".into())), ..Reading::default() }),
+        "S → a ; S →"
+    );
+    assert_eq!(
+        productions("S -> [ a ]", &Reading { ebnf: Some(true), ..Reading::default() }),
+        "S → S₁ ; S₁ → a ; S₁ →"
+    );
+}
+
+#[test]
+fn a_fault_has_its_place_and_cause() {
+    for (source, place, cause) in [
+        ("S -> a\na S -> b", (2, 1), Cause::NotContextFree { head: "a S".into() }),
+        ("S -> a\nB b", (2, 1), Cause::NotAProduction),
+        ("S -> a A -> b", (1, 10), Cause::SecondArrow { arrow: "->".into() }),
+        ("-> a", (1, 1), Cause::MissingHead),
+        ("s ::= 'a' { 'b'", (1, 11), Cause::Unclosed { open: '{', close: '}' }),
+        ("%start T\nS -> a", (1, 1), Cause::UnknownStart { name: "T".into() }),
+        ("", (1, 1), Cause::NoProduction),
+    ] {
+        let fault = grammar::read(source, &Reading::default(), &mut Budget::default())
+            .err()
+            .unwrap_or_else(|| panic!("{source} reads"));
+        let position = Locator::new(source).locate(fault.span.start);
+        assert_eq!(((position.line, position.column), fault.cause), (place, cause), "{source}");
+    }
+}
+
+#[test]
+fn a_capital_with_no_production_is_remarked_on() {
+    let notes = grammar::read("S -> aB | b", &Reading::default(), &mut Budget::default()).unwrap().notes;
+    assert_eq!(notes[0].remark, Remark::ReadAsTerminals { names: vec!["B".into()] });
+}

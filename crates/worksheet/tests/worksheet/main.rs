@@ -1,0 +1,11 @@
+//! Worksheets and links, through the crate's public surface.
+
+mod links;
+mod robustness;
+mod steps;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+}

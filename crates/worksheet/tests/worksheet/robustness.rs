@@ -1,0 +1,41 @@
+use lextern_worksheet::export::{Format, export};
+use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::{Kind, Lang, Request, gallery, solve};
+use proptest::prelude::*;
+
+const SIGNS: &str =
+    "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|\\.\\.\\.|//|token |%token |at: ";
+
+/// An example with a few pieces replaced by signs that mean something in some notation.
+fn mangled() -> impl Strategy<Value = Request> {
+    let examples: Vec<Request> =
+        Kind::ALL.iter().flat_map(|&kind| gallery::examples(kind)).map(|example| example.request()).collect();
+    let changes = prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, SIGNS), 1..5);
+    (prop::sample::select(examples), changes, any::<prop::sample::Index>()).prop_map(|(mut request, changes, view)| {
+        for (place, length, sign) in changes {
+            let start = request.source.floor_char_boundary(place.index(request.source.len() + 1));
+            request.source.replace_range(start..request.source.ceil_char_boundary(start + length), &sign);
+        }
+        request.view = *view.get(&request.kind.views().collect::<Vec<_>>());
+        request
+    })
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(2000))]
+
+    #[test]
+    fn any_text_gives_a_worksheet_or_an_error_with_a_place(request in mangled()) {
+        match solve(&request) {
+            Err(refusal) => prop_assert!(request.source.get(refusal.error.span.clone()).is_some()),
+            Ok(worksheet) => {
+                prop_assert!(worksheet.notes.iter().all(|note| request.source.get(note.span.clone()).is_some()));
+                let timeline = Timeline::new(&worksheet.steps);
+                for panel in &worksheet.panels {
+                    let svg = export(panel, &timeline.at(&worksheet.steps, worksheet.steps.len() / 2), Format::Svg, Lang::En).unwrap();
+                    prop_assert!(roxmltree::Document::parse(&svg).is_ok(), "{}", svg);
+                }
+            }
+        }
+    }
+}

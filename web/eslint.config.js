@@ -1,0 +1,9 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  { files: ["worker.js"], languageOptions: { globals: globals.worker } },
+  // Tests run in Node, and hand some of their functions to the page.
+  { files: ["tests/**", "*.config.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

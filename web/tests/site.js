@@ -1,0 +1,79 @@
+// Serves dist/ from a sub-folder, as a course's web space would, and gives the tests their vocabulary.
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+import { test as base, expect } from "@playwright/test";
+
+const FOLDER = "/courses/compilers/lextern/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+
+export async function serve() {
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname;
+    const name = path.slice(FOLDER.length) || "index.html";
+    const body = path.startsWith(FOLDER) && (await readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null));
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body || "");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close: () => server.close() };
+}
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const { url, close } = await serve();
+      await use(url);
+      close();
+    },
+    { scope: "worker" },
+  ],
+  // Every test also checks that nothing was thrown, and that nothing was fetched from outside the folder.
+  page: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => request.url().startsWith(site) || request.url().startsWith("blob:") || faults.push(request.url()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+  // A second browser profile, with no storage in common.
+  stranger: async ({ browser }, use) => {
+    const context = await browser.newContext();
+    await use(await context.newPage());
+    await context.close();
+  },
+});
+
+export { expect };
+
+export function link(kind, keys) {
+  const pairs = Object.entries(keys).flatMap(([key, values]) => [values].flat().map((value) => `${key}=${encodeURIComponent(value)}`));
+  return `#/${kind}?${pairs.join("&")}`;
+}
+
+export const panel = (page, id) => page.locator(`[data-panel="${id}"]`);
+export const states = (page, id) => panel(page, id).locator("g[data-state]");
+export const source = (page) => page.locator("#source");
+export const inputs = (page) => page.locator("#inputs");
+export const sentence = (page) => page.locator(".sentence");
+export const counter = (page) => page.locator(".counter");
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+export const settled = (page) => expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+
+export async function names(locator) {
+  return locator.evaluateAll((groups) => groups.map((group) => group.dataset.state));
+}
+
+// The text of each cell that is on show, row by row.
+export async function rows(page, id) {
+  await settled(page);
+  const shown = panel(page, id).locator("tbody tr:not(.later)");
+  return shown.evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => (cell.matches(".later") ? "" : cell.innerText.trim()))));
+}
+
+export async function share(page) {
+  await settled(page);
+  await press(page, "Share");
+  await expect(page.getByRole("status")).toContainText("Link copied");
+  return page.evaluate(() => navigator.clipboard.readText());
+}
