@@ -6,7 +6,7 @@ use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lextern_worksheet::export::Format;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Kind, Lang, Message, Request, link, recognize, say};
+use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, recognize, say};
 
 use crate::report::Reporter;
 use crate::{Failure, files};
@@ -31,6 +31,10 @@ pub struct Arguments {
     input: Vec<String>,
     #[arg(long, value_name = "FILE", help = help(say::cli_help_input_file))]
     input_file: Option<String>,
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = help(say::cli_help_other))]
+    other: Option<String>,
+    #[arg(long, value_name = "KIND", help = help(say::cli_help_other_kind))]
+    other_kind: Option<String>,
     #[arg(long, value_name = "KEY=VALUE", help = help(say::cli_help_set))]
     set: Vec<String>,
     #[arg(long, help = help(say::cli_help_steps))]
@@ -104,12 +108,17 @@ impl Arguments {
         let mut request = self.document(reporter)?;
         (request.lang, request.step) = (self.lang.or(request.lang), self.step.or(request.step));
         reporter.lang = request.lang.unwrap_or_default();
-        reporter.source.clone_from(&request.source);
+        self.other.iter().for_each(|other| request.other.clone_from(other));
+        self.other_kind.iter().try_for_each(|kind| request.set(Key::OtherKind.name(), kind)).map_err(Failure::Usage)?;
+        (reporter.source, reporter.other) = (request.source.clone(), request.other.clone());
         self.view.iter().try_for_each(|view| request.set_view(view)).map_err(Failure::Usage)?;
         for setting in &self.set {
             let (key, value) =
                 setting.split_once('=').ok_or_else(|| Failure::Usage(say::cli_set_form(setting.as_str())))?;
             request.set(key, value).map_err(Failure::Usage)?;
+        }
+        if request.takes_other() && request.other.is_empty() {
+            return Err(Failure::Usage(say::cli_no_other()));
         }
         let mut inputs = self.input.clone();
         if let Some(path) = &self.input_file {

@@ -61,6 +61,10 @@ fn with_readings(
 fn main_panel(worksheet: &Worksheet, view: View, format: Format) -> Option<&Panel> {
     let is_own =
         |panel: &Panel| panel.id.name().strip_prefix(view.name()).is_some_and(|rest| matches!(rest, "" | "-table"));
-    let is_side = |panel: &Panel| matches!(panel.id, PanelId::Tape | PanelId::Source);
-    worksheet.panels.iter().min_by_key(|panel| (!format.suits(&panel.body), !is_own(panel), is_side(panel)))
+    let is_side = |panel: &Panel| matches!(panel.id, PanelId::Tape | PanelId::Source | PanelId::Code);
+    let is_result = |panel: &Panel| matches!(panel.id, PanelId::Result | PanelId::ResultTable | PanelId::Minimal);
+    worksheet
+        .panels
+        .iter()
+        .min_by_key(|panel| (!format.suits(&panel.body), !is_own(panel), is_side(panel), !is_result(panel)))
 }

@@ -13,11 +13,13 @@ pub struct Reporter {
     /// The document's name, and its text.
     pub name: String,
     pub source: String,
+    /// The text of `--other`.
+    pub other: String,
 }
 
 impl Reporter {
     pub fn new(lang: Lang) -> Reporter {
-        Reporter { lang, name: "<text>".into(), source: String::new() }
+        Reporter { lang, name: "<text>".into(), source: String::new(), other: String::new() }
     }
 
     /// A terminal has one typeface, so code goes in backticks.
@@ -53,13 +55,15 @@ impl Reporter {
 
     /// The message, `name:line:column`, and the source line with a caret.
     fn snippet(&self, level: Level, diagnostic: &Diagnostic) {
-        let start = self.source[..diagnostic.span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        let line = self.source[start..].split(['\n', '\r']).next().unwrap_or_default();
+        let (name, source) =
+            if diagnostic.is_in_other { ("<other>", &self.other) } else { (self.name.as_str(), &self.source) };
+        let start = source[..diagnostic.span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let line = source[start..].split(['\n', '\r']).next().unwrap_or_default();
         // Each character is replaced by one, so that the column stays right.
         let shown = |text: &str| text.replace(|c: char| c.is_control() && c != '\t', "\u{FFFD}");
         let [from, to] =
             [diagnostic.span.start, diagnostic.span.end].map(|at| shown(&line[..(at - start).min(line.len())]).len());
-        let snippet = Snippet::source(shown(line) + "\n").line_start(diagnostic.line).path(printable(&self.name));
+        let snippet = Snippet::source(shown(line) + "\n").line_start(diagnostic.line).path(printable(name));
         let group = Group::with_title(level.primary_title(self.worded(&diagnostic.message)))
             .element(snippet.annotation(AnnotationKind::Primary.span(from..to)));
         let hint = diagnostic

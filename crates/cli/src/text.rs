@@ -38,6 +38,9 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
     let body = match &panel.body {
         Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Grid) => table(shown, moment, lang),
+        Body::Table(shown) if shown.dress == Dress::Document => {
+            grid(shown, usize::MAX, moment, lang).lines().map(|line| line.concat()).collect::<Vec<_>>().join("\n")
+        }
         Body::Picture(picture) if picture.diagram.is_tree() => {
             tree(&picture.diagram, |node| picture.look(Part::Node(node), moment) != Look::Hidden)
         }

@@ -24,6 +24,7 @@ mod trace;
 
 pub use index_vec::IndexVec;
 pub use limits::{Budget, Limit, LimitPassed};
+pub use num_bigint::BigUint;
 pub use source::{Locator, Position, Span};
 pub use trace::{NoTrace, Trace};
 

@@ -1,6 +1,6 @@
 //! A finished picture: everything has its place, in pixels with y pointing down.
 
-use kurbo::{CubicBez, ParamCurveExtrema, Point, Rect};
+use kurbo::{Circle, CubicBez, ParamCurveExtrema, Point, Rect};
 use serde::{Deserialize, Serialize};
 
 use crate::measure::{CAPTION_SIZE, FONT_SIZE, text_size, text_width};
@@ -88,6 +88,11 @@ impl Label {
 }
 
 impl Node {
+    /// The rim of a state.
+    pub(crate) fn circle(&self) -> Circle {
+        Circle::new(self.center, self.rect().width() / 2.0)
+    }
+
     pub fn rect(&self) -> Rect {
         let Point { x, y } = self.center;
         match &self.form {

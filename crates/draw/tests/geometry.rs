@@ -107,6 +107,13 @@ proptest! {
 }
 
 #[test]
+fn states_placed_by_hand_do_not_overlap() {
+    let states = ["A", NAMES[3], "C", "D"].map(|name| State { name: name.into(), ..State::default() }).into();
+    let places = [(0.0, 0.0), (60.0, 0.0), (120.0, 0.0), (0.0, 0.0)].map(|place| Some(place.into()));
+    assert_promises(&place::around(&Graph { states, edges: Vec::new(), root: 0 }, &places, &[]));
+}
+
+#[test]
 fn a_complete_graph_keeps_the_promises() {
     let states = (0..14).map(|state| State { name: state.to_string(), start: state == 0, accepting: false }).collect();
     let edges = (0..14 * 14).map(|pair| Edge { from: pair / 14, to: pair % 14, label: "a, b".into() }).collect();

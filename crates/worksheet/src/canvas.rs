@@ -1,7 +1,7 @@
 //! What the page's canvas needs in order to edit an automaton's text.
 
 use lextern_core::Budget;
-pub use lextern_core::notation::automaton::edit::{Edit, label_text};
+pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
 use lextern_core::notation::{Cause, Fault};
 
@@ -9,13 +9,27 @@ use crate::sheet::{Panel, PanelId, Picture, Sheet};
 use crate::wording::Diagnostic;
 use crate::{Request, Worksheet, say};
 
+/// A table has no line for each edge, so drawing on one first turns it into edges, under its comments.
+fn as_edges(source: &str) -> String {
+    let table =
+        automaton::read(source, None, &mut Budget::default()).ok().filter(|document| document.columns.is_some());
+    let comments = || source.lines().filter_map(|line| Some(format!("//{}\n", line.split_once("//")?.1)));
+    table
+        .map_or_else(|| source.into(), |table| comments().chain([automaton::print(&table.nfa, &table.names)]).collect())
+}
+
+/// The label of the edges from `from` to `to`, as it was typed.
+pub fn label_text(source: &str, from: &str, to: &str) -> String {
+    edit::label_text(&as_edges(source), from, to)
+}
+
 /// The text after `edits`, or why it would not read.
 pub fn rewrite(source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
     let refuse = |text: &str, fault: Fault| Box::new(Diagnostic::of_fault(text, fault));
-    let text = edits.iter().try_fold(source.to_string(), |text, change| {
-        edit::apply(&text, change).map_err(|fault| refuse(&text, fault))
-    })?;
-    match automaton::read(&text, &mut Budget::default()) {
+    let text = edits
+        .iter()
+        .try_fold(as_edges(source), |text, change| edit::apply(&text, change).map_err(|fault| refuse(&text, fault)))?;
+    match automaton::read(&text, None, &mut Budget::default()) {
         Err(fault) if fault.cause != Cause::NoState => Err(refuse(&text, fault)),
         _ => Ok(text),
     }
@@ -23,8 +37,9 @@ pub fn rewrite(source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> 
 
 /// An empty canvas, if `request` is for the diagram of an automaton that has no state yet.
 pub fn blank(request: &Request) -> Option<Worksheet> {
-    let is_empty =
-        || automaton::read(&request.source, &mut Budget::default()).is_err_and(|fault| fault.cause == Cause::NoState);
+    let is_empty = || {
+        automaton::read(&request.source, None, &mut Budget::default()).is_err_and(|fault| fault.cause == Cause::NoState)
+    };
     (request.kind == crate::Kind::Automaton && request.view == crate::View::Nfa && is_empty()).then(|| {
         let mut sheet = Sheet::new(request, false);
         sheet.band([Panel::new(

@@ -1,6 +1,6 @@
 //! Worked examples. The first of each kind is what a first visit shows.
 
-use crate::{Kind, Message, Request, View, say};
+use crate::{Key, Kind, Message, Request, View, say};
 
 pub struct Example {
     pub title: fn() -> Message,
@@ -8,13 +8,14 @@ pub struct Example {
     view: View,
     source: &'static str,
     inputs: &'static [&'static str],
-    options: &'static [(crate::Key, &'static str)],
+    other: &'static str,
+    options: &'static [(Key, &'static str)],
 }
 
 impl Example {
     pub fn request(&self) -> Request {
         let mut request = Request::new(self.kind, self.source);
-        request.view = self.view;
+        (request.view, request.other) = (self.view, self.other.into());
         request.inputs = self.inputs.iter().map(|&input| input.into()).collect();
         request.options = self.options.iter().map(|&(key, value)| (key, value.into())).collect();
         request
@@ -37,7 +38,7 @@ const fn example(
     source: &'static str,
     inputs: &'static [&'static str],
 ) -> Example {
-    Example { title, kind, view, source, inputs, options: &[] }
+    Example { title, kind, view, source, inputs, other: "", options: &[] }
 }
 
 const STATEMENTS: &str = "letter = [A-Za-z_]
@@ -60,12 +61,21 @@ token relop(GE) = '>='
 token id = [a-z][a-z0-9]*
 token num = [0-9]+";
 
+const THREES: &str = "// A state is a remainder.\nstart: r0\naccept: r0\nr0 -> r0 : 0\nr0 -> r1 : 1\nr1 -> r0 : 1\nr1 -> r2 : 0\nr2 -> r1 : 0\nr2 -> r2 : 1\n";
+
+const SECOND_LAST: &str = "start: p\naccept: r\np -> p : a, b\np -> q : a\nq -> r : a, b\n";
+
+const REDUNDANT: &str = "start: A\naccept: C D E\nA -> B : 0\nA -> C : 1\nB -> A : 0\nB -> D : 1\nC -> E : 0\nC -> F : 1\nD -> E : 0\nD -> F : 1\nE -> E : 0\nE -> F : 1\nF -> F : 0, 1\n";
+
 const EXPRESSIONS: &str = "E → TE'\nE' → +TE' | ε\nT → FT'\nT' → *FT' | ε\nF → (E) | id";
 
 static EXAMPLES: &[Example] = &[
-    example(say::example_alternating, Kind::Regex, View::Nfa, "(0+1)(01)*", &["10101", "100", "00"]),
     Example {
-        options: &[(crate::Key::Thompson, "merged")],
+        other: "(01)*(0+1)",
+        ..example(say::example_alternating, Kind::Regex, View::Nfa, "(0+1)(01)*", &["10101", "100", "00"])
+    },
+    Example {
+        options: &[(Key::Thompson, "merged")],
         ..example(say::example_abb, Kind::Regex, View::Dfa, "(a|b)*abb", &["ababb", "abba"])
     },
     example(say::example_double_letter, Kind::Regex, View::Minimal, "(a|b)*(aa|bb)(a|b)*", &["abba", "abab"]),
@@ -83,27 +93,50 @@ static EXAMPLES: &[Example] = &[
         "digits = [0-9]⁺\nfraction = '.' digits\nexponent = E (+ | -)? digits\nnum = digits fraction? exponent?",
         &["6.02E+23", "1."],
     ),
+    example(say::example_threes, Kind::Automaton, View::Nfa, THREES, &["1001", "111"]),
+    example(say::example_second_last, Kind::Automaton, View::Dfa, SECOND_LAST, &["bab", "abb"]),
+    example(say::example_redundant, Kind::Automaton, View::Minimal, REDUNDANT, &["0010", "011"]),
+    example(say::example_tree, Kind::Regex, View::Tree, "a(b|c)*|d", &[]),
+    example(say::example_postfix, Kind::Regex, View::Postfix, "(a|b)*c", &[]),
+    example(say::example_refine, Kind::Regex, View::Refine, "(a|b)*(aa|bb)", &[]),
+    example(say::example_followpos, Kind::Regex, View::Followpos, "(a|b)*abb", &[]),
+    example(say::example_direct, Kind::Regex, View::Direct, "(a|b)*abb", &[]),
+    example(say::example_splitting, Kind::Regex, View::Splitting, "(a|b)*abb", &[]),
+    example(say::example_driver, Kind::Regex, View::Driver, "[a-z]([a-z]|[0-9])*", &["x1y"]),
+    example(say::example_words, Kind::Regex, View::Words, "(b|ab)*a?", &[]),
+    Example { other: "a*|b*", ..example(say::example_compare, Kind::Regex, View::Compare, "(a|b)*", &[]) },
+    example(say::example_pump, Kind::Regex, View::Pump, "a(bc)*d", &["abcd"]),
+    example(say::example_regex_to_automaton, Kind::Regex, View::ToAutomaton, "(ab)*a", &[]),
     example(
-        say::example_threes,
+        say::example_table,
         Kind::Automaton,
         View::Nfa,
-        "// The state is the remainder so far.\nstart: r0\naccept: r0\nr0 -> r0 : 0\nr0 -> r1 : 1\nr1 -> r0 : 1\nr1 -> r2 : 0\nr2 -> r1 : 0\nr2 -> r2 : 1\n",
-        &["1001", "111"],
+        "      0      1\n-> p  {p, q} p\n   q  -      r\n * r  -      -\n",
+        &["1001"],
     ),
     example(
-        say::example_second_last,
+        say::example_closure,
         Kind::Automaton,
-        View::Dfa,
-        "start: p\naccept: r\np -> p : a, b\np -> q : a\nq -> r : a, b\n",
-        &["bab", "abb"],
+        View::Closure,
+        "start: p\naccept: r\np -> p : a\np -> q : ε\nq -> q : b\nq -> r : ε\nr -> r : c\n",
+        &["aac"],
     ),
-    example(
-        say::example_redundant,
-        Kind::Automaton,
-        View::Minimal,
-        "start: A\naccept: C D E\nA -> B : 0\nA -> C : 1\nB -> A : 0\nB -> D : 1\nC -> E : 0\nC -> F : 1\nD -> E : 0\nD -> F : 1\nE -> E : 0\nE -> F : 1\nF -> F : 0, 1\n",
-        &["0010", "011"],
-    ),
+    example(say::example_pairs, Kind::Automaton, View::Pairs, REDUNDANT, &[]),
+    example(say::example_paths, Kind::Automaton, View::Paths, SECOND_LAST, &["aab"]),
+    example(say::example_elimination, Kind::Automaton, View::ToRegex, THREES, &[]),
+    example(say::example_arden, Kind::Automaton, View::Arden, THREES, &[]),
+    example(say::example_to_grammar, Kind::Automaton, View::ToGrammar, SECOND_LAST, &[]),
+    Example {
+        other: "(a|b)*b",
+        options: &[(Key::Op, "intersection")],
+        ..example(
+            say::example_product,
+            Kind::Automaton,
+            View::Combine,
+            "start: e\naccept: e\ne -> o : a\no -> e : a\ne -> e : b\no -> o : b\n",
+            &[],
+        )
+    },
     example(
         say::example_statements,
         Kind::Lexer,
@@ -130,6 +163,10 @@ static EXAMPLES: &[Example] = &[
         "<stmt> ::= id := <expr>\n<expr> ::= <term> <more>\n<more> ::= + <expr> | ε\n<term> ::= id | num",
         &["total := price + 15"],
     ),
+    Example {
+        other: "a⁺b⁺",
+        ..example(say::example_linear, Kind::Grammar, View::ToAutomaton, "S → aS | aB\nB → bB | b", &["aab"])
+    },
     example(
         say::example_left_recursion,
         Kind::Grammar,

@@ -25,6 +25,7 @@ pub enum Action {
     Undo,
     Redo,
     SetInputs(Vec<String>),
+    SetOther(String),
     /// `None` goes back to the default, or to inferring.
     SetOption(Key, Option<String>),
     SetView(View),
@@ -102,6 +103,7 @@ pub struct App {
     /// The sources before and after, for the canvas.
     undo: Vec<String>,
     redo: Vec<String>,
+    is_typing: bool,
     preferred: Lang,
     is_editor_shown: bool,
     notices: Vec<Message>,
@@ -135,6 +137,7 @@ impl Component for App {
             parked: BTreeMap::new(),
             undo: Vec::new(),
             redo: Vec::new(),
+            is_typing: false,
             preferred: page.lang,
             is_editor_shown: true,
             notices: Vec::new(),

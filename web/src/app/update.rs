@@ -17,7 +17,14 @@ const TOAST_MILLISECONDS: u32 = 3500;
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
         match action {
-            Action::Type(source) => self.set_source(source),
+            Action::Type(source) => {
+                // Typing between two edits on the canvas is one step of its history.
+                if !std::mem::replace(&mut self.is_typing, true) && !self.undo.is_empty() {
+                    self.undo.push(self.request.source.clone());
+                }
+                self.redo.clear();
+                self.set_source(source);
+            }
             Action::Draw(source) => {
                 self.undo.push(self.request.source.clone());
                 self.redo.clear();
@@ -29,12 +36,20 @@ impl App {
                 } else {
                     (&mut self.redo, &mut self.undo)
                 };
-                let Some(source) = from.pop() else { return };
+                let Some(source) = std::iter::from_fn(|| from.pop()).find(|source| *source != self.request.source)
+                else {
+                    return;
+                };
                 to.push(self.request.source.clone());
                 self.replace_source(source);
             }
             Action::SetInputs(inputs) => {
                 self.request.inputs = inputs;
+                self.edited();
+            }
+            Action::SetOther(other) => {
+                self.request.other = other;
+                self.request.pinned.clear();
                 self.edited();
             }
             Action::SetOption(key, value) => self.set_option(key, value),
@@ -82,7 +97,7 @@ impl App {
     }
 
     fn replace_source(&mut self, source: String) {
-        self.revision += 1;
+        (self.revision, self.is_typing) = (self.revision + 1, false);
         self.set_source(source);
     }
 
@@ -108,7 +123,7 @@ impl App {
             Some(value) => self.request.options.insert(key, value),
             None => self.request.options.remove(&key),
         };
-        self.request.step = self.request.step.filter(|_| matches!(key, Key::Focus | Key::Leaves));
+        self.request.step = self.request.step.filter(|_| matches!(key, Key::Focus | Key::Leaves | Key::Form));
         self.remember();
     }
 

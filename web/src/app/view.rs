@@ -16,10 +16,13 @@ impl App {
         let is_stale = !self.is_busy && solved.is_some_and(|solved| Some(&solved.request) != self.asked.as_ref())
             || self.refusal.is_some();
         let worksheet = solved.map(|solved| &solved.worksheet);
-        let options = worksheet
-            .iter()
-            .flat_map(|worksheet| &worksheet.options)
-            .map(|control| controls::control(page, control, false));
+        let options = self
+            .refusal
+            .as_ref()
+            .map(|refusal| &refusal.options)
+            .filter(|options| !options.is_empty())
+            .or(worksheet.map(|worksheet| &worksheet.options));
+        let options = options.into_iter().flatten().map(|control| controls::control(page, request, control));
         html! {
             <>
                 {header::header(page, request.kind)}

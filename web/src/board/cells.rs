@@ -1,6 +1,7 @@
 //! Rows and cells at one moment. What has not appeared yet keeps its room, so nothing moves between steps.
 
 use lextern_draw::Look;
+use lextern_worksheet::Value;
 use lextern_worksheet::sheet::{Cell, Dress, Item, Join, Mark, Moment, Phase, Row, Tone};
 use yew::prelude::*;
 
@@ -30,7 +31,9 @@ pub(super) fn row(scene: &Scene, dress: Dress, row: &Row, cells: impl Iterator<I
             }
         })
     });
-    let is_focusable = (pick.is_some() || !row.mark.is_empty()) && state != Some("later") && dress != Dress::Text;
+    let is_focusable = (pick.is_some() || !row.mark.is_empty())
+        && state != Some("later")
+        && matches!(dress, Dress::List | Dress::Grid);
     html! {
         <tr class={classes!(state, pick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} onclick={pick.map(|pick| pick.reform(|_| ()))} {onkeydown}
             onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
@@ -57,7 +60,11 @@ pub(super) fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
         Join::Lines => Some("lines"),
         _ => None,
     };
-    let class = classes!(state(&moment, &cell.mark), align, is_conflict.then_some("conflict"));
+    let is_long = |item: &Item| matches!(&item.value, Value::Set(members) | Value::List(members) | Value::Sequence(members) if members.len() > 4);
+    let wraps =
+        (matches!(cell.join, Join::Set | Join::Commas) && cell.items.len() > 2) || cell.items.iter().any(is_long);
+    let class =
+        classes!(state(&moment, &cell.mark), wraps.then_some("wraps"), align, is_conflict.then_some("conflict"));
     html! { <@{if is_heading { "th" } else { "td" }} {class} scope={is_heading.then_some("row")} onpointermove={scene.point(&cell.mark)}>{content}</@> }
 }
 

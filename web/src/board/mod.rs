@@ -89,7 +89,8 @@ pub fn Board(props: &Props) -> Html {
             let (enlarged, target) = (enlarged.setter(), alone.is_none().then_some(shown.id));
             frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
         });
-        let is_strip = matches!(&band[0].1.body, Body::Table(table) if table.dress == Dress::Tape);
+        let is_strip =
+            matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Tape | Dress::Document));
         let class = classes!(
             "band",
             if height.is_some() {
@@ -126,7 +127,11 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
         let mut request = Request::new(kind, source);
         request.inputs.clone_from(&props.solved.request.inputs);
         let label = page.text(say::open_in(kind.title()));
-        icon_button(icons::PENCIL, label, true, page.on(move || Action::Open(Box::new(request.clone()))))
+        let onclick = page.on(move || Action::Open(Box::new(request.clone())));
+        match panel.id {
+            PanelId::Document | PanelId::Result => html! { <button class="link" {onclick}>{label}</button> },
+            _ => icon_button(icons::PENCIL, label, true, onclick),
+        }
     });
     let (class, body) = match &panel.body {
         Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),

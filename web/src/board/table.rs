@@ -113,6 +113,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         Dress::Grid => "grid",
         Dress::Text => "text",
         Dress::Tape => "tape",
+        Dress::Document => "document",
     };
     html! {
         <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} {onscroll}>
@@ -134,7 +135,7 @@ fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
     let find = |selector: &str| scroller.query_selector(selector).ok().flatten();
     let frame = scroller.get_bounding_client_rect();
     let shift = |start: f64, end: f64, low: f64, high: f64| (end - high).max(0.0).min(start - low);
-    match (find("td.lit, .item.lit").or_else(|| find(".lit, .cause")), row_top) {
+    match (find("td.lit, .item.lit").or_else(|| find(".lit, .cause")).or_else(|| find(".conflict")), row_top) {
         (Some(lit), _) => {
             let rect = lit.get_bounding_client_rect();
             let sideways = if lit.tag_name() == "TR" {

@@ -1,37 +1,56 @@
-//! A reading or an option, with its values to choose from.
+//! A reading or an option, with the means to change it.
 
-use lextern_worksheet::sheet::Control;
-use lextern_worksheet::{Key, Value, say};
-use web_sys::HtmlSelectElement;
+use lextern_worksheet::sheet::{Control, Widget};
+use lextern_worksheet::{Request, Value, say};
+use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use crate::app::{Action, Page};
 use crate::widgets::{icon_button, icons, runs, words};
 
-/// More values than this go in a list.
-const MOST_BUTTONS: usize = 3;
-
-/// `can_reset` offers to infer a reading that the user has chosen.
-pub fn control(page: &Page, control: &Control, can_reset: bool) -> Html {
-    let (key, label) = (control.key, page.text(control.label.clone()));
-    let choices = if control.choices.len() > MOST_BUTTONS || key == Key::Start {
-        let option = |(value, shown): &(String, Value)| html! { <option key={value.as_str()} value={value.clone()} selected={*value == control.value}>{shown.text(page.lang)}</option> };
-        let onchange = page.act.reform(move |event: Event| {
-            Action::SetOption(key, Some(event.target_unchecked_into::<HtmlSelectElement>().value()))
-        });
-        // A list that the user has touched ignores `selected`, so a new value gets a new list.
-        html! { <select key={control.value.as_str()} aria-label={label.clone()} {onchange}>{for control.choices.iter().map(option)}</select> }
-    } else {
-        let button = |(value, shown): &(String, Value)| {
-            let (is_chosen, value) = (*value == control.value, value.clone());
-            html! { <button aria-pressed={is_chosen.to_string()} onclick={page.on(move || Action::SetOption(key, Some(value.clone())))}>{runs(shown.runs(page.lang))}</button> }
-        };
-        html! { <span class="switch">{for control.choices.iter().map(button)}</span> }
+pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
+    let (key, label, value) = (control.key, page.text(control.label.clone()), control.value.clone());
+    let set =
+        page.act.reform(move |value: String| Action::SetOption(key, Some(value).filter(|value| !value.is_empty())));
+    let typed = set.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
+    let widget = match control.widget {
+        Widget::Buttons => {
+            let button = |(own, shown): &(String, Value)| {
+                let (is_chosen, own) = (*own == value, own.clone());
+                html! { <button aria-pressed={is_chosen.to_string()} onclick={set.reform(move |_| own.clone())}>{runs(shown.runs(page.lang))}</button> }
+            };
+            html! { <span class="switch">{for control.choices.iter().map(button)}</span> }
+        }
+        Widget::List => {
+            // A list that the user has touched ignores `selected`, so the chosen entry is made anew.
+            let option = |(own, shown): &(String, Value)| {
+                html! {
+                    <option key={format!("{}{own}", *own == value)} value={own.clone()} selected={*own == value}>{shown.text(page.lang)}</option>
+                }
+            };
+            let onchange = set.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+            html! { <select aria-label={label.clone()} {onchange}>{for control.choices.iter().map(option)}</select> }
+        }
+        Widget::Text => {
+            html! { <input aria-label={label.clone()} {value} spellcheck="false" autocapitalize="off" onchange={typed} /> }
+        }
+        Widget::Number => html! { <input type="number" min="0" aria-label={label.clone()} {value} onchange={typed} /> },
+        Widget::Slider(most) => {
+            // The request is ahead of the worksheet, and the thumb must not jump back.
+            let value = request.option(key).map_or(value, String::from);
+            html! {
+                <>
+                    <input type="range" min="0" max={most.to_string()} aria-label={label.clone()} value={value.clone()} oninput={typed.reform(Event::from)} />
+                    <output>{value}</output>
+                </>
+            }
+        }
     };
+    let can_reset = request.options.contains_key(&key) && (key.is_reading() || control.widget == Widget::Text);
     html! {
-        <div class="control" role="group" aria-label={label} data-option={key.name()}>
+        <div key={key.name()} class="control" role="group" aria-label={label} data-option={key.name()}>
             <span>{words(&control.label, page.lang)}</span>
-            {choices}
+            {widget}
             if can_reset {
                 {icon_button(icons::UNDO, page.text(say::infer_again()), true, page.on(move || Action::SetOption(key, None)))}
             }

@@ -32,7 +32,7 @@ pub struct Props {
     pub label: String,
     pub lang: Lang,
     pub text: String,
-    /// When this changes, `text` replaces what is in the box.
+    /// When this changes, `text` goes in a new box, so that undo cannot bring in the text before.
     pub revision: u32,
     #[prop_or_default]
     pub underlines: Vec<(Range<usize>, Severity)>,
@@ -40,19 +40,26 @@ pub struct Props {
     #[prop_or_default]
     pub signs: &'static [&'static str],
     pub on_input: Callback<String>,
+    #[prop_or_default]
+    pub on_undo: Option<Callback<()>>,
 }
 
 #[component]
 pub fn Editor(props: &Props) -> Html {
-    let area = use_node_ref();
+    let (area, original) = (use_node_ref(), use_memo(props.revision, |_| props.text.replace("\r\n", "\n")));
+    let has_focus = use_mut_ref(|| false);
     use_effect_with(props.revision, {
-        let (area, text) = (area.clone(), props.text.clone());
+        let (area, text, had_focus) = (area.clone(), props.text.clone(), *has_focus.borrow());
         move |_| {
-            area.cast::<HtmlTextAreaElement>()
-                .filter(|area| area.value() != text)
-                .iter()
-                .for_each(|area| area.set_value(&text))
+            if let Some(area) = area.cast::<HtmlTextAreaElement>() {
+                area.set_value(&text);
+                had_focus.then(|| area.focus());
+            }
         }
+    });
+    let [onfocus, onblur] = [true, false].map(|is_focused| {
+        let has_focus = has_focus.clone();
+        Callback::from(move |_: FocusEvent| *has_focus.borrow_mut() = is_focused)
     });
     let sign = |&sign: &&'static str| {
         let area = area.clone();
@@ -69,6 +76,16 @@ pub fn Editor(props: &Props) -> Html {
     };
     let oninput =
         props.on_input.reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    // Once the box has undone all that was typed in it, what came before is the page's to undo.
+    let onkeydown = props.on_undo.clone().map(|undo| {
+        Callback::from(move |event: KeyboardEvent| {
+            let is_undo = event.key() == "z" && (event.ctrl_key() || event.meta_key());
+            if is_undo && event.target_unchecked_into::<HtmlTextAreaElement>().value() == *original {
+                event.prevent_default();
+                undo.emit(());
+            }
+        })
+    });
     let is_invalid = props.underlines.iter().any(|underline| underline.1 == Severity::Error);
     let is_decorated = props.text.len() <= MOST_DECORATED;
     html! {
@@ -76,9 +93,9 @@ pub fn Editor(props: &Props) -> Html {
             <div class="editor-head"><label for={props.id}>{&props.label}</label>{for props.signs.iter().map(sign)}</div>
             <div class="editor-box">
                 <div class={classes!("editor-sheet", (!is_decorated).then_some("bare"))}>
-                    <div class="backdrop" aria-hidden="true">{is_decorated.then(|| backdrop(&props.text, &props.underlines))}</div>
-                    <textarea ref={area} id={props.id} spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-                        aria-invalid={is_invalid.then_some("true")} aria-describedby={is_invalid.then_some("source-diagnostics")} {oninput} />
+                    <div key="backdrop" class="backdrop" aria-hidden="true">{is_decorated.then(|| backdrop(&props.text, &props.underlines))}</div>
+                    <textarea key={props.revision} ref={area} id={props.id} spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+                        aria-invalid={is_invalid.then_some("true")} aria-describedby={is_invalid.then(|| format!("{}-diagnostics", props.id))} {oninput} {onkeydown} {onfocus} {onblur} />
                 </div>
             </div>
         </section>

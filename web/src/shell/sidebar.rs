@@ -21,8 +21,6 @@ pub fn sidebar(
     let notes = worksheet.iter().flat_map(|worksheet| &worksheet.notes).map(|note| (note, Severity::Note));
     let diagnostics: Vec<(&Diagnostic, Severity)> =
         refusal.map(|refusal| (&refusal.error, Severity::Error)).into_iter().chain(notes).collect();
-    let underlines: Vec<_> =
-        diagnostics.iter().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
     let readings: &[Control] = refusal
         .map(|refusal| &refusal.readings[..])
         .or(worksheet.map(|worksheet| &worksheet.readings[..]))
@@ -40,16 +38,26 @@ pub fn sidebar(
     let on_inputs = page.act.reform(move |text: String| {
         Action::SetInputs(if is_text { vec![text] } else { text.split('\n').map(String::from).collect() })
     });
+    let document = |id: &'static str, label: String, text: &String, on_input: Callback<String>| {
+        let own = || diagnostics.iter().filter(|(diagnostic, _)| diagnostic.is_in_other == (id == "other"));
+        let underlines: Vec<_> = own().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
+        html! {
+            <>
+                <Editor {id} {label} lang={page.lang} text={text.clone()} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input}
+                    on_undo={(id == "source").then(|| page.on(|| Action::Undo))} />
+                <div class="diagnostics" id={format!("{id}-diagnostics")} aria-live="polite">
+                    {for own().map(|&(shown, severity)| diagnostic(page, shown, severity))}
+                </div>
+            </>
+        }
+    };
     html! {
         <>
-            <Editor id="source" {label} lang={page.lang} text={request.source.clone()} {revision} {underlines}
-                signs={&["ε", "→", "∅"][..]} on_input={page.act.reform(Action::Type)} />
-            <div class="diagnostics" id="source-diagnostics" aria-live="polite">
-                {for diagnostics.iter().map(|&(shown, severity)| diagnostic(page, shown, severity))}
-            </div>
+            {document("source", label, &request.source, page.act.reform(Action::Type))}
+            {request.takes_other().then(|| document("other", page.text(say::source_other()), &request.other, page.act.reform(Action::SetOther)))}
             <section class="read-as" hidden={readings.is_empty() && worksheet.is_none_or(|worksheet| worksheet.summary.is_empty())}>
                 <h2>{page.text(say::read_as())}</h2>
-                {for readings.iter().map(|reading| control(page, reading, request.options.contains_key(&reading.key)))}
+                {for readings.iter().map(|reading| control(page, request, reading))}
                 {for summary}
             </section>
             <Editor id="inputs" label={page.text(if is_text { say::inputs_text() } else { say::inputs_words() })} lang={page.lang}

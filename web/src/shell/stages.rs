@@ -1,7 +1,7 @@
 //! The way through a tool's views.
 
 use lextern_worksheet::request::Stage;
-use lextern_worksheet::{Request, say};
+use lextern_worksheet::{Request, View, say};
 use yew::prelude::*;
 
 use crate::app::{Action, Page};
@@ -11,5 +11,19 @@ pub fn stages(page: &Page, request: &Request) -> Html {
         let (view, current) = (stage.views[0], stage.views.contains(&request.view).then_some("step"));
         html! { <li><button aria-current={current} onclick={page.on(move || Action::SetView(view))}>{page.text((stage.title)())}</button></li> }
     };
-    html! { <nav class="stages" aria-label={page.text(say::stages())}><ol>{for request.kind.stages().iter().map(stage)}</ol></nav> }
+    let method = |&view: &View| html! { <button aria-pressed={(view == request.view).to_string()} onclick={page.on(move || Action::SetView(view))}>{page.text(view.title())}</button> };
+    let siblings = request
+        .kind
+        .stages()
+        .iter()
+        .map(|stage| stage.views)
+        .find(|views| views.len() > 1 && views.contains(&request.view));
+    html! {
+        <>
+            <nav class="stages" aria-label={page.text(say::stages())}><ol>{for request.kind.stages().iter().map(stage)}</ol></nav>
+            if let Some(views) = siblings {
+                <div class="switch methods" role="group" aria-label={page.text(say::methods())}>{for views.iter().map(method)}</div>
+            }
+        </>
+    }
 }

@@ -52,6 +52,11 @@ impl Alphabet {
         Ok(Alphabet { classes: ranges.into_iter().map(CharSet::from_ranges).collect(), stretches })
     }
 
+    /// The first character of a class, which can stand for all of it.
+    pub fn sample(&self, class: ClassId) -> char {
+        self.classes[class].ranges()[0].0
+    }
+
     pub fn class_of(&self, c: char) -> Option<ClassId> {
         let next = self.stretches.partition_point(|&(start, _)| start <= c);
         self.stretches.get(next.checked_sub(1)?)?.1

@@ -46,8 +46,13 @@ impl CharSet {
         CharSet { ranges }
     }
 
-    pub fn intersection(&self, other: &CharSet) -> CharSet {
-        CharSet::union([&self.complement(), &other.complement()]).complement()
+    /// A set that is given by what it lacks, cut down to `alphabet`. Any other set stays as it is.
+    pub fn within(&self, alphabet: &CharSet) -> CharSet {
+        if self.is_negative() {
+            CharSet::union([&self.complement(), &alphabet.complement()]).complement()
+        } else {
+            self.clone()
+        }
     }
 
     pub fn ranges(&self) -> &[(char, char)] {

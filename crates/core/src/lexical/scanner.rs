@@ -97,7 +97,7 @@ impl Scanner {
     /// The state and offset after each character from `offset` on, while there is a transition.
     fn walk(&self, text: &str, mut state: StateId, mut offset: usize) -> impl Iterator<Item = (StateId, usize)> {
         text[offset..].chars().map_while(move |c| {
-            state = self.dfa.next(state, self.dfa.alphabet.class_of(c)?)?;
+            state = self.dfa.read(state, c)?;
             offset += c.len_utf8();
             Some((state, offset))
         })

@@ -16,6 +16,7 @@ pub enum Cause {
     NoRule,
     NoProduction,
     NoState,
+    NoSecondDocument,
     Unclosed { open: char, close: char },
     Unopened { close: char },
     MissingOperand { operator: char },
@@ -36,6 +37,11 @@ pub enum Cause {
     NotContextFree { head: String },
     SecondArrow { arrow: String },
     UnknownStart { name: String },
+    NotLinear,
+    MixedSides,
+    WideClass { most: usize },
+    NotARow,
+    CellWithoutColumn,
     NotAnEdge,
     MissingLabel,
     NoStart,
@@ -84,6 +90,16 @@ pub enum Remark {
         name: String,
     },
     AnchorsIgnored,
+    /// A bare dot before digits or the like, where a decimal point is likely meant.
+    DotMatchesAll,
+    /// A character that some notes print for ε or ∅.
+    LooksLikeMark {
+        character: char,
+        mark: char,
+    },
+    SlashSeparates,
+    EpsilonInBody,
+    RuleNumbersDropped,
     /// A definition that is no token and that no token uses.
     UnusedDefinition {
         name: String,
@@ -98,6 +114,10 @@ pub enum Remark {
     DoubleBarIsTerminal,
     DuplicateProduction,
     NoAcceptingState,
+    FirstRowStarts,
+    StateWithoutRow {
+        name: String,
+    },
     IsolatedState {
         name: String,
     },

@@ -1,3 +1,4 @@
+use super::nfa::reached;
 use super::{Edge, Nfa, PatternId, StateId};
 use crate::IndexVec;
 use crate::chars::{Alphabet, ClassId};
@@ -36,6 +37,11 @@ impl Dfa {
         (to != MISSING).then_some(StateId::from_raw_unchecked(to))
     }
 
+    #[inline]
+    pub fn read(&self, from: StateId, c: char) -> Option<StateId> {
+        self.next(from, self.alphabet.class_of(c)?)
+    }
+
     pub fn state_count(&self) -> usize {
         self.accepts.len()
     }
@@ -54,16 +60,8 @@ impl Dfa {
 
     /// For each state, whether some word leads from it to an accepting state.
     pub fn live_states(&self) -> IndexVec<StateId, bool> {
-        let mut sources: IndexVec<StateId, Vec<StateId>> = self.states().map(|_| Vec::new()).collect();
-        for from in self.states() {
-            self.transitions(from).for_each(|(_, to)| sources[to].push(from));
-        }
-        let mut live: IndexVec<StateId, bool> = self.accepts.iter().map(Option::is_some).collect();
-        let mut stack: Vec<StateId> = self.states().filter(|&state| live[state]).collect();
-        while let Some(state) = stack.pop() {
-            stack.extend(sources[state].iter().filter(|&&from| !std::mem::replace(&mut live[from], true)));
-        }
-        live
+        let backwards = self.states().flat_map(|from| self.transitions(from).map(move |(_, to)| (to, from)));
+        reached(self.accepts.iter().map(Option::is_some).collect(), backwards)
     }
 
     /// The same automaton, for what is written once for both kinds: runs, tables and diagrams.

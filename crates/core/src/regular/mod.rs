@@ -1,13 +1,19 @@
-//! Regular languages: expression, NFA, DFA, minimal DFA.
+//! Regular languages: from expression to NFA, DFA and minimal DFA by each method that courses teach, and back.
 
+pub mod convert;
 mod dfa;
+pub mod epsilon;
 pub mod hopcroft;
+pub mod language;
 pub mod minimize;
 pub mod moore;
 mod nfa;
+pub mod positions;
+pub mod refinement;
 mod regex;
 pub mod run;
 pub mod subset;
+pub mod table_filling;
 pub mod thompson;
 
 pub use dfa::Dfa;

@@ -66,6 +66,61 @@ impl Nfa {
         self.labels.iter()
     }
 
+    pub fn accepting(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.accepts.indices().filter(|&state| self.accepts[state].is_some())
+    }
+
+    fn arrows(&self) -> impl Iterator<Item = (StateId, StateId)> + '_ {
+        self.edges.iter_enumerated().flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge.to)))
+    }
+
+    /// For each state, whether some word leads to it from the start.
+    pub fn reachable_states(&self) -> IndexVec<StateId, bool> {
+        reached(self.edges.indices().map(|state| state == self.start).collect(), self.arrows())
+    }
+
+    /// For each state, whether some word leads from it to an accepting state.
+    pub fn live_states(&self) -> IndexVec<StateId, bool> {
+        reached(self.accepts.iter().map(Option::is_some).collect(), self.arrows().map(|(from, to)| (to, from)))
+    }
+
+    /// The automaton on the `kept` states alone, which must include the start, numbered in that order.
+    pub fn only(&self, kept: &[StateId]) -> Nfa {
+        let numbers: Interner<StateId> = kept.iter().copied().collect();
+        let new = |state: StateId| numbers.get_index_of(&state).map(StateId::new);
+        let edges = |state: StateId| {
+            self.edges[state].iter().filter_map(|edge| Some(Edge { to: new(edge.to)?, ..*edge })).collect()
+        };
+        let (edges, accepts) =
+            kept.iter().map(|&state| (edges(state), self.accepts[state])).collect::<(Vec<Vec<Edge>>, Vec<_>)>();
+        Nfa {
+            start: new(self.start).unwrap_or(self.start),
+            edges: edges.into(),
+            accepts: accepts.into(),
+            labels: self.labels.clone(),
+        }
+    }
+
+    /// The automaton over `alphabet`: classes such as `[^a]` are cut down to it, and all of it becomes symbols.
+    pub fn over(&self, alphabet: &CharSet) -> Nfa {
+        let mut result = Nfa {
+            start: self.start,
+            accepts: self.accepts.clone(),
+            edges: self.edges.iter().map(|_| Vec::new()).collect(),
+            ..Nfa::default()
+        };
+        alphabet.chars().for_each(|c| _ = result.add_label(&CharSet::single(c)));
+        for (from, edge) in
+            self.edges.iter_enumerated().flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge)))
+        {
+            let label = edge.label.map(|label| self.label(label).within(alphabet));
+            if label.as_ref().is_none_or(|set| !set.is_empty()) {
+                result.add_edge(from, label.as_ref(), edge.to);
+            }
+        }
+        result
+    }
+
     /// Whether there is no ε-edge, and no state has two ways to go on one character.
     pub fn is_deterministic(&self) -> bool {
         self.edges.iter().all(|edges| {
@@ -120,4 +175,18 @@ impl Nfa {
     pub fn reads(&self, edge: &Edge, c: char) -> bool {
         edge.label.is_some_and(|label| self.label(label).contains(c))
     }
+}
+
+/// Spreads the `marked` states along `arrows`.
+pub(super) fn reached(
+    mut marked: IndexVec<StateId, bool>,
+    arrows: impl Iterator<Item = (StateId, StateId)>,
+) -> IndexVec<StateId, bool> {
+    let mut targets: IndexVec<StateId, Vec<StateId>> = marked.iter().map(|_| Vec::new()).collect();
+    arrows.for_each(|(from, to)| targets[from].push(to));
+    let mut stack: Vec<StateId> = marked.indices().filter(|&state| marked[state]).collect();
+    while let Some(state) = stack.pop() {
+        stack.extend(targets[state].iter().filter(|&&to| !std::mem::replace(&mut marked[to], true)));
+    }
+    marked
 }

@@ -71,6 +71,15 @@ impl Regex {
         self.nodes[root].name = Some(name.into());
     }
 
+    /// Cuts classes such as `[^a]` down to `alphabet`.
+    pub fn restrict(&mut self, alphabet: &CharSet) {
+        for node in &mut self.nodes {
+            if let Op::Chars(set) = &node.op {
+                node.op = Some(set.within(alphabet)).filter(|set| !set.is_empty()).map_or(Op::Nothing, Op::Chars);
+            }
+        }
+    }
+
     pub fn nodes(&self) -> &IndexVec<NodeId, Node> {
         &self.nodes
     }
@@ -88,6 +97,11 @@ impl Regex {
     pub fn left(&self, node: NodeId) -> NodeId {
         let right = self.right(node);
         right - self.nodes[right].size
+    }
+
+    pub fn operands(&self, node: NodeId) -> Vec<NodeId> {
+        let arity = self.nodes[node].op.arity();
+        (arity > 1).then(|| self.left(node)).into_iter().chain((arity > 0).then(|| self.right(node))).collect()
     }
 
     /// The sets of characters at the leaves, left to right.

@@ -35,6 +35,17 @@ pub fn determinize(
     budget: &mut Budget,
     trace: &mut impl Trace<TransitionFound>,
 ) -> Result<Subsets, LimitPassed> {
+    determinize_from(nfa, &[nfa.start], dead, budget, trace)
+}
+
+/// The same, for an automaton that starts in all of `starts`.
+pub(super) fn determinize_from(
+    nfa: &Nfa,
+    starts: &[StateId],
+    dead: DeadState,
+    budget: &mut Budget,
+    trace: &mut impl Trace<TransitionFound>,
+) -> Result<Subsets, LimitPassed> {
     let labels: Vec<CharSet> = nfa.labels().cloned().collect();
     let mut dfa = Dfa::new(Alphabet::partition(&labels, budget)?);
     let classes: IndexVec<LabelId, Vec<ClassId>> = labels.iter().map(|set| dfa.alphabet.classes_of(set)).collect();
@@ -44,7 +55,7 @@ pub fn determinize(
     let mut known_moves: FxHashMap<Vec<StateId>, StateId> = FxHashMap::default();
 
     let mut dstates: Interner<Vec<StateId>> = Interner::default();
-    dstates.insert(nfa.epsilon_closure(&[nfa.start], &mut seen));
+    dstates.insert(nfa.epsilon_closure(starts, &mut seen));
     dfa.add_state(nfa.accepted_by(&dstates[0]));
 
     let mut from = Dfa::START;

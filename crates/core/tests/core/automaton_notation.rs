@@ -1,6 +1,6 @@
 use lextern_core::notation::Cause;
 use lextern_core::notation::automaton::edit::{Edit, apply};
-use lextern_core::notation::automaton::{self, Document};
+use lextern_core::notation::automaton::{self, Columns, Document};
 use lextern_core::regular::{Nfa, PatternId};
 use lextern_core::{Budget, Locator};
 use proptest::prelude::*;
@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use crate::support::*;
 
 pub fn automaton(source: &str) -> Document {
-    automaton::read(source, &mut Budget::default()).unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
+    automaton::read(source, None, &mut Budget::default()).unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
 }
 
 #[test]
@@ -19,6 +19,44 @@ fn edges_read_lists_ranges_classes_and_epsilon() {
 }
 
 #[test]
+fn braces_may_hold_the_accepting_states() {
+    let source = "start: p\naccept: {q, r}\np -> q : a\nq -> r : b";
+    assert_language(&automaton(source).nfa, "ab?", "ab");
+    let renamed = apply(source, &Edit::Rename { old: "q".into(), new: "x".into() }).unwrap();
+    assert_eq!(renamed, "start: p\naccept: x r\np -> x : a\nx -> r : b");
+}
+
+#[test]
+fn tables_are_read_however_they_were_pasted() {
+    for source in [
+        "\ta\tb\tε\n->p\t{p, q}\tp\t\n*q\t\t\tr\nr\t\tr",
+        "\t\ta\tb\tε\r\n->\tp\tp,q\tp\r\n*\tq\t∅\t∅\tr\r\n\tr\t∅\tr\t∅",
+        "| State | a | b | ε |\n|---|:-:|---|---|\n| → p | {p, q} | {p} | – |\n| \\* q | – | – | {r} |\n| r | – | {r} | – |",
+        "     a       b   λ\n-> p {p, q}  p   -\n * q -       -   r\n   r -       r   -",
+        "δ    a    b   ε\n→p   p,q  p\n*q            r\nr         r",
+        "State,a,b,ε\n→ p,\"{p, q}\",p,\n* q,,,r\nr,,r,",
+        "start: p\naccept: q\n  a   b ε // the moves\np p,q p -\nq -   - r\nr -   r -",
+        "\tp\tq\tr\n->p\ta, b\ta\t\n*q\t\t\tε\nr\t\t\tb",
+    ] {
+        let document = automaton(source);
+        assert_eq!(
+            (&document.names.raw[..], &document.notes[..]),
+            (&["p", "q", "r"].map(String::from)[..], &[][..]),
+            "{source}"
+        );
+        assert_language(&document.nfa, "[ab]*a", "ab");
+    }
+}
+
+#[test]
+fn a_square_table_of_digits_can_be_read_either_way() {
+    let source = "    0 1\n->0 1 1\n*1  - -";
+    assert_language(&automaton(source).nfa, "0|1", "01");
+    assert_language(&automaton::read(source, Some(Columns::States), &mut Budget::default()).unwrap().nfa, "1+", "01");
+    assert_eq!(automaton("    0 1\n->0 a b\n*1  - a").columns, Some(Columns::States));
+}
+
+#[test]
 fn a_fault_has_its_place_and_cause() {
     for (source, place, cause) in [
         ("A -> B : a", (1, 1), Cause::NoStart),
@@ -26,9 +64,10 @@ fn a_fault_has_its_place_and_cause() {
         ("start: A\nA -> B", (2, 1), Cause::MissingLabel),
         ("start: A\nA -> B : ab", (2, 10), Cause::LongLabel { label: "ab".into() }),
         ("start: A\nA B a", (2, 1), Cause::NotAnEdge),
+        ("\ta\n->p\tp\tq", (2, 7), Cause::CellWithoutColumn),
         ("start: A\nat: A 1", (2, 5), Cause::BadPlacement),
     ] {
-        let fault = automaton::read(source, &mut Budget::default()).err().unwrap();
+        let fault = automaton::read(source, None, &mut Budget::default()).err().unwrap();
         let position = Locator::new(source).locate(fault.span.start);
         assert_eq!(((position.line, position.column), fault.cause), (place, cause), "{source}");
     }

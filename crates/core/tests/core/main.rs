@@ -2,6 +2,7 @@
 
 mod automaton_notation;
 mod grammar_notation;
+mod languages;
 mod lexical;
 mod regex_notation;
 mod regular;

@@ -22,6 +22,7 @@ fn expressions_are_read_as_notes_print_them() {
         ("(λ|a)(ϵ|b)(eps|c)", "a?b?c?", "abc"),
         ("a∅ ∪ b", "b", "ab"),
         ("[A - C 0 - 1]", "[A-C01]", "B1 -"),
+        ("[0..2]", "[0-2]", "012."),
         ("[a b]", "[a b]", "ab c"),
         ("[+ - *]", "[-+* ]", "+-*,"),
         ("[]a-][^\\d]", "[\\]a-][^0-9]", "]a-1"),
@@ -87,6 +88,20 @@ fn a_fault_has_its_place_and_cause() {
         let position = Locator::new(source).locate(fault.span.start);
         assert_eq!(((position.line, position.column), fault.cause), (place, cause), "{source}");
     }
+}
+
+#[test]
+fn doubtful_signs_are_remarked_on() {
+    let remarks = |source| {
+        regex::read(source, Reading::default(), &mut Budget::default())
+            .unwrap()
+            .notes
+            .into_iter()
+            .map(|note| note.remark)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(remarks("d = [0-9]\nn = d+ (. d+)?"), [Remark::DotMatchesAll]);
+    assert_eq!(remarks("(a|∈).*"), [Remark::LooksLikeMark { character: '∈', mark: 'ε' }]);
 }
 
 #[test]

@@ -6,10 +6,11 @@
 mod anneal;
 pub mod blocks;
 mod cost;
+pub mod evolving;
 mod links;
 mod seed;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use crate::measure::text_width;
 use crate::route::{Course, Routed, route};
@@ -43,7 +44,7 @@ pub fn automatic(graph: &Graph) -> Diagram {
     drawn.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default()
 }
 
-/// Keeps the `known` places, and puts each other state at a free spot beside a neighbour.
+/// Keeps the `known` places, unless two states would overlap there, and puts each other state at a free spot beside a neighbour.
 pub fn around(graph: &Graph, known: &[Option<Point>], courses: &[Course]) -> Diagram {
     let step = 2.0 * graph.radii().into_iter().fold(0.0, f64::max) + 62.0;
     let mut places = known.to_vec();
@@ -56,7 +57,31 @@ pub fn around(graph: &Graph, known: &[Option<Point>], courses: &[Course]) -> Dia
         let is_free = |spot: &Point| places.iter().flatten().all(|other| other.distance(*spot) > 0.8 * step);
         places[state] = offsets.map(|offset| origin + offset).find(is_free);
     }
-    route(graph, &places.into_iter().flatten().collect::<Vec<_>>(), courses).diagram
+    route(graph, &parted(places.into_iter().flatten(), &graph.radii()), courses).diagram
+}
+
+/// Moves each state that would overlap an earlier one straight away from it, until it is clear of them all.
+fn parted(places: impl Iterator<Item = Point>, radii: &[f64]) -> Vec<Point> {
+    const GAP: f64 = 24.0;
+    let mut centers: Vec<Point> = Vec::new();
+    for (mut place, radius) in places.zip(radii) {
+        let overlapped = |place: Point, gap: f64| {
+            centers
+                .iter()
+                .zip(radii)
+                .find(|(other, own)| other.distance(place) < *own + radius + gap)
+                .map(|found| *found.0)
+        };
+        if let Some(other) = overlapped(place, 2.0) {
+            let away = if place == other { Vec2::new(0.0, 1.0) } else { (place - other).normalize() };
+            while overlapped(place, GAP).is_some() {
+                place += away * 4.0;
+            }
+            place = place.round();
+        }
+        centers.push(place);
+    }
+    centers
 }
 
 /// Draws with more and more room until nothing collides. States keep their size, so enough room always does it.

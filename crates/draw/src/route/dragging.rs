@@ -1,6 +1,6 @@
 //! What a canvas needs between one full routing and the next.
 
-use kurbo::{Circle, Point};
+use kurbo::Point;
 
 use super::stroke::Stroke;
 use super::{curves, labels};
@@ -13,12 +13,11 @@ impl Diagram {
     pub fn dragged(&self, moved: &[(usize, Point)], bent: Option<(usize, f64)>) -> Diagram {
         let mut diagram = self.clone();
         moved.iter().for_each(|&(node, center)| diagram.nodes[node].center = center);
-        let circle = |node: &Node| Circle::new(node.center, node.rect().width() / 2.0);
         for (index, line) in diagram.lines.iter_mut().enumerate() {
             let bend = bent.filter(|bent| bent.0 == index).map(|bent| bent.1);
             if bend.is_some() || moved.iter().any(|&(node, _)| node == line.from || node == line.to) {
                 line.bend = bend.unwrap_or(line.bend);
-                let (from, to) = (circle(&diagram.nodes[line.from]), circle(&diagram.nodes[line.to]));
+                let (from, to) = (diagram.nodes[line.from].circle(), diagram.nodes[line.to].circle());
                 line.path = if line.from == line.to {
                     curves::self_loop(from, line.bend)
                 } else {

@@ -51,8 +51,14 @@ struct Scene<'a> {
 }
 
 pub fn route(graph: &Graph, centers: &[Point], courses: &[Course]) -> Routed {
-    let circles: Vec<Circle> =
-        centers.iter().zip(graph.radii()).map(|(&center, radius)| Circle::new(center, radius)).collect();
+    route_among(
+        graph,
+        centers.iter().zip(graph.radii()).map(|(&center, radius)| Circle::new(center, radius)).collect(),
+        courses,
+    )
+}
+
+pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course]) -> Routed {
     let starts = graph.states.iter().zip(&circles).filter(|(state, _)| state.start);
     let arrows = starts.map(|(_, circle)| {
         Some(Stroke::straight(circle.center - (circle.radius + START_ARROW, 0.0), circle.center - (circle.radius, 0.0)))

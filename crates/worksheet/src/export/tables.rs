@@ -17,7 +17,7 @@ pub struct Grid {
 /// The first `most` rows of `table`.
 pub fn grid(table: &Table, most: usize, moment: &Moment, lang: Lang) -> Grid {
     // Source text and tapes are there from the start; steps only colour them.
-    let moment = Some(moment).filter(|_| matches!(table.dress, Dress::List | Dress::Grid));
+    let moment = Some(moment).filter(|_| !matches!(table.dress, Dress::Text | Dress::Tape));
     let is_there = |row: &Row| moment.is_none_or(|moment| moment.phase(&row.mark) != Phase::Later);
     let rows = table
         .window(0..most)

@@ -16,9 +16,27 @@ named! {
     /// One construction or question.
     View {
         Nfa = "nfa",
+        Tree = "tree",
+        Postfix = "postfix",
+        Refine = "refine",
         Dfa = "dfa",
+        Closure = "closure",
+        Followpos = "followpos",
+        Direct = "direct",
         Minimal = "minimal",
+        Splitting = "splitting",
+        Pairs = "pairs",
         Run = "run",
+        Paths = "paths",
+        Driver = "driver",
+        ToRegex = "to-regex",
+        Arden = "arden",
+        ToGrammar = "to-grammar",
+        ToAutomaton = "to-automaton",
+        Combine = "combine",
+        Words = "words",
+        Compare = "compare",
+        Pump = "pump",
         Tokens = "tokens",
         Symbols = "symbols",
         Sets = "sets",
@@ -33,9 +51,44 @@ pub struct Stage {
     pub views: &'static [View],
 }
 
-const DFA: Stage = Stage { title: say::stage_dfa, views: &[View::Dfa] };
-const MINIMAL: Stage = Stage { title: say::stage_minimal, views: &[View::Minimal] };
-const RUN: Stage = Stage { title: say::stage_run, views: &[View::Run] };
+const MINIMAL: Stage = Stage { title: say::stage_minimal, views: &[View::Minimal, View::Splitting, View::Pairs] };
+const RUN: Stage = Stage { title: say::stage_run, views: &[View::Run, View::Paths, View::Driver] };
+const LANGUAGE: Stage = Stage { title: say::stage_language, views: &[View::Words, View::Compare, View::Pump] };
+
+impl View {
+    /// What tells it from the other views of its stage.
+    pub fn title(self) -> Message {
+        match self {
+            View::Nfa => say::view_nfa(),
+            View::Tree => say::view_tree(),
+            View::Postfix => say::view_postfix(),
+            View::Refine => say::view_refine(),
+            View::Dfa => say::view_dfa(),
+            View::Closure => say::view_closure(),
+            View::Followpos => say::view_followpos(),
+            View::Direct => say::view_direct(),
+            View::Minimal => say::view_minimal(),
+            View::Splitting => say::view_splitting(),
+            View::Pairs => say::view_pairs(),
+            View::Run => say::view_run(),
+            View::Paths => say::view_paths(),
+            View::Driver => say::view_driver(),
+            View::ToRegex => say::view_to_regex(),
+            View::Arden => say::view_arden(),
+            View::ToGrammar => say::view_to_grammar(),
+            View::ToAutomaton => say::view_to_automaton(),
+            View::Combine => say::view_combine(),
+            View::Words => say::view_words(),
+            View::Compare => say::view_compare(),
+            View::Pump => say::view_pump(),
+            View::Tokens => say::stage_tokens(),
+            View::Symbols => say::stage_symbols(),
+            View::Sets => say::stage_sets(),
+            View::Ll1 => say::stage_ll1(),
+            View::Parse => say::stage_parse(),
+        }
+    }
+}
 
 impl Kind {
     pub fn title(self) -> Message {
@@ -49,8 +102,28 @@ impl Kind {
 
     pub fn stages(self) -> &'static [Stage] {
         match self {
-            Kind::Regex => &[Stage { title: say::stage_nfa, views: &[View::Nfa] }, DFA, MINIMAL, RUN],
-            Kind::Automaton => &[Stage { title: say::stage_diagram, views: &[View::Nfa] }, DFA, MINIMAL, RUN],
+            Kind::Regex => &[
+                Stage { title: say::stage_nfa, views: &[View::Nfa, View::Tree, View::Postfix, View::Refine] },
+                Stage { title: say::stage_dfa, views: &[View::Dfa, View::Closure, View::Followpos, View::Direct] },
+                MINIMAL,
+                RUN,
+                Stage {
+                    title: say::stage_convert,
+                    views: &[View::ToRegex, View::Arden, View::ToGrammar, View::ToAutomaton, View::Combine],
+                },
+                LANGUAGE,
+            ],
+            Kind::Automaton => &[
+                Stage { title: say::stage_diagram, views: &[View::Nfa] },
+                Stage { title: say::stage_dfa, views: &[View::Dfa, View::Closure] },
+                MINIMAL,
+                RUN,
+                Stage {
+                    title: say::stage_convert,
+                    views: &[View::ToRegex, View::Arden, View::ToGrammar, View::Combine],
+                },
+                LANGUAGE,
+            ],
             Kind::Lexer => &[
                 Stage { title: say::stage_tokens, views: &[View::Tokens] },
                 Stage { title: say::stage_symbols, views: &[View::Symbols] },
@@ -59,6 +132,7 @@ impl Kind {
                 Stage { title: say::stage_sets, views: &[View::Sets] },
                 Stage { title: say::stage_ll1, views: &[View::Ll1] },
                 Stage { title: say::stage_parse, views: &[View::Parse] },
+                Stage { title: say::stage_regular, views: &[View::ToAutomaton, View::ToRegex, View::Compare] },
             ],
         }
     }

@@ -19,6 +19,8 @@ pub struct Request {
     pub source: String,
     /// Words to run or parse, or the text to scan.
     pub inputs: Vec<String>,
+    /// A second document, to compare or combine with.
+    pub other: String,
     /// What the user chose.
     pub options: BTreeMap<Key, String>,
     /// What was inferred when a link was made. It holds until the source is edited.
@@ -37,6 +39,7 @@ impl Request {
             kind,
             source: source.into(),
             inputs: Vec::new(),
+            other: String::new(),
             pinned: options.clone(),
             options,
             view,
@@ -65,8 +68,14 @@ impl Request {
         Ok(())
     }
 
+    /// Whether the view reads the second document.
+    pub fn takes_other(&self) -> bool {
+        let is_unary = matches!(self.option(Key::Op), None | Some("complement" | "star" | "reverse"));
+        self.view == View::Compare || (self.view == View::Combine && !is_unary)
+    }
+
     /// Whether both hold the same text, whatever is being shown of it.
     pub fn has_same_work(&self, other: &Request) -> bool {
-        (self.kind, &self.source, &self.inputs) == (other.kind, &other.source, &other.inputs)
+        (self.kind, &self.source, &self.inputs, &self.other) == (other.kind, &other.source, &other.inputs, &other.other)
     }
 }

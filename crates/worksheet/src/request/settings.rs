@@ -2,14 +2,18 @@
 
 use lextern_core::Limit;
 use lextern_core::lexical::TableStyle;
+use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::grammar::Symbols;
 use lextern_core::notation::regex::{Dot, Plus};
+use lextern_core::regular::convert::linear::Side;
+use lextern_core::regular::epsilon::Closing;
+use lextern_core::regular::language::product::Connective;
 use lextern_core::regular::subset::DeadState;
 use lextern_core::regular::thompson::Concatenation;
 use lextern_draw::tree::Leaves;
 
 use crate::sheet::Layer;
-use crate::{Message, Value, say};
+use crate::{Kind, Message, Value, say};
 
 named! {
     /// The name of an option.
@@ -21,7 +25,21 @@ named! {
         Empty = "empty",
         Ebnf = "ebnf",
         Closing = "closing",
+        Columns = "columns",
+        OtherKind = "other-kind",
+        OtherPlus = "other-plus",
         Start = "start",
+        Alphabet = "alphabet",
+        Form = "form",
+        Closure = "closure",
+        First = "first",
+        Second = "second",
+        Order = "order",
+        Linear = "linear",
+        Op = "op",
+        Count = "count",
+        Length = "length",
+        Times = "i",
         Thompson = "thompson",
         Dead = "dead",
         Machine = "machine",
@@ -68,6 +86,22 @@ pub(crate) struct Setting<T: 'static> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Parser {
     Ll1,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Table,
+    Tuple,
+    Matrix,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Operation {
+    Complement,
+    Product(Connective),
+    Concat,
+    Star,
+    Reverse,
 }
 
 pub(crate) const PLUS: Setting<Plus> = Setting {
@@ -142,6 +176,54 @@ pub(crate) const LEAVES: Setting<Leaves> = Setting {
     choices: &[("hanging", Leaves::Hanging, say::leaves_hanging), ("aligned", Leaves::Aligned, say::leaves_aligned)],
 };
 
+pub(crate) const COLUMNS: Setting<Columns> = Setting {
+    key: Key::Columns,
+    label: say::columns_are,
+    choices: &[("symbols", Columns::Symbols, say::columns_symbols), ("states", Columns::States, say::columns_states)],
+};
+pub(crate) const OTHER_KIND: Setting<Kind> = Setting {
+    key: Key::OtherKind,
+    label: say::other_is,
+    choices: &[
+        ("regex", Kind::Regex, say::kind_regex),
+        ("automaton", Kind::Automaton, say::kind_automaton),
+        ("grammar", Kind::Grammar, say::kind_grammar),
+    ],
+};
+pub(crate) const OTHER_PLUS: Setting<Plus> = Setting { key: Key::OtherPlus, label: say::other_plus_is, ..PLUS };
+pub(crate) const FORM: Setting<Form> = Setting {
+    key: Key::Form,
+    label: say::form_is,
+    choices: &[
+        ("table", Form::Table, say::form_table),
+        ("tuple", Form::Tuple, say::form_tuple),
+        ("matrix", Form::Matrix, say::form_matrix),
+    ],
+};
+pub(crate) const CLOSURE: Setting<Closing> = Setting {
+    key: Key::Closure,
+    label: say::closure_is,
+    choices: &[("before", Closing::Before, say::closure_before), ("both", Closing::BeforeAndAfter, say::closure_both)],
+};
+pub(crate) const LINEAR: Setting<Side> = Setting {
+    key: Key::Linear,
+    label: say::linear_is,
+    choices: &[("right", Side::Right, say::linear_right), ("left", Side::Left, say::linear_left)],
+};
+pub(crate) const OP: Setting<Operation> = Setting {
+    key: Key::Op,
+    label: say::op_is,
+    choices: &[
+        ("complement", Operation::Complement, say::op_complement),
+        ("union", Operation::Product(Connective::Union), say::op_union),
+        ("intersection", Operation::Product(Connective::Intersection), say::op_intersection),
+        ("difference", Operation::Product(Connective::Difference), say::op_difference),
+        ("concat", Operation::Concat, say::op_concat),
+        ("star", Operation::Star, say::op_star),
+        ("reverse", Operation::Reverse, say::op_reverse),
+    ],
+};
+
 /// The label of an option with fixed values, and the name and label of each value.
 pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
     fn of<T>(setting: &Setting<T>) -> Option<(Message, Vec<(String, Value)>)> {
@@ -160,6 +242,13 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Table => of(&TABLE),
         Key::Parser => of(&PARSER),
         Key::Leaves => of(&LEAVES),
+        Key::Columns => of(&COLUMNS),
+        Key::OtherKind => of(&OTHER_KIND),
+        Key::OtherPlus => of(&OTHER_PLUS),
+        Key::Form => of(&FORM),
+        Key::Closure => of(&CLOSURE),
+        Key::Linear => of(&LINEAR),
+        Key::Op => of(&OP),
         _ => None,
     }
 }
@@ -167,7 +256,7 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
 pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
     let key = Key::from_name(name)
         .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
-    let is_number = key == Key::Pick || key.limit().is_some();
+    let is_number = matches!(key, Key::Pick | Key::Count | Key::Length | Key::Times) || key.limit().is_some();
     match describe(key) {
         Some((_, choices)) if choices.iter().all(|choice| choice.0 != value) => {
             Err(say::unknown_value(value, name, Value::list(choices.into_iter().map(|choice| choice.0))))

@@ -3,7 +3,7 @@
 use lextern_core::notation::{Fault, Note};
 use lextern_core::{Budget, Span, Trace};
 
-use super::{Body, Control, Panel, Refusal, Step, Worksheet};
+use super::{Body, Control, Panel, Refusal, Step, Widget, Worksheet};
 use crate::request::settings::{Setting, describe};
 use crate::wording::Diagnostic;
 use crate::{Key, Message, Request, Value, say};
@@ -35,6 +35,8 @@ pub(crate) struct Sheet<'a> {
     #[cfg(feature = "json")]
     pub facts: Option<serde_json::Value>,
     is_for_facts: bool,
+    /// Whether the second document is being read, so that faults and notes are about it.
+    pub is_in_other: bool,
 }
 
 impl<'a> Sheet<'a> {
@@ -49,6 +51,7 @@ impl<'a> Sheet<'a> {
             #[cfg(feature = "json")]
             facts: None,
             is_for_facts,
+            is_in_other: false,
         }
     }
 
@@ -80,20 +83,34 @@ impl<'a> Sheet<'a> {
         self.worksheet.readings.extend(name.and_then(|name| control(setting.key, name)));
     }
 
+    pub fn number(&self, key: Key) -> Option<usize> {
+        self.request.option(key)?.parse().ok()
+    }
+
     /// The index of the input whose steps are shown.
     pub fn picked_input(&self) -> usize {
-        let number = self.request.option(Key::Pick).and_then(|number| number.parse::<usize>().ok()).unwrap_or(1);
-        number.min(self.request.inputs.len()).saturating_sub(1)
+        self.number(Key::Pick).unwrap_or(1).min(self.request.inputs.len()).saturating_sub(1)
+    }
+
+    /// Makes a diagnostic from the text that is being read.
+    fn about_text(&self, make: impl FnOnce(&str) -> Diagnostic) -> Diagnostic {
+        Diagnostic {
+            is_in_other: self.is_in_other,
+            ..make(if self.is_in_other { &self.request.other } else { &self.request.source })
+        }
     }
 
     pub fn add_notes(&mut self, notes: Vec<Note>) {
-        self.worksheet
-            .notes
-            .extend(notes.into_iter().take(MOST_NOTES).map(|note| Diagnostic::of_note(&self.request.source, note)));
+        for note in notes.into_iter().take(MOST_NOTES) {
+            self.worksheet.notes.push(self.about_text(|text| Diagnostic::of_note(text, note)));
+        }
     }
 
     pub fn note(&mut self, span: Span, message: Message) {
-        self.worksheet.notes.push(Diagnostic::new(&self.request.source, span, (message, None)));
+        let note = self.about_text(|text| Diagnostic::new(text, span, (message, None)));
+        if !self.worksheet.notes.contains(&note) {
+            self.worksheet.notes.push(note);
+        }
     }
 
     pub fn recorder<Event>(&self) -> Recorder<Event> {
@@ -102,7 +119,9 @@ impl<'a> Sheet<'a> {
 
     /// The steps that were recorded, or `None` after saying that they were too many.
     pub fn replay<Event>(&mut self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
-        self.has_room(recorder.0.as_ref().map_or(usize::MAX, Vec::len));
+        if !self.wants_facts() {
+            self.has_room(recorder.0.as_ref().map_or(usize::MAX, Vec::len));
+        }
         recorder.0
     }
 
@@ -143,13 +162,30 @@ impl<'a> Sheet<'a> {
         let chosen = self.request.options.iter().filter(|(key, _)| key.is_reading());
         let free = |key: Key, value: &str| {
             let label = if key == Key::Start { say::start_is() } else { say::empty_is() };
-            Control { key, label, value: value.into(), choices: vec![(value.into(), Value::from(value))] }
+            Control {
+                key,
+                label,
+                value: value.into(),
+                choices: vec![(value.into(), Value::from(value))],
+                widget: Widget::Buttons,
+            }
         };
         let readings = chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))).collect();
-        Box::new(Refusal { error: Diagnostic::of_fault(&self.request.source, fault), readings })
+        Box::new(Refusal {
+            error: self.about_text(|text| Diagnostic::of_fault(text, fault)),
+            readings,
+            options: self.worksheet.options.clone(),
+        })
     }
 }
 
 fn control(key: Key, value: &str) -> Option<Control> {
-    describe(key).map(|(label, choices)| Control { key, label, value: value.into(), choices })
+    let (label, choices) = describe(key)?;
+    Some(Control {
+        key,
+        label,
+        value: value.into(),
+        widget: if choices.len() > 3 || key == Key::Form { Widget::List } else { Widget::Buttons },
+        choices,
+    })
 }

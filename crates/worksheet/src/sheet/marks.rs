@@ -4,7 +4,7 @@ use lextern_draw::Look;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::Step;
+use super::{PanelId, Step};
 
 /// The identity of a state, a token, a production or the like: a sort and two indices, in 53 bits so that
 /// JavaScript holds it exactly.
@@ -36,6 +36,14 @@ pub(crate) enum Sort {
     /// By production and terminal.
     Prediction,
     TreeNode,
+    /// An empty cell of a transition table: by state, and by layer and column.
+    Gap,
+    /// A state, a moment, and an edge at that moment, of a picture whose edges change.
+    Node,
+    Snapshot,
+    Arc,
+    /// The document that a conversion gives.
+    Document,
 }
 
 /// Which of a view's automata a state belongs to.
@@ -44,6 +52,23 @@ pub(crate) enum Layer {
     Nfa,
     Dfa,
     Minimal,
+    First,
+    Second,
+    Result,
+}
+
+impl Layer {
+    /// The panels of its diagram and of its table.
+    pub fn panels(self) -> (PanelId, PanelId) {
+        match self {
+            Layer::Nfa => (PanelId::Nfa, PanelId::NfaTable),
+            Layer::Dfa => (PanelId::Dfa, PanelId::DfaTable),
+            Layer::Minimal => (PanelId::Minimal, PanelId::MinimalTable),
+            Layer::First => (PanelId::First, PanelId::FirstTable),
+            Layer::Second => (PanelId::Second, PanelId::SecondTable),
+            Layer::Result => (PanelId::Result, PanelId::ResultTable),
+        }
+    }
 }
 
 impl Sort {
@@ -59,17 +84,23 @@ impl Sort {
 
 /// What a piece of a panel stands for.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Mark(Vec<Thing>, Vec<Thing>);
+pub struct Mark(Vec<Thing>, Vec<Thing>, Option<Thing>);
 
 impl Mark {
     /// It appears with the first of `things`, and is lit with any.
     pub(crate) fn is(things: impl IntoIterator<Item = Thing>) -> Mark {
-        Mark(things.into_iter().collect(), Vec::new())
+        Mark(things.into_iter().collect(), Vec::new(), None)
     }
 
     /// Pointing at it lights `things`, and pointing at one of them lights it.
     pub(crate) fn about(mut self, things: impl IntoIterator<Item = Thing>) -> Mark {
         self.1.extend(things);
+        self
+    }
+
+    /// It is there only while `period` is, and has no more than that in common with others that are.
+    pub(crate) fn during(mut self, period: Thing) -> Mark {
+        self.2 = Some(period);
         self
     }
 
@@ -131,7 +162,9 @@ pub struct Moment<'a> {
 
 impl Moment<'_> {
     pub fn phase(&self, mark: &Mark) -> Phase {
-        let first = |when: &FxHashMap<Thing, usize>| mark.0.iter().filter_map(|thing| when.get(thing)).min().copied();
+        let first = |when: &FxHashMap<Thing, usize>| {
+            mark.0.iter().chain(&mark.2).filter_map(|thing| when.get(thing)).min().copied()
+        };
         match (first(&self.timeline.shown), first(&self.timeline.retired)) {
             (Some(shown), _) if shown > self.index => Phase::Later,
             (_, Some(retired)) if retired <= self.index => Phase::Retired,

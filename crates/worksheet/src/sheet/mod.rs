@@ -35,6 +35,8 @@ pub struct Refusal {
     pub error: Diagnostic,
     /// The readings that the request chose, since one of them may be the cause.
     pub readings: Vec<Control>,
+    /// The view's options as far as it got, so that another can be chosen.
+    pub options: Vec<Control>,
 }
 
 /// An option as it stands, and what else it could be.
@@ -45,6 +47,18 @@ pub struct Control {
     pub value: String,
     /// Each value with its label.
     pub choices: Vec<(String, Value)>,
+    pub widget: Widget,
+}
+
+/// How an option's value is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Widget {
+    Buttons,
+    List,
+    Text,
+    Number,
+    /// From 0 to this.
+    Slider(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,6 +89,28 @@ named! {
         Minimal = "minimal",
         MinimalTable = "minimal-table",
         Rounds = "rounds",
+        First = "first",
+        FirstTable = "first-table",
+        Second = "second",
+        SecondTable = "second-table",
+        Result = "result",
+        ResultTable = "result-table",
+        Document = "document",
+        Postfix = "postfix",
+        Stack = "stack",
+        Closure = "closure",
+        Functions = "functions",
+        Followpos = "followpos",
+        Splitting = "splitting",
+        Pairs = "pairs",
+        Paths = "paths",
+        Code = "code",
+        Elimination = "elimination",
+        Equations = "equations",
+        Words = "words",
+        Counts = "counts",
+        Compare = "compare",
+        Pump = "pump",
         Tape = "tape",
         Trace = "trace",
         Results = "results",

@@ -32,7 +32,7 @@ impl Picture {
     pub fn look(&self, part: Part, moment: &Moment) -> Look {
         match (part, moment.look(self.mark(part))) {
             (Part::Frame(_), Look::Plain | Look::Cause) => Look::Hidden,
-            (_, Look::Plain) if moment.phase(self.mark(part)) == Phase::Retired => Look::Hidden,
+            _ if moment.phase(self.mark(part)) == Phase::Retired => Look::Hidden,
             (_, look) => look,
         }
     }

@@ -34,6 +34,8 @@ pub enum Dress {
     Text,
     /// One row of squares.
     Tape,
+    /// The lines of a document.
+    Document,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -4,11 +4,12 @@ mod grammar;
 mod lexer;
 mod regular;
 mod results;
+mod trees;
 
-use lextern_core::Limit;
+use lextern_core::{Limit, notation};
 
 use crate::sheet::{Outcome, Sheet};
-use crate::{Kind, Refusal, Request, Worksheet};
+use crate::{Kind, Refusal, Request, View, Worksheet};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
     let mut sheet = Sheet::new(request, false);
@@ -26,10 +27,16 @@ pub fn facts(request: &Request) -> Result<(serde_json::Value, Worksheet), Box<Re
 
 fn fill(sheet: &mut Sheet) -> Outcome {
     let request = sheet.request;
-    sheet.budget.check(Limit::Text, request.source.len() + request.inputs.iter().map(String::len).sum::<usize>())?;
+    sheet.budget.check(
+        Limit::Text,
+        request.source.len() + request.other.len() + request.inputs.iter().map(String::len).sum::<usize>(),
+    )?;
     match request.kind {
         Kind::Regex | Kind::Automaton => regular::fill(sheet),
         Kind::Lexer => lexer::fill(sheet),
+        Kind::Grammar if matches!(request.view, View::ToAutomaton | View::ToRegex | View::Compare) => {
+            regular::fill(sheet)
+        }
         Kind::Grammar => grammar::fill(sheet),
     }
 }
@@ -38,7 +45,8 @@ fn fill(sheet: &mut Sheet) -> Outcome {
 pub fn recognize(source: &str) -> Kind {
     let lines = || source.lines().map(str::trim).filter(|line| !line.starts_with("//"));
     let has_line = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
-    let is_regex = || lextern_core::notation::regex::read(source, Default::default(), &mut Default::default()).is_ok();
+    let is_regex = || notation::regex::read(source, Default::default(), &mut Default::default()).is_ok();
+    let is_table = || notation::automaton::read(source, None, &mut Default::default()).is_ok();
     let has_arrows = lines().any(|line| ["->", "→", "::=", "：：＝"].iter().any(|arrow| line.contains(arrow)));
     // Regular definitions may have arrows too, but a grammar has no classes or ellipses.
     let has_regex_signs = ["-9]", "-z]", "-Z]", "...", "…", "⁺"].iter().any(|sign| source.contains(sign));
@@ -46,6 +54,7 @@ pub fn recognize(source: &str) -> Kind {
         () if has_line(&["start:", "initial:"]) && has_line(&["accept:", "accepting:", "final:", "states:"]) => {
             Kind::Automaton
         }
+        () if has_line(&["->", "→", "| ->", "| →", "*->"]) && is_table() => Kind::Automaton,
         () if has_line(&["token ", "skip "]) && !has_arrows => Kind::Lexer,
         () if has_arrows && !(has_regex_signs && is_regex()) => Kind::Grammar,
         () => Kind::Regex,

@@ -16,12 +16,21 @@ pub struct Diagnostic {
     pub column: usize,
     pub message: Message,
     pub hint: Option<Message>,
+    /// Whether it concerns the second document of a comparison or an operation.
+    pub is_in_other: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn new(source: &str, span: Span, (message, hint): (Message, Option<Message>)) -> Diagnostic {
         let position = Locator::new(source).locate(span.start);
-        Diagnostic { span: span.range(), line: position.line, column: position.column, message, hint }
+        Diagnostic {
+            span: span.range(),
+            line: position.line,
+            column: position.column,
+            message,
+            hint,
+            is_in_other: false,
+        }
     }
 
     pub(crate) fn of_fault(source: &str, fault: Fault) -> Diagnostic {
@@ -68,6 +77,12 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::NotContextFree { head } => (say::not_context_free(head), None),
         Cause::SecondArrow { arrow } => (say::second_arrow(), Some(say::hint_second_arrow(format!("'{arrow}'")))),
         Cause::UnknownStart { name } => (say::unknown_start(name), None),
+        Cause::NoSecondDocument => (say::no_second_document(), None),
+        Cause::NotLinear => (say::not_linear(), Some(say::hint_linear())),
+        Cause::MixedSides => (say::mixed_sides(), Some(say::hint_linear())),
+        Cause::WideClass { most } => (say::wide_class(most), Some(say::hint_alphabet())),
+        Cause::NotARow => (say::not_a_row(), Some(say::hint_table())),
+        Cause::CellWithoutColumn => (say::cell_without_column(), Some(say::hint_table())),
         Cause::NotAnEdge => (say::not_an_edge(), Some(say::hint_edge())),
         Cause::MissingLabel => (say::missing_label(), Some(say::hint_edge())),
         Cause::NoStart => (say::no_start(), Some(say::hint_start())),
@@ -100,12 +115,19 @@ fn remark(remark: Remark) -> Message {
         Remark::NearlyAName { word, name } => say::nearly_a_name(word, name),
         Remark::AnchorsIgnored => say::anchors_ignored(),
         Remark::UnusedDefinition { name } => say::unused_definition(name),
+        Remark::DotMatchesAll => say::dot_matches_all(),
+        Remark::LooksLikeMark { character, mark } => say::looks_like_mark(character, mark),
+        Remark::SlashSeparates => say::slash_separates(),
+        Remark::EpsilonInBody => say::epsilon_in_body(),
+        Remark::RuleNumbersDropped => say::rule_numbers_dropped(),
         Remark::LineSkipped => say::line_skipped(),
         Remark::ReadAsTerminals { names } => say::read_as_terminals(Value::list(names)),
         Remark::EndMarkerDropped => say::end_marker_dropped(),
         Remark::DollarIsTerminal => say::dollar_is_terminal(),
         Remark::DoubleBarIsTerminal => say::double_bar_is_terminal(),
         Remark::DuplicateProduction => say::duplicate_production(),
+        Remark::FirstRowStarts => say::first_row_starts(),
+        Remark::StateWithoutRow { name } => say::state_without_row(name),
         Remark::NoAcceptingState => say::no_accepting_state(),
         Remark::IsolatedState { name } => say::isolated_state(name),
     }

@@ -27,7 +27,7 @@ proptest! {
     #[test]
     fn any_text_gives_a_worksheet_or_an_error_with_a_place(request in mangled()) {
         match solve(&request) {
-            Err(refusal) => prop_assert!(request.source.get(refusal.error.span.clone()).is_some()),
+            Err(refusal) => prop_assert!(refusal.error.is_in_other || request.source.get(refusal.error.span.clone()).is_some()),
             Ok(worksheet) => {
                 prop_assert!(worksheet.notes.iter().all(|note| request.source.get(note.span.clone()).is_some()));
                 let timeline = Timeline::new(&worksheet.steps);

@@ -1,7 +1,7 @@
 //! What the buttons and keys do.
 
 use lextern_draw::route::bend_through;
-use lextern_draw::{Form, Point, Vec2};
+use lextern_draw::{Form, Node, Point, Vec2};
 use lextern_worksheet::canvas::{Edit, label_text, rewrite};
 use lextern_worksheet::{Message, say};
 use web_sys::KeyboardEvent;
@@ -94,7 +94,15 @@ impl Editing {
                     Target::State(state) => Edit::DeleteState(state),
                     Target::Edge(from, to) => Edit::SetEdge { from, to, label: String::new() },
                 });
+                let is_start = |node: &Node| matches!(node.form, Form::State { start: true, .. });
+                let (gone, left): (Vec<&Node>, Vec<&Node>) =
+                    self.diagram().nodes.iter().partition(|node| names.contains(&node.name));
+                if let Some(heir) = left.first().filter(|_| gone.into_iter().any(is_start)) {
+                    self.props.scene.page.toast(say::canvas_new_start(heir.name.as_str()));
+                }
                 self.edit(edits);
+                // What had the focus is about to go, and the keys must go on working.
+                self.frame().iter().for_each(|frame| _ = frame.focus());
             }
             Command::Tidy => {
                 self.edit([Edit::SetPlaces(Vec::new()), Edit::ClearBends]);
@@ -102,7 +110,12 @@ impl Editing {
             }
             Command::Undo => self.props.scene.page.act.emit(Action::Undo),
             Command::Redo => self.props.scene.page.act.emit(Action::Redo),
-            Command::Submit(text) => self.submit(text.trim()),
+            Command::Submit(text) => self.submit(
+                text.trim()
+                    .strip_suffix(',')
+                    .filter(|rest| !rest.is_empty() && !rest.ends_with(' '))
+                    .unwrap_or(text.trim()),
+            ),
             Command::Cancel if self.prompt.is_some() => self.prompt = None,
             Command::Cancel => (self.edge_from, self.selection, self.tool) = (None, Vec::new(), Tool::Move),
         }
@@ -166,7 +179,7 @@ impl Editing {
 
     pub(super) fn connect(&mut self, state: &str) {
         match self.edge_from.take() {
-            Some(from) => self.ask(Target::Edge(from, state.into())),
+            Some(from) => self.ask_to_add(from, state.into()),
             None => self.edge_from = Some(state.into()),
         }
     }
@@ -203,6 +216,12 @@ impl Editing {
             Target::Edge(from, to) => label_text(self.source(), from, to),
         };
         self.prompt = Some(Prompt { target, text, error: None });
+    }
+
+    /// Asks for the label of a new edge, which joins any that the two states have already.
+    pub(super) fn ask_to_add(&mut self, from: String, to: String) {
+        self.ask(Target::Edge(from, to));
+        self.prompt.iter_mut().filter(|prompt| !prompt.text.is_empty()).for_each(|prompt| prompt.text += ", ");
     }
 
     fn submit(&mut self, text: &str) {

@@ -10,6 +10,8 @@ use std::rc::Rc;
 
 use lextern_draw::{Diagram, Point};
 use lextern_worksheet::sheet::{Body, Picture};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::Scene;
@@ -44,6 +46,7 @@ pub enum Target {
 /// All that the canvas knows beyond the text.
 struct Editing {
     props: Props,
+    root: NodeRef,
     tool: Tool,
     selection: Vec<Target>,
     drag: Option<Drag>,
@@ -64,6 +67,10 @@ pub struct Canvas(Rc<RefCell<Editing>>);
 impl Editing {
     fn picture(&self) -> Option<&Picture> {
         if let Body::Picture(picture) = &self.props.scene.panel().body { Some(picture) } else { None }
+    }
+
+    fn frame(&self) -> Option<HtmlElement> {
+        self.root.cast::<HtmlElement>()?.query_selector(".frame").ok()??.dyn_into().ok()
     }
 
     /// The picture as the worker drew it.
@@ -117,6 +124,7 @@ impl Component for Canvas {
         let props = context.props().clone();
         let editing = Editing {
             props,
+            root: NodeRef::default(),
             tool: Tool::default(),
             selection: Vec::new(),
             drag: None,

@@ -141,7 +141,7 @@ impl Editing {
                     .map(|to| name(self, to))
                     .unwrap_or_else(|| self.add_state(self.snapped(drag.to, &[])));
                 self.edge_from = None;
-                self.ask(Target::Edge(from, to));
+                self.ask_to_add(from, to);
             }
             Holds::NewEdge(node) => {
                 self.tool = Tool::Edge;

@@ -41,7 +41,8 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html 
             if let Some(input) = input {
                 input.set_value(&text);
                 _ = input.focus();
-                input.select();
+                // A label that ends in a comma is there to be added to.
+                (!text.ends_with(", ")).then(|| input.select());
             }
             // The keyboard goes back to where it was on the canvas.
             move || {
@@ -75,7 +76,7 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html 
             input.set_value(&if input.value().trim().is_empty() {
                 added.clone()
             } else {
-                format!("{}, {added}", input.value())
+                format!("{}, {added}", input.value().trim_end_matches([',', ' ']))
             });
         });
         html! { <button type="button" class="sign" {onclick}>{symbol}</button> }

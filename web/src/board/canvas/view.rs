@@ -49,7 +49,7 @@ impl Editing {
             _ => Look::Plain,
         };
         html! {
-            <div class="canvas">
+            <div class="canvas" ref={&self.root}>
                 {self.toolbar(send)}
                 <div class="drawing" {onkeydown}>
                     <Viewport page={page.clone()} title={scene.panel().title.clone()} bounds={self.drawn().bounds.inflate(30.0, 30.0)} {on_gesture} holds_still={self.holds_still}>

@@ -1,7 +1,7 @@
 //! Edits from the canvas, as changes to the text. Comments, and lines that an edit does not concern, stay as they are.
 
 use super::Place;
-use super::statements::{Name, Statement, print_name, statements};
+use super::statements::{Name, Statement, open_sets, print_name, statements};
 use crate::Span;
 use crate::notation::Fault;
 
@@ -36,6 +36,7 @@ pub enum Edit {
 }
 
 pub fn apply(source: &str, edit: &Edit) -> Result<String, Fault> {
+    let source = &as_lists(source)?;
     let mut text = Rewriter { source, statements: statements(source)?, changes: Vec::new(), appended: String::new() };
     let before = text.states();
     let mut kept = before.clone();
@@ -63,6 +64,16 @@ pub fn apply(source: &str, edit: &Edit) -> Result<String, Fault> {
         Edit::ClearBends => text.set_bends(|_, _| false, None),
     }
     declare(text.finish(), &kept)
+}
+
+/// Rewrites `accept: {p, q}` as `accept: p q`, so that each name has a place of its own.
+fn as_lists(source: &str) -> Result<String, Fault> {
+    let (written, mut opened) = (statements(source)?, statements(source)?);
+    open_sets(&mut opened);
+    let list = |statement: &Statement| statement.names().into_iter().map(|name| name.text.clone()).collect::<Vec<_>>();
+    let changed = written.iter().zip(&opened).filter(|(old, new)| list(&old.0) != list(&new.0));
+    let changes = changed.map(|(old, new)| (old.0.names()[0].span, join_names(&list(&new.0)))).collect();
+    Ok(Rewriter { source, statements: Vec::new(), changes, appended: String::new() }.finish())
 }
 
 /// The label of the edges from `from` to `to`, as it was typed.
@@ -147,8 +158,15 @@ impl Rewriter<'_> {
         names.into_iter().map(String::from).collect()
     }
 
+    /// In the order that the reader numbers them.
     fn states(&self) -> Vec<String> {
-        self.names_where(|header| !header.is_some_and(Header::is_layout))
+        let groups = [Some(Header::States), Some(Header::Start), None, Some(Header::Accept)];
+        groups
+            .into_iter()
+            .flat_map(|group| self.names_where(|header| header == group))
+            .collect::<crate::Interner<String>>()
+            .into_iter()
+            .collect()
     }
 
     fn listed(&self, header: Header) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! Finite automata as header lines and edges.
+//! Finite automata as header lines and edges, or as a [`table`].
 //!
 //! ```text
 //! start: A
@@ -11,8 +11,10 @@ pub mod edit;
 mod labels;
 mod print;
 mod statements;
+mod table;
 
 pub use print::print;
+pub use table::Columns;
 
 use super::{Cause, Fault, Note, Remark};
 use crate::regular::{Nfa, PatternId, StateId};
@@ -28,11 +30,20 @@ pub struct Document {
     pub places: IndexVec<StateId, Option<Place>>,
     /// How far an edge was bent to its left, or the direction of a loop in degrees.
     pub bends: Vec<(StateId, StateId, i32)>,
+    /// How it was read, if it is a table.
+    pub columns: Option<Columns>,
     pub notes: Vec<Note>,
 }
 
-pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    let statements = statements(source)?;
+pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Result<Document, Fault> {
+    let (mut statements, columns, mut notes) = match table::rows(source) {
+        Some(rows) => {
+            budget.spend(rows.len().saturating_mul(source.len() / 4))?;
+            table::read(source, &rows, wanted).map(|table| (table.statements, Some(table.columns), table.notes))?
+        }
+        None => (statements(source)?, None, Vec::new()),
+    };
+    statements::open_sets(&mut statements);
     // States are numbered as the edges meet them, so `accept:` at the top does not pull its states forward.
     let rank = |statement: &Statement| match statement {
         Statement::States(_) => 0,
@@ -41,7 +52,6 @@ pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
         _ => 3,
     };
     let mut names: Interner<&str> = Interner::default();
-    let mut notes = Vec::new();
     for wanted in 0..=3 {
         for (statement, _) in statements.iter().filter(|(statement, _)| rank(statement) == wanted) {
             let is_layout = matches!(statement, Statement::At(_) | Statement::Bend(_));
@@ -97,5 +107,5 @@ pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
     if nfa.accepts.iter().all(Option::is_none) {
         notes.push(Remark::NoAcceptingState.at(first_line));
     }
-    Ok(Document { nfa, names: names.into_iter().map(String::from).collect(), places, bends, notes })
+    Ok(Document { nfa, names: names.into_iter().map(String::from).collect(), places, bends, columns, notes })
 }

@@ -27,5 +27,8 @@ pub fn print(nfa: &Nfa, names: &IndexVec<StateId, String>) -> String {
         format!("states:{}\n", list(&mut names.indices()))
     };
     let accepting = list(&mut names.indices().filter(|&state| nfa.accepts[state].is_some()));
-    format!("{states}start: {}\naccept:{accepting}\n{edges}", name(nfa.start))
+    let used: Interner<_> = nfa.edges.iter().flatten().filter_map(|edge| edge.label).collect();
+    let symbols = || nfa.labels().map(|set| labels::print(Some(set))).collect::<Vec<_>>().join(", ");
+    let alphabet = if used.len() < nfa.labels().count() { format!("alphabet: {}\n", symbols()) } else { String::new() };
+    format!("{states}start: {}\naccept:{accepting}\n{alphabet}{edges}", name(nfa.start))
 }

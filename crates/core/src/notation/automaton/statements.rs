@@ -37,14 +37,35 @@ impl Statement {
     }
 }
 
-/// Each statement with its place, which leaves out a comment after it.
 pub(super) fn statements(source: &str) -> Result<Vec<(Statement, Span)>, Fault> {
-    let read = |mut line: Cursor| {
-        line.skip_spaces();
-        let line = line.until(content_end(line));
-        Ok((statement(line)?, line.span()))
-    };
-    lines(source).filter(|line| !line.is_blank()).map(read).collect()
+    lines(source).filter(|line| !line.is_blank()).map(placed).collect()
+}
+
+/// In `accept: {p, q}` the braces hold a list, unless an edge has a state of that very name.
+pub(super) fn open_sets(statements: &mut [(Statement, Span)]) {
+    let edges = statements.iter().filter(|(statement, _)| matches!(statement, Statement::Edge { .. }));
+    let on_edges: crate::Interner<String> =
+        edges.flat_map(|(statement, _)| statement.names()).map(|name| name.text.clone()).collect();
+    for (statement, _) in statements {
+        let (Statement::Start(names) | Statement::Accept(names) | Statement::States(names)) = statement else {
+            continue;
+        };
+        let [Name { text, span }] = &names[..] else { continue };
+        let members =
+            text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| !on_edges.contains(text));
+        if let Some(members) = members.filter(|members| {
+            members.split(',').any(|member| on_edges.contains(member)) || (members.is_empty() && !on_edges.is_empty())
+        }) {
+            *names = members.split_terminator(',').map(|member| Name { text: member.into(), span: *span }).collect();
+        }
+    }
+}
+
+/// A line's statement with its place, which leaves out a comment after it.
+pub(super) fn placed(mut line: Cursor) -> Result<(Statement, Span), Fault> {
+    line.skip_spaces();
+    let line = line.until(content_end(line));
+    Ok((statement(line)?, line.span()))
 }
 
 /// Where a comment starts: at a `//` that follows a space and is outside quotes and classes.

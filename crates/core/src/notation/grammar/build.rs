@@ -22,6 +22,36 @@ pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> 
     alternatives
 }
 
+/// Writes out `0 | 1 | ... | 9`.
+pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternative>, Fault> {
+    const WIDEST: usize = 256;
+    let single = |alternative: &Alternative| match &alternative.items[..] {
+        [only] => only.text.parse::<char>().ok().filter(|c| c.is_alphanumeric()).map(|c| (c, only.clone())),
+        _ => None,
+    };
+    let mut written: Vec<Alternative> = Vec::new();
+    let mut rest = alternatives.into_iter().peekable();
+    while let Some(Alternative { head, items, span }) = rest.next() {
+        let text: String =
+            items.iter().map(|item| if item.role == Role::Bare { item.text.as_str() } else { "?" }).collect();
+        if !matches!(text.as_str(), "..." | "…" | "……" | "⋯") {
+            written.push(Alternative { head, items, span });
+            continue;
+        }
+        let ends = written
+            .last()
+            .filter(|last| last.head == head)
+            .and_then(single)
+            .zip(rest.peek().filter(|next| next.head == head).and_then(single));
+        let ((low, item), (high, _)) = ends
+            .filter(|((low, _), (high, _))| low < high && (*low..*high).count() < WIDEST)
+            .ok_or(Cause::BadEllipsis.at(span))?;
+        let between = (low..high).skip(1).map(|c| Item { role: Role::Quoted, text: c.into(), span, ..item });
+        written.extend(between.map(|item| Alternative { head: head.clone(), items: vec![item], span }));
+    }
+    Ok(written)
+}
+
 pub(super) fn grammar(
     mut alternatives: Vec<Alternative>,
     start: Option<(String, Span)>,

@@ -4,6 +4,7 @@ use super::EmptyMark;
 use super::build::Alternative;
 use super::symbols::{Item, Role};
 use crate::Interner;
+use crate::notation::{Note, Remark};
 
 /// Empty wherever they stand.
 pub(super) fn is_spelled_out(text: &str) -> bool {
@@ -18,6 +19,33 @@ const USUAL: [&str; 9] = ["λ", "€", "Λ", "є", "∈", "<空>", "<empty>", "<
 const AT_HAND: [&str; 4] = ["#", "$", "~", "@"];
 /// These are as often real terminals, so they count only where they end a recursion.
 const DOUBTFUL: [&str; 9] = ["e", "^", "&", "!", "_", "lambda", "empty", "null", "nil"];
+
+fn is_epsilon(item: &Item) -> bool {
+    item.role == Role::Bare && is_spelled_out(&item.text)
+}
+
+/// `S → aSb / ε`: in a text with no bar, a slash next to ε can only separate alternatives.
+pub(super) fn slashes_as_bars(bodies: &mut [Vec<Item>]) -> Option<Note> {
+    let is_slash = |item: &Item| item.role == Role::Bare && item.text == "/";
+    let mut pairs = bodies.iter().flat_map(|body| body.windows(2));
+    let span = pairs
+        .find(|pair| pair.iter().any(is_slash) && pair.iter().any(is_epsilon))?
+        .iter()
+        .find(|item| is_slash(item))?
+        .span;
+    bodies.iter().flatten().all(|item| item.role != Role::Bar).then_some(())?;
+    bodies.iter_mut().flatten().filter(|item| is_slash(item)).for_each(|item| item.role = Role::Bar);
+    Some(Remark::SlashSeparates.at(span))
+}
+
+/// An ε that is not a whole alternative is usually a sign that something else was misread.
+pub(super) fn beside_symbols(alternatives: &[Alternative]) -> Option<Note> {
+    let mut items = alternatives
+        .iter()
+        .filter(|alternative| alternative.items.len() > 1)
+        .flat_map(|alternative| &alternative.items);
+    items.find(|item| is_epsilon(item)).map(|item| Remark::EpsilonInBody.at(item.span))
+}
 
 /// Returns the mark that was inferred or asked for, and all that could have been.
 pub(super) fn strip(alternatives: &mut [Alternative], wanted: Option<&EmptyMark>) -> (Option<EmptyMark>, Vec<String>) {

@@ -6,9 +6,13 @@
 mod build;
 mod ebnf;
 mod empty;
+mod endings;
 mod pieces;
+mod print;
 mod rules;
 mod symbols;
+
+pub use print::print;
 
 use super::{Cause, Fault, Note};
 use crate::grammar::Grammar;
@@ -57,12 +61,15 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     if rules.is_empty() {
         return Err(Cause::NoProduction.at(notes.first().map_or(Span::default(), |note| note.span)));
     }
-    let closing = rules::strip_closing(&mut rules, wanted.closing);
+    notes.extend(endings::strip_numbers(&mut rules));
+    let closing = endings::strip_closing(&mut rules, wanted.closing);
     let vocabulary = symbols::Vocabulary::new(&rules, tokens);
     let style = wanted.symbols.unwrap_or_else(|| vocabulary.infer_style(&rules));
     let style_matters = rules.iter().any(|rule| vocabulary.is_ambiguous(rule));
     let mut bodies: Vec<Vec<symbols::Item>> =
         rules.iter().map(|rule| vocabulary.items(rule, style, &mut notes)).collect();
+
+    notes.extend(empty::slashes_as_bars(&mut bodies));
 
     let could_be_ebnf = bodies.iter().any(|body| ebnf::has_operators(body));
     let is_ebnf = could_be_ebnf && wanted.ebnf.unwrap_or_else(|| ebnf::is_likely(&bodies, style));
@@ -70,7 +77,8 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     if is_ebnf {
         ebnf::expand(&mut heads, &mut bodies, budget)?;
     }
-    let mut alternatives = build::alternatives(&heads, bodies);
+    let mut alternatives = build::with_ranges(build::alternatives(&heads, bodies))?;
+    notes.extend(empty::beside_symbols(&alternatives));
     let (empty, possible_marks) = empty::strip(&mut alternatives, wanted.empty.as_ref());
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
     let grammar = build::grammar(alternatives, start, &mut notes)?;

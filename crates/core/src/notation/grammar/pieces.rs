@@ -69,6 +69,7 @@ pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
                 line = ahead;
                 vec![text]
             }
+            None if line.eat_any(&["\\epsilon", "\\varepsilon", "\\lambda"]).is_some() => vec![Text::Char('ε')],
             None => match line.take() {
                 Some('″') => vec![Text::Char('\''); 2],
                 Some('"') if follows_name && !line.ahead().any(|c| c == '"') => vec![Text::Char('\''); 2],

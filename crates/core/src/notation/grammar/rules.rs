@@ -114,8 +114,10 @@ fn is_title(line: &[Piece], at: usize, arrow: &str) -> bool {
 /// Drops a number such as `1.`, `(2)` or `③`, or a label such as `G[S]:` or `P = {`.
 fn strip_label(head: &[Piece]) -> &[Piece] {
     if let Some(colon) = head.iter().rposition(|piece| piece.char() == Some(':')) {
-        let is_label = head[..colon].iter().skip(1).all(|piece| !piece.after_space);
-        return if is_label && head[0].char().is_some_and(char::is_uppercase) { &head[colon + 1..] } else { head };
+        // One lower-case word before a colon is the head of a rule in yacc's style.
+        let is_phrase = head[..colon].iter().skip(1).any(|piece| piece.after_space);
+        let is_label = is_phrase || head[0].char().is_some_and(|c| c.is_alphabetic() && !c.is_lowercase());
+        return if is_label { &head[colon + 1..] } else { head };
     }
     let is_numbering = |piece: &&Piece| piece.char().is_some_and(|c| c.is_numeric() || "().[]、•".contains(c));
     let (number, rest) = head.split_at(head.iter().take_while(is_numbering).count());
@@ -161,17 +163,4 @@ fn split_rules(mut line: &[Piece], mut at: usize, arrow: &'static str, rules: &m
             line = rest;
         }
     }
-}
-
-/// Takes off the `;` or `.` that ends every rule. Returns whether it did, or `None` if there is no such sign.
-pub(super) fn strip_closing(rules: &mut [Rule], wanted: Option<bool>) -> Option<bool> {
-    let last = |rule: &Rule| rule.body.last().and_then(Piece::char);
-    let sign =
-        last(&rules[0]).filter(|&sign| ";.".contains(sign) && rules.iter().all(|rule| last(rule) == Some(sign)))?;
-    // `S -> id = E ;` alone is more likely a statement than a closed rule.
-    let closes = wanted.unwrap_or(rules.len() > 1 || sign == '.' || !matches!(rules[0].arrow, "->" | "→" | "-->"));
-    if closes {
-        rules.iter_mut().for_each(|rule| drop(rule.body.pop()));
-    }
-    Some(closes)
 }

@@ -60,8 +60,18 @@ impl Vocabulary {
         let words = || bodies.iter().flatten().filter(|item| item.role == Role::Bare);
         let is_short =
             |head: &String| head.starts_with(char::is_uppercase) && !head.chars().skip(1).any(char::is_alphabetic);
-        let is_compact = words().any(|word| self.hides_heads(&word.text, has_gaps))
-            || (!has_gaps && self.heads.iter().all(is_short));
+        // In `S → a S b | ab`, the word is spelled with the grammar's other terminals.
+        let letters: FxHashSet<char> =
+            words().filter_map(|word| word.text.parse().ok()).filter(|c: &char| c.is_alphanumeric()).collect();
+        let is_spelled = |word: &str| {
+            word.chars().count() > 1
+                && word.chars().all(|c| letters.contains(&c))
+                && !CUSTOMARY.contains(&word)
+                && !self.tokens.contains(word)
+        };
+        let is_terse = !has_gaps || words().any(|word| is_spelled(&word.text));
+        let is_compact =
+            words().any(|word| self.hides_heads(&word.text, has_gaps)) || (is_terse && self.heads.iter().all(is_short));
         if is_compact { Symbols::Compact } else { Symbols::Spaced }
     }
 

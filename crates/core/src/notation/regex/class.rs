@@ -66,6 +66,7 @@ pub(crate) fn read_class(cursor: &mut Cursor) -> Result<CharSet, Fault> {
                     None => Item::Char(cursor.escaped()?),
                 },
                 Some(' ' | '\u{A0}') => Item::Space,
+                Some('.') if is_dotted_range(&items, cursor) && cursor.eat(".") => Item::Dash('-'),
                 Some(c) if fold(c) == '-' => Item::Dash(c),
                 Some(c) => Item::Char(c),
             }
@@ -77,6 +78,12 @@ pub(crate) fn read_class(cursor: &mut Cursor) -> Result<CharSet, Fault> {
     }
     let set = members(&items)?;
     Ok(if negated { set.complement() } else { set })
+}
+
+/// `0..9`, with the cursor after the first dot.
+fn is_dotted_range(before: &[(Item, Span)], cursor: &Cursor) -> bool {
+    let is_low = matches!(before.last(), Some((Item::Char(low), _)) if low.is_alphanumeric());
+    is_low && cursor.sees(".") && cursor.ahead().nth(1).is_some_and(char::is_alphanumeric)
 }
 
 /// `A - Z`, but not the list of operators `+ - *`.

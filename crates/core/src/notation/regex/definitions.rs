@@ -64,9 +64,27 @@ pub(crate) fn compile(
         definitions: None,
     };
     notes.extend(all().find(|token| token.kind == Kind::Anchor).map(|token| Remark::AnchorsIgnored.at(token.span)));
+    notes.extend(bodies.iter().flat_map(|body| doubts(source, body, wanted)));
     let mut is_used = vec![false; entries.len()];
     bodies.iter().flat_map(|body| references(body)).for_each(|(entry, _)| is_used[entry] = true);
     Ok(Compiled { patterns, is_used, reading, notes })
+}
+
+/// What is read by the rules, but was perhaps meant otherwise.
+fn doubts<'a>(source: &'a str, body: &'a [Token], wanted: Reading) -> impl Iterator<Item = Note> + 'a {
+    body.iter().enumerate().filter_map(move |(at, token)| {
+        let is_before_digits = || {
+            matches!(body.get(at + 1).map(|next| &next.kind), Some(Kind::Name(_) | Kind::Class(_)))
+                || source[token.span.end..].starts_with("\\d")
+        };
+        let remark = match source[token.span.range()].parse::<char>().ok()? {
+            _ if token.kind == Kind::Dot && wanted.dot.is_none() && is_before_digits() => Remark::DotMatchesAll,
+            character @ ('∈' | '€' | 'є') => Remark::LooksLikeMark { character, mark: 'ε' },
+            character @ ('Φ' | 'φ' | 'ϕ') => Remark::LooksLikeMark { character, mark: '∅' },
+            _ => return None,
+        };
+        Some(remark.at(token.span))
+    })
 }
 
 fn suggests_repeat(body: &[Token]) -> bool {

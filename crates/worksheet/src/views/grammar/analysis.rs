@@ -8,11 +8,12 @@ use lextern_core::grammar::nullable::{Nullable, NullableFound, nullable};
 use lextern_core::grammar::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId};
 use lextern_core::{Budget, LimitPassed};
 
-use crate::sheet::{Cell, Dress, Mark, Panel, PanelId, Row, Sort, Table, Tone};
-use crate::{Value, say};
+use super::symbols;
+use crate::Value;
+use crate::sheet::Panel;
 
 pub(super) struct Analysis {
-    pub grammar: Grammar,
+    pub grammar: Rc<Grammar>,
     pub nullable: Nullable,
     pub nullable_history: Vec<NullableFound>,
     pub first: Sets,
@@ -25,7 +26,7 @@ impl Analysis {
         let nullable = nullable(&grammar, budget, &mut nullable_history)?;
         let first = first(&grammar, &nullable, budget)?;
         let follow = follow(&grammar, &nullable, &first, budget)?;
-        Ok(Rc::new(Analysis { grammar, nullable, nullable_history, first, follow }))
+        Ok(Rc::new(Analysis { grammar: Rc::new(grammar), nullable, nullable_history, first, follow }))
     }
 
     pub fn terminal(&self, terminal: TerminalId) -> Value {
@@ -37,10 +38,7 @@ impl Analysis {
     }
 
     pub fn symbol(&self, symbol: Symbol) -> Value {
-        match symbol {
-            Symbol::Terminal(terminal) => self.terminal(terminal),
-            Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
-        }
+        symbols::symbol(&self.grammar, symbol)
     }
 
     pub fn string(&self, symbols: &[Symbol]) -> Value {
@@ -52,27 +50,11 @@ impl Analysis {
     }
 
     pub fn production(&self, id: ProductionId) -> Value {
-        let production = &self.grammar.productions[id];
-        Value::Production(
-            [self.nonterminal(production.head)]
-                .into_iter()
-                .chain(production.body.iter().map(|&symbol| self.symbol(symbol)))
-                .collect(),
-        )
+        symbols::production(&self.grammar, id)
     }
 
-    pub fn productions_panel(self: &Rc<Self>) -> Panel {
-        let analysis = self.clone();
-        let row = move |index: usize| {
-            let cells = [Cell::toned(index + 1, Tone::Quiet), Cell::of(analysis.production(ProductionId::new(index)))];
-            Row::new(Mark::is([Sort::Production.of(index)]), cells)
-        };
-        let header = vec![say::column_index().into(), say::column_production().into()];
-        Panel::new(
-            PanelId::Productions,
-            say::panel_grammar(),
-            Table::new(Dress::List, header, self.grammar.productions.len(), row),
-        )
+    pub fn productions_panel(&self) -> Panel {
+        symbols::productions_panel(self.grammar.clone())
     }
 
     #[cfg(feature = "json")]

@@ -3,8 +3,9 @@
 mod analysis;
 mod ll1;
 mod parse;
-mod reading;
+pub(super) mod reading;
 mod sets;
+pub(super) mod symbols;
 mod tree;
 
 use crate::View;

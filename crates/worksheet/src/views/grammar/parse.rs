@@ -13,7 +13,7 @@ use crate::views::results::{self, Verdict};
 use crate::{Message, Value, say};
 
 /// Symbols of the stack or of the input that one row shows.
-const MOST_SYMBOLS: usize = 24;
+const MOST_SYMBOLS: usize = 16;
 
 /// One input, parsed.
 struct Parsed<'a> {

@@ -5,14 +5,14 @@ use lextern_core::notation::Fault;
 use lextern_core::notation::grammar::{self, EmptyMark, Reading};
 
 use crate::request::settings::{CLOSING, EBNF, SYMBOLS};
-use crate::sheet::{Control, Sheet};
+use crate::sheet::{Control, Sheet, Widget};
 use crate::{Key, Value, say};
 
 /// The value of `empty` that says that no mark but the usual ones is empty.
 const NO_MARK: &str = "none";
 const MOST_STARTS: usize = 1000;
 
-pub(super) fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
+pub fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
     let request = sheet.request;
     let wanted = Reading {
         symbols: sheet.wanted(&SYMBOLS),
@@ -43,6 +43,7 @@ pub(super) fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
             label: say::empty_is(),
             value,
             choices: choices.collect(),
+            widget: Widget::Buttons,
         });
     }
     let starts = grammar.nonterminals.iter_enumerated().filter(|&(id, _)| id < MOST_STARTS || id == grammar.start);
@@ -52,6 +53,7 @@ pub(super) fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
         label: say::start_is(),
         value: grammar.nonterminals[grammar.start].clone(),
         choices,
+        widget: Widget::List,
     });
 
     let nonterminals = grammar.nonterminals.iter().take(100).map(|name| Value::Nonterminal(name.clone()));

@@ -3,16 +3,18 @@
 use lextern_core::grammar::sentence::Token;
 use lextern_core::grammar::{ParseTree, Symbol, TreeNodeId};
 use lextern_draw::Face;
-use lextern_draw::tree::{TreeNode, lay_out};
+use lextern_draw::tree::TreeNode;
 
 use super::analysis::Analysis;
-use crate::request::settings::LEAVES;
 use crate::say;
-use crate::sheet::{Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
-use crate::wording::printable;
+use crate::sheet::{Mark, Panel, PanelId, Sheet, Sort, Thing};
+use crate::views::trees;
 
-/// A larger tree is not drawn.
-const MOST_NODES: usize = 1200;
+#[derive(Clone, Copy)]
+enum Drawn {
+    Node(TreeNodeId),
+    EpsilonUnder(TreeNodeId),
+}
 
 pub(super) fn node(id: TreeNodeId) -> Thing {
     Sort::TreeNode.at(0usize, id)
@@ -30,13 +32,17 @@ pub(super) fn panel(
     input: &str,
     tokens: &[Token],
 ) -> Option<Panel> {
-    if tree.nodes.len() > MOST_NODES {
-        sheet.note(Default::default(), say::tree_too_large(MOST_NODES));
-        return None;
-    }
-    let (mut nodes, mut marks) = (Vec::new(), Vec::new());
-    let mut stack = vec![(tree.root, None)];
-    while let Some((id, parent)) = stack.pop() {
+    let picture = trees::picture(sheet, Drawn::Node(tree.root), &|drawn| {
+        let id = match drawn {
+            Drawn::Node(id) => id,
+            Drawn::EpsilonUnder(id) => {
+                return (
+                    TreeNode { name: "ε".into(), face: Face::Plain, caption: None, parent: None },
+                    Mark::is([epsilon_under(id)]),
+                    Vec::new(),
+                );
+            }
+        };
         let this = &tree.nodes[id];
         let name = analysis.grammar.name(this.symbol);
         let lexeme = this
@@ -44,15 +50,14 @@ pub(super) fn panel(
             .map(|token| &input[tokens[token].span.range()])
             .filter(|&lexeme| lexeme != name && name != "'$'");
         let face = if matches!(this.symbol, Symbol::Terminal(_)) { Face::Bold } else { Face::Italic };
-        stack.extend(this.children.iter().rev().map(|&child| (child, Some(nodes.len()))));
-        nodes.push(TreeNode { name: printable(name), face, caption: lexeme.map(printable), parent });
-        marks.push(Mark::is([node(id)]).about(this.token.map(|token| Sort::Position.of(token))));
-        if this.production.is_some() && this.children.is_empty() {
-            nodes.push(TreeNode { name: "ε".into(), face: Face::Plain, caption: None, parent: Some(nodes.len() - 1) });
-            marks.push(Mark::is([epsilon_under(id)]));
-        }
-    }
-    let diagram = lay_out(&nodes, sheet.option(&LEAVES));
-    let picture = Picture { diagram, lines: marks[1..].to_vec(), nodes: marks, ..Picture::default() };
+        let is_empty = this.production.is_some() && this.children.is_empty();
+        let children =
+            this.children.iter().map(|&child| Drawn::Node(child)).chain(is_empty.then_some(Drawn::EpsilonUnder(id)));
+        (
+            TreeNode { name: name.into(), face, caption: lexeme.map(String::from), parent: None },
+            Mark::is([node(id)]),
+            children.collect(),
+        )
+    })?;
     Some(Panel::new(PanelId::Tree, say::panel_tree(), picture))
 }

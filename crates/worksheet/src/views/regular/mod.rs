@@ -1,24 +1,42 @@
-//! The views of a regular language, whether it is given by an expression or by an automaton.
+//! The views of a regular language, whether it is given by an expression, an automaton or a regular grammar.
+//!
+//! Each folder is a stage. [`subject`] reads the document, and [`show`] has what all stages draw with.
 
-mod dfa;
-mod diagram;
-mod labels;
-mod machine;
-mod minimal;
-mod nfa;
-mod run;
+mod convert;
+mod language;
+mod minimize;
+mod runs;
+mod show;
 pub(super) mod subject;
-mod transitions;
+mod to_dfa;
+mod to_nfa;
 
 use crate::View;
 use crate::sheet::{Outcome, Sheet};
+use subject::Subject;
 
 pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
-    let subject = subject::read(sheet)?;
-    match sheet.request.view {
-        View::Dfa => dfa::fill(sheet, &subject),
-        View::Minimal => minimal::fill(sheet, &subject),
-        View::Run => run::fill(sheet, &subject),
-        _ => nfa::fill(sheet, &subject),
+    let subject = &subject::read(sheet)?;
+    match (sheet.request.view, subject) {
+        (View::Tree, Subject::Expression(expression)) => to_nfa::tree::fill(sheet, expression),
+        (View::Refine, Subject::Expression(expression)) => to_nfa::refine::fill(sheet, expression),
+        (View::Followpos, Subject::Expression(expression)) => to_dfa::followpos::fill(sheet, expression),
+        (View::Direct, Subject::Expression(expression)) => to_dfa::direct::fill(sheet, expression),
+        (View::Dfa, _) => to_dfa::subsets::fill(sheet, subject),
+        (View::Closure, _) => to_dfa::closure::fill(sheet, subject),
+        (View::Minimal | View::Splitting, _) => minimize::rounds::fill(sheet, subject),
+        (View::Pairs, _) => minimize::pairs::fill(sheet, subject),
+        (View::Run, _) => runs::run::fill(sheet, subject),
+        (View::Paths, _) => runs::paths::fill(sheet, subject),
+        (View::Driver, _) => runs::driver::fill(sheet, subject),
+        (View::ToRegex, _) => convert::elimination::fill(sheet, subject),
+        (View::Arden, _) => convert::arden::fill(sheet, subject),
+        (View::ToGrammar, _) => convert::to_grammar::fill(sheet, subject),
+        (View::ToAutomaton, _) => convert::to_automaton::fill(sheet, subject),
+        (View::Combine, _) => convert::combine::fill(sheet, subject),
+        (View::Words, _) => language::words::fill(sheet, subject),
+        (View::Compare, _) => language::compare::fill(sheet, subject),
+        (View::Pump, _) => language::pump::fill(sheet, subject),
+        _ => to_nfa::thompson::fill(sheet, subject),
     }
 }

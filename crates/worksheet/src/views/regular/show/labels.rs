@@ -18,7 +18,7 @@ fn character(c: char) -> String {
 }
 
 /// `a, b`, `a-z`, `[^a]`.
-pub(super) fn text(set: &CharSet) -> String {
+pub fn text(set: &CharSet) -> String {
     if set.is_negative() {
         return if set.complement().is_empty() { "Σ".into() } else { print_class(set) };
     }
@@ -33,21 +33,33 @@ pub(super) fn text(set: &CharSet) -> String {
     set.ranges().iter().flat_map(range).collect::<Vec<_>>().join(", ")
 }
 
-pub(super) fn value(set: &CharSet) -> Value {
+pub fn value(set: &CharSet) -> Value {
     Value::Code(text(set))
 }
 
 /// A character that stands for its whole class.
-pub(super) fn sample(class: &CharSet) -> Option<char> {
+pub fn sample(class: &CharSet) -> Option<char> {
     class.chars().next()
 }
 
 /// The label of merged edges that read `own`, where the state's other edges read `others`. `None` is ε.
-pub(super) fn merged(own: &[Option<&CharSet>], others: &CharSet, lang: Lang) -> String {
+pub fn merged(own: &[Option<&CharSet>], others: &CharSet, lang: Lang) -> String {
     let set = CharSet::union(own.iter().flatten().copied());
     let is_the_rest = set.is_negative() && !others.is_empty() && set.complement() == *others;
     let characters = if is_the_rest { say::label_other().text(lang) } else { text(&set) };
     let parts = (!set.is_empty()).then_some(characters).into_iter().chain(own.contains(&None).then(|| "ε".into()));
-    let label = parts.collect::<Vec<_>>().join(", ");
-    if label.chars().count() > LONGEST { label.chars().take(LONGEST - 1).chain(['…']).collect() } else { label }
+    shortened(&parts.collect::<Vec<_>>().join(", "))
+}
+
+pub fn shortened(label: &str) -> String {
+    if label.chars().count() > LONGEST {
+        label.chars().take(LONGEST - 1).chain(['…']).collect()
+    } else {
+        label.into()
+    }
+}
+
+/// A member of `class` that is good to read.
+pub fn example(class: &CharSet) -> char {
+    ('a'..='z').chain('!'..='~').find(|&c| class.is_negative() && class.contains(c)).or(sample(class)).unwrap_or(' ')
 }

@@ -3,29 +3,32 @@
 use lextern_core::regular::thompson::{Concatenation, FragmentBuilt};
 use lextern_core::regular::{Op, StateId};
 
-use super::machine::{Layout, Machine};
-use super::subject::{Expression, Subject};
-use super::transitions;
+use super::tree::postfix_tape;
 use crate::request::settings::THOMPSON;
-use crate::say;
-use crate::sheet::{Outcome, Sheet, Sort};
+use crate::sheet::{Cell, Dress, Item, Join, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table};
+use crate::views::regular::show::forms;
+use crate::views::regular::show::machine::{Layout, Machine};
+use crate::views::regular::subject::{Expression, Subject};
+use crate::{Value, View, say};
 
-pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let mut recorder = sheet.recorder();
     let machine = subject.nfa(sheet, &mut recorder)?;
     facts!(sheet, machine.json());
 
     let (count, start) = (machine.nfa.state_count(), machine.name(machine.nfa.start));
+    let mut stack = None;
     let title = match subject {
         Subject::Expression(expression) => {
             let join = sheet.option(&THOMPSON);
-            for built in sheet.replay(recorder).unwrap_or_default() {
-                fragment_step(sheet, expression, &machine, join, &built);
-            }
-            sheet.step(say::thompson_done(count, start, machine.list(machine.accepting())));
+            let built = sheet.replay(recorder).unwrap_or_default();
+            built.iter().for_each(|built| fragment_step(sheet, expression, &machine, join, built));
+            stack = (sheet.request.view == View::Postfix)
+                .then(|| (postfix_tape(expression), stack_table(sheet, expression, &built)));
+            sheet.step(say::thompson_done(count, start, machine.list(machine.nfa.accepting())));
             say::panel_thompson()
         }
-        Subject::Automaton(_) => {
+        _ => {
             sheet.step(if machine.is_deterministic {
                 say::given_dfa(count, start)
             } else {
@@ -35,8 +38,41 @@ pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         }
     };
     let picture = machine.picture(sheet, title, &|_| Vec::new());
-    sheet.band([picture, transitions::table(&machine, None)]);
+    match stack {
+        Some((tape, stack)) => [picture, tape, stack].into_iter().for_each(|panel| sheet.band([panel])),
+        None => {
+            let table = forms::chosen(sheet, &machine, None);
+            sheet.band([picture, table]);
+        }
+    }
     Ok(())
+}
+
+/// The stack of fragments after each symbol of the postfix form. It adds its rows to the steps of `built`.
+fn stack_table(sheet: &mut Sheet, expression: &Expression, built: &[FragmentBuilt]) -> Panel {
+    const DEEPEST: usize = 8;
+    let (mut stack, mut rows) = (Vec::new(), Vec::new());
+    for (FragmentBuilt { node, .. }, step) in built.iter().zip(&mut sheet.worksheet.steps) {
+        let op = &expression.regex.nodes()[*node].op;
+        stack.truncate(stack.len() - op.arity());
+        stack.push(*node);
+        let hidden = stack.len().saturating_sub(DEEPEST);
+        let fragments = stack[hidden..]
+            .iter()
+            .map(|&node| Item::new(expression.part(node)).marked(Mark::default().about([Sort::Fragment.of(node)])));
+        let action = if op.arity() == 0 { say::stack_push() } else { say::stack_pop_push(op.arity()) };
+        let cells = [
+            Cell::of(expression.sign(op)),
+            Cell::of(action),
+            Cell::join(Join::Commas, (hidden > 0).then(|| Item::new(Value::sign("…"))).into_iter().chain(fragments)),
+        ];
+        rows.push(Row::new(Mark::is([Sort::Row.of(*node)]), cells));
+        step.add([Sort::Row.of(*node)])
+            .light([Sort::Position.of(*node)])
+            .retire(node.index().checked_sub(1).map(|read| Sort::Position.of(read)));
+    }
+    let header = [say::column_read(), say::column_action(), say::column_fragments()].map(Value::from).into();
+    Panel::new(PanelId::Stack, say::panel_stack(), Table::of_rows(Dress::List, header, rows))
 }
 
 fn fragment_step(

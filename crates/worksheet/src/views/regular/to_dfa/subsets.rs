@@ -6,25 +6,24 @@ use lextern_core::NoTrace;
 use lextern_core::regular::subset::TransitionFound;
 use lextern_core::regular::{Dfa, StateId};
 
-use super::machine::Machine;
-use super::subject::{Determinized, Subject};
-use super::{labels, transitions};
 use crate::request::settings::{DEAD, THOMPSON};
 use crate::sheet::{Cell, Dress, Item, Join, Mark, Outcome, Panel, PanelId, Sheet, Sort, Table, Tone};
+use crate::views::regular::show::machine::Machine;
+use crate::views::regular::show::{forms, labels, transitions};
+use crate::views::regular::subject::{Determinized, Subject};
 use crate::{Value, say};
 
 /// With more symbols than this, a move that leads nowhere is not worth a step.
 const FEW_SYMBOLS: usize = 4;
 
-pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let nfa = subject.nfa(sheet, &mut NoTrace)?;
     let mut recorder = sheet.recorder();
     let result = Rc::new(Determinized::new(sheet, &nfa, &mut recorder)?);
     let (dfa, sets) = (&result.machine, &result.subsets.sets);
     facts!(sheet, {
         let mut json = dfa.json();
-        let names = |set: &[StateId]| set.iter().map(|&state| nfa.names[state].as_str()).collect::<serde_json::Value>();
-        json["sets"] = dfa.states().map(|state| (dfa.names[state].as_str(), names(&sets[state]))).collect();
+        json["sets"] = dfa.sets_json(&nfa, sets);
         json
     });
 
@@ -38,8 +37,10 @@ pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         step.add([dfa.state(Dfa::START)]).light(nfa.things(start)).because(nfa.edges_on(start, None));
         found.iter().for_each(|found| transition_step(sheet, &nfa, &result, found));
     }
-    sheet.step(match dfa.accepting().next() {
-        Some(_) => say::subset_done(dfa.nfa.state_count(), dfa.list(dfa.accepting()), nfa.list(nfa.accepting())),
+    sheet.step(match dfa.nfa.accepting().next() {
+        Some(_) => {
+            say::subset_done(dfa.nfa.state_count(), dfa.list(dfa.nfa.accepting()), nfa.list(nfa.nfa.accepting()))
+        }
         None => say::subset_done_empty(dfa.nfa.state_count()),
     });
 
@@ -48,7 +49,8 @@ pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         dfa.picture(sheet, say::stage_dfa(), &|state| nfa.things(&sets[state]).collect()),
     ];
     sheet.band(pictures);
-    sheet.band([subset_table(&nfa, &result), transitions::table(dfa, None)]);
+    let table = forms::chosen(sheet, dfa, None);
+    sheet.band([subset_table(&nfa, &result), table]);
     Ok(())
 }
 

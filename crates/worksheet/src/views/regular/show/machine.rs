@@ -11,7 +11,8 @@ use lextern_draw::place::blocks::Block;
 use crate::Value;
 use crate::sheet::{Layer, Sort, Thing};
 
-pub(super) enum Layout {
+#[derive(Clone)]
+pub enum Layout {
     Automatic,
     /// From the tree of an expression.
     Blocks(Vec<Block>),
@@ -22,7 +23,8 @@ pub(super) enum Layout {
     },
 }
 
-pub(super) struct Machine {
+#[derive(Clone)]
+pub struct Machine {
     pub layer: Layer,
     pub nfa: Nfa,
     pub names: IndexVec<StateId, String>,
@@ -40,7 +42,7 @@ impl Machine {
         budget: &mut Budget,
     ) -> Result<Rc<Machine>, LimitPassed> {
         let alphabet = Alphabet::partition(&nfa.labels().cloned().collect::<Vec<CharSet>>(), budget)?;
-        let is_deterministic = layer != Layer::Nfa || nfa.is_deterministic();
+        let is_deterministic = matches!(layer, Layer::Dfa | Layer::Minimal) || nfa.is_deterministic();
         Ok(Rc::new(Machine { layer, nfa, names, alphabet, layout, is_deterministic }))
     }
 
@@ -48,8 +50,26 @@ impl Machine {
         self.names.indices()
     }
 
-    pub fn accepting(&self) -> impl Iterator<Item = StateId> + '_ {
-        self.states().filter(|&state| self.nfa.accepts[state].is_some())
+    /// The same automaton under another identity, to stand beside others.
+    pub fn on(self: Rc<Self>, layer: Layer) -> Rc<Machine> {
+        Rc::new(Machine { layer, ..Rc::unwrap_or_clone(self) })
+    }
+
+    /// Whether the user gave it, and gave a DFA.
+    pub fn is_given_dfa(&self) -> bool {
+        self.is_deterministic && matches!(self.layout, Layout::ByHand { .. })
+    }
+
+    pub fn named(&self, name: Option<&str>) -> Option<StateId> {
+        self.names.position(|own| Some(own.as_str()) == name)
+    }
+
+    /// `name`, with as many primes as it takes to be new.
+    pub fn fresh_name(&self, name: &str) -> String {
+        (0..)
+            .map(|primes| format!("{name}{}", "'".repeat(primes)))
+            .find(|name| self.named(Some(name)).is_none())
+            .unwrap_or_default()
     }
 
     pub fn name(&self, state: StateId) -> Value {
@@ -72,12 +92,22 @@ impl Machine {
         states.iter().map(|&state| self.state(state))
     }
 
+    pub fn edge(&self, from: StateId, index: usize) -> Thing {
+        Sort::Edge.at(from, index << 3 | self.layer as usize)
+    }
+
+    /// The empty cell of the transition table.
+    pub fn gap(&self, from: StateId, column: usize) -> Thing {
+        Sort::Gap.at(from, column << 3 | self.layer as usize)
+    }
+
     /// The edges out of `from`, each with its identity.
     pub fn edges(&self, from: StateId) -> impl Iterator<Item = (Thing, &Edge)> {
-        self.nfa.edges[from]
-            .iter()
-            .enumerate()
-            .map(move |(index, edge)| (Sort::Edge.at(from, index << 2 | self.layer as usize), edge))
+        self.nfa.edges[from].iter().enumerate().map(move |(index, edge)| (self.edge(from, index), edge))
+    }
+
+    pub fn all_edges(&self) -> impl Iterator<Item = Thing> + '_ {
+        self.states().flat_map(|from| self.edges(from).map(|edge| edge.0))
     }
 
     /// The edges out of `states` that read `on`, or ε.
@@ -86,13 +116,21 @@ impl Machine {
         states.iter().flat_map(|&state| self.edges(state)).filter(move |(_, edge)| reads(edge)).map(|(thing, _)| thing)
     }
 
+    /// Each state's name, with the names of the states of `behind` that it stands for.
+    #[cfg(feature = "json")]
+    pub fn sets_json(&self, behind: &Machine, sets: &IndexVec<StateId, Vec<StateId>>) -> serde_json::Value {
+        let names =
+            |set: &Vec<StateId>| set.iter().map(|&state| behind.names[state].as_str()).collect::<serde_json::Value>();
+        self.names.iter().map(String::as_str).zip(sets.iter().map(names)).collect()
+    }
+
     #[cfg(feature = "json")]
     pub fn json(&self) -> serde_json::Value {
         use serde_json::json;
         let transition = |from: StateId, edge: &Edge| json!({ "from": self.names[from], "to": self.names[edge.to], "on": edge.label.map(|label| self.nfa.label(label).ranges()) });
         let transitions =
             self.states().flat_map(|from| self.nfa.edges[from].iter().map(move |edge| transition(from, edge)));
-        let accepting: Vec<&String> = self.accepting().map(|state| &self.names[state]).collect();
+        let accepting: Vec<&String> = self.nfa.accepting().map(|state| &self.names[state]).collect();
         let mut json = json!({ "states": self.names.raw, "start": self.names[self.nfa.start], "accepting": accepting });
         json["transitions"] = transitions.collect();
         json

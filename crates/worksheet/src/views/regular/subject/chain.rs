@@ -1,90 +1,41 @@
-//! The document as it was read, and the chain of automata that follows from it.
+//! NFA, DFA and minimal DFA, each made when a view asks for it.
 
 use std::rc::Rc;
 
-use lextern_core::notation::regex::{Plus, Printer, Reading};
-use lextern_core::notation::{self, Fault};
+use lextern_core::notation::Fault;
 use lextern_core::regular::minimize::{Minimal, Partition, quotient};
 use lextern_core::regular::moore::{self, RoundDone};
 use lextern_core::regular::subset::{Subsets, TransitionFound, determinize};
 use lextern_core::regular::thompson::{FragmentBuilt, Thompson, thompson};
-use lextern_core::regular::{NodeId, Op, Regex, StateId, hopcroft};
+use lextern_core::regular::{Dfa, Op, StateId, hopcroft};
 use lextern_core::{IndexVec, NoTrace, Trace};
 use lextern_draw::place::blocks::{Block, Shape};
 
-use super::machine::{Layout, Machine};
-use crate::request::settings::{DEAD, DEFINITIONS, DOT, PLUS, THOMPSON};
-use crate::sheet::{Layer, Sheet};
-use crate::{Kind, Value, say};
+use super::reading::over_alphabet;
+use super::{Linear, Subject};
+use crate::request::settings::{DEAD, THOMPSON};
+use crate::sheet::{Layer, Sheet, Thing};
+use crate::views::regular::show::machine::{Layout, Machine};
 
 /// With more states than this, Moore's rounds could not be shown anyway.
-pub(super) const MOST_FOR_MOORE: usize = 200;
-
-pub(super) enum Subject {
-    Expression(Expression),
-    Automaton(Rc<Machine>),
-}
-
-pub(super) struct Expression {
-    pub regex: Regex,
-    /// How the source writes union, so that its parts are shown the same way.
-    plus: Plus,
-}
-
-impl Expression {
-    pub fn part(&self, node: NodeId) -> Value {
-        Value::Code(Printer { plus: self.plus, names: true, width: 48 }.print(&self.regex, node))
-    }
-}
-
-pub(in crate::views) fn wanted_reading(sheet: &Sheet) -> Reading {
-    Reading { plus: sheet.wanted(&PLUS), dot: sheet.wanted(&DOT), definitions: sheet.wanted(&DEFINITIONS) }
-}
-
-pub(in crate::views) fn record_reading(sheet: &mut Sheet, reading: Reading) {
-    sheet.read_as(&PLUS, reading.plus);
-    sheet.read_as(&DOT, reading.dot);
-    sheet.read_as(&DEFINITIONS, reading.definitions);
-}
-
-pub(super) fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
-    let source = &sheet.request.source;
-    if sheet.request.kind == Kind::Automaton {
-        let document = notation::automaton::read(source, &mut sheet.budget)?;
-        sheet.add_notes(document.notes);
-        let layout = Layout::ByHand { places: document.places, bends: document.bends };
-        let machine = Machine::new(Layer::Nfa, document.nfa, document.names, layout, &mut sheet.budget)?;
-        let count = machine.nfa.state_count();
-        sheet.worksheet.summary.push(if machine.is_deterministic {
-            say::read_dfa(count)
-        } else {
-            say::read_nfa(count)
-        });
-        return Ok(Subject::Automaton(machine));
-    }
-    let document = notation::regex::read(source, wanted_reading(sheet), &mut sheet.budget)?;
-    record_reading(sheet, document.reading);
-    sheet.add_notes(document.notes);
-    let expression = Expression { regex: document.regex, plus: document.reading.plus.unwrap_or(Plus::Repeat) };
-    let shown =
-        Printer { plus: Plus::Repeat, names: true, width: 70 }.print(&expression.regex, expression.regex.root());
-    sheet.worksheet.summary.push(match document.name {
-        Some(name) => say::read_definition(name, shown),
-        None => say::read_expression(shown),
-    });
-    Ok(Subject::Expression(expression))
-}
+pub const MOST_FOR_MOORE: usize = 200;
 
 /// The DFA of the subset construction.
-pub(super) struct Determinized {
+pub struct Determinized {
     pub subsets: Subsets,
     pub machine: Rc<Machine>,
 }
 
 /// The DFA with its equivalent states merged.
-pub(super) struct Minimized {
+pub struct Minimized {
     pub initial: Partition,
     pub minimal: Minimal,
+    pub machine: Rc<Machine>,
+}
+
+/// A DFA to work with: the one that was given, or else the minimal one.
+pub struct SmallDfa {
+    pub dfa: Dfa,
     pub machine: Rc<Machine>,
 }
 
@@ -92,7 +43,7 @@ impl Subject {
     /// Thompson's NFA for an expression; an automaton as it is.
     pub fn nfa(&self, sheet: &mut Sheet, trace: &mut impl Trace<FragmentBuilt>) -> Result<Rc<Machine>, Fault> {
         let regex = match self {
-            Subject::Automaton(machine) => return Ok(machine.clone()),
+            Subject::Automaton(machine) | Subject::Grammar(Linear { machine, .. }) => return Ok(machine.clone()),
             Subject::Expression(expression) => &expression.regex,
         };
         let Thompson { nfa, fragments } = thompson(regex, sheet.value(&THOMPSON), trace);
@@ -106,7 +57,13 @@ impl Subject {
             Block { from: fragment.start.index(), to: fragment.accept.index(), shape }
         });
         let names = (0..nfa.state_count()).map(|number| number.to_string()).collect();
-        Ok(Machine::new(Layer::Nfa, nfa, names, Layout::Blocks(blocks.collect()), &mut sheet.budget)?)
+        Ok(Machine::new(
+            Layer::Nfa,
+            over_alphabet(sheet, nfa),
+            names,
+            Layout::Blocks(blocks.collect()),
+            &mut sheet.budget,
+        )?)
     }
 
     /// The automaton at one stage of the chain.
@@ -117,6 +74,39 @@ impl Subject {
         }
         let dfa = Determinized::new(sheet, &nfa, &mut NoTrace)?;
         Ok(if layer == Layer::Dfa { dfa.machine } else { Minimized::new(sheet, &dfa, &mut NoTrace)?.machine })
+    }
+
+    /// The automaton that was given, or the minimal DFA of an expression.
+    pub fn small_automaton(&self, sheet: &mut Sheet) -> Result<Rc<Machine>, Fault> {
+        self.machine(sheet, if matches!(self, Subject::Expression(_)) { Layer::Minimal } else { Layer::Nfa })
+    }
+
+    pub fn small_dfa(&self, sheet: &mut Sheet, layer: Layer) -> Result<SmallDfa, Fault> {
+        let nfa = self.nfa(sheet, &mut NoTrace)?;
+        let determinized = Determinized::new(sheet, &nfa, &mut NoTrace)?;
+        if nfa.is_given_dfa() {
+            return Ok(SmallDfa { dfa: determinized.subsets.dfa, machine: determinized.machine.on(layer) });
+        }
+        let minimized = Minimized::new(sheet, &determinized, &mut NoTrace)?;
+        Ok(SmallDfa { dfa: minimized.minimal.dfa, machine: minimized.machine.on(layer) })
+    }
+
+    pub fn second_dfa(&self, sheet: &mut Sheet) -> Result<SmallDfa, Fault> {
+        self.small_dfa(sheet, Layer::Second)
+    }
+}
+
+impl SmallDfa {
+    /// The states and edges that `word` passes, as far as it gets.
+    pub fn path(&self, word: &str) -> (Vec<StateId>, Vec<Thing>) {
+        let (mut states, mut edges) = (vec![Dfa::START], Vec::new());
+        for c in word.chars() {
+            let from = states[states.len() - 1];
+            let Some(to) = self.dfa.read(from, c) else { break };
+            edges.extend(self.machine.edges_on(&[from], Some(c)));
+            states.push(to);
+        }
+        (states, edges)
     }
 }
 
@@ -140,19 +130,24 @@ impl Determinized {
 
 /// A, B, C, unless the NFA has taken the capitals. An automaton that was a DFA already keeps its names.
 fn subset_names(nfa: &Machine, subsets: &Subsets) -> IndexVec<StateId, String> {
-    let has_capitals = nfa.names.iter().any(|name| name.chars().all(|c| c.is_ascii_uppercase()));
-    let keeps_names = nfa.is_deterministic && !matches!(nfa.layout, Layout::Blocks(_));
+    if !nfa.is_given_dfa() && !nfa.names.iter().any(|name| name.chars().all(|c| c.is_ascii_uppercase())) {
+        return lettered(&subsets.sets);
+    }
     let is_free = |prefix: &&str| !nfa.names.iter().any(|name| name.len() > prefix.len() && name.starts_with(*prefix));
     let prefix = ["S", "T", "U"].into_iter().find(is_free).unwrap_or("DFA");
-    let primes = nfa.names.iter().filter(|name| name.starts_with('∅')).map(|name| name.chars().count()).max();
     let mut numbers = 0..;
     let name = |set: &Vec<StateId>| match set[..] {
-        [] => format!("∅{}", "'".repeat(primes.unwrap_or(0))),
-        [only] if keeps_names => nfa.names[only].clone(),
-        _ if has_capitals => format!("{prefix}{}", numbers.next().unwrap_or(0)),
-        _ => letters(numbers.next().unwrap_or(0)),
+        [] => nfa.fresh_name("∅"),
+        [only] if nfa.is_given_dfa() => nfa.names[only].clone(),
+        _ => format!("{prefix}{}", numbers.next().unwrap_or(0)),
     };
     subsets.sets.iter().map(name).collect()
+}
+
+/// The empty set is ∅, and takes no letter, so that showing it renames nothing.
+pub fn lettered(sets: &IndexVec<StateId, Vec<StateId>>) -> IndexVec<StateId, String> {
+    let mut numbers = 0..;
+    sets.iter().map(|set| if set.is_empty() { "∅".into() } else { letters(numbers.next().unwrap_or(0)) }).collect()
 }
 
 /// A to Z, then AA, AB and so on.
@@ -170,7 +165,16 @@ impl Minimized {
             ..=MOST_FOR_MOORE => moore::refine(dfa, initial.clone(), &mut sheet.budget, trace)?,
             _ => hopcroft::refine(dfa, &initial),
         };
-        let minimal = quotient(dfa, &stable);
+        Minimized::of_partition(sheet, of, initial, &stable)
+    }
+
+    pub fn of_partition(
+        sheet: &mut Sheet,
+        of: &Determinized,
+        initial: Partition,
+        stable: &Partition,
+    ) -> Result<Minimized, Fault> {
+        let minimal = quotient(&of.subsets.dfa, stable);
         let names = minimal.members.iter().map(|members| of.machine.names[members[0]].clone()).collect();
         let machine = Machine::new(Layer::Minimal, minimal.dfa.to_nfa(), names, Layout::Automatic, &mut sheet.budget)?;
         Ok(Minimized { initial, minimal, machine })

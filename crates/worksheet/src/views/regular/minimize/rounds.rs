@@ -3,28 +3,30 @@
 use std::rc::Rc;
 
 use lextern_core::regular::StateId;
-use lextern_core::regular::minimize::Partition;
+use lextern_core::regular::minimize::{BlockId, Partition};
 use lextern_core::regular::moore::{RoundDone, target};
 use lextern_core::{NoTrace, Span};
+use lextern_draw::Face;
+use lextern_draw::tree::TreeNode;
 
-use super::machine::{Layout, Machine};
-use super::subject::{Determinized, MOST_FOR_MOORE, Minimized, Subject};
-use super::{labels, transitions};
+use super::merging;
 use crate::request::settings::DEAD;
 use crate::sheet::{Cell, Dress, Item, Join, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table};
-use crate::{Message, Value, say};
+use crate::views::regular::show::machine::Machine;
+use crate::views::regular::show::{labels, transitions};
+use crate::views::regular::subject::{Determinized, MOST_FOR_MOORE, Minimized, Subject};
+use crate::views::trees;
+use crate::{Lang, Message, Value, View, say};
 
-pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let nfa = subject.nfa(sheet, &mut NoTrace)?;
     let determinized = Determinized::new(sheet, &nfa, &mut NoTrace)?;
     let mut rounds: Vec<RoundDone> = Vec::new();
-    let result = Rc::new(Minimized::new(sheet, &determinized, &mut rounds)?);
-    let (dfa, minimal, members) = (&determinized.machine, &result.machine, &result.minimal.members);
+    let result = Minimized::new(sheet, &determinized, &mut rounds)?;
+    let (dfa, minimal) = (&determinized.machine, &result.machine);
     facts!(sheet, {
         let mut json = minimal.json();
-        let names = |set: &[StateId]| set.iter().map(|&state| dfa.names[state].as_str()).collect::<serde_json::Value>();
-        json["members"] =
-            minimal.states().map(|state| (minimal.names[state].as_str(), names(&members[state]))).collect();
+        json["members"] = minimal.sets_json(dfa, &result.minimal.members);
         json
     });
 
@@ -37,53 +39,66 @@ pub(super) fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     } else if sheet.has_room(
         partitions.iter().map(|partition| partition.blocks().iter().filter(|block| block.len() > 1).count()).sum(),
     ) {
-        useless_steps(sheet, &nfa, &determinized, &result.initial);
+        merging::useless_steps(sheet, &nfa, &determinized, &result.initial);
         refinement_steps(sheet, &determinized, &partitions);
-        merge_steps(sheet, dfa, &result, partitions.len() - 1);
+        merging::merge_steps(sheet, dfa, &result, partitions.len() - 1);
     }
     let (before, after) = (dfa.nfa.state_count(), minimal.nfa.state_count());
     sheet.step(if before == after { say::minimal_same(after) } else { say::minimal_done(after, before) });
 
-    let pictures = [
-        dfa.picture(sheet, say::stage_dfa(), &|_| Vec::new()),
-        minimal.picture(sheet, say::panel_minimal(), &|state| dfa.things(&members[state]).collect()),
-    ];
-    sheet.band(pictures);
-    let (old, merged) = (dfa.clone(), result.clone());
-    let members_cell = Box::new(move |state: StateId| Cell::of(old.set(&merged.minimal.members[state])));
-    let rounds = has_rounds.then(|| rounds_table(dfa, &partitions));
-    sheet.band(
-        [
-            Some(transitions::table(dfa, None)),
-            rounds,
-            Some(transitions::table(minimal, Some((say::column_members(), members_cell)))),
-        ]
-        .into_iter()
-        .flatten(),
-    );
+    let mut pictures = merging::pictures(sheet, &nfa, &determinized, &result);
+    let table = merging::table(sheet, &determinized, &result);
+    if sheet.request.view == View::Splitting && has_rounds {
+        let after = pictures.pop();
+        let tree = splitting_tree(sheet, dfa, &partitions);
+        sheet.band(pictures.into_iter().chain(tree));
+        sheet.band(after.into_iter().chain([table]));
+    } else {
+        sheet.band(pictures);
+        sheet.band(
+            [transitions::table(dfa, None)]
+                .into_iter()
+                .chain(has_rounds.then(|| rounds_table(dfa, &partitions)))
+                .chain([table]),
+        );
+    }
     Ok(())
+}
+
+/// Each group with the groups that it splits into. A node is a round and a block; the root has all states.
+fn splitting_tree(sheet: &mut Sheet, dfa: &Machine, partitions: &[Partition]) -> Option<Panel> {
+    let blocks: Vec<_> = partitions.iter().map(Partition::blocks).collect();
+    let all: Vec<StateId> = dfa.states().filter(|&state| partitions[0].block_of[state].is_some()).collect();
+    let picture = trees::picture(sheet, None, &|node: Option<(usize, BlockId)>| {
+        let states = node.map_or(&all, |(round, block)| &blocks[round][block]);
+        let parts = |round: usize| {
+            blocks[round]
+                .iter_enumerated()
+                .filter(|(_, part)| states.contains(&part[0]))
+                .map(|(id, _)| Some((round, id)))
+                .collect::<Vec<_>>()
+        };
+        let children = (node.map_or(0, |node| node.0 + 1)..blocks.len())
+            .map(parts)
+            .find(|parts| parts.len() > 1)
+            .unwrap_or_default();
+        // A group that a round leaves whole is still this node.
+        let rounds = (node.map_or(0, |node| node.0)..blocks.len())
+            .filter_map(|round| Some(Sort::Block.at(round, blocks[round].position(|block| block == states)?)));
+        let name = labels::shortened(&dfa.set(states).text(Lang::En));
+        (
+            TreeNode { name, face: Face::Plain, caption: None, parent: None },
+            Mark::is(rounds).about(dfa.things(states)),
+            children,
+        )
+    })?;
+    Some(Panel::new(PanelId::Splitting, say::view_splitting(), picture))
 }
 
 fn partition_name(round: usize) -> Value {
     let subscript: String =
         round.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect();
     Value::Sign(format!("Π{subscript}"))
-}
-
-/// States that no word reaches, and states from which no word is accepted.
-pub(super) fn useless_steps(sheet: &mut Sheet, nfa: &Machine, determinized: &Determinized, initial: &Partition) {
-    let (dfa, sets) = (&determinized.machine, &determinized.subsets.sets);
-    if nfa.is_deterministic && !matches!(nfa.layout, Layout::Blocks(_)) {
-        let unreachable: Vec<StateId> =
-            nfa.states().filter(|state| !sets.iter().any(|set| set.contains(state))).collect();
-        if !unreachable.is_empty() {
-            sheet.step(say::minimal_unreachable(nfa.list(unreachable)));
-        }
-    }
-    let dead: Vec<StateId> = dfa.states().filter(|&state| initial.block_of[state].is_none()).collect();
-    if !dead.is_empty() {
-        sheet.step(say::minimal_dead(dfa.list(dead.iter().copied()))).light(dfa.things(&dead));
-    }
 }
 
 fn refinement_steps(sheet: &mut Sheet, determinized: &Determinized, partitions: &[Partition]) {
@@ -142,21 +157,6 @@ fn telling_apart(
     };
     let class = &dfa.alphabet.classes[on];
     Some((labels::sample(class), labels::value(class), [goes(one), goes(other)]))
-}
-
-/// Each group becomes a state, with its edges to and from the states made so far.
-pub(super) fn merge_steps(sheet: &mut Sheet, dfa: &Machine, result: &Minimized, last_round: usize) {
-    let minimal = &result.machine;
-    for (state, members) in result.minimal.members.iter_enumerated() {
-        let edges =
-            minimal.states().flat_map(|from| minimal.edges(from).filter(move |(_, edge)| from.max(edge.to) == state));
-        let sentence = match members[..] {
-            [_] => say::minimal_alone(minimal.name(state)),
-            _ => say::minimal_merge(dfa.set(members), minimal.name(state)),
-        };
-        let step = sheet.step(sentence).add([minimal.state(state)]).show(edges.map(|(thing, _)| thing));
-        step.because(dfa.things(members)).because([Sort::Block.at(last_round, state)]);
-    }
 }
 
 fn rounds_table(dfa: &Rc<Machine>, partitions: &[Partition]) -> Panel {

@@ -8,7 +8,7 @@ use lextern_draw::{Diagram, Graph, Point, place};
 
 use super::labels;
 use super::machine::{Layout, Machine};
-use crate::sheet::{Layer, Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
+use crate::sheet::{Mark, Panel, Picture, Sheet, Sort, Thing};
 use crate::wording::printable;
 use crate::{Key, Kind, Lang, Message, View, say};
 
@@ -35,11 +35,7 @@ impl Machine {
     /// The diagram; `about` gives what each state is made of.
     pub fn picture(&self, sheet: &Sheet, title: Message, about: &dyn Fn(StateId) -> Vec<Thing>) -> Panel {
         let request = sheet.request;
-        let focus = self.is_large().then(|| {
-            self.states()
-                .find(|&state| Some(&*self.names[state]) == request.option(Key::Focus))
-                .unwrap_or(self.nfa.start)
-        });
+        let focus = self.is_large().then(|| self.named(request.option(Key::Focus)).unwrap_or(self.nfa.start));
         let states: Vec<StateId> = focus.map_or_else(|| self.states().collect(), |focus| self.neighbourhood(focus));
         let (mut graph, mut picture) = self.graph(&states, request.lang.unwrap_or_default());
         picture.nodes = states.iter().map(|&state| Mark::is([self.state(state)]).about(about(state))).collect();
@@ -49,18 +45,17 @@ impl Machine {
         let is_source = matches!(self.layout, Layout::ByHand { .. });
         picture.is_canvas = is_source && focus.is_none() && request.view == View::Nfa;
 
-        let id = match self.layer {
-            Layer::Nfa => PanelId::Nfa,
-            Layer::Dfa => PanelId::Dfa,
-            Layer::Minimal => PanelId::Minimal,
-        };
         let title = focus
             .map_or(title.clone(), |focus| say::panel_neighbourhood(title, self.name(focus), self.nfa.state_count()));
-        let is_offered = !is_source && self.nfa.state_count() <= MOST_TO_OPEN;
         Panel {
-            document: is_offered.then(|| (Kind::Automaton, automaton::print(&self.nfa, &self.names))),
-            ..Panel::new(id, title, picture)
+            document: (!is_source).then(|| self.document()).flatten(),
+            ..Panel::new(self.layer.panels().0, title, picture)
         }
+    }
+
+    /// The text that opens it in the Automaton tool.
+    pub fn document(&self) -> Option<(Kind, String)> {
+        (self.nfa.state_count() <= MOST_TO_OPEN).then(|| (Kind::Automaton, automaton::print(&self.nfa, &self.names)))
     }
 
     /// `focus`, then a few of the states after it and before it.

@@ -1,0 +1,6 @@
+//! Operations on regular languages, and questions about them.
+
+pub mod operations;
+pub mod product;
+pub mod pumping;
+pub mod words;

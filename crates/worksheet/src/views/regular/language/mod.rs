@@ -1,0 +1,5 @@
+//! Questions about a language.
+
+pub mod compare;
+pub mod pump;
+pub mod words;

@@ -1,0 +1,5 @@
+//! Ways to the minimal DFA.
+
+pub mod merging;
+pub mod pairs;
+pub mod rounds;

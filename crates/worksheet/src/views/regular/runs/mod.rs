@@ -1,0 +1,5 @@
+//! Following an input through an automaton.
+
+pub mod driver;
+pub mod paths;
+pub mod run;

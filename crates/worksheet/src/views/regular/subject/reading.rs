@@ -1,0 +1,144 @@
+//! Reads the document, and the second one that it is compared or combined with.
+
+use std::rc::Rc;
+
+use lextern_core::chars::CharSet;
+use lextern_core::grammar::Grammar;
+use lextern_core::notation::regex::{Plus, Printer, Reading};
+use lextern_core::notation::{self, Cause, Fault};
+use lextern_core::regular::convert::linear::{self, Side};
+use lextern_core::regular::{Nfa, StateId};
+
+use super::{Expression, Linear, Subject};
+use crate::request::settings::{COLUMNS, DEFINITIONS, DOT, OTHER_KIND, OTHER_PLUS, PLUS};
+use crate::sheet::{Layer, Sheet};
+use crate::views::regular::show::machine::{Layout, Machine};
+use crate::views::{grammar, recognize};
+use crate::{Key, Kind, Value, say};
+
+pub fn wanted_reading(sheet: &Sheet) -> Reading {
+    Reading { plus: sheet.wanted(&PLUS), dot: sheet.wanted(&DOT), definitions: sheet.wanted(&DEFINITIONS) }
+}
+
+pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
+    sheet.read_as(&PLUS, reading.plus);
+    sheet.read_as(&DOT, reading.dot);
+    sheet.read_as(&DEFINITIONS, reading.definitions);
+}
+
+pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
+    let source = &sheet.request.source;
+    match sheet.request.kind {
+        Kind::Grammar => grammar::reading::read(sheet).and_then(|grammar| of_grammar(sheet, grammar)),
+        Kind::Automaton => {
+            let document = notation::automaton::read(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
+            sheet.read_as(&COLUMNS, document.columns);
+            let (count, is_deterministic) = (document.nfa.state_count(), document.nfa.is_deterministic());
+            sheet.worksheet.summary.push(if is_deterministic { say::read_dfa(count) } else { say::read_nfa(count) });
+            of_automaton(sheet, document)
+        }
+        _ => {
+            let document = notation::regex::read(source, wanted_reading(sheet), &mut sheet.budget)?;
+            record_reading(sheet, document.reading);
+            let shown =
+                Printer { plus: Plus::Repeat, names: true, width: 70 }.print(&document.regex, document.regex.root());
+            sheet.worksheet.summary.push(match document.name.clone() {
+                Some(name) => say::read_definition(name, shown),
+                None => say::read_expression(shown),
+            });
+            Ok(of_expression(sheet, document))
+        }
+    }
+}
+
+/// Reads the second document and hands it to `then`. A fault on the way is the second document's.
+pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result<T, Fault>) -> Result<T, Fault> {
+    let source = &sheet.request.other;
+    sheet.is_in_other = true;
+    if source.trim().is_empty() {
+        return Err(Fault { span: Default::default(), cause: Cause::NoSecondDocument });
+    }
+    let kind = sheet
+        .wanted(&OTHER_KIND)
+        .unwrap_or_else(|| Some(recognize(source)).filter(|&kind| kind != Kind::Lexer).unwrap_or(Kind::Regex));
+    sheet.read_as(&OTHER_KIND, Some(kind));
+    let subject = match kind {
+        Kind::Grammar => {
+            let document = notation::grammar::read(source, &Default::default(), &mut sheet.budget)?;
+            sheet.add_notes(document.notes);
+            of_grammar(sheet, document.grammar)?
+        }
+        Kind::Automaton => notation::automaton::read(source, None, &mut sheet.budget)
+            .and_then(|document| of_automaton(sheet, document))?,
+        _ => {
+            // What the user chose holds for both texts; what was inferred for the first does not.
+            let chosen = |key: Key| sheet.request.options.contains_key(&key);
+            let plus = sheet.wanted(&OTHER_PLUS).or(sheet.wanted(&PLUS).filter(|_| chosen(Key::Plus)));
+            let document = notation::regex::read(
+                source,
+                Reading { plus, dot: sheet.wanted(&DOT), definitions: None },
+                &mut sheet.budget,
+            )?;
+            sheet.read_as(&OTHER_PLUS, document.reading.plus);
+            of_expression(sheet, document)
+        }
+    };
+    let result = then(&subject, sheet)?;
+    sheet.is_in_other = false;
+    Ok(result)
+}
+
+fn alphabet(sheet: &Sheet) -> Option<CharSet> {
+    sheet
+        .request
+        .option(Key::Alphabet)
+        .filter(|characters| !characters.is_empty())
+        .map(|characters| characters.chars().collect())
+}
+
+/// `nfa` over the alphabet that the request gives, if it gives one.
+pub(super) fn over_alphabet(sheet: &Sheet, nfa: Nfa) -> Nfa {
+    alphabet(sheet).map(|alphabet| nfa.over(&alphabet)).unwrap_or(nfa)
+}
+
+fn of_expression(sheet: &mut Sheet, mut document: notation::regex::Document) -> Subject {
+    sheet.add_notes(document.notes);
+    alphabet(sheet).iter().for_each(|alphabet| document.regex.restrict(alphabet));
+    Subject::Expression(Expression { regex: document.regex, plus: document.reading.plus.unwrap_or(Plus::Repeat) })
+}
+
+fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> Result<Subject, Fault> {
+    sheet.add_notes(document.notes);
+    let layout = Layout::ByHand { places: document.places, bends: document.bends };
+    Ok(Subject::Automaton(Machine::new(
+        Layer::Nfa,
+        over_alphabet(sheet, document.nfa),
+        document.names,
+        layout,
+        &mut sheet.budget,
+    )?))
+}
+
+fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {
+    let (side, mut paths) = (linear::side(&grammar)?, Vec::new());
+    let nfa = over_alphabet(sheet, linear::to_nfa(&grammar, side, &mut paths));
+    let long = grammar.terminals.iter().filter(|name| name.chars().count() > 1).map(String::as_str).collect::<Vec<_>>();
+    if !long.is_empty() {
+        sheet.note(Default::default(), say::terminals_spelled(Value::list(long)));
+    }
+    // The added state is a start or an end, unless it is only the middle of a longer body.
+    let added = StateId::new(grammar.nonterminals.len());
+    let is_special = side == Side::Left || nfa.accepts.get(added).is_some_and(Option::is_some);
+    let special = (0..)
+        .map(|primes| format!("{}{}", if side == Side::Left { "s" } else { "f" }, "'".repeat(primes)))
+        .find(|name| !grammar.nonterminals.raw.contains(name));
+    let names = grammar
+        .nonterminals
+        .iter()
+        .cloned()
+        .chain(special.filter(|_| is_special))
+        .chain((1..).map(|number: usize| number.to_string()));
+    let names = names.take(nfa.state_count()).collect();
+    let machine = Machine::new(Layer::Nfa, nfa, names, Layout::Automatic, &mut sheet.budget)?;
+    Ok(Subject::Grammar(Linear { grammar: Rc::new(grammar), side, paths, machine }))
+}
