@@ -91,6 +91,27 @@ test("several states are selected and moved together, and typing redraws the can
   await expect.poll(() => positions(page)).toEqual([["A", 0, 0], ["B", 100, 70], ["C", 200, 70], ["D", 300, 70]]);
 });
 
+test("undo takes back typing and drawing one at a time, from the canvas or the text", async ({ page, site }) => {
+  await page.goto(site + link("automaton", { src: TWO }));
+  await settled(page);
+  await page.mouse.click(...(await middle(state(page, "A"))));
+  await page.keyboard.press("Delete");
+  await expect(page.getByRole("status")).toContainText("B is the start now");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(source(page)).toHaveValue(TWO);
+
+  await press(page, "Edge");
+  await drag(page, await middle(state(page, "A")), await middle(state(page, "B")));
+  await page.keyboard.type("b\n");
+  await expect(source(page)).toHaveValue(/A -> B : a, b/);
+  const drawn = await source(page).inputValue();
+  await source(page).fill(`${drawn}// typed`);
+  await press(page, "Undo");
+  await expect(source(page)).toHaveValue(drawn);
+  await source(page).press("ControlOrMeta+z");
+  await expect(source(page)).toHaveValue(TWO);
+});
+
 test("the canvas works by keyboard", async ({ page, site }) => {
   await page.goto(site + link("automaton", { src: "" }));
   await panel(page, "nfa").locator(".frame").focus();

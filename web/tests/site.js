@@ -77,3 +77,11 @@ export async function share(page) {
   await expect(page.getByRole("status")).toContainText("Link copied");
   return page.evaluate(() => navigator.clipboard.readText());
 }
+
+export async function example(page, site, tool, title) {
+  await page.goto(site);
+  await press(page, tool);
+  await press(page, "Examples");
+  await page.locator(".entry", { hasText: title }).click();
+  await settled(page);
+}

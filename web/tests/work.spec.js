@@ -39,6 +39,19 @@ test("opening and editing someone's link keeps one's own draft", async ({ page, 
   await expect(page.locator(".draft code")).toHaveText(["theirs, changed", "mine*"]);
 });
 
+test("undo stays within one document", async ({ page, site }) => {
+  await page.goto(site);
+  for (const [tool, text] of [["Regex", "ab*"], ["Grammar", "S -> x"]]) {
+    await press(page, tool);
+    await source(page).selectText();
+    await page.keyboard.insertText(text);
+  }
+  await press(page, "Regex");
+  await source(page).click();
+  for (let times = 0; times < 3; times++) await page.keyboard.press("ControlOrMeta+z");
+  await expect(source(page)).toHaveValue("ab*");
+});
+
 test("two tabs on one draft both keep their text", async ({ page, site, context }) => {
   await page.goto(site);
   await source(page).fill("both");

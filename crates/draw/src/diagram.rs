@@ -44,6 +44,8 @@ pub enum Face {
     Italic,
     Bold,
     Plain,
+    /// With an outline, for signs such as `|` that would pass for a line.
+    Ringed,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,7 +101,7 @@ impl Node {
             Form::State { radius, .. } => Rect::new(x - radius, y - radius, x + radius, y + radius),
             Form::Text { caption, .. } => {
                 let caption_width = caption.as_deref().map_or(0.0, text_width) * CAPTION_SIZE / FONT_SIZE;
-                let half = text_width(&self.name).max(caption_width).max(12.0) / 2.0 + 5.0;
+                let half = text_width(&self.name).max(caption_width).max(16.0) / 2.0 + 5.0;
                 Rect::new(
                     x - half,
                     y - 13.0,

@@ -5,7 +5,7 @@ use kurbo::{Line as Segment, PathSeg, Point};
 use crate::{Diagram, Face, Form, Line, Node};
 
 const LEVEL: f64 = 54.0;
-const GAP: f64 = 10.0;
+const GAP: f64 = 16.0;
 
 #[derive(Clone, Debug)]
 pub struct TreeNode {

@@ -145,7 +145,7 @@ fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
             };
             scroller.scroll_by_with_x_and_y(
                 sideways,
-                shift(rect.top(), rect.bottom(), frame.top() + MARGIN, frame.bottom() - 8.0),
+                shift(rect.top(), rect.bottom(), frame.top() + MARGIN, frame.bottom() - MARGIN),
             );
         }
         (None, Some(top)) => scroller.set_scroll_top((top - frame.height() / 2.0) as i32),

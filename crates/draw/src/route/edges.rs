@@ -127,7 +127,11 @@ fn near_labels(scene: &Scene, index: usize, path: &[CubicBez], bend: f64, stroke
     if edges[index].from != edges[index].to && (bend == 0.0 || edges.len() > FEW) {
         return taken;
     }
-    let states = scene.circles.iter().filter(|circle| covers(room.inflate(-2.0, -2.0), circle)).count();
+    let states = scene
+        .circles
+        .iter()
+        .filter(|circle| covers(room.inflate(3.0, 3.0), circle) && **circle != scene.circles[edges[index].from])
+        .count();
     let strokes = scene.strokes.iter().flatten().filter(|other| other.touches(room)).count();
     taken + price(index) * (3 * states + strokes) as f64
 }

@@ -115,13 +115,14 @@ fn shapes(node: &Node, ink: &str, fill: &str, look: Look) -> Vec<Element> {
             [outer].into_iter().chain(inner).chain([name]).collect()
         }
         Form::Text { face, caption } => {
-            let plate = rectangle(node.rect(), 6.0)
-                .with("fill", fill)
-                .with("stroke", if look == Look::Plain { "none" } else { ink });
+            let (rounding, class) = if *face == Face::Ringed { (13.0, "ringed") } else { (6.0, "plate") };
+            let outline = if look == Look::Plain && *face != Face::Ringed { "none" } else { ink };
+            let plate =
+                rectangle(node.rect(), rounding).with("class", class).with("fill", fill).with("stroke", outline);
             let name = match face {
                 Face::Italic => name.with("class", "italic").with("font-style", "italic"),
                 Face::Bold => name.with("class", "bold").with("font-weight", "bold"),
-                Face::Plain => name,
+                Face::Plain | Face::Ringed => name,
             };
             let below = Point::new(x, y + CAPTION_SIZE + 4.0);
             let caption =

@@ -75,18 +75,23 @@ fn forest(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String 
         let name = match face {
             Face::Italic => format!("\\textit{{{}}}", escape(&node.name)),
             Face::Bold => format!("\\textbf{{{}}}", escape(&node.name)),
-            Face::Plain => escape(&node.name),
+            Face::Plain | Face::Ringed => escape(&node.name),
         };
         let caption = caption
             .as_ref()
             .map(|caption| format!(", label={{below:{{\\footnotesize {}}}}}", escape(caption)))
             .unwrap_or_default();
+        let ring = if *face == Face::Ringed { ", draw, circle" } else { "" };
         let place = format!(
             "before drawing tree={{x={}pt, y={}pt}}",
             number(node.center.x * scale),
             number(-node.center.y * scale)
         );
-        out += &format!("{}[{{{name}}}, {place}{caption}{}\n", "  ".repeat(depth), emphasis(look(Part::Node(index))));
+        out += &format!(
+            "{}[{{{name}}}, {place}{ring}{caption}{}\n",
+            "  ".repeat(depth),
+            emphasis(look(Part::Node(index)))
+        );
         let children =
             diagram.lines.iter().rev().filter(|line| line.from == index && look(Part::Node(line.to)) != Look::Hidden);
         stack.extend([None].into_iter().chain(children.map(|line| Some((line.to, depth + 1)))));

@@ -59,7 +59,13 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
             step.add(machine.things(&split.new_states));
         }
     }
-    sheet.step(say::refine_done(machine.nfa.state_count())).show(machine.all_edges());
+    // The table is that of the finished NFA, so its cells wait for the last step.
+    let gaps = machine
+        .states()
+        .take(count)
+        .flat_map(|state| (0..=machine.alphabet.classes.len()).map(move |column| (state, column)));
+    let cells = gaps.map(|(state, column)| machine.gap(state, column)).chain(machine.all_edges()).filter(|_| count > 2);
+    sheet.step(say::refine_done(machine.nfa.state_count())).show(cells);
     let panel = match picture.picture(0) {
         Some(picture) => {
             Panel { document: machine.document(), ..Panel::new(PanelId::Nfa, say::view_refine(), picture) }

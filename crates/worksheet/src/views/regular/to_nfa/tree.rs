@@ -60,12 +60,12 @@ pub fn panel(
 ) -> Option<Panel> {
     let picture = trees::picture(sheet, regex.root(), &|id| {
         let op = &regex.nodes()[id].op;
-        let node = TreeNode {
-            name: expression.sign(op),
-            face: if matches!(op, Op::Epsilon | Op::Nothing) { Face::Plain } else { Face::Bold },
-            caption: caption(id),
-            parent: None,
+        let face = match op {
+            Op::Chars(_) => Face::Bold,
+            Op::Epsilon | Op::Nothing => Face::Plain,
+            _ => Face::Ringed,
         };
+        let node = TreeNode { name: expression.sign(op), face, caption: caption(id), parent: None };
         (node, Mark::is([Sort::Fragment.of(id)]), regex.operands(id))
     })?;
     Some(Panel::new(PanelId::Tree, title, picture))
