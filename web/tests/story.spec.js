@@ -49,8 +49,9 @@ test("token rules and a line of code give the token table and the symbol table",
 
   await press(page, "Symbol table");
   await expect(panel(page, "tokens")).toHaveCount(0);
+  await page.getByRole("combobox", { name: "Symbol table by" }).selectOption("occurrences");
   expect(await rows(page, "symbols")).toEqual([["1", "x", "id", "1:4, 2:4"], ["2", "iffy", "id", "1:9"]]);
-  await press(page, "position");
+  await page.getByRole("combobox", { name: "Symbol table by" }).selectOption("positions");
   await stranger.goto(await share(page));
   await expect(panel(stranger, "symbols").locator("tbody tr")).toHaveCount(5);
 });

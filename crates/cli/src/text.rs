@@ -37,7 +37,9 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 /// `None` for what only a screen can show. A state diagram always has its table beside it.
 fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
     let body = match &panel.body {
-        Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Grid) => table(shown, moment, lang),
+        Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Grid | Dress::Pointers) => {
+            table(shown, moment, lang)
+        }
         Body::Table(shown) if shown.dress == Dress::Document => {
             grid(shown, usize::MAX, moment, lang).lines().map(|line| line.concat()).collect::<Vec<_>>().join("\n")
         }
@@ -54,10 +56,11 @@ fn table(table: &Table, moment: &Moment, lang: Lang) -> String {
     let grid = grid(table, most, moment, lang);
     let mut lines = grid.lines();
     let mut printed = comfy_table::Table::new();
-    printed
-        .load_preset(&UTF8_FULL_CONDENSED.replace('┆', "│"))
-        .set_header(lines.next().unwrap_or_default())
-        .add_rows(lines);
+    printed.load_preset(&UTF8_FULL_CONDENSED.replace('┆', "│"));
+    if grid.has_header() {
+        printed.set_header(lines.next().unwrap_or_default());
+    }
+    printed.add_rows(lines);
     match table.row_count.saturating_sub(most) {
         0 => printed.to_string(),
         more => format!("{printed}\n{}", say::cli_more_rows(more).text(lang)),

@@ -19,6 +19,8 @@ pub struct Diagram {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Node {
+    /// Text beside a state.
+    pub aside: Option<Label>,
     pub name: String,
     pub center: Point,
     pub form: Form,
@@ -122,7 +124,11 @@ impl Diagram {
             _ => node.rect(),
         });
         let curves = lines.iter().flat_map(|line| &line.path).map(ParamCurveExtrema::bounding_box);
-        let labels = lines.iter().filter_map(|line| line.label.as_ref()).map(Label::rect);
+        let labels = lines
+            .iter()
+            .filter_map(|line| line.label.as_ref())
+            .chain(nodes.iter().filter_map(|node| node.aside.as_ref()))
+            .map(Label::rect);
         let all = node_rects.chain(curves).chain(labels).chain(frames.iter().copied());
         let bounds = all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand();
         Diagram { bounds, nodes, lines, frames }

@@ -18,6 +18,8 @@ pub struct State {
     pub name: String,
     pub start: bool,
     pub accepting: bool,
+    /// Text beside the circle.
+    pub caption: Option<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -28,8 +28,10 @@ pub enum Leaves {
 /// Line `i` of the result leads to node `i + 1`.
 pub fn lay_out(tree: &[TreeNode], leaves: Leaves) -> Diagram {
     let form = |node: &TreeNode| Form::Text { face: node.face, caption: node.caption.clone() };
-    let mut nodes: Vec<Node> =
-        tree.iter().map(|node| Node { name: node.name.clone(), center: Point::ZERO, form: form(node) }).collect();
+    let mut nodes: Vec<Node> = tree
+        .iter()
+        .map(|node| Node { aside: None, name: node.name.clone(), center: Point::ZERO, form: form(node) })
+        .collect();
     let mut children = vec![Vec::new(); tree.len()];
     let mut depth = vec![0; tree.len()];
     let links = || tree.iter().enumerate().filter_map(|(child, node)| Some((node.parent?, child)));

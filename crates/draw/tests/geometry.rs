@@ -21,7 +21,12 @@ fn graph(most_states: usize) -> impl Strategy<Value = Graph> {
             states: names
                 .into_iter()
                 .enumerate()
-                .map(|(index, name)| State { name: name.into(), start: index == root, accepting: index % 3 == 0 })
+                .map(|(index, name)| State {
+                    name: name.into(),
+                    start: index == root,
+                    caption: (index % 6 == 3).then(|| "return(relop, LE)".into()),
+                    accepting: index % 3 == 0,
+                })
                 .collect(),
             edges: edges.into_iter().map(|((from, to), label)| Edge { from, to, label: label.into() }).collect(),
             root,
@@ -30,7 +35,14 @@ fn graph(most_states: usize) -> impl Strategy<Value = Graph> {
 }
 
 fn assert_promises(diagram: &Diagram) {
-    let labels: Vec<Rect> = diagram.lines.iter().filter_map(|line| Some(line.label.as_ref()?.rect())).collect();
+    let labels: Vec<Rect> = diagram
+        .lines
+        .iter()
+        .map(|line| &line.label)
+        .chain(diagram.nodes.iter().map(|node| &node.aside))
+        .flatten()
+        .map(|label| label.rect())
+        .collect();
     for (index, node) in diagram.nodes.iter().enumerate() {
         let (center, radius) = (node.center, node.rect().width() / 2.0);
         for other in &diagram.nodes[..index] {
@@ -115,7 +127,9 @@ fn states_placed_by_hand_do_not_overlap() {
 
 #[test]
 fn a_complete_graph_keeps_the_promises() {
-    let states = (0..14).map(|state| State { name: state.to_string(), start: state == 0, accepting: false }).collect();
+    let states = (0..14)
+        .map(|state| State { name: state.to_string(), start: state == 0, caption: None, accepting: false })
+        .collect();
     let edges = (0..14 * 14).map(|pair| Edge { from: pair / 14, to: pair % 14, label: "a, b".into() }).collect();
     assert_promises(&place::automatic(&Graph { states, edges, root: 0 }));
 }
@@ -129,8 +143,10 @@ fn build(
     use place::blocks::{Block, Shape};
     let choice = choices.next().unwrap_or(0);
     let parts: Vec<usize> = (0..[0, 0, 2, 2, 1, 1, 1][choice]).map(|_| build(graph, blocks, choices)).collect();
-    let (inner, new) =
-        (parts.iter().map(|&part| blocks[part]).collect::<Vec<_>>(), [graph.states.len(), graph.states.len() + 1]);
+    let (inner, new) = (
+        parts.iter().map(|&part| blocks[part].clone()).collect::<Vec<_>>(),
+        [graph.states.len(), graph.states.len() + 1],
+    );
     let [from, to] = if choice == 2 { [inner[0].from, inner[1].to] } else { new };
     graph
         .states

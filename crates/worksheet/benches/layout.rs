@@ -57,7 +57,7 @@ fn course(view: View, source: &'static str) -> Layout {
 /// A DFA over two letters, with `target(state, letter)`.
 fn binary(count: usize, mut target: impl FnMut(usize, usize) -> usize) -> Layout {
     let states = (0..count)
-        .map(|state| State { name: state.to_string(), start: state == 0, accepting: state >= count / 2 })
+        .map(|state| State { name: state.to_string(), start: state == 0, caption: None, accepting: state >= count / 2 })
         .collect();
     let mut graph = Graph { states, edges: Vec::new(), root: 0 };
     for from in 0..count {
@@ -85,8 +85,6 @@ fn median_seconds<T>(mut job: impl FnMut() -> T) -> (f64, T) {
 fn graphviz(source: &str, picture: &Path) -> Vec<Vec<Point>> {
     let mut command = Command::new("dot");
     command.args(["-Tsvg", "-o"]).arg(picture).arg("-Tplain").stdin(Stdio::piped()).stdout(Stdio::piped());
-    // Unchecked, dot spends over nine minutes on the coordinates of 256 states. The cap does not touch its ordering.
-    command.args((source.lines().count() > 500).then_some("-Gnslimit=1"));
     let mut child = command.spawn().expect("dot is installed");
     child.stdin.take().expect("the input is piped").write_all(source.as_bytes()).expect("dot reads its input");
     let plain = String::from_utf8(child.wait_with_output().expect("dot ends").stdout).expect("dot writes UTF-8");
@@ -95,6 +93,16 @@ fn graphviz(source: &str, picture: &Path) -> Vec<Vec<Point>> {
         numbers[1..].chunks(2).take(numbers[0] as usize).map(|pair| Point::new(pair[0], pair[1])).collect()
     };
     plain.lines().filter(|line| line.starts_with("edge ")).map(points).collect()
+}
+
+/// The crossings that `dot` counts itself once it has ordered the nodes. It is stopped there.
+fn graphviz_estimate(path: &Path) -> usize {
+    let output = Command::new("dot").args(["-v", "-Gphase=2", "-Tcanon"]).arg(path).output().expect("dot is installed");
+    let log = String::from_utf8_lossy(&output.stderr);
+    log.lines()
+        .rev()
+        .find_map(|line| line.split_once(" crossings,")?.0.rsplit(' ').next()?.parse().ok())
+        .expect("dot reports its crossings")
 }
 
 /// Places where two different edges cross, for edges given by the control points of their Bézier curves.
@@ -144,14 +152,23 @@ fn main() -> std::io::Result<()> {
         let look = |part| if matches!(part, lextern_draw::Part::Frame(_)) { Look::Hidden } else { Look::Plain };
         fs::write(folder.join(format!("{name}.svg")), svg::document(&diagram, name, &look))?;
         let source = dot::document(&diagram, &look);
-        let (theirs, routes) = median_seconds(|| graphviz(&source, &folder.join(format!("{name}.dot.svg"))));
+        let path = folder.join(format!("{name}.dot"));
+        fs::write(&path, &source)?;
+        // dot does not finish 256 states in eight minutes, so there it is not timed.
+        let (theirs, their_crossings) = match diagram.nodes.len() {
+            ..=128 => {
+                let (seconds, routes) = median_seconds(|| graphviz(&source, &path.with_extension("dot.svg")));
+                (seconds, crossings(&routes))
+            }
+            _ => (f64::NAN, graphviz_estimate(&path)),
+        };
         let controls = |line: &lextern_draw::Line| {
             [line.path[0].p0]
                 .into_iter()
                 .chain(line.path.iter().flat_map(|curve| [curve.p1, curve.p2, curve.p3]))
                 .collect()
         };
-        let counts = [crossings(&diagram.lines.iter().map(controls).collect::<Vec<_>>()), crossings(&routes)];
+        let counts = [crossings(&diagram.lines.iter().map(controls).collect::<Vec<_>>()), their_crossings];
         totals = [totals[0] + counts[0], totals[1] + counts[1]];
         let (states, ratio) = (diagram.nodes.len(), theirs / ours);
         println!(

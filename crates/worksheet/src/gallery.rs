@@ -67,6 +67,43 @@ const SECOND_LAST: &str = "start: p\naccept: r\np -> p : a, b\np -> q : a\nq -> 
 
 const REDUNDANT: &str = "start: A\naccept: C D E\nA -> B : 0\nA -> C : 1\nB -> A : 0\nB -> D : 1\nC -> E : 0\nC -> F : 1\nD -> E : 0\nD -> F : 1\nE -> E : 0\nE -> F : 1\nF -> F : 0, 1\n";
 
+const THREE_RULES: &str = "token one = 'a'\ntoken word = 'abb'\ntoken run = 'a'* 'b'⁺";
+
+const FORTRAN: &str = "skip ws = ' '⁺
+token id = [A-Z][A-Z0-9]*
+token number = [0-9]⁺
+token assign_op = '='
+token exp_op = '**'
+token mult_op = '*'";
+
+const PASCAL: &str = "digits = [0-9]⁺
+token relop(LT) = '<'
+token relop(LE) = '<='
+token relop(NE) = '<>'
+token relop(EQ) = '='
+token relop(GT) = '>'
+token relop(GE) = '>='
+token num = digits ('.' digits)? ('E' [-+]? digits)?";
+
+const C_SUBSET: &str = r#"%x COMMENT
+letter  [A-Za-z_]
+digit   [0-9]
+%%
+"/*"           BEGIN(COMMENT);
+<COMMENT>"*/"  BEGIN(INITIAL);
+<COMMENT>.|\n  ;
+[ \t\r\n]+     ;
+int|void       return TYPE;
+while          return WHILE;
+if             return IF;
+{letter}({letter}|{digit})*  return ID;
+{digit}+       return NUM;
+">="  { yylval = GE; return RELOP; }
+"<="  { yylval = LE; return RELOP; }
+"++"|"--"      return STEP;
+[-+*/=(){};,]  return yytext[0];
+"#;
+
 const EXPRESSIONS: &str = "E → TE'\nE' → +TE' | ε\nT → FT'\nT' → *FT' | ε\nF → (E) | id";
 
 static EXAMPLES: &[Example] = &[
@@ -153,6 +190,37 @@ static EXAMPLES: &[Example] = &[
         &["count = count + 2 * i;\nsum = sum + count;"],
     ),
     example(say::example_panic, Kind::Lexer, View::Tokens, STATEMENTS, &["iffy = 3. @# else\nx ?= 1;"]),
+    example(
+        say::example_c_subset,
+        Kind::Lexer,
+        View::Tokens,
+        C_SUBSET,
+        &["int main() {\n  /* sum */ int n = 10;\n  while (n >= 1) n--;\n}"],
+    ),
+    Example {
+        options: &[(Key::Pair, "value")],
+        ..example(say::example_fortran, Kind::Lexer, View::Tokens, FORTRAN, &["E = M * C ** 2"])
+    },
+    Example {
+        options: &[(Key::Keywords, "table")],
+        ..example(say::example_keywords, Kind::Lexer, View::Symbols, STATEMENTS, &["if (iffy) x = 1; else x = 2;"])
+    },
+    example(say::example_overlap, Kind::Lexer, View::Rules, STATEMENTS, &[]),
+    example(say::example_combined, Kind::Lexer, View::Nfa, THREE_RULES, &[]),
+    example(say::example_token_dfa, Kind::Lexer, View::Dfa, THREE_RULES, &[]),
+    example(say::example_token_minimal, Kind::Lexer, View::Minimal, THREE_RULES, &[]),
+    example(say::example_each, Kind::Lexer, View::Each, PASCAL, &[]),
+    example(say::example_watch, Kind::Lexer, View::Scan, THREE_RULES, &["abbaaba"]),
+    example(say::example_pascal, Kind::Lexer, View::Diagrams, PASCAL, &["1.5E3<=20"]),
+    example(
+        say::example_fail,
+        Kind::Lexer,
+        View::Fail,
+        "skip ws = ' '\ntoken if = 'if'\ntoken id = [a-z]+",
+        &["if iffy"],
+    ),
+    example(say::example_buffers, Kind::Lexer, View::Buffers, FORTRAN, &["E = M * C ** 2"]),
+    example(say::example_code, Kind::Lexer, View::Code, FORTRAN, &[]),
     example(say::example_expressions, Kind::Grammar, View::Sets, EXPRESSIONS, &["id + id * id"]),
     example(say::example_dangling_else, Kind::Grammar, View::Ll1, "S → iEtSS' | a\nS' → eS | ε\nE → b", &["ibtibtaea"]),
     example(say::example_brackets, Kind::Grammar, View::Parse, "S → ( S ) S | ε", &["(())()", "(()"]),

@@ -18,6 +18,8 @@ pub const LINKER: Need = Need { is_met: || !cfg!(target_os = "linux") || has("cc
 pub const NODE: Need = Need { is_met: || has("node") && has("npm"), packages: &["nodejs", "npm"] };
 pub const CHROMIUM: Need =
     Need { is_met: || chromium().is_some(), packages: &["chromium", "fonts-noto-core", "fonts-noto-cjk"] };
+pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
+pub const PYTHON: Need = Need { is_met: || has("python3"), packages: &["python3"] };
 pub const GRAPHVIZ: Need = Need { is_met: || has("dot"), packages: &["graphviz"] };
 pub const TEX: Need = Need {
     is_met: || {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::sheet::{Pick, Timeline};
 use lextern_worksheet::{Key, Kind, Lang, Message, Refusal, Request, View, Worksheet, gallery};
 use yew::prelude::*;
 
@@ -26,6 +26,8 @@ pub enum Action {
     Redo,
     SetInputs(Vec<String>),
     SetOther(String),
+    /// A row was clicked.
+    Pick(Pick),
     /// `None` goes back to the default, or to inferring.
     SetOption(Key, Option<String>),
     SetView(View),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::sheet::{Pick, Timeline};
 use lextern_worksheet::{Key, Kind, Request, gallery, link, say};
 use wasm_bindgen_futures::spawn_local;
 
@@ -51,6 +51,16 @@ impl App {
                 self.request.other = other;
                 self.request.pinned.clear();
                 self.edited();
+            }
+            Action::Pick(Pick::Option(key, value)) => self.set_option(key, Some(value)),
+            Action::Pick(Pick::Input(range, with)) => {
+                let mut text = self.request.inputs.join("\n");
+                // While the worker is busy, the range is one of an older text.
+                if !self.is_busy && text.get(range.clone()).is_some() {
+                    text.replace_range(range, &with);
+                    (self.request.inputs, self.revision) = (vec![text], self.revision + 1);
+                    self.edited();
+                }
             }
             Action::SetOption(key, value) => self.set_option(key, value),
             Action::SetStep(step) => {

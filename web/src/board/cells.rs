@@ -23,7 +23,7 @@ fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
 
 pub(super) fn row(scene: &Scene, dress: Dress, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
     let state = state(&scene.moment(), &row.mark);
-    let pick = row.picks.clone().map(|(key, value)| scene.page.on(move || Action::SetOption(key, Some(value.clone()))));
+    let pick = row.picks.clone().map(|pick| scene.page.on(move || Action::Pick(pick.clone())));
     let onkeydown = pick.clone().map(|pick| {
         Callback::from(move |event: KeyboardEvent| {
             if event.key() == "Enter" {
@@ -52,6 +52,7 @@ pub(super) fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
             let so_far = if shown.is_empty() { Html::default() } else { items(scene, cell.join, &shown) };
             html! { <span class="growing"><span class="later" aria-hidden="true">{runs(cell.runs(scene.page.lang, None))}</span><span>{so_far}</span></span> }
         }
+        Join::Latest => items(scene, Join::Latest, &shown[shown.len().saturating_sub(1)..]),
         join => items(scene, join, &cell.items.iter().collect::<Vec<_>>()),
     };
     let is_conflict = cell.join == Join::Lines && shown.iter().any(|item| item.tone == Tone::Bad);

@@ -46,6 +46,10 @@ fn ways(body: &Body) -> Vec<(Message, Way)> {
             download(Format::Tikz),
             download(Format::Dot),
         ],
+        _ if Format::Source.suits(body) => vec![
+            (say::copy_as(Format::Source.label()), Way::Copy(&[("text/plain", File::Text(Format::Source))])),
+            download(Format::Source),
+        ],
         Body::Table(_) => vec![
             (
                 say::copy_table(),
@@ -84,6 +88,7 @@ async fn send(scene: &Scene, way: Way) -> Option<Message> {
                 scene.panel().id.name(),
                 if let File::Text(format) = file { format.extension() } else { "png" }
             );
+            let name = scene.panel().file.clone().unwrap_or(name);
             let made = JsFuture::from(blob(scene, file, "application/octet-stream")).await;
             made.and_then(|blob| transfer::download(blob.unchecked_ref(), &name)).err().map(|_| say::worker_failed())
         }

@@ -89,8 +89,8 @@ pub fn Board(props: &Props) -> Html {
             let (enlarged, target) = (enlarged.setter(), alone.is_none().then_some(shown.id));
             frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
         });
-        let is_strip =
-            matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Tape | Dress::Document));
+        let is_strip = band[0].1.file.is_none()
+            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Tape | Dress::Pointers | Dress::Document));
         let class = classes!(
             "band",
             if height.is_some() {

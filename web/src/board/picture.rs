@@ -28,7 +28,7 @@ pub(super) fn view(scene: &Scene) -> Html {
 /// Every part that is not hidden, each inside what `wrap` gives it.
 pub(super) fn parts(diagram: &Diagram, look: &dyn Fn(Part) -> Look, wrap: &dyn Fn(Part, Html) -> Html) -> Html {
     let shown = diagram.nodes.iter().enumerate().filter(|&(node, _)| look(Part::Node(node)) != Look::Hidden);
-    let arrows: Html = shown.filter_map(|(_, node)| svg::start_arrow(node)).map(mount).collect();
+    let arrows: Html = shown.flat_map(|(_, node)| svg::trimmings(node)).map(mount).collect();
     let drawn = svg::parts(diagram).map(|part| {
         svg::element(diagram, part, look(part)).map(|element| wrap(part, mount(element))).unwrap_or_default()
     });

@@ -91,7 +91,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         .as_ref()
         .filter(|window| window.of == scene.solved)
         .map_or((0, &table.rows), |window| (window.first, &window.rows));
-    let width = if table.dress == Dress::Tape { usize::MAX } else { *columns };
+    let width = if table.header.is_empty() { usize::MAX } else { *columns };
     let row = |row: &Row| {
         let cells = row
             .cells
@@ -113,6 +113,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         Dress::Grid => "grid",
         Dress::Text => "text",
         Dress::Tape => "tape",
+        Dress::Pointers => "tape pointers",
         Dress::Document => "document",
     };
     html! {

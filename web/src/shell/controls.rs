@@ -35,12 +35,12 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
             html! { <input aria-label={label.clone()} {value} spellcheck="false" autocapitalize="off" onchange={typed} /> }
         }
         Widget::Number => html! { <input type="number" min="0" aria-label={label.clone()} {value} onchange={typed} /> },
-        Widget::Slider(most) => {
+        Widget::Slider(least, most) => {
             // The request is ahead of the worksheet, and the thumb must not jump back.
             let value = request.option(key).map_or(value, String::from);
             html! {
                 <>
-                    <input type="range" min="0" max={most.to_string()} aria-label={label.clone()} value={value.clone()} oninput={typed.reform(Event::from)} />
+                    <input type="range" min={least.to_string()} max={most.to_string()} aria-label={label.clone()} value={value.clone()} oninput={typed.reform(Event::from)} />
                     <output>{value}</output>
                 </>
             }

@@ -11,7 +11,7 @@ pub fn stages(page: &Page, request: &Request) -> Html {
         let (view, current) = (stage.views[0], stage.views.contains(&request.view).then_some("step"));
         html! { <li><button aria-current={current} onclick={page.on(move || Action::SetView(view))}>{page.text((stage.title)())}</button></li> }
     };
-    let method = |&view: &View| html! { <button aria-pressed={(view == request.view).to_string()} onclick={page.on(move || Action::SetView(view))}>{page.text(view.title())}</button> };
+    let method = |&view: &View| html! { <button aria-pressed={(view == request.view).to_string()} onclick={page.on(move || Action::SetView(view))}>{page.text(view.title(request.kind))}</button> };
     let siblings = request
         .kind
         .stages()

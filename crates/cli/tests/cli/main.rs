@@ -2,7 +2,9 @@
 
 mod exports;
 mod faults;
+mod lex;
 mod results;
+mod scanners;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

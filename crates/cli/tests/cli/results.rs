@@ -43,7 +43,7 @@ fn tokens_and_errors_are_placed_by_character() {
     assert_eq!(result["errors"], json!([{ "lexeme": "@#", "line": 2, "column": 3 }]));
     assert_eq!(
         json("lexer - --view symbols", &["--input", "x if x"], RULES)["symbols"],
-        json!([{ "index": 1, "lexeme": "x", "name": "id" }])
+        json!([{ "index": 1, "lexeme": "x", "name": "id", "occurrences": [[1, 1], [1, 6]] }])
     );
 }
 

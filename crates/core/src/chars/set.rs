@@ -77,6 +77,12 @@ impl CharSet {
         self.ranges.get(at).is_some_and(|&(low, _)| low <= c)
     }
 
+    /// A member that is good to read: the first, unless that cannot be seen and another can.
+    pub fn example(&self) -> char {
+        let first = self.ranges.first().map_or(' ', |range| range.0);
+        ('a'..='z').chain('!'..='~').chain([' ']).find(|&c| first <= ' ' && self.contains(c)).unwrap_or(first)
+    }
+
     pub fn as_single(&self) -> Option<char> {
         match self.ranges[..] {
             [(low, high)] if low == high => Some(low),

@@ -1,10 +1,17 @@
-//! Lexical analysis: token rules, the scanner made from them, and the symbol table.
+//! Lexical analysis: token rules, the scanner made from them, the symbol table, and how textbooks build each by hand.
 
+pub mod buffers;
+pub mod checks;
+pub mod diagrams;
+pub mod keywords;
+pub mod repairs;
 mod rules;
 mod scanner;
 mod symbols;
+mod trailing;
 mod variety;
 
-pub use rules::{Action, Rule, Rules};
-pub use scanner::{Lexeme, LexemeId, Scanner};
+pub use rules::{Action, ConditionId, Context, Rule, Rules};
+pub use scanner::{Lexeme, LexemeId, MinimalScanner, Scanner};
 pub use symbols::{Attribute, Entry, EntryId, SymbolTable, TableStyle};
+pub use trailing::Trailing;

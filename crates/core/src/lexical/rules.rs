@@ -1,12 +1,38 @@
-use crate::regular::thompson::{Concatenation, add_fragments};
-use crate::regular::{Nfa, PatternId, Regex};
+use crate::regular::thompson::{Concatenation, Fragment, add_fragments};
+use crate::regular::{Nfa, NodeId, Op, PatternId, Regex};
 use crate::{IndexVec, NoTrace, Span};
+
+id! {
+    /// A start condition of Lex. Rules in the course notation have only the first, `INITIAL`.
+    ConditionId
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// The lexeme goes to the parser.
     Token,
+    /// It goes as the token that its first character names: `return yytext[0]`.
+    Character,
     Skip,
+    /// Scanning ends here: `return 0`.
+    Stop,
+}
+
+impl Action {
+    pub fn gives_token(self) -> bool {
+        matches!(self, Action::Token | Action::Character)
+    }
+}
+
+/// What the scanner knows when a lexeme begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Context {
+    pub condition: ConditionId,
+    pub at_line_start: bool,
+}
+
+impl Context {
+    pub const START: Context = Context { condition: ConditionId::from_raw_unchecked(0), at_line_start: true };
 }
 
 #[derive(Clone, Debug)]
@@ -18,23 +44,105 @@ pub struct Rule {
     pub pattern: Regex,
     /// The pattern as it was typed.
     pub span: Span,
+    /// The conditions in which it applies.
+    pub conditions: Vec<ConditionId>,
+    /// `^r`
+    pub needs_line_start: bool,
+    /// `r/s`: what must follow, and counts for the longest match, but is left in the input.
+    pub trailing: Option<Regex>,
+    /// The condition that it switches to.
+    pub begins: Option<ConditionId>,
+    /// `<<EOF>>`: it matches only the end of the input.
+    pub is_for_end: bool,
 }
+
+impl Rule {
+    /// A rule that always applies.
+    pub fn new(name: String, action: Action, pattern: Regex, span: Span) -> Rule {
+        let conditions = vec![Context::START.condition];
+        Rule {
+            name,
+            attribute: None,
+            action,
+            pattern,
+            span,
+            conditions,
+            needs_line_start: false,
+            trailing: None,
+            begins: None,
+            is_for_end: false,
+        }
+    }
+
+    /// Whether it uses nothing that only Lex has.
+    pub fn is_plain(&self) -> bool {
+        let has_context = self.needs_line_start || self.trailing.is_some() || self.is_for_end || self.begins.is_some();
+        !has_context
+            && self.conditions == [Context::START.condition]
+            && matches!(self.action, Action::Token | Action::Skip)
+    }
+
+    pub fn applies(&self, context: Context) -> bool {
+        !self.is_for_end
+            && self.conditions.contains(&context.condition)
+            && (context.at_line_start || !self.needs_line_start)
+    }
+
+    /// The pattern with its trailing context.
+    pub fn whole(&self) -> Regex {
+        let mut whole = self.pattern.clone();
+        if let Some(trailing) = &self.trailing {
+            whole.append(trailing);
+            whole.push(Op::Concat);
+        }
+        whole
+    }
+}
+
+type Fragments = IndexVec<NodeId, Fragment>;
 
 /// Token rules in priority order.
 #[derive(Clone, Debug)]
-pub struct Rules(pub IndexVec<PatternId, Rule>);
+pub struct Rules {
+    pub list: IndexVec<PatternId, Rule>,
+    pub conditions: IndexVec<ConditionId, String>,
+}
 
 impl Rules {
-    /// A new start state with an ε-edge to the NFA of each rule.
-    pub fn combined_nfa(&self) -> Nfa {
+    /// The contexts that can differ in which rules apply. [`Context::START`] comes first.
+    pub fn contexts(&self) -> Vec<Context> {
+        let places: &[bool] = if self.list.iter().any(|rule| rule.needs_line_start) { &[true, false] } else { &[true] };
+        self.conditions
+            .indices()
+            .flat_map(|condition| places.iter().map(move |&at_line_start| Context { condition, at_line_start }))
+            .collect()
+    }
+
+    /// A new start state for each of `contexts`, with an ε-edge to the NFA of each `wanted` rule that applies there.
+    /// Also returns the fragments of each rule that was built.
+    pub fn combined_nfa(
+        &self,
+        contexts: &[Context],
+        wanted: impl Fn(&Rule) -> bool,
+    ) -> (Nfa, Vec<(PatternId, Fragments)>) {
         let mut nfa = Nfa::default();
-        let start = nfa.add_state();
-        for (id, rule) in self.0.iter_enumerated() {
-            let fragment =
-                add_fragments(&mut nfa, &rule.pattern, Concatenation::Linked, &mut NoTrace)[rule.pattern.root()];
-            nfa.add_edge(start, None, fragment.start);
-            nfa.accepts[fragment.accept] = Some(id);
+        let starts: Vec<_> = contexts.iter().map(|&context| (nfa.add_state(), context)).collect();
+        let mut built = Vec::new();
+        for (id, rule) in self
+            .list
+            .iter_enumerated()
+            .filter(|(_, rule)| wanted(rule) && contexts.iter().any(|&context| rule.applies(context)))
+        {
+            let whole = rule.whole();
+            let fragments = add_fragments(&mut nfa, &whole, Concatenation::Linked, &mut NoTrace);
+            let Fragment { start, accept } = fragments[whole.root()];
+            starts
+                .iter()
+                .filter(|(_, context)| rule.applies(*context))
+                .for_each(|&(from, _)| nfa.add_edge(from, None, start));
+            nfa.accepts[accept] = Some(id);
+            built.push((id, fragments));
         }
-        nfa
+        (nfa, built)
     }
 }

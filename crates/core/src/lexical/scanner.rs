@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Rules;
-use crate::regular::subset::{DeadState, Subsets, determinize};
-use crate::regular::{Dfa, PatternId, StateId};
+use super::{Action, Context, Rules, Trailing};
+use crate::regular::minimize::{Minimal, Partition, quotient};
+use crate::regular::subset::{DeadState, Subsets, determinize_from};
+use crate::regular::{Dfa, PatternId, StateId, hopcroft};
 use crate::{Budget, IndexVec, Limit, LimitPassed, NoTrace, Span};
 
 id! {
@@ -16,16 +17,30 @@ id! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub span: Span,
-    /// The accepting state that the match ended in; `None` for an error.
+    /// `None` for an error.
+    pub rule: Option<PatternId>,
+    /// The accepting state that the match ended in.
     pub state: Option<StateId>,
     /// How far the automaton got before it had to give up and retract.
     pub reached: usize,
+    pub context: Context,
 }
 
 pub struct Scanner {
+    pub rules: Rules,
+    /// Its first states are the starts of `contexts`.
     pub dfa: Dfa,
+    pub contexts: Vec<Context>,
     /// Every rule that each state accepts, the winner first.
-    matches: IndexVec<StateId, Vec<PatternId>>,
+    pub matches: IndexVec<StateId, Vec<PatternId>>,
+    pub trailing: IndexVec<PatternId, Trailing>,
+}
+
+/// The scanner's automaton with equivalent states merged. States that accept different rules stay apart.
+pub struct MinimalScanner {
+    pub minimal: Minimal,
+    /// The new state of each old one, unless that is dead.
+    pub state_of: IndexVec<StateId, Option<StateId>>,
 }
 
 /// Pairs of state and offset from which no accepting state was reached. They keep scanning linear (Reps, 1998).
@@ -36,48 +51,91 @@ struct Failures {
 }
 
 impl Scanner {
-    pub fn new(rules: &Rules, budget: &mut Budget) -> Result<Scanner, LimitPassed> {
-        let nfa = rules.combined_nfa();
-        let Subsets { dfa, sets } = determinize(&nfa, DeadState::Hide, budget, &mut NoTrace)?;
+    pub fn new(rules: Rules, budget: &mut Budget) -> Result<Scanner, LimitPassed> {
+        let contexts = rules.contexts();
+        budget.spend(contexts.len().saturating_mul(rules.list.iter().map(|rule| rule.conditions.len()).sum()))?;
+        let nfa = rules.combined_nfa(&contexts, |_| true).0;
+        let starts: Vec<Vec<StateId>> = (0..contexts.len()).map(|state| vec![StateId::new(state)]).collect();
+        let Subsets { dfa, sets } = determinize_from(&nfa, &starts, DeadState::Hide, budget, &mut NoTrace)?;
         let matches = sets.iter().map(|set| set.iter().filter_map(|&state| nfa.accepts[state]).collect()).collect();
-        Ok(Scanner { dfa, matches })
+        let trailing = rules.list.iter().map(|rule| Trailing::of(rule, budget)).collect::<Result<_, _>>()?;
+        Ok(Scanner { rules, dfa, contexts, matches, trailing })
     }
 
-    /// The rules that match all of `lexeme`, in priority order.
-    pub fn matching_rules(&self, lexeme: &Lexeme) -> &[PatternId] {
-        lexeme.state.map_or(&[], |state| &self.matches[state])
+    pub fn start(&self, context: Context) -> StateId {
+        let places = self.contexts.len() / self.rules.conditions.len();
+        StateId::new(context.condition.index() * places + usize::from(places > 1 && !context.at_line_start))
     }
 
-    pub fn rule(&self, lexeme: &Lexeme) -> Option<PatternId> {
-        self.dfa.accepts[lexeme.state?]
+    pub fn minimal(&self) -> MinimalScanner {
+        let partition = hopcroft::refine(&self.dfa, &Partition::initial(&self.dfa, DeadState::Hide));
+        let state_of = partition.block_of.iter().map(|block| block.map(|block| StateId::new(block.index()))).collect();
+        MinimalScanner { minimal: quotient(&self.dfa, &partition), state_of }
     }
 
-    /// Cuts all of `text` into lexemes, skipped ones and errors included.
-    pub fn scan(&self, text: &str, budget: &mut Budget) -> Result<IndexVec<LexemeId, Lexeme>, LimitPassed> {
+    /// The `<<EOF>>` rule for a context.
+    pub fn end_rule(&self, context: Context) -> Option<PatternId> {
+        self.rules.list.position(|rule| rule.is_for_end && rule.conditions.contains(&context.condition))
+    }
+
+    /// Cuts `text` into lexemes, skipped ones and errors included.
+    pub fn scan(
+        &self,
+        text: &str,
+        mut context: Context,
+        budget: &mut Budget,
+    ) -> Result<IndexVec<LexemeId, Lexeme>, LimitPassed> {
         let mut lexemes: IndexVec<LexemeId, Lexeme> = IndexVec::new();
         let mut failures = Failures::default();
         let mut begin = 0;
         while begin < text.len() {
-            let lexeme = self.longest_match(text, begin, &mut failures);
-            budget.spend(lexeme.reached.saturating_sub(lexeme.span.end))?;
+            let mut lexeme = self.longest_match(text, begin, context, &mut failures);
+            if let Some(rule) = lexeme.rule {
+                lexeme.span.end = begin + self.trailing[rule].cut(&text[lexeme.span.range()], budget)?;
+            }
+            // A match that takes nothing and changes nothing would be found forever.
+            let switches = |rule: PatternId| self.rules.list[rule].begins.is_some_and(|next| next != context.condition);
+            if lexeme.span.end == begin && !lexeme.rule.is_some_and(switches) {
+                lexeme = Lexeme {
+                    span: Span::new(begin, text.ceil_char_boundary(begin + 1)),
+                    rule: None,
+                    state: None,
+                    ..lexeme
+                };
+            }
+            budget.spend(
+                lexeme.reached.saturating_sub(lexeme.span.end) + if lexeme.span.end == begin { 1000 } else { 0 },
+            )?;
             budget.check(Limit::Cells, lexemes.len().max(failures.pairs.len()))?;
             begin = lexeme.span.end;
             match lexemes.last_mut() {
-                Some(last) if last.state.is_none() && lexeme.state.is_none() => last.span.end = begin,
+                Some(last) if last.rule.is_none() && lexeme.rule.is_none() => last.span.end = begin,
                 _ => drop(lexemes.push(lexeme)),
             }
+            let rule = lexeme.rule.map(|rule| &self.rules.list[rule]);
+            if rule.is_some_and(|rule| rule.action == Action::Stop) {
+                return Ok(lexemes);
+            }
+            let condition = rule.and_then(|rule| rule.begins).unwrap_or(context.condition);
+            context = Context { condition, at_line_start: begin == 0 || text[..begin].ends_with('\n') };
         }
+        lexemes.extend(self.end_rule(context).map(|rule| Lexeme {
+            span: Span::new(begin, begin),
+            rule: Some(rule),
+            state: None,
+            reached: begin,
+            context,
+        }));
         Ok(lexemes)
     }
 
-    /// The longest lexeme at `begin` that is not empty, or an error of one character.
-    fn longest_match(&self, text: &str, begin: usize, failures: &mut Failures) -> Lexeme {
+    /// The longest match at `begin`, trailing context included. With none, the span is empty.
+    fn longest_match(&self, text: &str, begin: usize, context: Context, failures: &mut Failures) -> Lexeme {
         if begin >= failures.furthest && !failures.pairs.is_empty() {
             failures.pairs = FxHashSet::default();
         }
-        let mut last_accepting = None;
-        let mut reached = begin;
-        for (state, forward) in self.walk(text, Dfa::START, begin) {
+        let (start, mut last_accepting, mut reached) = (self.start(context), None, begin);
+        for (state, forward) in self.walk(text, start, begin) {
             reached = forward;
             if self.dfa.accepts[state].is_some() {
                 last_accepting = Some((state, forward));
@@ -85,17 +143,23 @@ impl Scanner {
                 break;
             }
         }
-        let (state, end) = last_accepting.unwrap_or((Dfa::START, begin));
+        let (state, end) = last_accepting.unwrap_or((start, begin));
         if reached > end {
             failures.pairs.extend(self.walk(&text[..reached], state, end));
             failures.furthest = failures.furthest.max(reached);
         }
-        let end = if last_accepting.is_some() { end } else { text.ceil_char_boundary(begin + 1) };
-        Lexeme { span: Span::new(begin, end), state: last_accepting.map(|(state, _)| state), reached }
+        let state = last_accepting.map(|(state, _)| state);
+        Lexeme {
+            span: Span::new(begin, end),
+            rule: state.and_then(|state| self.dfa.accepts[state]),
+            state,
+            reached,
+            context,
+        }
     }
 
     /// The state and offset after each character from `offset` on, while there is a transition.
-    fn walk(&self, text: &str, mut state: StateId, mut offset: usize) -> impl Iterator<Item = (StateId, usize)> {
+    pub fn walk(&self, text: &str, mut state: StateId, mut offset: usize) -> impl Iterator<Item = (StateId, usize)> {
         text[offset..].chars().map_while(move |c| {
             state = self.dfa.read(state, c)?;
             offset += c.len_utf8();

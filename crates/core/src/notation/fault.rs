@@ -17,29 +17,73 @@ pub enum Cause {
     NoProduction,
     NoState,
     NoSecondDocument,
-    Unclosed { open: char, close: char },
-    Unopened { close: char },
-    MissingOperand { operator: char },
-    NothingToRepeat { operator: char },
-    BackwardRange { low: char, high: char },
+    Unclosed {
+        open: char,
+        close: char,
+    },
+    Unopened {
+        close: char,
+    },
+    MissingOperand {
+        operator: char,
+    },
+    NothingToRepeat {
+        operator: char,
+    },
+    BackwardRange {
+        low: char,
+        high: char,
+    },
     BadCount,
     BadEllipsis,
-    BadEscape { escape: String },
+    BadEscape {
+        escape: String,
+    },
     Unsupported(Feature),
-    Undefined { name: String },
-    DefinedTwice { name: String },
-    Circular { names: Vec<String> },
-    EmptyDefinition { name: String },
+    Undefined {
+        name: String,
+    },
+    DefinedTwice {
+        name: String,
+    },
+    Circular {
+        names: Vec<String>,
+    },
+    EmptyDefinition {
+        name: String,
+    },
     SecondExpression,
     NotARule,
+    UnclosedBlock {
+        open: &'static str,
+        close: &'static str,
+    },
+    NotADefinition,
+    SpaceInPattern,
+    ActionNeedsSpace,
+    MisplacedSlash,
+    LastActionShared,
+    UnknownCondition {
+        name: String,
+    },
+    /// Generated code would need a search to cut this rule's match.
+    VariableTrailing,
     NotAProduction,
     MissingHead,
-    NotContextFree { head: String },
-    SecondArrow { arrow: String },
-    UnknownStart { name: String },
+    NotContextFree {
+        head: String,
+    },
+    SecondArrow {
+        arrow: String,
+    },
+    UnknownStart {
+        name: String,
+    },
     NotLinear,
     MixedSides,
-    WideClass { most: usize },
+    WideClass {
+        most: usize,
+    },
     NotARow,
     CellWithoutColumn,
     NotAnEdge,
@@ -47,7 +91,9 @@ pub enum Cause {
     NoStart,
     SeveralStarts,
     BadPlacement,
-    LongLabel { label: String },
+    LongLabel {
+        label: String,
+    },
 }
 
 /// Something that other tools accept and Lextern names when it refuses.
@@ -56,7 +102,8 @@ pub enum Feature {
     BackReference,
     LookAround,
     WordBoundary,
-    LexFile,
+    /// `(?i:…)` and the operators on classes.
+    FlexExtension,
     YaccFile,
 }
 
@@ -104,6 +151,13 @@ pub enum Remark {
     UnusedDefinition {
         name: String,
     },
+    /// Something in an action that only running the C could follow.
+    NotFollowed {
+        what: String,
+    },
+    ConditionalReturn,
+    IndentedLineIsCode,
+    CurlyQuotes,
     LineSkipped,
     /// Written like nonterminals, but with no production.
     ReadAsTerminals {

@@ -1,24 +1,35 @@
-//! Token rules: regular definitions in priority order, marked `token` or `skip`.
+//! Token rules: regular definitions in priority order, marked `token` or `skip`; or a Lex file.
 
 use super::regex::definitions::{Dialect, compile};
 use super::regex::{Reading, lines};
-use super::text::lines as text_lines;
-use super::{Cause, Fault, Feature, Note, Remark};
+use super::{Cause, Fault, Note, Remark};
 use crate::lexical::{Action, Rule, Rules};
 use crate::regular::Regex;
 use crate::{Budget, IndexVec, Limit, Span};
 
+/// What said which rules give tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// `token` and `skip`.
+    Marked,
+    /// Nothing, so the tokens were inferred.
+    Bare,
+    /// The `return`s of a Lex file.
+    Lex,
+    /// A Lex file that returns nothing, so each rule with an action gives a token.
+    LexWithoutReturns,
+}
+
 pub struct Document {
     pub rules: Rules,
-    /// Whether no line said `token` or `skip`, so that the tokens were inferred.
-    pub is_bare: bool,
+    pub origin: Origin,
     pub reading: Reading,
     pub notes: Vec<Note>,
 }
 
 pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Document, Fault> {
-    if let Some(line) = text_lines(source).find(|line| line.sees("%%")) {
-        return Err(Cause::Unsupported(Feature::LexFile).at(line.span()));
+    if super::lex::is_lex_file(source) {
+        return super::lex::read(source, budget);
     }
     let entries = lines::entries(source, Dialect::Lexer, true);
     let heads = entries.iter().map(|entry| entry.head.as_ref().ok_or(Cause::NotARule.at(entry.body)));
@@ -42,17 +53,19 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
         size += pattern.nodes().len();
         budget.check(Limit::Expression, size)?;
         rules.push(Rule {
-            name: head.name.clone(),
             attribute: head.attribute.clone(),
-            action,
-            pattern,
-            span: entries[index].body,
+            ..Rule::new(head.name.clone(), action, pattern, entries[index].body)
         });
     }
     if rules.is_empty() {
         return Err(Cause::NoRule.at(Span::default()));
     }
-    Ok(Document { rules: Rules(rules), is_bare, reading: compiled.reading, notes: compiled.notes })
+    Ok(Document {
+        rules: Rules { list: rules, conditions: vec!["INITIAL".into()].into() },
+        origin: if is_bare { Origin::Bare } else { Origin::Marked },
+        reading: compiled.reading,
+        notes: compiled.notes,
+    })
 }
 
 fn is_white_space(pattern: &Regex) -> bool {

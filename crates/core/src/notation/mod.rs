@@ -5,6 +5,7 @@
 pub mod automaton;
 mod fault;
 pub mod grammar;
+mod lex;
 pub mod lexer;
 pub mod regex;
 mod text;

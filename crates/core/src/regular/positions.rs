@@ -117,6 +117,12 @@ impl Positions {
         budget: &mut Budget,
         trace: &mut impl Trace<TransitionFound>,
     ) -> Result<Subsets, LimitPassed> {
-        determinize_from(nfa, &self.functions[self.augmented.root()].firstpos, dead, budget, trace)
+        determinize_from(
+            nfa,
+            std::slice::from_ref(&self.functions[self.augmented.root()].firstpos),
+            dead,
+            budget,
+            trace,
+        )
     }
 }

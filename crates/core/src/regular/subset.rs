@@ -35,13 +35,13 @@ pub fn determinize(
     budget: &mut Budget,
     trace: &mut impl Trace<TransitionFound>,
 ) -> Result<Subsets, LimitPassed> {
-    determinize_from(nfa, &[nfa.start], dead, budget, trace)
+    determinize_from(nfa, &[vec![nfa.start]], dead, budget, trace)
 }
 
-/// The same, for an automaton that starts in all of `starts`.
-pub(super) fn determinize_from(
+/// The same from several sets of NFA states. Their closures, which must differ, are the first states of the DFA.
+pub(crate) fn determinize_from(
     nfa: &Nfa,
-    starts: &[StateId],
+    starts: &[Vec<StateId>],
     dead: DeadState,
     budget: &mut Budget,
     trace: &mut impl Trace<TransitionFound>,
@@ -55,8 +55,10 @@ pub(super) fn determinize_from(
     let mut known_moves: FxHashMap<Vec<StateId>, StateId> = FxHashMap::default();
 
     let mut dstates: Interner<Vec<StateId>> = Interner::default();
-    dstates.insert(nfa.epsilon_closure(starts, &mut seen));
-    dfa.add_state(nfa.accepted_by(&dstates[0]));
+    for start in starts {
+        let (index, _) = dstates.insert_full(nfa.epsilon_closure(start, &mut seen));
+        dfa.add_state(nfa.accepted_by(&dstates[index]));
+    }
 
     let mut from = Dfa::START;
     while let Some(unmarked) = dstates.get_index(from.index()) {

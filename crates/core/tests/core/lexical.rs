@@ -1,4 +1,4 @@
-use lextern_core::lexical::{Action, Attribute, Rules, Scanner, SymbolTable, TableStyle};
+use lextern_core::lexical::{Action, Attribute, Context, Rules, Scanner, SymbolTable, TableStyle};
 use lextern_core::notation::{Remark, lexer};
 use lextern_core::{Budget, Limit};
 use proptest::prelude::*;
@@ -11,9 +11,9 @@ fn rules(source: &str) -> Rules {
 
 /// Each lexeme with the number of its rule, or `None` for an error.
 fn scan(source: &str, text: &str, budget: &mut Budget) -> Vec<(Option<usize>, String)> {
-    let scanner = Scanner::new(&rules(source), budget).unwrap();
-    let lexemes = scanner.scan(text, budget).unwrap();
-    lexemes.iter().map(|lexeme| (scanner.rule(lexeme).map(usize::from), text[lexeme.span.range()].into())).collect()
+    let scanner = Scanner::new(rules(source), budget).unwrap();
+    let lexemes = scanner.scan(text, Context::START, budget).unwrap();
+    lexemes.iter().map(|lexeme| (lexeme.rule.map(usize::from), text[lexeme.span.range()].into())).collect()
 }
 
 fn brute_force(patterns: &[String], mut text: &str) -> Vec<(Option<usize>, String)> {
@@ -53,7 +53,7 @@ fn backing_up_does_not_make_scanning_quadratic() {
 #[test]
 fn bare_definitions_are_tokens_unless_used_or_blank() {
     let rules = rules("letter = [a-z]\nid = letter⁺\nblank = (' ' + '\\n')⁺\n'left bracket' = '('\nop = '+' + '-'");
-    let read: Vec<_> = rules.0.iter().map(|rule| (rule.name.as_str(), rule.action)).collect();
+    let read: Vec<_> = rules.list.iter().map(|rule| (rule.name.as_str(), rule.action)).collect();
     assert_eq!(
         read,
         [("id", Action::Token), ("blank", Action::Skip), ("left bracket", Action::Token), ("op", Action::Token)]
@@ -78,14 +78,12 @@ fn only_tokens_with_infinitely_many_lexemes_enter_the_table() {
         rules("skip ws = ' '\ntoken if = 'if'\ntoken relop(LT) = '<'\ntoken op = [-+]\ntoken id = [a-z]+"),
         "if x<y+x",
     );
-    let scanner = Scanner::new(&rules, &mut Budget::default()).unwrap();
-    let lexemes = scanner.scan(text, &mut Budget::default()).unwrap();
-    let table = SymbolTable::new(&rules, &scanner, text, &lexemes, TableStyle::Lexemes);
-    let attributes: Vec<_> = lexemes
-        .iter_enumerated()
-        .map(|(id, lexeme)| table.attribute(&rules, scanner.rule(lexeme).unwrap(), id))
-        .collect();
+    let scanner = Scanner::new(rules.clone(), &mut Budget::default()).unwrap();
+    let lexemes = scanner.scan(text, Context::START, &mut Budget::default()).unwrap();
+    let table = SymbolTable::new(&scanner, &[], text, &lexemes, TableStyle::Lexemes);
+    let attributes: Vec<_> =
+        lexemes.iter_enumerated().map(|(id, lexeme)| table.attribute(&rules, lexeme.rule.unwrap(), id)).collect();
     let [x, y] = [0usize, 1].map(|entry| Attribute::Entry(entry.into()));
     assert_eq!(attributes, [Attribute::None, Attribute::None, x, Attribute::Fixed("LT"), y, Attribute::Lexeme, x]);
-    assert_eq!(SymbolTable::new(&rules, &scanner, text, &lexemes, TableStyle::Positions).entries.len(), 6);
+    assert_eq!(SymbolTable::new(&scanner, &[], text, &lexemes, TableStyle::Positions).entries.len(), 6);
 }

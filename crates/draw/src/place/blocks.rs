@@ -9,8 +9,8 @@ use crate::measure::text_width;
 use crate::route::{Course, route};
 use crate::{Diagram, Graph};
 
-/// A part of the graph between the states `from` and `to`.
-#[derive(Clone, Copy, Debug)]
+/// A part of the graph between the states `from` and `to`, which are the same for a fan.
+#[derive(Clone, Debug)]
 pub struct Block {
     pub from: usize,
     pub to: usize,
@@ -18,7 +18,7 @@ pub struct Block {
 }
 
 /// How a block is made of earlier ones, by index.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Shape {
     /// Two states, with or without an edge.
     Atom,
@@ -28,6 +28,8 @@ pub enum Shape {
     Parallel(usize, usize),
     /// Around another, perhaps with an edge back over it and one that skips under it.
     Around(usize),
+    /// Several, one above the other, that `from` leads to and that do not meet again.
+    Fan(Vec<usize>),
 }
 
 /// A block's size, from the centre of its left state.
@@ -106,8 +108,25 @@ impl Plan<'_> {
                 self.offsets[bottom] = Point::new((width - b.width) / 2.0, down);
                 Extent { width, above: up + a.above, below: down + b.below }
             }
+            Shape::Fan(ref parts) => {
+                let height: f64 = parts
+                    .iter()
+                    .map(|&part| self.extents[part].above + self.extents[part].below + 14.0 * self.scale)
+                    .sum();
+                // The taller the fan, the further off its point, or its edges would graze the states in between.
+                let (run, mut y) = (step.max(height * 0.3), -height / 2.0);
+                for &part in parts {
+                    self.offsets[part] = Point::new(run, y + self.extents[part].above);
+                    y += self.extents[part].above + self.extents[part].below + 14.0 * self.scale;
+                }
+                Extent {
+                    width: run + parts.iter().map(|&part| self.extents[part].width).fold(0.0, f64::max),
+                    above: height / 2.0,
+                    below: height / 2.0,
+                }
+            }
             Shape::Around(inner) => {
-                let (Block { from, to, .. }, mut extent) = (self.blocks[inner], self.extents[inner]);
+                let (Block { from, to, .. }, mut extent) = (self.blocks[inner].clone(), self.extents[inner]);
                 self.offsets[inner].x = step;
                 if let Some(&back) = self.edge_of.get(&(to, from)) {
                     extent.above += 20.0 * self.scale;
@@ -133,10 +152,11 @@ impl Plan<'_> {
             let inner = match block.shape {
                 Shape::Atom => vec![],
                 Shape::Around(inner) => vec![inner],
+                Shape::Fan(ref parts) => parts.clone(),
                 Shape::Series(a, b) | Shape::Parallel(a, b) => vec![a, b],
             };
             inner.into_iter().for_each(|part| self.offsets[part] += origin.to_vec2());
-            (centers[block.from], centers[block.to]) = (origin, Point::new(origin.x + width, origin.y));
+            (centers[block.to], centers[block.from]) = (Point::new(origin.x + width, origin.y), origin);
             frames[index] =
                 Rect::new(origin.x - self.radius, origin.y - above, origin.x + width + self.radius, origin.y + below)
                     .inflate(7.0, 6.0);

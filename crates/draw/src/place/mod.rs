@@ -9,6 +9,7 @@ mod cost;
 pub mod evolving;
 mod links;
 mod seed;
+pub mod tiles;
 
 use kurbo::{Point, Vec2};
 

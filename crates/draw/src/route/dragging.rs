@@ -37,6 +37,7 @@ impl Diagram {
         let mut diagram = self.clone();
         let radius = self.nodes.iter().map(|node| node.rect().width() / 2.0).reduce(f64::min).unwrap_or(LEAST_RADIUS);
         diagram.nodes.push(Node {
+            aside: None,
             name: name.into(),
             center,
             form: Form::State { radius, start: false, accepting: false },

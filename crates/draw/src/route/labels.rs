@@ -53,6 +53,32 @@ pub(super) fn place(scene: &Scene, drawn: &[Drawn]) -> Vec<Spot> {
     spots.into_iter().flatten().collect()
 }
 
+/// A spot for each state's caption: to its right if that is free, or else wherever around it is.
+pub(super) fn place_asides(scene: &Scene, labels: &[Spot]) -> Vec<Option<Spot>> {
+    let mut taken: Vec<Option<Spot>> = labels.iter().copied().map(Some).collect();
+    for (state, circle) in scene.graph.states.iter().zip(&scene.circles) {
+        let best = state.caption.as_deref().map(text_size).and_then(|size| {
+            let sides = [(1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (0.8, 0.8), (0.8, -0.8), (-0.8, 0.8), (-0.8, -0.8)];
+            let spots = sides.into_iter().enumerate().map(|(rank, (x, y)): (usize, (f64, f64))| {
+                let reach = |sign: f64, extent: f64| {
+                    sign * (circle.radius + 5.0) + if sign == 0.0 { 0.0 } else { sign.signum() * extent / 2.0 }
+                };
+                let rect = Rect::from_center_size(circle.center + (reach(x, size.width), reach(y, size.height)), size);
+                // A caption that is near another state could be taken for that state's.
+                let rivals = scene
+                    .circles
+                    .iter()
+                    .filter(|other| *other != circle && covers(rect.inflate(22.0, 12.0), other))
+                    .count();
+                Spot { rect, cost: rank as f64 * 0.3 + 3.0 * rivals as f64 + crowding(scene, usize::MAX, rect, &taken) }
+            });
+            spots.min_by(|a, b| a.cost.total_cmp(&b.cost))
+        });
+        taken.push(best);
+    }
+    taken.split_off(labels.len())
+}
+
 fn best(scene: &Scene, index: usize, drawn: &Drawn, spots: &[Option<Spot>]) -> Option<Spot> {
     let edge = &scene.graph.edges[index];
     let is_loop = edge.from == edge.to;

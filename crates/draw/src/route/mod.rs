@@ -69,11 +69,15 @@ pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course
     let drawn = edges::draw(&mut scene, courses);
     let spots = labels::place(&scene, &drawn);
 
-    let costs = || drawn.iter().map(|edge| edge.cost).chain(spots.iter().map(|spot| spot.cost));
+    let asides = labels::place_asides(&scene, &spots);
+
+    let costs =
+        || drawn.iter().map(|edge| edge.cost).chain(spots.iter().chain(asides.iter().flatten()).map(|spot| spot.cost));
     let (collisions, clutter) =
         (costs().filter(|&cost| cost >= COLLISION).count(), costs().map(|cost| cost % COLLISION).sum::<f64>() / 4.0);
     let struck_labels = spots.iter().filter(|spot| spot.cost % COLLISION >= labels::STRUCK).count();
-    let nodes = graph.states.iter().zip(&scene.circles).map(|(state, circle)| Node {
+    let nodes = graph.states.iter().zip(&scene.circles).zip(asides).map(|((state, circle), spot)| Node {
+        aside: state.caption.clone().zip(spot).map(|(text, spot)| Label { text, center: spot.rect.center() }),
         name: state.name.clone(),
         center: circle.center,
         form: Form::State { radius: circle.radius, start: state.start, accepting: state.accepting },

@@ -30,10 +30,13 @@ pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
             position(0.0),
             emphasis(look(Part::Node(index)))
         );
+        out.extend(node.aside.iter().map(|aside| format!("  n{index} [xlabel={}];\n", quoted(&aside.text))));
         if let Form::State { start: true, radius, .. } = node.form {
-            out +=
-                &format!("  start [label=\"\", shape=none, width=0, height=0, {}];\n", position(radius + START_ARROW));
-            out += &format!("  start -> n{index};\n");
+            out += &format!(
+                "  start{index} [label=\"\", shape=none, width=0, height=0, {}];\n",
+                position(radius + START_ARROW)
+            );
+            out += &format!("  start{index} -> n{index};\n");
         }
     }
     for (index, line) in diagram.lines.iter().enumerate().filter(|&(index, _)| look(Part::Line(index)) != Look::Hidden)

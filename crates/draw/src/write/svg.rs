@@ -11,6 +11,7 @@ use crate::{Diagram, Face, Form, Line, Look, Node, Part};
 
 const FONTS: &str = "'STIX Two Text', Cambria, 'Times New Roman', 'Noto Serif', 'Noto Serif CJK SC', serif";
 const INK: &str = "#1c2230";
+const MUTED: &str = "#596175";
 const ACCENT: &str = "#1d4ed8";
 const TINT: &str = "#dbe6ff";
 const PAPER: &str = "#ffffff";
@@ -126,14 +127,20 @@ fn shapes(node: &Node, ink: &str, fill: &str, look: Look) -> Vec<Element> {
             };
             let below = Point::new(x, y + CAPTION_SIZE + 4.0);
             let caption =
-                caption.as_ref().map(|caption| text(below, caption, CAPTION_SIZE, "#596175").with("class", "caption"));
+                caption.as_ref().map(|caption| text(below, caption, CAPTION_SIZE, MUTED).with("class", "caption"));
             [plate.with("stroke-width", "1.5"), name].into_iter().chain(caption).collect()
         }
     }
 }
 
-/// The arrow into a start state. It is a group of its own, so that a state's group is just its shape.
-pub fn start_arrow(node: &Node) -> Option<Element> {
+/// A state's start arrow and caption. They stand outside its group, so that the group is just its shape.
+pub fn trimmings(node: &Node) -> impl Iterator<Item = Element> + use<> {
+    let aside =
+        node.aside.as_ref().map(|aside| text(aside.center, &aside.text, FONT_SIZE, MUTED).with("class", "aside"));
+    start_arrow(node).into_iter().chain(aside)
+}
+
+fn start_arrow(node: &Node) -> Option<Element> {
     let Form::State { radius, start: true, .. } = node.form else { return None };
     let tip = node.center - (radius, 0.0);
     let tail = tip - (START_ARROW, 0.0);
@@ -188,8 +195,7 @@ pub fn document(diagram: &Diagram, title: &str, look: &dyn Fn(Part) -> Look) -> 
     let shown_nodes = diagram.nodes.iter().enumerate().filter(|&(index, _)| look(Part::Node(index)) != Look::Hidden);
     let drawn = parts(diagram).filter_map(|part| element(diagram, part, look(part)));
     let title = Element { text: Some(title.into()), ..Element::new("title") };
-    let children =
-        [title].into_iter().chain(shown_nodes.filter_map(|(_, node)| start_arrow(node))).chain(drawn).collect();
+    let children = [title].into_iter().chain(shown_nodes.flat_map(|(_, node)| trimmings(node))).chain(drawn).collect();
     file(diagram.bounds, children)
 }
 

@@ -42,6 +42,9 @@ fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> Stri
             emphasis(look),
             at(node.center)
         );
+        out.extend(
+            node.aside.iter().map(|aside| format!("  \\node at {} {{{}}};\n", at(aside.center), escape(&aside.text))),
+        );
     }
     for (index, line) in diagram.lines.iter().enumerate().filter(|&(index, _)| look(Part::Line(index)) != Look::Hidden)
     {

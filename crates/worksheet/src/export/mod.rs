@@ -5,8 +5,8 @@ mod tables;
 use lextern_draw::write::{dot, svg, tikz};
 pub use tables::{Grid, grid};
 
-use crate::sheet::{Body, Moment, Panel};
-use crate::{Lang, Message, say};
+use crate::sheet::{Body, Dress, Moment, Panel};
+use crate::{Lang, Message, Value, say};
 
 named! {
     /// A file format for one panel.
@@ -19,6 +19,8 @@ named! {
         Csv = "csv",
         Html = "html",
         Tsv = "tsv",
+        /// A document or a program, as it is.
+        Source = "source",
     }
 }
 
@@ -33,6 +35,7 @@ impl Format {
             say::format_csv,
             say::format_html,
             say::format_tsv,
+            say::format_source,
         ][self as usize]()
     }
 
@@ -40,13 +43,18 @@ impl Format {
         match self {
             Format::Tikz | Format::Latex => "tex",
             Format::Markdown => "md",
+            Format::Source => "txt",
             _ => self.name(),
         }
     }
 
     /// Whether it is made for such a panel. SVG can hold a table too, though that is not what it is for.
     pub fn suits(self, body: &Body) -> bool {
-        matches!(self, Format::Svg | Format::Tikz | Format::Dot) == matches!(body, Body::Picture(_))
+        match body {
+            Body::Picture(_) => matches!(self, Format::Svg | Format::Tikz | Format::Dot),
+            Body::Table(table) if table.dress == Dress::Document => self == Format::Source,
+            Body::Table(_) => !matches!(self, Format::Svg | Format::Tikz | Format::Dot | Format::Source),
+        }
     }
 }
 
@@ -63,6 +71,14 @@ pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Opt
                 _ => None,
             }
         }
+        Body::Table(table) if format == Format::Source && table.dress == Dress::Document => {
+            let items = table.window(0..table.row_count).flat_map(|row| row.cells).flat_map(|cell| cell.items);
+            Some(
+                items
+                    .map(|item| if let Value::Code(line) = item.value { line + "\n" } else { String::new() })
+                    .collect(),
+            )
+        }
         Body::Table(table) => {
             let grid = grid(table, table.row_count, moment, lang);
             match format {
@@ -78,7 +94,7 @@ pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Opt
                 Format::Csv => Some(grid.csv()),
                 Format::Html => Some(grid.html()),
                 Format::Tsv => Some(grid.tsv()),
-                Format::Tikz | Format::Dot => None,
+                Format::Tikz | Format::Dot | Format::Source => None,
             }
         }
     }

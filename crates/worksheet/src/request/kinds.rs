@@ -39,6 +39,13 @@ named! {
         Pump = "pump",
         Tokens = "tokens",
         Symbols = "symbols",
+        Rules = "rules",
+        Each = "each",
+        Scan = "scan",
+        Diagrams = "diagrams",
+        Fail = "fail",
+        Buffers = "buffers",
+        Code = "code",
         Sets = "sets",
         Ll1 = "ll1",
         Parse = "parse",
@@ -57,8 +64,18 @@ const LANGUAGE: Stage = Stage { title: say::stage_language, views: &[View::Words
 
 impl View {
     /// What tells it from the other views of its stage.
-    pub fn title(self) -> Message {
+    pub fn title(self, kind: Kind) -> Message {
         match self {
+            View::Nfa if kind == Kind::Lexer => say::stage_nfa(),
+            View::Dfa if kind == Kind::Lexer => say::stage_dfa(),
+            View::Minimal if kind == Kind::Lexer => say::stage_minimal(),
+            View::Rules => say::view_rules(),
+            View::Each => say::view_each(),
+            View::Scan => say::view_scan(),
+            View::Diagrams => say::view_diagrams(),
+            View::Fail => say::view_fail(),
+            View::Buffers => say::view_buffers(),
+            View::Code => say::view_code(),
             View::Nfa => say::view_nfa(),
             View::Tree => say::view_tree(),
             View::Postfix => say::view_postfix(),
@@ -127,6 +144,12 @@ impl Kind {
             Kind::Lexer => &[
                 Stage { title: say::stage_tokens, views: &[View::Tokens] },
                 Stage { title: say::stage_symbols, views: &[View::Symbols] },
+                Stage {
+                    title: say::stage_automata,
+                    views: &[View::Rules, View::Nfa, View::Dfa, View::Minimal, View::Each],
+                },
+                Stage { title: say::stage_scanning, views: &[View::Scan, View::Diagrams, View::Fail, View::Buffers] },
+                Stage { title: say::view_code, views: &[View::Code] },
             ],
             Kind::Grammar => &[
                 Stage { title: say::stage_sets, views: &[View::Sets] },

@@ -44,6 +44,14 @@ named! {
         Dead = "dead",
         Machine = "machine",
         Table = "table",
+        Pair = "pair",
+        Spaces = "spaces",
+        Keywords = "keywords",
+        Condition = "condition",
+        Token = "token",
+        Size = "n",
+        Language = "language",
+        Style = "style",
         Parser = "parser",
         Leaves = "leaves",
         Pick = "pick",
@@ -102,6 +110,28 @@ pub(crate) enum Operation {
     Concat,
     Star,
     Reverse,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum PairForm {
+    Attribute,
+    Value,
+    Lexeme,
+    Code,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Language {
+    C,
+    Python,
+    Rust,
+    Lex,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum CodeStyle {
+    Table,
+    Switch,
 }
 
 pub(crate) const PLUS: Setting<Plus> = Setting {
@@ -165,8 +195,44 @@ pub(crate) const TABLE: Setting<TableStyle> = Setting {
     label: say::table_is,
     choices: &[
         ("lexemes", TableStyle::Lexemes, say::table_lexemes),
+        ("occurrences", TableStyle::Occurrences, say::table_occurrences),
         ("positions", TableStyle::Positions, say::table_positions),
     ],
+};
+pub(crate) const PAIR: Setting<PairForm> = Setting {
+    key: Key::Pair,
+    label: say::pair_is,
+    choices: &[
+        ("attribute", PairForm::Attribute, say::pair_attribute),
+        ("value", PairForm::Value, say::pair_value),
+        ("lexeme", PairForm::Lexeme, say::pair_lexeme),
+        ("code", PairForm::Code, say::pair_code),
+    ],
+};
+pub(crate) const SPACES: Setting<bool> = Setting {
+    key: Key::Spaces,
+    label: say::spaces_are,
+    choices: &[("hide", false, say::dead_hide), ("show", true, say::dead_show)],
+};
+pub(crate) const KEYWORDS: Setting<bool> = Setting {
+    key: Key::Keywords,
+    label: say::keywords_are,
+    choices: &[("rules", false, say::keywords_rules), ("table", true, say::keywords_table)],
+};
+pub(crate) const LANGUAGE: Setting<Language> = Setting {
+    key: Key::Language,
+    label: say::language,
+    choices: &[
+        ("c", Language::C, say::language_c),
+        ("python", Language::Python, say::language_python),
+        ("rust", Language::Rust, say::language_rust),
+        ("lex", Language::Lex, say::language_lex),
+    ],
+};
+pub(crate) const STYLE: Setting<CodeStyle> = Setting {
+    key: Key::Style,
+    label: say::style_is,
+    choices: &[("table", CodeStyle::Table, say::style_table), ("switch", CodeStyle::Switch, say::style_switch)],
 };
 pub(crate) const PARSER: Setting<Parser> =
     Setting { key: Key::Parser, label: say::parser_is, choices: &[("ll1", Parser::Ll1, say::parser_ll1)] };
@@ -242,6 +308,11 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Table => of(&TABLE),
         Key::Parser => of(&PARSER),
         Key::Leaves => of(&LEAVES),
+        Key::Pair => of(&PAIR),
+        Key::Spaces => of(&SPACES),
+        Key::Keywords => of(&KEYWORDS),
+        Key::Language => of(&LANGUAGE),
+        Key::Style => of(&STYLE),
         Key::Columns => of(&COLUMNS),
         Key::OtherKind => of(&OTHER_KIND),
         Key::OtherPlus => of(&OTHER_PLUS),
@@ -256,7 +327,8 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
 pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
     let key = Key::from_name(name)
         .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
-    let is_number = matches!(key, Key::Pick | Key::Count | Key::Length | Key::Times) || key.limit().is_some();
+    let is_number =
+        matches!(key, Key::Pick | Key::Count | Key::Length | Key::Times | Key::Size) || key.limit().is_some();
     match describe(key) {
         Some((_, choices)) if choices.iter().all(|choice| choice.0 != value) => {
             Err(say::unknown_value(value, name, Value::list(choices.into_iter().map(|choice| choice.0))))

@@ -185,7 +185,7 @@ fn control(key: Key, value: &str) -> Option<Control> {
         key,
         label,
         value: value.into(),
-        widget: if choices.len() > 3 || key == Key::Form { Widget::List } else { Widget::Buttons },
+        widget: if choices.len() > 3 || matches!(key, Key::Form | Key::Table) { Widget::List } else { Widget::Buttons },
         choices,
     })
 }

@@ -10,7 +10,7 @@ pub(crate) use marks::{Layer, Sort};
 pub use marks::{Mark, Moment, Phase, Thing, Timeline};
 pub use picture::Picture;
 use serde::{Deserialize, Serialize};
-pub use table::{Cell, Dress, Item, Join, Row, Table, Tone};
+pub use table::{Cell, Dress, Item, Join, Pick, Row, Table, Tone};
 
 use crate::wording::Diagnostic;
 use crate::{Key, Kind, Message, Value};
@@ -57,8 +57,8 @@ pub enum Widget {
     List,
     Text,
     Number,
-    /// From 0 to this.
-    Slider(usize),
+    /// From the first number to the second.
+    Slider(usize, usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,6 +70,8 @@ pub struct Panel {
     pub body: Body,
     /// The same thing as a document of its own.
     pub document: Option<(Kind, String)>,
+    /// The name under which it is saved, if it is a file.
+    pub file: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -118,6 +120,13 @@ named! {
         Tokens = "tokens",
         Symbols = "symbols",
         Errors = "errors",
+        Repairs = "repairs",
+        Rules = "rules",
+        Warnings = "warnings",
+        Variables = "variables",
+        Diagrams = "diagrams",
+        Buffers = "buffers",
+        Sentinels = "sentinels",
         Productions = "productions",
         Sets = "sets",
         Reasons = "reasons",
@@ -182,7 +191,7 @@ impl Worksheet {
 
 impl Panel {
     pub(crate) fn new(id: PanelId, title: Message, body: impl Into<Body>) -> Panel {
-        Panel { id, title, band: 0, body: body.into(), document: None }
+        Panel { id, title, band: 0, body: body.into(), document: None, file: None }
     }
 }
 

@@ -34,6 +34,8 @@ pub enum Dress {
     Text,
     /// One row of squares.
     Tape,
+    /// A row of squares over rows of pointers, each after its name.
+    Pointers,
     /// The lines of a document.
     Document,
 }
@@ -42,8 +44,15 @@ pub enum Dress {
 pub struct Row {
     pub cells: Vec<Cell>,
     pub mark: Mark,
-    /// The option that a click on the row sets.
-    pub picks: Option<(Key, String)>,
+    pub picks: Option<Pick>,
+}
+
+/// What a click on a row does.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Pick {
+    Option(Key, String),
+    /// Replaces these bytes of the text that is scanned.
+    Input(Range<usize>, String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -68,6 +77,8 @@ pub enum Join {
     Lines,
     /// With nothing between them.
     Flow,
+    /// Only the last that has appeared.
+    Latest,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -175,7 +186,7 @@ impl Join {
             Join::Set if count == 0 => ["∅", "", ""],
             Join::Set => ["{", ", ", "}"],
             Join::Lines => ["", "\n", ""],
-            Join::Flow => ["", "", ""],
+            Join::Flow | Join::Latest => ["", "", ""],
         }
     }
 }
@@ -200,7 +211,10 @@ impl Cell {
     /// Its text at `moment`, or in the end.
     pub fn runs(&self, lang: Lang, moment: Option<&Moment>) -> Vec<Run> {
         let is_there = |mark: &Mark| moment.is_none_or(|moment| moment.phase(mark) != Phase::Later);
-        let items: Vec<&Item> = self.items.iter().filter(|item| is_there(&item.mark)).collect();
+        let mut items: Vec<&Item> = self.items.iter().filter(|item| is_there(&item.mark)).collect();
+        if self.join == Join::Latest {
+            items.drain(..items.len().saturating_sub(1));
+        }
         let [open, between, close] =
             self.join.signs(items.len()).map(|text| Run { style: Style::Math, text: text.into() });
         let mut runs = vec![open];

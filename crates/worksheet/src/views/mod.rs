@@ -55,6 +55,11 @@ pub fn recognize(source: &str) -> Kind {
             Kind::Automaton
         }
         () if has_line(&["->", "→", "| ->", "| →", "*->"]) && is_table() => Kind::Automaton,
+        () if has_line(&["%%"])
+            && notation::lexer::read(source, Default::default(), &mut Default::default()).is_ok() =>
+        {
+            Kind::Lexer
+        }
         () if has_line(&["token ", "skip "]) && !has_arrows => Kind::Lexer,
         () if has_arrows && !(has_regex_signs && is_regex()) => Kind::Grammar,
         () => Kind::Regex,

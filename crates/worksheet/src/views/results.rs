@@ -1,6 +1,6 @@
-//! What runs and parses share: the verdict on each input, and the input as a tape.
+//! Panels that several tools share: the verdict on each input, an input as a tape, and a document.
 
-use crate::sheet::{Cell, Dress, Mark, Panel, PanelId, Row, Sort, Table, Tone};
+use crate::sheet::{Cell, Dress, Mark, Panel, PanelId, Pick, Row, Sort, Table, Thing, Tone};
 use crate::{Key, Message, Value, say};
 
 named! {
@@ -32,7 +32,7 @@ pub fn table(inputs: &[String], verdicts: Vec<(Verdict, Option<Message>)>, picke
             verdict.cell(),
             why.map(|why| Cell::toned(why, Tone::Quiet)).unwrap_or_default(),
         ];
-        Row { picks: Some((Key::Pick, (index + 1).to_string())), ..Row::new(Mark::default(), cells) }
+        Row { picks: Some(Pick::Option(Key::Pick, (index + 1).to_string())), ..Row::new(Mark::default(), cells) }
     };
     let header = vec![Value::sign(""), say::column_input().into(), say::column_verdict().into(), Value::sign("")];
     let rows = inputs.iter().zip(verdicts).enumerate().map(row).collect();
@@ -51,4 +51,14 @@ pub fn tape(symbols: impl Iterator<Item = Value>) -> Panel {
         say::panel_tape(),
         Table::of_rows(Dress::Tape, Vec::new(), vec![Row::new(Mark::default(), cells)]),
     )
+}
+
+/// The step that shows this has finished the document.
+pub fn done() -> Thing {
+    Sort::Document.of(0usize)
+}
+
+pub fn document(source: &str) -> Panel {
+    let rows = source.lines().map(|line| Row::new(Mark::is([done()]), [Cell::of(line)])).collect();
+    Panel::new(PanelId::Document, say::panel_result(), Table::of_rows(Dress::Document, Vec::new(), rows))
 }

@@ -3,8 +3,7 @@ use lextern_worksheet::sheet::Timeline;
 use lextern_worksheet::{Kind, Lang, Request, gallery, solve};
 use proptest::prelude::*;
 
-const SIGNS: &str =
-    "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|\\.\\.\\.|//|token |%token |at: ";
+const SIGNS: &str = "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|%%|<<EOF>>|/\\*|\\.\\.\\.|//|token |%token |at: ";
 
 /// An example with a few pieces replaced by signs that mean something in some notation.
 fn mangled() -> impl Strategy<Value = Request> {
@@ -22,7 +21,7 @@ fn mangled() -> impl Strategy<Value = Request> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(2000))]
+    #![proptest_config(crate::seeded(2500))]
 
     #[test]
     fn any_text_gives_a_worksheet_or_an_error_with_a_place(request in mangled()) {

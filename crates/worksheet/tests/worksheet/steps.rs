@@ -49,7 +49,7 @@ fn each_step_says_why_with_the_real_symbols() {
         ),
         (
             request(Kind::Grammar, View::Sets, "S -> A c\nA -> b | ε", ""),
-            "FIRST(S) gains c, because it can begin the body of S → A c, as A is nullable.",
+            "FIRST(S) gains c, because it can begin the body of S → A c once A vanishes.",
         ),
         (
             request(Kind::Grammar, View::Ll1, "S -> a | a b", ""),

@@ -8,7 +8,7 @@ use crate::notation::{Cause, Fault};
 const DIGIT: &[(char, char)] = &[('0', '9')];
 const SPACE: &[(char, char)] = &[(' ', ' '), ('\t', '\r')];
 const WORD: &[(char, char)] = &[('0', '9'), ('A', 'Z'), ('a', 'z'), ('_', '_')];
-const POSIX: [(&str, &[(char, char)]); 12] = [
+pub(crate) const POSIX: [(&str, &[(char, char)]); 12] = [
     ("[:alnum:]", &[('0', '9'), ('A', 'Z'), ('a', 'z')]),
     ("[:alpha:]", &[('A', 'Z'), ('a', 'z')]),
     ("[:blank:]", &[(' ', ' '), ('\t', '\t')]),

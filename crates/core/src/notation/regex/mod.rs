@@ -10,8 +10,10 @@ mod print;
 mod tokens;
 mod words;
 
-pub(super) use class::{read_class, shorthand};
-pub use print::{Printer, print_class};
+pub(super) use class::{POSIX, read_class, shorthand};
+pub(super) use parse::parse_plain;
+pub use print::{Printer, print_class, print_lex};
+pub(super) use tokens::{Kind as TokenKind, Token};
 
 use super::{Cause, Fault, Note};
 use crate::regular::Regex;

@@ -35,10 +35,14 @@ struct Parser<'a> {
 
 /// `patterns` holds the definitions that `tokens` name.
 pub(super) fn parse(tokens: &[Token], syntax: Syntax, patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
-    let tokens = with_ranges(&disambiguate(tokens, syntax))?;
+    parse_plain(&with_ranges(&disambiguate(tokens, syntax))?, patterns, budget)
+}
+
+/// For tokens that each have one meaning.
+pub(crate) fn parse_plain(tokens: &[Token], patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
     let mut parser = Parser { output: Regex::default(), group: Group::default(), budget };
     let mut outer: Vec<Group> = Vec::new();
-    for Token { kind, span } in tokens {
+    for Token { kind, span } in tokens.iter().cloned() {
         match kind {
             Kind::Chars(set) | Kind::Class(set) if set.is_empty() => parser.operand().push(Op::Nothing),
             Kind::Chars(set) | Kind::Class(set) => parser.operand().push(Op::Chars(set)),

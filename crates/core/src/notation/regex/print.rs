@@ -18,8 +18,29 @@ pub struct Printer {
     pub width: usize,
 }
 
+/// What differs between notations.
+struct Signs {
+    nothing: &'static str,
+    epsilon: &'static str,
+    plus: &'static str,
+    /// A set of characters, after the text so far.
+    leaf: fn(&CharSet, &str) -> String,
+}
+
+const COURSE: Signs = Signs { nothing: "∅", epsilon: "ε", plus: "⁺", leaf: course_leaf };
+const LEX: Signs = Signs { nothing: "[^\\x00-\\xff]", epsilon: "\"\"", plus: "+", leaf: |set, _| lex_leaf(set) };
+
+/// A pattern for flex.
+pub fn print_lex(regex: &Regex) -> String {
+    Printer { plus: Plus::Repeat, names: false, width: usize::MAX }.print_with(regex, regex.root(), &LEX)
+}
+
 impl Printer {
     pub fn print(&self, regex: &Regex, root: NodeId) -> String {
+        self.print_with(regex, root, &COURSE)
+    }
+
+    fn print_with(&self, regex: &Regex, root: NodeId, signs: &Signs) -> String {
         enum Task {
             /// A node, in a place that needs at least this precedence.
             Node(NodeId, u8),
@@ -48,13 +69,10 @@ impl Printer {
             let postfix = |sign| vec![Task::Node(regex.right(id), 2), Task::Text(sign)];
             let union = if self.plus == Plus::Union { "+" } else { "|" };
             let (precedence, parts) = match &node.op {
-                Op::Nothing => (3, vec![Task::Text("∅")]),
-                Op::Epsilon => (3, vec![Task::Text("ε")]),
+                Op::Nothing => (3, vec![Task::Text(signs.nothing)]),
+                Op::Epsilon => (3, vec![Task::Text(signs.epsilon)]),
                 Op::Chars(set) => {
-                    let symbol = set.as_single().map_or_else(|| print_class(set), print_char);
-                    // The letters e, p, s in a row would read back as ε.
-                    text += if symbol == "s" && text.ends_with("ep") { " " } else { "" };
-                    text += &symbol;
+                    text += &(signs.leaf)(set, &text);
                     continue;
                 }
                 Op::Union => {
@@ -62,7 +80,7 @@ impl Printer {
                 }
                 Op::Concat => (1, vec![Task::Node(regex.left(id), 1), Task::Node(regex.right(id), 1)]),
                 Op::Star => (2, postfix("*")),
-                Op::Plus => (2, postfix("⁺")),
+                Op::Plus => (2, postfix(signs.plus)),
                 Op::Optional => (2, postfix("?")),
             };
             if precedence < needed {
@@ -72,6 +90,44 @@ impl Printer {
             stack.extend(parts.into_iter().rev());
         }
         text.trim_end_matches(' ').into()
+    }
+}
+
+fn course_leaf(set: &CharSet, before: &str) -> String {
+    match set.as_single() {
+        // The letters e, p, s in a row would read back as ε.
+        Some('s') if before.ends_with("ep") => " s".into(),
+        Some(c) => print_char(c),
+        None => print_class(set),
+    }
+}
+
+/// Flex reads bytes, so a character beyond ASCII becomes those of its UTF-8. A class such as `[^a]` stays as it is.
+fn lex_leaf(set: &CharSet) -> String {
+    let byte = |byte: u8| match byte {
+        b'\n' | b'\t' | b'\r' => escape(byte.into()),
+        _ if byte.is_ascii_alphanumeric() || byte == b'_' => char::from(byte).into(),
+        _ if byte.is_ascii_graphic() => format!("\\{}", char::from(byte)),
+        _ => format!("\\x{byte:02x}"),
+    };
+    let range = |low: u8, high: u8| if low == high { byte(low) } else { format!("{}-{}", byte(low), byte(high)) };
+    let ascii = |set: &CharSet| {
+        set.ranges()
+            .iter()
+            .map(|&(low, high)| high.is_ascii().then(|| range(low as u8, high as u8)))
+            .collect::<Option<String>>()
+    };
+    match (ascii(set), ascii(&set.complement())) {
+        (Some(members), _) if set.as_single().is_some() => members,
+        (Some(members), _) => format!("[{members}]"),
+        (_, Some(lacking)) if !lacking.is_empty() => format!("[^{lacking}]"),
+        _ => {
+            let sequences = set.ranges().iter().flat_map(|&(low, high)| utf8_ranges::Utf8Sequences::new(low, high));
+            let spelled = sequences.map(|bytes| {
+                bytes.as_slice().iter().map(|each| format!("[{}]", range(each.start, each.end))).collect::<String>()
+            });
+            format!("({})", spelled.collect::<Vec<_>>().join("|"))
+        }
     }
 }
 

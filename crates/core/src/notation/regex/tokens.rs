@@ -8,7 +8,7 @@ use crate::notation::text::Cursor;
 use crate::notation::{Cause, Fault, Feature};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Chars(CharSet),
     /// A bracketed class; a `+` straight after one repeats it.
     Class(CharSet),
@@ -37,7 +37,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }

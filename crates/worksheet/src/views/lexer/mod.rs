@@ -1,46 +1,32 @@
-//! The views of a lexer: its tokens, and its symbol table.
+//! The views of a lexer: its tables, its automata, how it scans, and code for it.
 
+mod automata;
+mod buffers;
+mod diagrams;
+mod generate;
 #[cfg(feature = "json")]
 mod json;
 mod panels;
+mod pointers;
+mod rules;
 mod scan;
 mod steps;
+mod tables;
+mod watch;
 
-use lextern_core::lexical::Action;
-use lextern_core::notation;
-
-use super::regular::subject::{record_reading, wanted_reading};
-use crate::request::settings::TABLE;
+use crate::View;
 use crate::sheet::{Outcome, Sheet};
-use crate::{Value, View, say};
-use scan::Scan;
 
 pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
-    let document = notation::lexer::read(&sheet.request.source, wanted_reading(sheet), &mut sheet.budget)?;
-    record_reading(sheet, document.reading);
-    sheet.add_notes(document.notes);
-    for (action, sentence) in [(Action::Token, say::read_tokens as fn(Value) -> _), (Action::Skip, say::read_skipped)] {
-        let mut names: Vec<&str> =
-            document.rules.0.iter().filter(|rule| rule.action == action).map(|rule| rule.name.as_str()).collect();
-        names.dedup();
-        sheet.worksheet.summary.extend((!names.is_empty()).then(|| sentence(Value::list(names))));
+    let lexer = rules::read(sheet)?;
+    match sheet.request.view {
+        View::Rules => rules::fill(sheet, &lexer),
+        View::Nfa | View::Dfa | View::Minimal => automata::fill(sheet, &lexer.scanner.rules),
+        View::Each | View::Diagrams => diagrams::fill(sheet, &lexer.scanner.rules),
+        View::Fail => diagrams::fill_trial(sheet, lexer),
+        View::Scan => watch::fill(sheet, lexer),
+        View::Buffers => buffers::fill(sheet, lexer),
+        View::Code => generate::fill(sheet, &lexer),
+        _ => tables::fill(sheet, lexer),
     }
-    let style = sheet.option(&TABLE);
-    let scan = Scan::new(document.rules, sheet.request.inputs.join("\n"), style, &mut sheet.budget)?;
-    let is_tokens = sheet.request.view == View::Tokens;
-    facts!(sheet, if is_tokens { json::tokens(&scan) } else { json::symbols(&scan) });
-
-    if is_tokens {
-        steps::scanning(sheet, &scan);
-    } else {
-        steps::installing(sheet, &scan, style);
-    }
-    sheet.band([panels::source(&scan)]);
-    let tables = [
-        is_tokens.then(|| panels::tokens(&scan)),
-        Some(panels::symbols(&scan, style, !is_tokens)),
-        panels::errors(&scan),
-    ];
-    sheet.band(tables.into_iter().flatten());
-    Ok(())
 }

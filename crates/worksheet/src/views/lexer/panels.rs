@@ -3,11 +3,13 @@
 use std::rc::Rc;
 
 use lextern_core::Span;
-use lextern_core::lexical::{Action, EntryId, LexemeId, TableStyle};
+use lextern_core::lexical::{Entry, EntryId, LexemeId, TableStyle};
 
 use super::scan::{Scan, number};
-use crate::sheet::{Cell, Dress, Item, Join, Mark, Panel, PanelId, Row, Sort, Table, Tone};
+use crate::request::settings::PairForm;
+use crate::sheet::{Cell, Dress, Item, Join, Mark, Panel, PanelId, Pick, Row, Sort, Table, Tone};
 use crate::{Message, Value, say};
+use lextern_core::lexical::repairs::{Change, Repair};
 
 /// A longer line is continued on the next row.
 const MOST_IN_A_ROW: usize = 120;
@@ -22,19 +24,20 @@ fn header<const N: usize>(headings: [Message; N]) -> Vec<Value> {
 }
 
 /// The text line by line, each lexeme in the colour of its token.
-pub(super) fn source(scan: &Rc<Scan>) -> Panel {
+pub(super) fn source(scan: &Rc<Scan>, shows_spaces: bool) -> Panel {
     // Each row has its line number, unless it continues a line, and its pieces of lexemes.
     let mut lines = vec![(Some(1usize), Vec::<(LexemeId, Span)>::new())];
     let mut line = 1;
     for (id, lexeme) in scan.lexemes.iter_enumerated() {
         let mut start = lexeme.span.start;
         for piece in scan.spelling(id).split_inclusive(['\n', '\r']) {
-            let shown = piece.trim_end_matches(['\n', '\r']);
+            let bare = piece.trim_end_matches(['\n', '\r']);
+            let shown = if shows_spaces { piece } else { bare };
             if let Some((_, row)) = lines.last_mut().filter(|_| !shown.is_empty()) {
                 row.push((id, Span::new(start, start + shown.len())));
             }
             start += piece.len();
-            if shown.len() < piece.len() && !(piece.ends_with('\r') && scan.text[start..].starts_with('\n')) {
+            if bare.len() < piece.len() && !(piece.ends_with('\r') && scan.text[start..].starts_with('\n')) {
                 line += 1;
                 lines.extend((start < scan.text.len()).then(|| (Some(line), Vec::new())));
             } else if lines.last().is_some_and(|(_, row)| row.len() >= MOST_IN_A_ROW) {
@@ -48,13 +51,18 @@ pub(super) fn source(scan: &Rc<Scan>) -> Panel {
         let item = |&(id, span): &(LexemeId, Span)| {
             let tone = match scan.rule(id) {
                 None => Tone::Bad,
-                Some(rule) if rule.action == Action::Skip => Tone::Quiet,
-                Some(rule) => {
-                    let earlier = scan.rules.0.iter().take_while(|other| other.name != rule.name);
-                    Tone::Token(earlier.filter(|other| other.action == Action::Token).count(), rule.name.clone())
-                }
+                Some(rule) if !rule.action.gives_token() => Tone::Quiet,
+                Some(_) => Tone::Token(scan.category(id) - 1, scan.name(id).into()),
             };
-            Item::new(scan.text[span.range()].replace('\t', "    ")).marked(mark(&scan, id)).toned(tone)
+            let visible = |c: char| {
+                [(' ', '·'), ('\t', '⇥'), ('\n', '↵'), ('\r', '␍')]
+                    .into_iter()
+                    .find(|sign| shows_spaces && sign.0 == c)
+                    .map_or(c, |sign| sign.1)
+            };
+            Item::new(scan.text[span.range()].chars().map(visible).collect::<String>().replace('\t', "    "))
+                .marked(mark(&scan, id))
+                .toned(tone)
         };
         Row::new(
             Mark::default(),
@@ -68,21 +76,33 @@ pub(super) fn source(scan: &Rc<Scan>) -> Panel {
 }
 
 pub(super) fn tokens(scan: &Rc<Scan>) -> Panel {
+    let mut header = header([say::column_lexeme()]);
+    let middle = if scan.form == PairForm::Code {
+        vec![say::column_category(), say::column_inner_code()]
+    } else {
+        vec![say::column_pair()]
+    };
+    header.extend(middle.into_iter().chain([say::column_place()]).map(Value::from));
     let (scan, count) = (scan.clone(), scan.tokens.len());
     let row = move |index: usize| {
         let id = scan.tokens[index];
+        let category = || Value::Sequence(vec![scan.category(id).into(), Value::Terminal(scan.name(id).into())]);
+        let middle = if scan.form == PairForm::Code {
+            vec![category(), scan.attribute_value(id).unwrap_or(Value::sign("–"))]
+        } else {
+            vec![scan.pair(id)]
+        };
         Row::new(
             mark(&scan, id),
-            [Cell::of(scan.word(id)), Cell::of(scan.pair(id)), Cell::toned(scan.place(id), Tone::Quiet)],
+            [scan.word(id)].into_iter().chain(middle).map(Cell::of).chain([Cell::toned(scan.place(id), Tone::Quiet)]),
         )
     };
-    let header = header([say::column_lexeme(), say::column_pair(), say::column_place()]);
     Panel::new(PanelId::Tokens, say::panel_tokens(), Table::new(Dress::List, header, count, row))
 }
 
-pub(super) fn symbols(scan: &Rc<Scan>, style: TableStyle, with_places: bool) -> Panel {
+pub(super) fn symbols(scan: &Rc<Scan>, style: TableStyle) -> Panel {
     let mut header = header([say::column_index(), say::column_lexeme(), say::column_token()]);
-    let with_places = with_places || style == TableStyle::Positions;
+    let with_places = style != TableStyle::Lexemes;
     header.extend(with_places.then(|| say::column_place().into()));
     let (scan, count) = (scan.clone(), scan.symbols.entries.len());
     let row = move |index: usize| {
@@ -93,10 +113,11 @@ pub(super) fn symbols(scan: &Rc<Scan>, style: TableStyle, with_places: bool) -> 
             .then(|| Item::new(say::and_more(occurrences.len() - MOST_OCCURRENCES)));
         let places = with_places
             .then(|| Cell::join(Join::Commas, occurrences.iter().take(MOST_OCCURRENCES).map(place).chain(more)));
+        let Entry { lexeme, rule, .. } = &scan.symbols.entries[entry];
         let cells = [
             Cell::of(number(entry)),
-            Cell::of(scan.word(occurrences[0])),
-            Cell::of(Value::Terminal(scan.name(occurrences[0]).into())),
+            Cell::of(Value::word(lexeme)),
+            Cell::of(Value::Terminal(scan.scanner.rules.list[*rule].name.clone())),
         ];
         Row::new(Mark::is([Sort::Entry.of(entry)]), cells.into_iter().chain(places))
     };
@@ -114,4 +135,35 @@ pub(super) fn errors(scan: &Rc<Scan>) -> Option<Panel> {
     };
     let header = header([say::column_skipped(), say::column_line(), say::column_column()]);
     (count > 0).then(|| Panel::new(PanelId::Errors, say::panel_errors(), Table::new(Dress::List, header, count, row)))
+}
+
+/// A click on a row changes the text.
+pub(super) fn repairs(scan: &Scan, repairs: &[(LexemeId, Vec<Repair>)]) -> Option<Panel> {
+    const AROUND: usize = 8;
+    let row = |id: LexemeId, Repair { change, span, with }: &Repair| {
+        let (old, new) = (Value::word(&scan.text[span.range()]), Value::word(with));
+        let what = match change {
+            Change::Delete => say::repair_delete(old),
+            Change::Insert => say::repair_insert(new),
+            Change::Replace => say::repair_replace(old, new),
+            Change::Swap => say::repair_swap(old),
+        };
+        let before = scan.text[scan.text.floor_char_boundary(span.start.saturating_sub(AROUND))..span.start]
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default();
+        let after =
+            scan.text[span.end..scan.text.ceil_char_boundary(span.end + AROUND)].lines().next().unwrap_or_default();
+        let cells =
+            [Cell::toned(scan.place(id), Tone::Quiet), Cell::of(what), Cell::of(format!("{before}{with}{after}"))];
+        Row {
+            picks: Some(Pick::Input(span.range(), with.clone())),
+            ..Row::new(Mark::default().during(Sort::Lexeme.of(id)), cells)
+        }
+    };
+    let rows: Vec<Row> =
+        repairs.iter().flat_map(|(id, repairs)| repairs.iter().map(|repair| row(*id, repair))).collect();
+    let header = header([say::column_place(), say::column_repair(), say::panel_result()]);
+    (!rows.is_empty())
+        .then(|| Panel::new(PanelId::Repairs, say::panel_repairs(), Table::of_rows(Dress::List, header, rows)))
 }

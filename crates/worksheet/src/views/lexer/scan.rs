@@ -2,16 +2,27 @@
 
 use std::rc::Rc;
 
+use lextern_core::lexical::checks::Finding;
+use lextern_core::lexical::repairs::{Repair, repairs};
 use lextern_core::lexical::{
-    Action, Attribute, EntryId, Lexeme, LexemeId, Rule, Rules, Scanner, SymbolTable, TableStyle,
+    Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, keywords,
 };
 use lextern_core::{Budget, IndexVec, LimitPassed, Locator, Position};
 
+use super::rules::Lexer;
 use crate::Value;
+use crate::request::settings::{KEYWORDS, PAIR, PairForm, TABLE};
+use crate::sheet::Sheet;
+
+/// Repairs are looked for at this many errors.
+const MOST_REPAIRED: usize = 10;
 
 pub(super) struct Scan {
-    pub rules: Rules,
     pub scanner: Scanner,
+    #[cfg_attr(not(feature = "json"), expect(dead_code))]
+    pub findings: Vec<Finding>,
+    pub is_lex_file: bool,
+    pub form: PairForm,
     pub text: String,
     pub lexemes: IndexVec<LexemeId, Lexeme>,
     pub positions: IndexVec<LexemeId, Position>,
@@ -22,20 +33,38 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub fn new(rules: Rules, text: String, style: TableStyle, budget: &mut Budget) -> Result<Rc<Scan>, LimitPassed> {
-        let scanner = Scanner::new(&rules, budget)?;
-        let lexemes = scanner.scan(&text, budget)?;
-        let symbols = SymbolTable::new(&rules, &scanner, &text, &lexemes, style);
+    pub fn new(sheet: &mut Sheet, Lexer { scanner, findings, is_lex_file }: Lexer) -> Result<Rc<Scan>, LimitPassed> {
+        let (text, style, form) = (sheet.request.inputs.join("\n"), sheet.value(&TABLE), sheet.value(&PAIR));
+        let preloaded =
+            if sheet.value(&KEYWORDS) { keywords::keywords(&scanner, &mut sheet.budget)? } else { Vec::new() };
+        let smaller = (!preloaded.is_empty())
+            .then(|| Scanner::new(keywords::without(scanner.rules.clone(), &preloaded), &mut sheet.budget))
+            .transpose()?;
+        let mut lexemes = smaller.as_ref().unwrap_or(&scanner).scan(&text, Context::START, &mut sheet.budget)?;
+        keywords::look_up(&preloaded, &text, lexemes.iter_mut());
+        let symbols = SymbolTable::new(&scanner, &preloaded, &text, &lexemes, style);
+
         let mut locator = Locator::new(&text);
         let positions = lexemes.iter().map(|lexeme| locator.locate(lexeme.span.start)).collect();
-        let with_action = |wanted| {
+        let with = |wanted| {
             lexemes
                 .indices()
-                .filter(|&id| scanner.rule(&lexemes[id]).map(|rule| rules.0[rule].action) == wanted)
+                .filter(|&id| lexemes[id].rule.map(|rule| scanner.rules.list[rule].action.gives_token()) == wanted)
                 .collect()
         };
-        let (tokens, errors) = (with_action(Some(Action::Token)), with_action(None));
-        Ok(Rc::new(Scan { rules, scanner, text, lexemes, positions, symbols, tokens, errors }))
+        let (tokens, errors) = (with(Some(true)), with(None));
+        Ok(Rc::new(Scan {
+            scanner: smaller.unwrap_or(scanner),
+            findings,
+            is_lex_file,
+            form,
+            text,
+            lexemes,
+            positions,
+            symbols,
+            tokens,
+            errors,
+        }))
     }
 
     pub fn spelling(&self, id: LexemeId) -> &str {
@@ -48,32 +77,61 @@ impl Scan {
 
     /// `None` for an error.
     pub fn rule(&self, id: LexemeId) -> Option<&Rule> {
-        self.scanner.rule(&self.lexemes[id]).map(|rule| &self.rules.0[rule])
+        self.lexemes[id].rule.map(|rule| &self.scanner.rules.list[rule])
     }
 
     pub fn name(&self, id: LexemeId) -> &str {
-        self.rule(id).map_or("", |rule| &rule.name)
+        let spelling = self.spelling(id);
+        self.rule(id).map_or("", |rule| {
+            if rule.action == Action::Character { &spelling[..spelling.ceil_char_boundary(1)] } else { &rule.name }
+        })
+    }
+
+    /// The number of the token's kind, from 1 in the order of the rules.
+    pub fn category(&self, id: LexemeId) -> usize {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let names = self.scanner.rules.list.iter().filter(|rule| rule.action.gives_token() && seen.insert(&rule.name));
+        1 + names.take_while(|rule| Some(&rule.name) != self.rule(id).map(|own| &own.name)).count()
     }
 
     pub fn attribute(&self, id: LexemeId) -> Attribute<'_> {
-        self.scanner
-            .rule(&self.lexemes[id])
-            .map_or(Attribute::None, |rule| self.symbols.attribute(&self.rules, rule, id))
+        self.lexemes[id].rule.map_or(Attribute::None, |rule| self.symbols.attribute(&self.scanner.rules, rule, id))
+    }
+
+    /// The attribute, as the chosen form shows it.
+    pub fn attribute_value(&self, id: LexemeId) -> Option<Value> {
+        let (spelling, quoted) = (self.spelling(id), || format!("'{}'", self.spelling(id)).into());
+        let is_number = spelling.starts_with(|c: char| c.is_ascii_digit())
+            && spelling.chars().all(|c| c.is_ascii_digit() || ".eE+-".contains(c));
+        match (self.form, self.attribute(id)) {
+            (PairForm::Lexeme, _) => Some(quoted()),
+            (_, Attribute::None) => None,
+            (_, Attribute::Fixed(text)) => Some(text.into()),
+            (PairForm::Value | PairForm::Code, _) if is_number => Some(spelling.into()),
+            (PairForm::Value | PairForm::Code, Attribute::Entry(entry)) => {
+                Some(Value::Sign(format!("→{}", number(entry))))
+            }
+            (_, Attribute::Entry(entry)) => Some(number(entry).into()),
+            (_, Attribute::Lexeme) => Some(quoted()),
+        }
     }
 
     /// `<name, attribute>`.
     pub fn pair(&self, id: LexemeId) -> Value {
-        let attribute = match self.attribute(id) {
-            Attribute::None => None,
-            Attribute::Fixed(text) => Some(text.into()),
-            Attribute::Entry(entry) => Some(number(entry).into()),
-            Attribute::Lexeme => Some(format!("'{}'", self.spelling(id)).into()),
-        };
-        Value::Token([Value::Terminal(self.name(id).into())].into_iter().chain(attribute).collect())
+        Value::Token([Value::Terminal(self.name(id).into())].into_iter().chain(self.attribute_value(id)).collect())
     }
 
     pub fn place(&self, id: LexemeId) -> Value {
         Value::Sign(format!("{}:{}", self.positions[id].line, self.positions[id].column))
+    }
+
+    /// The repairs at the first few errors. They are a help, so running out of work only ends the search.
+    pub fn repairs(&self, budget: &mut Budget) -> Vec<(LexemeId, Vec<Repair>)> {
+        let at = |&id: &LexemeId| {
+            let before = id.index().checked_sub(1).map(|before| &self.lexemes[before]);
+            Some((id, repairs(&self.scanner, &self.text, before, &self.lexemes[id], budget).ok()?))
+        };
+        self.errors.iter().take(MOST_REPAIRED).map_while(at).collect()
     }
 }
 

@@ -6,7 +6,7 @@ mod convert;
 mod language;
 mod minimize;
 mod runs;
-mod show;
+pub(super) mod show;
 pub(super) mod subject;
 mod to_dfa;
 mod to_nfa;
@@ -16,7 +16,10 @@ use crate::sheet::{Outcome, Sheet};
 use subject::Subject;
 
 pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
-    let subject = &subject::read(sheet)?;
+    subject::read(sheet).and_then(|subject| fill_for(sheet, &subject))
+}
+
+pub(super) fn fill_for(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     match (sheet.request.view, subject) {
         (View::Tree, Subject::Expression(expression)) => to_nfa::tree::fill(sheet, expression),
         (View::Refine, Subject::Expression(expression)) => to_nfa::refine::fill(sheet, expression),

@@ -55,6 +55,7 @@ impl<'a> Replay<'a> {
         let state = |(index, name): (usize, &String)| State {
             name: name.clone(),
             start: index == gnfa.start,
+            caption: None,
             accepting: index == gnfa.accept,
         };
         let picture = Evolving::new(names.iter().enumerate().map(state).collect());

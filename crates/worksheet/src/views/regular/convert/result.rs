@@ -4,16 +4,13 @@ use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::regular::StateId;
 use lextern_core::regular::convert::{Law, TermId, Terms};
 
-use crate::sheet::{Cell, Control, Dress, Mark, Panel, PanelId, Row, Sheet, Sort, Table, Thing, Widget};
+use crate::sheet::{Control, Panel, Sheet, Widget};
 use crate::views::regular::show::machine::Machine;
+use crate::views::results::document;
+pub use crate::views::results::done;
 use crate::{Key, Kind, Message, Value, say};
 
 pub const PRINTER: Printer = Printer { plus: Plus::Repeat, names: false, width: 60 };
-
-/// The step that shows this has finished the document.
-pub fn done() -> Thing {
-    Sort::Document.of(0usize)
-}
 
 #[cfg(feature = "json")]
 pub fn json(kind: Kind, source: &str) -> serde_json::Value {
@@ -21,11 +18,8 @@ pub fn json(kind: Kind, source: &str) -> serde_json::Value {
 }
 
 pub fn panel(kind: Kind, source: String) -> Panel {
-    let rows = source.lines().map(|line| Row::new(Mark::is([done()]), [Cell::of(line)])).collect();
-    Panel {
-        document: Some((kind, source)),
-        ..Panel::new(PanelId::Document, say::panel_result(), Table::of_rows(Dress::Document, Vec::new(), rows))
-    }
+    let panel = document(&source);
+    Panel { document: Some((kind, source)), ..panel }
 }
 
 /// At most about `width` bytes of a term.

@@ -39,7 +39,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         label: say::times_is(),
         value: times.to_string(),
         choices: Vec::new(),
-        widget: Widget::Slider(MOST_TIMES),
+        widget: Widget::Slider(0, MOST_TIMES),
     });
 
     let (edges, y, hub) = (small.path(&word).1, split.y.clone(), split.run[split.y.start]);

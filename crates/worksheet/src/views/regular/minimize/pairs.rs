@@ -97,11 +97,7 @@ fn cell(pair: Pair) -> Thing {
 
 fn word(of: &Determinized, marks: &Marks, pair: Pair) -> Option<Value> {
     Some(Value::word(
-        &marks
-            .word(pair)?
-            .into_iter()
-            .map(|on| labels::example(&of.subsets.dfa.alphabet.classes[on]))
-            .collect::<String>(),
+        &marks.word(pair)?.into_iter().map(|on| of.subsets.dfa.alphabet.classes[on].example()).collect::<String>(),
     ))
 }
 

@@ -108,6 +108,7 @@ fn refinement_steps(sheet: &mut Sheet, determinized: &Determinized, partitions: 
     let sentence = match blocks.len() {
         0 => say::minimal_no_group(),
         1 => say::minimal_one_group(sets),
+        _ if !dfa.captions.is_empty() => say::minimal_first_by_token(sets),
         _ => say::minimal_first(sets),
     };
     sheet.step(sentence).show([Sort::Row.of(0usize)]).add(blocks.indices().map(|block| Sort::Block.at(0usize, block)));

@@ -76,13 +76,14 @@ impl Machine {
     }
 
     /// The graph among `states`, with parallel edges merged, and a picture with the marks of its lines.
-    fn graph(&self, states: &[StateId], lang: Lang) -> (Graph, Picture) {
+    pub fn graph(&self, states: &[StateId], lang: Lang) -> (Graph, Picture) {
         let (mut graph, mut picture) = (Graph::default(), Picture::default());
         for (index, &from) in states.iter().enumerate() {
             let name = printable(&self.names[from]);
             graph.states.push(lextern_draw::State {
                 name,
                 start: from == self.nfa.start,
+                caption: self.caption(from).map(|caption| printable(caption)),
                 accepting: self.nfa.accepts[from].is_some(),
             });
             let set = |edge: &lextern_core::regular::Edge| edge.label.map(|label| self.nfa.label(label));

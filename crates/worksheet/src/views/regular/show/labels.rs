@@ -58,8 +58,3 @@ pub fn shortened(label: &str) -> String {
         label.into()
     }
 }
-
-/// A member of `class` that is good to read.
-pub fn example(class: &CharSet) -> char {
-    ('a'..='z').chain('!'..='~').find(|&c| class.is_negative() && class.contains(c)).or(sample(class)).unwrap_or(' ')
-}

@@ -31,6 +31,8 @@ pub struct Machine {
     pub alphabet: Alphabet,
     pub layout: Layout,
     pub is_deterministic: bool,
+    /// For a lexer, the name of each rule. It stands beside the states that accept the rule.
+    pub captions: Vec<String>,
 }
 
 impl Machine {
@@ -43,7 +45,7 @@ impl Machine {
     ) -> Result<Rc<Machine>, LimitPassed> {
         let alphabet = Alphabet::partition(&nfa.labels().cloned().collect::<Vec<CharSet>>(), budget)?;
         let is_deterministic = matches!(layer, Layer::Dfa | Layer::Minimal) || nfa.is_deterministic();
-        Ok(Rc::new(Machine { layer, nfa, names, alphabet, layout, is_deterministic }))
+        Ok(Rc::new(Machine { layer, nfa, names, alphabet, layout, is_deterministic, captions: Vec::new() }))
     }
 
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
@@ -53,6 +55,14 @@ impl Machine {
     /// The same automaton under another identity, to stand beside others.
     pub fn on(self: Rc<Self>, layer: Layer) -> Rc<Machine> {
         Rc::new(Machine { layer, ..Rc::unwrap_or_clone(self) })
+    }
+
+    pub fn captioned(self: Rc<Self>, captions: Vec<String>) -> Rc<Machine> {
+        Rc::new(Machine { captions, ..Rc::unwrap_or_clone(self) })
+    }
+
+    pub fn caption(&self, state: StateId) -> Option<&String> {
+        self.captions.get(self.nfa.accepts[state]?.index())
     }
 
     /// Whether the user gave it, and gave a DFA.
@@ -133,6 +143,12 @@ impl Machine {
         let accepting: Vec<&String> = self.nfa.accepting().map(|state| &self.names[state]).collect();
         let mut json = json!({ "states": self.names.raw, "start": self.names[self.nfa.start], "accepting": accepting });
         json["transitions"] = transitions.collect();
+        if !self.captions.is_empty() {
+            json["tokens"] = self
+                .states()
+                .filter_map(|state| Some((self.names[state].as_str(), self.caption(state)?.as_str())))
+                .collect();
+        }
         json
     }
 }

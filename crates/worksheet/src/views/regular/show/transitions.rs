@@ -6,7 +6,7 @@ use lextern_core::regular::StateId;
 
 use super::labels;
 use super::machine::Machine;
-use crate::sheet::{Cell, Dress, Item, Join, Layer, Mark, Panel, Row, Table, Tone};
+use crate::sheet::{Cell, Dress, Item, Join, Layer, Mark, Panel, Pick, Row, Table, Tone};
 use crate::{Key, Message, Value, say};
 
 /// A column after the first, with its heading.
@@ -26,7 +26,7 @@ pub fn nothing() -> Cell {
 /// The row of `state`. In a large automaton, a click on it brings the state into the picture.
 pub fn row(machine: &Machine, state: StateId, is_large: bool, cells: impl IntoIterator<Item = Cell>) -> Row {
     let row = Row::new(Mark::is([machine.state(state)]), [state_cell(machine, state)].into_iter().chain(cells));
-    Row { picks: is_large.then(|| (Key::Focus, machine.names[state].clone())), ..row }
+    Row { picks: is_large.then(|| Pick::Option(Key::Focus, machine.names[state].clone())), ..row }
 }
 
 /// For each column, a character of its class, or `None` for ε, and its heading.
@@ -39,6 +39,7 @@ pub fn columns(machine: &Machine) -> Vec<(Option<char>, Value)> {
 pub fn table(machine: &Rc<Machine>, extra: Option<Extra>) -> Panel {
     let columns = columns(machine);
     let mut header: Vec<Value> = vec![say::column_state().into()];
+    header.extend((!machine.captions.is_empty()).then(|| say::column_token().into()));
     header.extend(
         extra.iter().map(|(heading, _)| heading.clone().into()).chain(columns.iter().map(|column| column.1.clone())),
     );
@@ -52,7 +53,9 @@ pub fn table(machine: &Rc<Machine>, extra: Option<Extra>) -> Panel {
     let make_row = move |index: usize| {
         let state = StateId::new(index);
         let moves = columns.iter().enumerate().map(|(column, &(on, _))| targets(&machine, state, column, on));
-        row(&machine, state, is_large, extra.iter().map(|(_, cell)| cell(state)).chain(moves))
+        let token = (!machine.captions.is_empty())
+            .then(|| machine.caption(state).map(|name| Cell::of(Value::Terminal(name.clone()))).unwrap_or_default());
+        row(&machine, state, is_large, token.into_iter().chain(extra.iter().map(|(_, cell)| cell(state))).chain(moves))
     };
     Panel::new(id, title, Table::new(Dress::Grid, header, count, make_row))
 }

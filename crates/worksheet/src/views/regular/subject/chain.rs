@@ -6,8 +6,8 @@ use lextern_core::notation::Fault;
 use lextern_core::regular::minimize::{Minimal, Partition, quotient};
 use lextern_core::regular::moore::{self, RoundDone};
 use lextern_core::regular::subset::{Subsets, TransitionFound, determinize};
-use lextern_core::regular::thompson::{FragmentBuilt, Thompson, thompson};
-use lextern_core::regular::{Dfa, Op, StateId, hopcroft};
+use lextern_core::regular::thompson::{Fragment, FragmentBuilt, Thompson, thompson};
+use lextern_core::regular::{Dfa, NodeId, Op, Regex, StateId, hopcroft};
 use lextern_core::{IndexVec, NoTrace, Trace};
 use lextern_draw::place::blocks::{Block, Shape};
 
@@ -39,6 +39,22 @@ pub struct SmallDfa {
     pub machine: Rc<Machine>,
 }
 
+/// Adds a block for each sub-expression, and returns the index of the whole one's.
+pub fn add_blocks(blocks: &mut Vec<Block>, regex: &Regex, fragments: &IndexVec<NodeId, Fragment>) -> usize {
+    let first = blocks.len();
+    blocks.extend(fragments.iter_enumerated().map(|(node, fragment)| {
+        let (left, right) = (|| first + regex.left(node).index(), || first + regex.right(node).index());
+        let shape = match regex.nodes()[node].op {
+            Op::Nothing | Op::Epsilon | Op::Chars(_) => Shape::Atom,
+            Op::Concat => Shape::Series(left(), right()),
+            Op::Union => Shape::Parallel(left(), right()),
+            Op::Star | Op::Plus | Op::Optional => Shape::Around(right()),
+        };
+        Block { from: fragment.start.index(), to: fragment.accept.index(), shape }
+    }));
+    blocks.len() - 1
+}
+
 impl Subject {
     /// Thompson's NFA for an expression; an automaton as it is.
     pub fn nfa(&self, sheet: &mut Sheet, trace: &mut impl Trace<FragmentBuilt>) -> Result<Rc<Machine>, Fault> {
@@ -47,23 +63,10 @@ impl Subject {
             Subject::Expression(expression) => &expression.regex,
         };
         let Thompson { nfa, fragments } = thompson(regex, sheet.value(&THOMPSON), trace);
-        let blocks = fragments.iter_enumerated().map(|(node, fragment)| {
-            let shape = match regex.nodes()[node].op {
-                Op::Nothing | Op::Epsilon | Op::Chars(_) => Shape::Atom,
-                Op::Concat => Shape::Series(regex.left(node).index(), regex.right(node).index()),
-                Op::Union => Shape::Parallel(regex.left(node).index(), regex.right(node).index()),
-                Op::Star | Op::Plus | Op::Optional => Shape::Around(regex.right(node).index()),
-            };
-            Block { from: fragment.start.index(), to: fragment.accept.index(), shape }
-        });
+        let mut blocks = Vec::new();
+        add_blocks(&mut blocks, regex, &fragments);
         let names = (0..nfa.state_count()).map(|number| number.to_string()).collect();
-        Ok(Machine::new(
-            Layer::Nfa,
-            over_alphabet(sheet, nfa),
-            names,
-            Layout::Blocks(blocks.collect()),
-            &mut sheet.budget,
-        )?)
+        Ok(Machine::new(Layer::Nfa, over_alphabet(sheet, nfa), names, Layout::Blocks(blocks), &mut sheet.budget)?)
     }
 
     /// The automaton at one stage of the chain.
@@ -124,7 +127,7 @@ impl Determinized {
             Layout::Automatic,
             &mut sheet.budget,
         )?;
-        Ok(Determinized { subsets, machine })
+        Ok(Determinized { subsets, machine: machine.captioned(nfa.captions.clone()) })
     }
 }
 
@@ -151,7 +154,7 @@ pub fn lettered(sets: &IndexVec<StateId, Vec<StateId>>) -> IndexVec<StateId, Str
 }
 
 /// A to Z, then AA, AB and so on.
-fn letters(number: usize) -> String {
+pub fn letters(number: usize) -> String {
     let mut name = if number < 26 { String::new() } else { letters(number / 26 - 1) };
     name.push(char::from(b'A' + (number % 26) as u8));
     name
@@ -177,6 +180,6 @@ impl Minimized {
         let minimal = quotient(&of.subsets.dfa, stable);
         let names = minimal.members.iter().map(|members| of.machine.names[members[0]].clone()).collect();
         let machine = Machine::new(Layer::Minimal, minimal.dfa.to_nfa(), names, Layout::Automatic, &mut sheet.budget)?;
-        Ok(Minimized { initial, minimal, machine })
+        Ok(Minimized { initial, minimal, machine: machine.captioned(of.machine.captions.clone()) })
     }
 }

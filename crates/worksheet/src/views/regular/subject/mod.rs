@@ -5,7 +5,7 @@ mod reading;
 
 use std::rc::Rc;
 
-pub use chain::{Determinized, MOST_FOR_MOORE, Minimized, SmallDfa, lettered};
+pub use chain::{Determinized, MOST_FOR_MOORE, Minimized, SmallDfa, add_blocks, lettered, letters};
 use lextern_core::grammar::Grammar;
 use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::regular::convert::linear::{PathAdded, Side};

@@ -38,6 +38,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         found.iter().for_each(|found| transition_step(sheet, &nfa, &result, found));
     }
     sheet.step(match dfa.nfa.accepting().next() {
+        Some(_) if !dfa.captions.is_empty() => say::subset_done_with_tokens(dfa.nfa.state_count()),
         Some(_) => {
             say::subset_done(dfa.nfa.state_count(), dfa.list(dfa.nfa.accepting()), nfa.list(nfa.nfa.accepting()))
         }

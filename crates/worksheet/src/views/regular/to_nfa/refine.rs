@@ -22,7 +22,12 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
     let machine = Machine::new(Layer::Nfa, nfa, names, Layout::Automatic, &mut sheet.budget)?;
     facts!(sheet, machine.json());
 
-    let drawn = |state: StateId| State { name: machine.names[state].clone(), start: state == 0, accepting: state == 1 };
+    let drawn = |state: StateId| State {
+        name: machine.names[state].clone(),
+        start: state == 0,
+        caption: None,
+        accepting: state == 1,
+    };
     let mut picture = Evolving::new(machine.states().map(drawn).collect());
     let label = |arc: &Arc| arc.label.map_or("ε".into(), |node| expression.text(node));
     let mut arcs = vec![Arc { from: StateId::new(0), label: Some(regex.root()), to: StateId::new(1) }];

@@ -1,0 +1,119 @@
+//! The rules as they were read, their union, and what is doubtful about them.
+
+use lextern_core::lexical::checks::{Finding, check};
+use lextern_core::lexical::{Action, Rule, Rules, Scanner};
+use lextern_core::notation::Fault;
+use lextern_core::notation::lexer::{self, Origin};
+use lextern_core::regular::PatternId;
+
+use crate::sheet::{Cell, Dress, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Tone};
+use crate::views::regular::subject::{record_reading, wanted_reading};
+use crate::{Message, Value, say};
+
+const MOST_NOTES: usize = 10;
+
+pub(super) struct Lexer {
+    pub scanner: Scanner,
+    pub findings: Vec<Finding>,
+    pub is_lex_file: bool,
+}
+
+/// `relop(LE)`.
+pub(super) fn title(rule: &Rule) -> String {
+    rule.attribute.as_ref().map_or_else(|| rule.name.clone(), |attribute| format!("{}({attribute})", rule.name))
+}
+
+pub(super) fn read(sheet: &mut Sheet) -> Result<Lexer, Fault> {
+    let document = lexer::read(&sheet.request.source, wanted_reading(sheet), &mut sheet.budget)?;
+    record_reading(sheet, document.reading);
+    sheet.add_notes(document.notes);
+    sheet.worksheet.summary.extend(match document.origin {
+        Origin::Marked => None,
+        Origin::Bare => Some(say::read_bare()),
+        Origin::Lex => Some(say::read_lex()),
+        Origin::LexWithoutReturns => Some(say::read_lex_without_returns()),
+    });
+    for (gives_token, sentence) in [(true, say::read_tokens as fn(Value) -> _), (false, say::read_skipped)] {
+        let mut names: Vec<&str> = document
+            .rules
+            .list
+            .iter()
+            .filter(|rule| rule.action.gives_token() == gives_token)
+            .map(|rule| rule.name.as_str())
+            .collect();
+        names.dedup();
+        sheet.worksheet.summary.extend((!names.is_empty()).then(|| sentence(Value::list(names))));
+    }
+    let scanner = Scanner::new(document.rules, &mut sheet.budget)?;
+    let findings = check(&scanner);
+    // Keywords always overlap identifiers, so overlaps are listed in their own view and raise no note.
+    for finding in findings.iter().filter(|finding| !matches!(finding, Finding::Overlap { .. })).take(MOST_NOTES) {
+        sheet.note(scanner.rules.list[concerned(finding).0].span, worded(&scanner.rules, finding));
+    }
+    Ok(Lexer { scanner, findings, is_lex_file: matches!(document.origin, Origin::Lex | Origin::LexWithoutReturns) })
+}
+
+/// The rule, and the one that beats it with a word that shows it.
+pub(super) fn concerned(finding: &Finding) -> (PatternId, Option<(PatternId, &str)>) {
+    match finding {
+        Finding::NeverWins { rule, winner, word } | Finding::Overlap { rule, winner, word } => {
+            (*rule, Some((*winner, word)))
+        }
+        Finding::MatchesEmpty { rule } | Finding::MatchesNothing { rule } => (*rule, None),
+    }
+}
+
+fn worded(rules: &Rules, finding: &Finding) -> Message {
+    let name = |rule: &PatternId| Value::Terminal(title(&rules.list[*rule]));
+    match finding {
+        Finding::NeverWins { rule, winner, word } => say::rule_never_wins(name(rule), Value::word(word), name(winner)),
+        Finding::Overlap { rule, winner, word } => say::rules_overlap(name(winner), name(rule), Value::word(word)),
+        Finding::MatchesEmpty { rule } => say::rule_matches_empty(name(rule)),
+        Finding::MatchesNothing { rule } => say::rule_matches_nothing(name(rule)),
+    }
+}
+
+pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
+    let (rules, source) = (&lexer.scanner.rules, &sheet.request.source);
+    facts!(sheet, super::json::rules(lexer, source));
+
+    let row_of = |rule: PatternId| Sort::Production.of(rule);
+    if sheet.has_room(lexer.findings.len()) {
+        for (index, finding) in lexer.findings.iter().enumerate() {
+            let (rule, rival) = concerned(finding);
+            sheet
+                .step(worded(rules, finding))
+                .add([Sort::Row.of(index)])
+                .light([row_of(rule)])
+                .because(rival.map(|rival| row_of(rival.0)));
+        }
+    }
+    let union = rules.list.iter().take(100).flat_map(|rule| [Value::sign("|"), Value::Terminal(title(rule))]).skip(1);
+    sheet.step(say::rules_union(Value::Sequence(union.collect())));
+
+    let row = |(id, rule): (PatternId, &Rule)| {
+        let action = match rule.action {
+            Action::Token | Action::Character => Cell::of(Value::Terminal(title(rule))),
+            Action::Skip | Action::Stop => Cell::toned(say::action_skip(), Tone::Quiet),
+        };
+        Row::new(
+            Mark::is([row_of(id)]),
+            [Cell::toned(id.index() + 1, Tone::Quiet), Cell::of(&source[rule.span.range()]), action],
+        )
+    };
+    let header = [say::column_index(), say::column_pattern(), say::column_token()].map(Value::from).into();
+    sheet.band([Panel::new(
+        PanelId::Rules,
+        say::panel_rules(),
+        Table::of_rows(Dress::List, header, rules.list.iter_enumerated().map(row).collect()),
+    )]);
+    let findings = lexer.findings.iter().enumerate().map(|(index, finding)| {
+        Row::new(
+            Mark::is([Sort::Row.of(index)]).about([row_of(concerned(finding).0)]),
+            [Cell::of(worded(rules, finding))],
+        )
+    });
+    let table = Table::of_rows(Dress::List, vec![say::column_warning().into()], findings.collect());
+    sheet.band((table.row_count > 0).then(|| Panel::new(PanelId::Warnings, say::panel_warnings(), table)));
+    Ok(())
+}
