@@ -59,9 +59,9 @@ fn main() -> std::fmt::Result {
     for language in LANGUAGES {
         let mut texts: HashMap<String, String> = entries(language).into_iter().collect();
         let mut lines = Vec::new();
-        for ((key, arguments), (head, fallback)) in signatures.iter().zip(&english) {
+        for ((key, arguments), (head, _)) in signatures.iter().zip(&english) {
             let text = texts.remove(if language == "en" { head.as_str() } else { key });
-            lines.push(compile(key, arguments, text.as_ref().unwrap_or(fallback)));
+            lines.push(compile(key, arguments, &text.unwrap_or_else(|| panic!("{language}.txt lacks {key}"))));
         }
         assert!(texts.is_empty(), "{language}.txt has messages that en.txt lacks: {:?}", texts.keys());
         write!(tables, "{:?},", lines.join("\n"))?;

@@ -21,7 +21,8 @@ fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
     }
 }
 
-pub(super) fn row(scene: &Scene, dress: Dress, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
+/// The key keeps each row in its element, and so keeps the scroll position when rows are added.
+pub(super) fn row(scene: &Scene, dress: Dress, key: usize, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
     let state = state(&scene.moment(), &row.mark);
     let pick = row.picks.clone().map(|pick| scene.page.on(move || Action::Pick(pick.clone())));
     let onkeydown = pick.clone().map(|pick| {
@@ -35,7 +36,7 @@ pub(super) fn row(scene: &Scene, dress: Dress, row: &Row, cells: impl Iterator<I
         && state != Some("later")
         && matches!(dress, Dress::List | Dress::Grid);
     html! {
-        <tr class={classes!(state, pick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} onclick={pick.map(|pick| pick.reform(|_| ()))} {onkeydown}
+        <tr {key} class={classes!(state, pick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} onclick={pick.map(|pick| pick.reform(|_| ()))} {onkeydown}
             onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
             {for cells}
         </tr>

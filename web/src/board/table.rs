@@ -92,14 +92,14 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         .filter(|window| window.of == scene.solved)
         .map_or((0, &table.rows), |window| (window.first, &window.rows));
     let width = if table.header.is_empty() { usize::MAX } else { *columns };
-    let row = |row: &Row| {
+    let row = |(index, row): (usize, &Row)| {
         let cells = row
             .cells
             .iter()
             .take(width)
             .enumerate()
             .map(|(column, cell)| cells::cell(scene, cell, column == 0 && table.dress == Dress::Grid));
-        cells::row(scene, table.dress, row, cells)
+        cells::row(scene, table.dress, first + index, row, cells)
     };
     let gap = |rows: usize| {
         large.map(|table| html! { <div style={format!("height:{}px", (rows as f64 * pitch(table)) as u32)} /> })
@@ -123,7 +123,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
                 if !table.header.is_empty() {
                     <thead><tr>{for table.header.iter().take(width).map(|value| html! { <th scope="col">{runs(value.runs(scene.page.lang))}</th> })}{more}</tr></thead>
                 }
-                <tbody>{for rows.iter().map(row)}</tbody>
+                <tbody>{for rows.iter().enumerate().map(row)}</tbody>
             </table>
             {gap(table.row_count.saturating_sub(first + rows.len()))}
         </div>

@@ -169,6 +169,7 @@ pub enum Remark {
     DuplicateProduction,
     NoAcceptingState,
     FirstRowStarts,
+    TitleSkipped,
     StateWithoutRow {
         name: String,
     },

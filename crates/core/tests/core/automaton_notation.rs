@@ -49,6 +49,13 @@ fn tables_are_read_however_they_were_pasted() {
 }
 
 #[test]
+fn a_title_or_a_fence_around_a_table_is_skipped() {
+    let document = automaton("```\nExercise 2\t\t\n\ta\tb\n->p\tq\t\n*q\t\tq\n```");
+    assert_language(&document.nfa, "ab*", "ab");
+    assert_eq!(document.notes.len(), 1);
+}
+
+#[test]
 fn a_square_table_of_digits_can_be_read_either_way() {
     let source = "    0 1\n->0 1 1\n*1  - -";
     assert_language(&automaton(source).nfa, "0|1", "01");

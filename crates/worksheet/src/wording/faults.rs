@@ -138,6 +138,7 @@ fn remark(remark: Remark) -> Message {
         Remark::DollarIsTerminal => say::dollar_is_terminal(),
         Remark::DoubleBarIsTerminal => say::double_bar_is_terminal(),
         Remark::DuplicateProduction => say::duplicate_production(),
+        Remark::TitleSkipped => say::title_skipped(),
         Remark::FirstRowStarts => say::first_row_starts(),
         Remark::StateWithoutRow { name } => say::state_without_row(name),
         Remark::NoAcceptingState => say::no_accepting_state(),

@@ -44,12 +44,16 @@ pub(super) fn rows(source: &str) -> Option<Vec<Cursor<'_>>> {
         head.contains("->") || head.contains('→')
     };
     let content = || lines(source).filter(|line| !line.is_blank());
-    let rows: Vec<Cursor> =
-        content().filter(|&line| placed(line).is_err() && !line.ahead().all(|c| "-=+|: ─┼".contains(c))).collect();
+    let rows: Vec<Cursor> = content()
+        .filter(|&line| {
+            placed(line).is_err() && !line.rest().starts_with("```") && !line.ahead().all(|c| "-=+|: ─┼".contains(c))
+        })
+        .collect();
     (rows.len() > 1 && !content().any(|line| is_edge(&line))).then_some(rows)
 }
 
 pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Result<Table, Fault> {
+    let (titles, rows) = rows.split_at(title_count(source, rows));
     let separator = ['\t', '|', ';', ','].into_iter().find(|&sign| {
         rows.iter().all(|row| cells(source, *row, Some(sign)).len() > 1)
             && (sign != ',' || !rows[0].rest().trim().contains(' '))
@@ -104,7 +108,11 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
         Columns::Symbols
     });
 
-    let mut table = Table { statements: Vec::new(), columns, notes: Vec::new() };
+    let mut table = Table {
+        statements: Vec::new(),
+        columns,
+        notes: titles.iter().map(|title| Remark::TitleSkipped.at(title.span())).collect(),
+    };
     let mut add = |statement: Statement, span: Span| table.statements.push((statement, span));
     add(Statement::States(names.clone()), rows[0].span());
     header
@@ -138,6 +146,14 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
         table.statements.push((Statement::Start(vec![names[0].clone()]), names[0].span));
     }
     Ok(table)
+}
+
+/// How many lines at the top have text in their first cell alone. Only a spreadsheet's or Markdown's columns can tell.
+fn title_count(source: &str, rows: &[Cursor]) -> usize {
+    let sign = ['\t', '|'].into_iter().find(|&sign| rows.last().is_some_and(|last| last.rest().contains(sign)));
+    let is_title =
+        |row: &&Cursor| sign.is_some() && cells(source, **row, sign).iter().skip(1).all(|cell| cell.text.is_empty());
+    rows.iter().take_while(is_title).count().min(rows.len() - 2)
 }
 
 /// Whether a row's first cell marks a start state and an accepting one, and the name that is left.
