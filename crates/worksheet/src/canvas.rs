@@ -5,30 +5,32 @@ pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
 use lextern_core::notation::{Cause, Fault};
 
+use crate::request::settings::COLUMNS;
 use crate::sheet::{Panel, PanelId, Picture, Sheet};
 use crate::wording::Diagnostic;
 use crate::{Request, Worksheet, say};
 
 /// A table has no line for each edge, so drawing on one first turns it into edges, under its comments.
-fn as_edges(source: &str) -> String {
+fn as_edges(request: &Request, source: &str) -> String {
+    let columns = Sheet::new(request, false).wanted(&COLUMNS);
     let table =
-        automaton::read(source, None, &mut Budget::default()).ok().filter(|document| document.columns.is_some());
+        automaton::read(source, columns, &mut Budget::default()).ok().filter(|document| document.columns.is_some());
     let comments = || source.lines().filter_map(|line| Some(format!("//{}\n", line.split_once("//")?.1)));
     table
         .map_or_else(|| source.into(), |table| comments().chain([automaton::print(&table.nfa, &table.names)]).collect())
 }
 
 /// The label of the edges from `from` to `to`, as it was typed.
-pub fn label_text(source: &str, from: &str, to: &str) -> String {
-    edit::label_text(&as_edges(source), from, to)
+pub fn label_text(request: &Request, source: &str, from: &str, to: &str) -> String {
+    edit::label_text(&as_edges(request, source), from, to)
 }
 
-/// The text after `edits`, or why it would not read.
-pub fn rewrite(source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
+/// `source` after `edits`, or why it would not read. `request` gives the readings.
+pub fn rewrite(request: &Request, source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
     let refuse = |text: &str, fault: Fault| Box::new(Diagnostic::of_fault(text, fault));
-    let text = edits
-        .iter()
-        .try_fold(as_edges(source), |text, change| edit::apply(&text, change).map_err(|fault| refuse(&text, fault)))?;
+    let text = edits.iter().try_fold(as_edges(request, source), |text, change| {
+        edit::apply(&text, change).map_err(|fault| refuse(&text, fault))
+    })?;
     match automaton::read(&text, None, &mut Budget::default()) {
         Err(fault) if fault.cause != Cause::NoState => Err(refuse(&text, fault)),
         _ => Ok(text),

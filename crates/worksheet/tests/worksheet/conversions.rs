@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use lextern_core::notation::automaton;
 use lextern_core::regular::run::{Outcome, run};
 use lextern_core::{Budget, NoTrace};
-use lextern_worksheet::{Kind, Lang, Request, View, solve};
+use lextern_worksheet::{Kind, Lang, Request, View, canvas, solve};
 use proptest::prelude::*;
 
 type Document = (Kind, String);
@@ -114,4 +114,12 @@ fn a_fault_in_the_second_document_is_placed_there() {
     (request.view, request.other) = (View::Compare, "ab(c".into());
     let error = solve(&request).unwrap_err().error;
     assert_eq!((error.is_in_other, error.column), (true, 3));
+}
+
+#[test]
+fn drawing_on_a_table_keeps_its_reading_and_its_comments() {
+    let mut request = Request::new(Kind::Automaton, "// square\n    0 1\n->0 1 1\n*1  - -");
+    request.set("columns", "states").unwrap();
+    let text = canvas::rewrite(&request, &request.source, &[]).unwrap();
+    assert_eq!(text, "// square\nstart: 0\naccept: 1\n0 -> 0 : 1\n0 -> 1 : 1\n");
 }

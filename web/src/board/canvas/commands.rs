@@ -137,7 +137,7 @@ impl Editing {
             .iter()
             .map(|node| (node.name.clone(), (node.center.x.round() as i32, node.center.y.round() as i32)));
         let edits: Vec<Edit> = [Edit::SetPlaces(places.collect())].into_iter().chain(edits).collect();
-        let text = rewrite(self.source(), &edits).map_err(|error| error.message)?;
+        let text = rewrite(&self.props.scene.solved.request, self.source(), &edits).map_err(|error| error.message)?;
         if text != self.source() {
             (self.written, self.holds_still) = (Some(text.clone()), true);
             self.props.scene.page.act.emit(Action::Draw(text));
@@ -213,7 +213,7 @@ impl Editing {
     pub(super) fn ask(&mut self, target: Target) {
         let text = match &target {
             Target::State(name) => name.clone(),
-            Target::Edge(from, to) => label_text(self.source(), from, to),
+            Target::Edge(from, to) => label_text(&self.props.scene.solved.request, self.source(), from, to),
         };
         self.prompt = Some(Prompt { target, text, error: None });
     }
