@@ -35,22 +35,27 @@ pub fn trunk() -> Result<Command> {
         install("wasm-bindgen-cli", &locked_version("wasm-bindgen")?, "wasm-bindgen", &["--bin", "wasm-bindgen"])?;
     let mut path: Vec<PathBuf> = bindgen.parent().map(Path::to_path_buf).into_iter().collect();
     let mut trunk = command(trunk);
+    // Trunk's own `cargo` is offline too, so the crates must be here first.
+    run(command("cargo").args(["fetch", "--locked"]))?;
 
     let wants_debian = env::var_os("LEXTERN_DEBIAN_RUST").is_some();
     if wants_debian || !(has_wasm_target() || run(command("rustup").args(["target", "add", TARGET])).is_ok()) {
         // Without rustup's target, Debian's compiler builds the standard library itself, in a folder of its own.
         system::require(&[DEBIAN_RUST])?;
         path.push("/usr/bin".into());
-        trunk.env("RUSTC_BOOTSTRAP", "1").env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
-        trunk.env("CARGO_TARGET_DIR", env::current_dir()?.join("target/debian-rust"));
-        trunk.env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
+        let mut fetch = command("/usr/bin/cargo");
+        for tool in [&mut trunk, &mut fetch] {
+            tool.env("RUSTC_BOOTSTRAP", "1").env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
+            tool.env("CARGO_TARGET_DIR", env::current_dir()?.join("target/debian-rust")).env("RUSTC", "/usr/bin/rustc");
+            tool.env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
+        }
+        // The standard library needs crates of its own.
+        run(fetch.args(["fetch", "--locked", "--target", TARGET]))?;
     }
     path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
     trunk.env("PATH", env::join_paths(path)?).env("TRUNK_OFFLINE", "true").env("TRUNK_SKIP_VERSION_CHECK", "true");
     // Trunk reads NO_COLOR as a flag, and refuses the customary `1`.
     trunk.env_remove("NO_COLOR");
-    // Trunk's own `cargo` is offline too, so the crates must be here first.
-    run(command("cargo").args(["fetch", "--locked"]))?;
     Ok(trunk)
 }
 

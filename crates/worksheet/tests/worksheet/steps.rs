@@ -67,7 +67,7 @@ fn each_step_says_why_with_the_real_symbols() {
 #[test]
 fn a_panel_at_a_step_holds_only_what_has_been_found() {
     let request = request(Kind::Regex, View::Dfa, "(0+1)(01)*", "");
-    assert_eq!(exported(&request, PanelId::DfaTable, 2, Format::Tsv), "State\t0\t1\n→ A\tB\t\n* B\t\t–\n");
+    assert_eq!(exported(&request, PanelId::DfaTable, 2, Format::Tsv), "State\t0\t1\n→ A\tB\t\n* B\t\t\n");
     let states = |step| exported(&request, PanelId::Dfa, step, Format::Svg).matches("data-state").count();
     assert_eq!([1, 2, 3, 99].map(states), [1, 2, 3, 5]);
 }

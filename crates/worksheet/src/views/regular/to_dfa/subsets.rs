@@ -64,7 +64,7 @@ fn transition_step(sheet: &mut Sheet, nfa: &Machine, result: &Determinized, foun
         if dfa.alphabet.classes.len() <= FEW_SYMBOLS {
             sheet
                 .step(say::subset_nowhere(from, symbol))
-                .add([cell])
+                .add([cell, dfa.gap(found.from, found.on.index())])
                 .because(nfa.things(&sets[found.from]).chain([dfa.state(found.from)]));
         }
         return;
