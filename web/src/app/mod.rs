@@ -32,6 +32,8 @@ pub enum Action {
     SetOption(Key, Option<String>),
     SetView(View),
     SetStep(Option<usize>),
+    /// Counts from the request's step, which may be ahead of the one on screen when keys come fast.
+    StepBy(isize),
     SwitchTool(Kind),
     /// An example, a draft, or a result that becomes a document.
     Open(Box<Request>),

@@ -67,6 +67,12 @@ impl App {
                 self.request.step = step;
                 self.remember();
             }
+            Action::StepBy(count) => {
+                let Some(worksheet) = self.solved.as_ref().map(|solved| &solved.worksheet) else { return };
+                let number = worksheet.step_index(self.request.step).saturating_add_signed(count).saturating_add(1);
+                self.request.step = Some(number).filter(|&number| number < worksheet.steps.len());
+                self.remember();
+            }
             Action::SetView(view) if view != self.request.view => {
                 let left = self.request.clone();
                 (self.request.view, self.request.step) = (view, None);

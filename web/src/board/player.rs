@@ -31,16 +31,16 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
     let playing = use_state_eq(|| None::<Rc<Solved>>);
     let is_playing = playing.as_ref() == Some(solved) && step < last;
     let go = page.act.reform(move |index: usize| Action::SetStep((index < last).then_some(index + 1)));
-    let jump = go.reform({
+    let shift = page.act.reform({
         let playing = playing.setter();
-        move |index: usize| {
+        move |count: isize| {
             playing.set(None);
-            index
+            Action::StepBy(count)
         }
     });
 
     use_effect_with((is_playing, step, last), {
-        let (go, jump) = (go.clone(), jump.clone());
+        let (go, shift) = (go.clone(), shift.clone());
         move |_| {
             let timer = is_playing.then(|| Timeout::new(PACE, move || go.emit(step + 1)));
             let keys = EventListener::new_with_options(
@@ -48,9 +48,9 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
                 "keydown",
                 EventListenerOptions::enable_prevent_default(),
                 move |event| {
-                    if let Some(index) = event.dyn_ref().and_then(|key| step_for_key(key, step, last)) {
+                    if let Some(count) = event.dyn_ref().and_then(steps_for_key) {
                         event.prevent_default();
-                        jump.emit(index);
+                        shift.emit(count);
                     }
                 },
             );
@@ -58,9 +58,21 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
         }
     });
 
-    let button = |icon: &'static str, label: Message, index: usize| {
-        icon_button(icon, page.text(label), index != step, jump.reform(move |_| index))
+    let button = |icon: &'static str, label: Message, count: isize| {
+        icon_button(
+            icon,
+            page.text(label),
+            if count < 0 { step > 0 } else { step < last },
+            shift.reform(move |_| count),
+        )
     };
+    let oninput = go.reform({
+        let playing = playing.setter();
+        move |event: InputEvent| {
+            playing.set(None);
+            (event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize).saturating_sub(1)
+        }
+    });
     let toggle = Callback::from({
         let solved = solved.clone();
         move |_| {
@@ -71,18 +83,15 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
         }
     });
     let (icon, label) = if is_playing { (icons::PAUSE, say::pause()) } else { (icons::PLAY, say::play()) };
-    let oninput = jump.reform(|event: InputEvent| {
-        (event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize).saturating_sub(1)
-    });
     html! {
         <footer class={classes!("player", is_stale.then_some("stale"))}>
             <div class="transport" role="group" aria-label={page.text(say::player())} hidden={last == 0}>
                 <div class="buttons">
-                    {button(icons::FIRST, say::first_step(), 0)}
-                    {button(icons::BACK, say::previous_step(), step.saturating_sub(1))}
+                    {button(icons::FIRST, say::first_step(), isize::MIN)}
+                    {button(icons::BACK, say::previous_step(), -1)}
                     {icon_button(icon, page.text(label), true, toggle)}
-                    {button(icons::NEXT, say::next_step(), last.min(step + 1))}
-                    {button(icons::LAST, say::last_step(), last)}
+                    {button(icons::NEXT, say::next_step(), 1)}
+                    {button(icons::LAST, say::last_step(), isize::MAX)}
                     <span class="counter">{format!("{}/{}", step + 1, last + 1)}</span>
                 </div>
                 <input type="range" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} aria-label={page.text(say::step_slider())} {oninput} />
@@ -93,7 +102,7 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
 }
 
 /// `None` where the key is meant for something else, such as a text box.
-fn step_for_key(event: &KeyboardEvent, step: usize, last: usize) -> Option<usize> {
+fn steps_for_key(event: &KeyboardEvent) -> Option<isize> {
     let is_in_field = event
         .target()?
         .dyn_ref::<Element>()
@@ -108,10 +117,10 @@ fn step_for_key(event: &KeyboardEvent, step: usize, last: usize) -> Option<usize
         return None;
     }
     match event.key().as_str() {
-        "ArrowLeft" => Some(step.saturating_sub(1)),
-        "ArrowRight" => Some(last.min(step + 1)),
-        "Home" => Some(0),
-        "End" => Some(last),
+        "ArrowLeft" => Some(-1),
+        "ArrowRight" => Some(1),
+        "Home" => Some(isize::MIN),
+        "End" => Some(isize::MAX),
         _ => None,
     }
 }
