@@ -12,7 +12,7 @@ fn entries(language: &str) -> Vec<(String, String)> {
     println!("cargo::rerun-if-changed={path}");
     let text = fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
     let entry = |line: &str| {
-        let (head, text) = line.split_once(" = ").unwrap_or_else(|| panic!("{path}: no ` = ` in {line:?}"));
+        let (head, text) = line.split_once(" =").unwrap_or_else(|| panic!("{path}: no ` = ` in {line:?}"));
         (head.trim().to_string(), text.trim().to_string())
     };
     text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#')).map(entry).collect()
@@ -59,9 +59,10 @@ fn main() -> std::fmt::Result {
     for language in LANGUAGES {
         let mut texts: HashMap<String, String> = entries(language).into_iter().collect();
         let mut lines = Vec::new();
-        for ((key, arguments), (head, _)) in signatures.iter().zip(&english) {
+        for ((key, arguments), (head, fallback)) in signatures.iter().zip(&english) {
             let text = texts.remove(if language == "en" { head.as_str() } else { key });
-            lines.push(compile(key, arguments, &text.unwrap_or_else(|| panic!("{language}.txt lacks {key}"))));
+            // English stands in, so that a language can be added a part at a time. A test lists what is missing.
+            lines.push(compile(key, arguments, &text.unwrap_or_else(|| fallback.clone())));
         }
         assert!(texts.is_empty(), "{language}.txt has messages that en.txt lacks: {:?}", texts.keys());
         write!(tables, "{:?},", lines.join("\n"))?;

@@ -62,7 +62,9 @@ fn main_panel(worksheet: &Worksheet, view: View, format: Format) -> Option<&Pane
     let is_own =
         |panel: &Panel| panel.id.name().strip_prefix(view.name()).is_some_and(|rest| matches!(rest, "" | "-table"));
     let is_side = |panel: &Panel| matches!(panel.id, PanelId::Tape | PanelId::Source | PanelId::Code);
-    let is_result = |panel: &Panel| matches!(panel.id, PanelId::Result | PanelId::ResultTable | PanelId::Minimal);
+    let is_result = |panel: &Panel| {
+        matches!(panel.id, PanelId::Result | PanelId::ResultTable | PanelId::Minimal | PanelId::Table | PanelId::After)
+    };
     worksheet
         .panels
         .iter()

@@ -3,7 +3,7 @@
 use comfy_table::presets::UTF8_FULL_CONDENSED;
 use lextern_draw::{Diagram, Form, Look, Part};
 use lextern_worksheet::export::grid;
-use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, Table, Timeline};
+use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Table, Timeline};
 use lextern_worksheet::{Lang, Request, Worksheet, say};
 
 use crate::arguments::Arguments;
@@ -38,7 +38,7 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
     let body = match &panel.body {
         Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Grid | Dress::Pointers) => {
-            table(shown, moment, lang)
+            table(panel.id, shown, moment, lang)
         }
         Body::Table(shown) if shown.dress == Dress::Document => {
             grid(shown, usize::MAX, moment, lang).lines().map(|line| line.concat()).collect::<Vec<_>>().join("\n")
@@ -46,12 +46,18 @@ fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
         Body::Picture(picture) if picture.diagram.is_tree() => {
             tree(&picture.diagram, |node| picture.look(Part::Node(node), moment) != Look::Hidden)
         }
+        Body::Picture(picture) if matches!(picture.diagram.nodes.first()?.form, Form::Box { .. }) => {
+            boxes(&picture.diagram_at(moment), |part| picture.look(part, moment) != Look::Hidden)
+        }
         _ => return None,
     };
     Some(format!("{}\n{body}", panel.title.text(lang)))
 }
 
-fn table(table: &Table, moment: &Moment, lang: Lang) -> String {
+fn table(id: PanelId, table: &Table, moment: &Moment, lang: Lang) -> String {
+    if table.is_wide() && table.row_count * table.header.len() > MOST_CELLS {
+        return say::cli_table_left_out(table.row_count, table.header.len(), id.name()).text(lang);
+    }
     let most = (MOST_CELLS / table.header.len().max(1)).max(10);
     let grid = grid(table, most, moment, lang);
     let mut lines = grid.lines();
@@ -74,7 +80,7 @@ fn tree(diagram: &Diagram, is_shown: impl Fn(usize) -> bool) -> String {
     while let Some((index, branch, indent)) = stack.pop() {
         let node = &diagram.nodes[index];
         let caption = if let Form::Text { caption: Some(caption), .. } = &node.form {
-            format!(" ({caption})")
+            format!(" ({})", caption.replace('\n', ", "))
         } else {
             String::new()
         };
@@ -87,4 +93,21 @@ fn tree(diagram: &Diagram, is_shown: impl Fn(usize) -> bool) -> String {
         }
     }
     lines.join("\n")
+}
+
+/// Each box's lines under its name, and then its edges.
+fn boxes(diagram: &Diagram, is_shown: impl Fn(Part) -> bool) -> String {
+    let mut out = Vec::new();
+    for (index, node) in diagram.nodes.iter().enumerate().filter(|&(index, _)| is_shown(Part::Node(index))) {
+        let Form::Box { lines, kernel, .. } = &node.form else { continue };
+        out.push(node.name.clone());
+        let lines = lines.iter().enumerate().filter(|(_, line)| !line.trim().is_empty());
+        out.extend(lines.map(|(row, line)| format!("  {}{line}", if row < *kernel { "  " } else { "+ " })));
+        let edges =
+            diagram.lines.iter().enumerate().filter(|(at, line)| line.from == index && is_shown(Part::Line(*at)));
+        out.extend(edges.filter_map(|(_, line)| {
+            Some(format!("    ── {} ─▸ {}", line.label.as_ref()?.text, diagram.nodes[line.to].name))
+        }));
+    }
+    out.join("\n")
 }

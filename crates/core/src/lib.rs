@@ -14,9 +14,11 @@ macro_rules! id {
 }
 
 pub mod chars;
+mod digraph;
 pub mod grammar;
 pub mod lexical;
 mod limits;
+pub mod names;
 pub mod notation;
 pub mod regular;
 mod source;

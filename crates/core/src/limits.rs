@@ -9,6 +9,8 @@ pub enum Limit {
     Nesting,
     /// Symbols and operators of an expression, with definitions and counts written out.
     Expression,
+    /// Symbols in all the productions of a grammar that is being rewritten.
+    Grammar,
     /// States of an automaton.
     States,
     /// Cells of a table, or nodes of a tree.
@@ -18,13 +20,15 @@ pub enum Limit {
 }
 
 impl Limit {
-    const ALL: [Limit; 6] = [Limit::Text, Limit::Nesting, Limit::Expression, Limit::States, Limit::Cells, Limit::Work];
+    const ALL: [Limit; 7] =
+        [Limit::Text, Limit::Nesting, Limit::Expression, Limit::Grammar, Limit::States, Limit::Cells, Limit::Work];
 
     pub fn default_bound(self) -> usize {
         match self {
             Limit::Text => 64_000_000,
             Limit::Nesting => 200,
             Limit::Expression => 200_000,
+            Limit::Grammar => 2_000_000,
             Limit::States => 100_000,
             Limit::Cells => 20_000_000,
             Limit::Work => 200_000_000,
@@ -55,6 +59,14 @@ impl Default for Budget {
 impl Budget {
     pub fn set(&mut self, limit: Limit, bound: usize) {
         self.bounds[limit as usize] = bound;
+    }
+
+    /// A budget of its own for a search that may give up. `work` grows in step with a raised limit.
+    pub fn part(&self, work: usize) -> Budget {
+        let times = (self.bounds[Limit::Work as usize] / Limit::Work.default_bound()).max(1);
+        let mut part = Budget { spent: 0, ..self.clone() };
+        part.set(Limit::Work, work.saturating_mul(times));
+        part
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use kurbo::{Circle, CubicBez, ParamCurveExtrema, Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use crate::measure::{CAPTION_SIZE, FONT_SIZE, text_size, text_width};
+use crate::measure::{CAPTION_SIZE, FONT_SIZE, LINE, text_size, text_width};
 
 pub(crate) const START_ARROW: f64 = 30.0;
 const MARGIN: f64 = 10.0;
@@ -38,6 +38,29 @@ pub enum Form {
         face: Face,
         caption: Option<String>,
     },
+    /// A state with lines of text under its name. The first `kernel` of them are set apart.
+    Box {
+        lines: Vec<String>,
+        kernel: usize,
+        width: f64,
+    },
+    /// The name of a box that is drawn elsewhere, with its index if it is drawn at all.
+    Reference(Option<usize>),
+}
+
+impl Form {
+    pub fn boxed(lines: Vec<String>, kernel: usize) -> Form {
+        let width = lines.iter().map(|line| text_width(line)).fold(56.0, f64::max) * 0.94 + 16.0;
+        Form::Box { lines, kernel, width }
+    }
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Nib {
+    Arrow,
+    Plain,
+    Dotted,
 }
 
 /// How a tree's text is set.
@@ -59,6 +82,7 @@ pub struct Line {
     pub label: Option<Label>,
     /// How far the line bows to its left, or the direction of a loop in degrees from the right, anticlockwise.
     pub bend: f64,
+    pub nib: Nib,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,6 +103,8 @@ pub enum Part {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     Hidden,
+    /// Given up, but still worth seeing.
+    Faded,
     Plain,
     /// What the lit pieces come from.
     Cause,
@@ -101,6 +127,10 @@ impl Node {
         let Point { x, y } = self.center;
         match &self.form {
             Form::State { radius, .. } => Rect::new(x - radius, y - radius, x + radius, y + radius),
+            Form::Box { lines, width, .. } => {
+                Rect::from_center_size(self.center, (*width, (lines.len() + 1) as f64 * LINE + 6.0))
+            }
+            Form::Reference(_) => Rect::from_center_size(self.center, (text_width(&self.name) + 10.0, LINE)),
             Form::Text { caption, .. } => {
                 let caption_width = caption.as_deref().map_or(0.0, text_width) * CAPTION_SIZE / FONT_SIZE;
                 let half = text_width(&self.name).max(caption_width).max(16.0) / 2.0 + 5.0;
@@ -108,7 +138,12 @@ impl Node {
                     x - half,
                     y - 13.0,
                     x + half,
-                    y + 13.0 + if caption.is_some() { CAPTION_SIZE + 3.0 } else { 0.0 },
+                    y + 13.0
+                        + if caption.is_some() {
+                            (CAPTION_SIZE + 3.0) * caption.iter().flat_map(|caption| caption.lines()).count() as f64
+                        } else {
+                            0.0
+                        },
                 )
             }
         }
@@ -136,5 +171,6 @@ impl Diagram {
 
     pub fn is_tree(&self) -> bool {
         self.nodes.first().is_some_and(|node| matches!(node.form, Form::Text { .. }))
+            && self.lines.iter().all(|line| line.nib == Nib::Plain)
     }
 }

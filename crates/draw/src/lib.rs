@@ -3,6 +3,7 @@
 //! [`place`] decides where states go, [`route`] draws edges and labels between them, and [`write`] turns the
 //! resulting [`Diagram`] into a file. The same input always gives the same picture.
 
+pub mod boxes;
 mod diagram;
 mod graph;
 mod measure;
@@ -11,6 +12,6 @@ pub mod route;
 pub mod tree;
 pub mod write;
 
-pub use diagram::{Diagram, Face, Form, Label, Line, Look, Node, Part};
+pub use diagram::{Diagram, Face, Form, Label, Line, Look, Nib, Node, Part};
 pub use graph::{Edge, Graph, State};
 pub use kurbo::{Point, Rect, Vec2};

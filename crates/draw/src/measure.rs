@@ -3,6 +3,8 @@
 use kurbo::Size;
 
 pub const FONT_SIZE: f64 = 18.0;
+/// From one line of a label or a box to the next.
+pub const LINE: f64 = 21.0;
 pub const CAPTION_SIZE: f64 = 15.0;
 
 fn em_width(c: char) -> f64 {
@@ -10,6 +12,7 @@ fn em_width(c: char) -> f64 {
         '\u{300}'..='\u{36F}' => 0.0,
         ' ' | ',' | '.' | ':' | ';' | '\'' => 0.3,
         'i' | 'j' | 'l' | 'f' | 't' | 'I' | '(' | ')' | '[' | ']' | '!' | '-' | '{' | '}' | '₀'..='₉' => 0.42,
+        '•' => 0.45,
         'm' | 'w' | 'M' | 'W' | '@' | '%' | '&' => 1.05,
         'a'..='z' | '0'..='9' | 'ε' => 0.62,
         '\u{1F000}'.. => 1.3,
@@ -20,11 +23,14 @@ fn em_width(c: char) -> f64 {
 }
 
 pub fn text_width(text: &str) -> f64 {
-    text.chars().map(em_width).sum::<f64>() * FONT_SIZE
+    text.lines().map(|line| line.chars().map(em_width).sum()).fold(0.0, f64::max) * FONT_SIZE
 }
 
 pub fn text_size(text: &str) -> Size {
     // Stacked Vietnamese accents and Chinese characters fill more of the line.
     let is_tall = text.chars().any(|c| !c.is_ascii() && c != 'ε');
-    Size::new(text_width(text) + 2.0, FONT_SIZE * if is_tall { 1.35 } else { 1.1 })
+    Size::new(
+        text_width(text) + 2.0,
+        FONT_SIZE * if is_tall { 1.35 } else { 1.1 } + LINE * text.matches('\n').count() as f64,
+    )
 }

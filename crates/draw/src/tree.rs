@@ -2,7 +2,7 @@
 
 use kurbo::{Line as Segment, PathSeg, Point};
 
-use crate::{Diagram, Face, Form, Line, Node};
+use crate::{Diagram, Face, Form, Line, Nib, Node};
 
 const LEVEL: f64 = 54.0;
 const GAP: f64 = 16.0;
@@ -43,14 +43,35 @@ pub fn lay_out(tree: &[TreeNode], leaves: Leaves) -> Diagram {
     let drop =
         |node: usize| if leaves == Leaves::Aligned && children[node].is_empty() { deepest - depth[node] } else { 0 };
 
-    // A subtree's outline is its left and right edge on each level, measured from its root.
-    let mut outlines: Vec<Vec<(f64, f64)>> = vec![Vec::new(); tree.len()];
-    let mut offset = vec![0.0; tree.len()];
-    for node in (0..tree.len()).rev() {
+    let offset = offsets(&children, GAP, &|node| (nodes[node].rect().width() / 2.0, 1 + drop(node)));
+
+    let inner_captions =
+        (0..tree.len()).filter(|&node| !children[node].is_empty()).filter_map(|node| tree[node].caption.as_ref());
+    let level = LEVEL + 18.0 * inner_captions.map(|caption| caption.lines().count()).max().unwrap_or(0) as f64;
+    let mut lines = Vec::new();
+    for (parent, child) in links() {
+        let x = nodes[parent].center.x + offset[child];
+        nodes[child].center = Point::new(x, (depth[child] + drop(child)) as f64 * level);
+        let top = Point::new(x, nodes[child].rect().y0);
+        let knee = Point::new(x, top.y - drop(child) as f64 * level);
+        let corners = [Point::new(nodes[parent].center.x, nodes[parent].rect().y1), knee, top];
+        let segments = corners.windows(2).filter(|ends| ends[0] != ends[1]);
+        let path = segments.map(|ends| PathSeg::Line(Segment::new(ends[0], ends[1])).to_cubic()).collect();
+        lines.push(Line { from: parent, to: child, path, label: None, bend: 0.0, nib: Nib::Plain });
+    }
+    Diagram::new(nodes, lines, Vec::new())
+}
+
+/// How far to the side of its parent each node goes. `extent` gives half a node's breadth, and the levels it takes.
+pub(crate) fn offsets(children: &[Vec<usize>], gap: f64, extent: &dyn Fn(usize) -> (f64, usize)) -> Vec<f64> {
+    // A subtree's outline is its two edges on each level, measured from its root.
+    let mut outlines: Vec<Vec<(f64, f64)>> = vec![Vec::new(); children.len()];
+    let mut offset = vec![0.0; children.len()];
+    for node in (0..children.len()).rev() {
         let mut packed: Vec<(f64, f64)> = Vec::new();
         for &child in &children[node] {
             let outline = std::mem::take(&mut outlines[child]);
-            let shift = packed.iter().zip(&outline).map(|(left, right)| left.1 + GAP - right.0).fold(0.0, f64::max);
+            let shift = packed.iter().zip(&outline).map(|(left, right)| left.1 + gap - right.0).fold(0.0, f64::max);
             for (level, (low, high)) in outline.into_iter().enumerate() {
                 match packed.get_mut(level) {
                     Some(edges) => edges.1 = high + shift,
@@ -61,23 +82,9 @@ pub fn lay_out(tree: &[TreeNode], leaves: Leaves) -> Diagram {
         }
         let middle = children[node].last().map_or(0.0, |&last| offset[last] / 2.0);
         children[node].iter().for_each(|&child| offset[child] -= middle);
-        let half = nodes[node].rect().width() / 2.0;
+        let (half, levels) = extent(node);
         let below = packed.into_iter().map(|(low, high)| (low - middle, high - middle));
-        outlines[node] = std::iter::repeat_n((-half, half), 1 + drop(node)).chain(below).collect();
+        outlines[node] = std::iter::repeat_n((-half, half), levels).chain(below).collect();
     }
-
-    let has_inner_caption = (0..tree.len()).any(|node| tree[node].caption.is_some() && !children[node].is_empty());
-    let level = if has_inner_caption { LEVEL + 18.0 } else { LEVEL };
-    let mut lines = Vec::new();
-    for (parent, child) in links() {
-        let x = nodes[parent].center.x + offset[child];
-        nodes[child].center = Point::new(x, (depth[child] + drop(child)) as f64 * level);
-        let top = Point::new(x, nodes[child].rect().y0);
-        let knee = Point::new(x, top.y - drop(child) as f64 * level);
-        let corners = [Point::new(nodes[parent].center.x, nodes[parent].rect().y1), knee, top];
-        let segments = corners.windows(2).filter(|ends| ends[0] != ends[1]);
-        let path = segments.map(|ends| PathSeg::Line(Segment::new(ends[0], ends[1])).to_cubic()).collect();
-        lines.push(Line { from: parent, to: child, path, label: None, bend: 0.0 });
-    }
-    Diagram::new(nodes, lines, Vec::new())
+    offset
 }

@@ -19,6 +19,7 @@ pub const NODE: Need = Need { is_met: || has("node") && has("npm"), packages: &[
 pub const CHROMIUM: Need =
     Need { is_met: || chromium().is_some(), packages: &["chromium", "fonts-noto-core", "fonts-noto-cjk"] };
 pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
+pub const BISON: Need = Need { is_met: || has("bison"), packages: &["bison"] };
 pub const PYTHON: Need = Need { is_met: || has("python3"), packages: &["python3"] };
 pub const GRAPHVIZ: Need = Need { is_met: || has("dot"), packages: &["graphviz"] };
 pub const TEX: Need = Need {

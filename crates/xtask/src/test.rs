@@ -6,7 +6,15 @@ use crate::shell::{command, output, run};
 use crate::{site, system, toolchain};
 
 pub fn all(with_tex: bool) -> Result<()> {
-    system::require(&[system::LINKER, system::NODE, system::CHROMIUM, system::GRAPHVIZ, system::FLEX, system::PYTHON])?;
+    system::require(&[
+        system::LINKER,
+        system::NODE,
+        system::CHROMIUM,
+        system::GRAPHVIZ,
+        system::FLEX,
+        system::BISON,
+        system::PYTHON,
+    ])?;
     if with_tex {
         system::require(&[system::TEX])?;
     }

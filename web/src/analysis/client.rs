@@ -40,7 +40,7 @@ impl Client {
         let mut state = self.0.borrow_mut();
         state.queue.retain(|(Job(_, waiting), _)| match (&job.1, waiting) {
             (Query::Worksheet, Query::Worksheet | Query::Rows(..)) => false,
-            (Query::Rows(panel, _), Query::Rows(other, _)) => panel != other,
+            (Query::Rows(panel, ..), Query::Rows(other, ..)) => panel != other,
             _ => true,
         });
         if matches!(job.1, Query::Worksheet) && state.running.is_some() && state.deadline.is_none() {

@@ -18,8 +18,8 @@ pub struct Job(pub Request, pub Query);
 #[derive(Serialize, Deserialize)]
 pub enum Query {
     Worksheet,
-    /// A window of a large table.
-    Rows(PanelId, Range<usize>),
+    /// A window of a large table: rows, and columns besides the first.
+    Rows(PanelId, Range<usize>, Range<usize>),
     /// A panel at a step, as a file.
     Export(PanelId, usize, Format),
 }

@@ -33,8 +33,10 @@ fn answer(Job(request, query): Job, last: &mut Option<(Request, Worksheet)>) -> 
     let (request, worksheet) = last.as_ref()?;
     match query {
         Query::Worksheet => Some(Answer::Worksheet(Box::new(worksheet.clone()))),
-        Query::Rows(panel, rows) => match &worksheet.panel(panel)?.body {
-            Body::Table(table) => Some(Answer::Rows(table.window(rows).collect())),
+        Query::Rows(panel, rows, columns) => match &worksheet.panel(panel)?.body {
+            Body::Table(table) => {
+                Some(Answer::Rows(table.window(rows).map(|row| row.narrowed(columns.clone())).collect()))
+            }
             Body::Picture(_) => None,
         },
         Query::Export(panel, step, format) => {

@@ -53,6 +53,19 @@ impl App {
                 self.edited();
             }
             Action::Pick(Pick::Option(key, value)) => self.set_option(key, Some(value)),
+            Action::Pick(Pick::View(view, options)) => {
+                let left = self.request.clone();
+                (self.request.view, self.request.step) = (view, None);
+                self.request.options.extend(options);
+                self.address.push(&left, &self.request);
+                self.remember();
+            }
+            Action::Pick(Pick::Source(source)) => {
+                let mut request = Request::new(self.request.kind, source);
+                (request.view, request.inputs) = (self.request.view, self.request.inputs.clone());
+                self.open(request);
+                self.edited();
+            }
             Action::Pick(Pick::Input(range, with)) => {
                 let mut text = self.request.inputs.join("\n");
                 // While the worker is busy, the range is one of an older text.

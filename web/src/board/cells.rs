@@ -6,7 +6,6 @@ use lextern_worksheet::sheet::{Cell, Dress, Item, Join, Mark, Moment, Phase, Row
 use yew::prelude::*;
 
 use super::Scene;
-use crate::app::Action;
 use crate::widgets::runs;
 
 /// The number of token colours in the style sheet.
@@ -17,26 +16,19 @@ fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
         Look::Hidden => Some("later"),
         Look::Lit => Some("lit"),
         Look::Cause => Some("cause"),
-        Look::Plain => (moment.phase(mark) == Phase::Retired).then_some("retired"),
+        Look::Plain | Look::Faded => (moment.phase(mark) == Phase::Retired).then_some("retired"),
     }
 }
 
 /// The key keeps each row in its element, and so keeps the scroll position when rows are added.
 pub(super) fn row(scene: &Scene, dress: Dress, key: usize, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
     let state = state(&scene.moment(), &row.mark);
-    let pick = row.picks.clone().map(|pick| scene.page.on(move || Action::Pick(pick.clone())));
-    let onkeydown = pick.clone().map(|pick| {
-        Callback::from(move |event: KeyboardEvent| {
-            if event.key() == "Enter" {
-                pick.emit(());
-            }
-        })
-    });
-    let is_focusable = (pick.is_some() || !row.mark.is_empty())
+    let (onclick, onkeydown) = scene.pick(row.picks.as_ref());
+    let is_focusable = (onclick.is_some() || !row.mark.is_empty())
         && state != Some("later")
         && matches!(dress, Dress::List | Dress::Grid);
     html! {
-        <tr {key} class={classes!(state, pick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} onclick={pick.map(|pick| pick.reform(|_| ()))} {onkeydown}
+        <tr {key} class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
             onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
             {for cells}
         </tr>
@@ -62,7 +54,10 @@ pub(super) fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
         Join::Lines => Some("lines"),
         _ => None,
     };
-    let is_long = |item: &Item| matches!(&item.value, Value::Set(members) | Value::List(members) | Value::Sequence(members) if members.len() > 4);
+    let is_long = |item: &Item| {
+        matches!(&item.value, Value::Set(members) | Value::List(members) | Value::Sequence(members) if members.len() > 4)
+            || matches!(item.value, Value::Message(_) | Value::Alternatives(_)) && item.tone == Tone::Plain
+    };
     let wraps =
         (matches!(cell.join, Join::Set | Join::Commas) && cell.items.len() > 2) || cell.items.iter().any(is_long);
     let class =
@@ -82,13 +77,18 @@ fn items(scene: &Scene, join: Join, items: &[&Item]) -> Html {
 fn item(scene: &Scene, item: &Item) -> Html {
     let text = runs(item.value.runs(scene.page.lang));
     let (tone, token) = match &item.tone {
-        Tone::Plain if item.mark.is_empty() => return text,
+        Tone::Plain if item.mark.is_empty() && item.picks.is_none() => return text,
         Tone::Plain => (String::new(), None),
         Tone::Quiet => ("quiet".into(), None),
+        Tone::Struck => ("struck".into(), None),
+        Tone::Handle => ("underlined".into(), None),
+        Tone::Link => ("clickable".into(), None),
         Tone::Good => ("good".into(), None),
         Tone::Bad => ("bad".into(), None),
         Tone::Token(number, name) => (format!("token hue-{}", number % HUES), Some(name.clone())),
     };
+    let (onclick, onkeydown) = scene.pick(item.picks.as_deref());
+    let (role, tabindex) = onclick.as_ref().map(|_| ("button", "0")).unzip();
     let class = classes!("item", tone, state(&scene.moment(), &item.mark));
-    html! { <span {class} data-token={token} onpointermove={scene.point(&item.mark)}>{text}</span> }
+    html! { <span {class} {role} {tabindex} {onclick} {onkeydown} data-token={token} onpointermove={scene.point(&item.mark)}>{text}</span> }
 }

@@ -10,7 +10,7 @@ mod viewport;
 
 use std::rc::Rc;
 
-use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId};
+use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId, Pick};
 use lextern_worksheet::{Request, say};
 use yew::prelude::*;
 
@@ -57,6 +57,22 @@ impl Scene {
             event.as_ref().stop_propagation();
             Some(mark.clone())
         }))
+    }
+
+    /// Handlers that carry out `pick` on a click or on Enter.
+    fn pick(&self, pick: Option<&Pick>) -> (Option<Callback<MouseEvent>>, Option<Callback<KeyboardEvent>>) {
+        let Some(pick) = pick.cloned() else { return (None, None) };
+        let act = self.page.act.reform(move |event: Event| {
+            event.stop_propagation();
+            Action::Pick(pick.clone())
+        });
+        let onclick = act.reform(Event::from);
+        let onkeydown = move |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                act.emit(event.into());
+            }
+        };
+        (Some(onclick), Some(onkeydown.into()))
     }
 }
 
@@ -129,7 +145,9 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
         let label = page.text(say::open_in(kind.title()));
         let onclick = page.on(move || Action::Open(Box::new(request.clone())));
         match panel.id {
-            PanelId::Document | PanelId::Result => html! { <button class="link" {onclick}>{label}</button> },
+            _ if matches!(panel.body, Body::Table(_)) || panel.id == PanelId::Result => {
+                html! { <button class="link" {onclick}>{label}</button> }
+            }
             _ => icon_button(icons::PENCIL, label, true, onclick),
         }
     });

@@ -16,7 +16,12 @@ pub(super) fn view(scene: &Scene) -> Html {
     let wrap = |part: Part, drawn: Html| {
         let mark = picture.mark(part);
         let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
-        html! { <g tabindex={name.as_ref().map(|_| "0")} role={name.as_ref().map(|_| "img")} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
+        let (onclick, onkeydown) =
+            scene.pick(picture.picks.iter().find(|pick| Part::Node(pick.0) == part).map(|pick| &pick.1));
+        let role = name.as_ref().map(|_| if onclick.is_some() { "button" } else { "img" });
+        // A press that reached the viewport would begin a drag, which takes the click away.
+        let onpointerdown = onclick.as_ref().map(|_| Callback::from(|event: PointerEvent| event.stop_propagation()));
+        html! { <g tabindex={name.as_ref().map(|_| "0")} {role} {onclick} {onkeydown} {onpointerdown} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
     };
     html! {
         <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds}>

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lextern_worksheet::say;
+use lextern_worksheet::Value;
 use lextern_worksheet::sheet::{Body, Dress, Row, Table};
 use web_sys::Element;
 use yew::prelude::*;
@@ -15,8 +15,9 @@ use crate::widgets::runs;
 
 /// Windows start at multiples of this, and reach this far beyond what is in sight.
 const STRIDE: usize = 20;
-/// Columns that are drawn at first, and that each click on the last heading adds.
-const COLUMNS: usize = 80;
+/// The width of every column of a wide table, as the style sheet fixes it, and the stride of its windows.
+const COLUMN_WIDTH: usize = 112;
+const COLUMN_STRIDE: usize = 4;
 /// Browsers cannot scroll further than some 17 million pixels, so a longer table scrolls faster than its rows.
 const LONGEST_SCROLL: f64 = 8e6;
 
@@ -29,6 +30,7 @@ pub struct Props {
 struct Window {
     of: Rc<Solved>,
     first: usize,
+    first_column: usize,
     rows: Vec<Row>,
 }
 
@@ -44,25 +46,25 @@ fn pitch(table: &Table) -> f64 {
 
 #[component]
 pub fn TableView(Props { scene }: &Props) -> Html {
-    let (scroller, wanted, columns) = (use_node_ref(), use_state_eq(|| 0..0), use_state_eq(|| COLUMNS));
+    let (scroller, wanted) = (use_node_ref(), use_state_eq(|| (0..0, 1..usize::MAX)));
     let window = use_state(|| None::<Window>);
     let table = if let Body::Table(table) = &scene.panel().body { Some(table) } else { None };
     let large = table.filter(|table| !table.is_whole());
 
     use_effect_with((scene.solved.clone(), (*wanted).clone()), {
         let (scene, window, have) = (scene.clone(), window.setter(), large.map(|table| table.rows.len()));
-        move |(solved, wanted): &(Rc<Solved>, Range<usize>)| {
-            let (of, first) = (solved.clone(), wanted.start);
-            if have.is_some_and(|have| wanted.end > have) {
+        move |(solved, (wanted, columns)): &(Rc<Solved>, (Range<usize>, Range<usize>))| {
+            let (of, first, first_column) = (solved.clone(), wanted.start, columns.start);
+            if have.is_some_and(|have| wanted.end > have || (columns.end != usize::MAX && !wanted.is_empty())) {
                 let reply = Callback::from(move |answer| {
                     if let Answer::Rows(rows) = answer {
-                        window.set(Some(Window { of: of.clone(), first, rows }));
+                        window.set(Some(Window { of: of.clone(), first, first_column, rows }));
                     }
                 });
-                scene
-                    .page
-                    .client
-                    .ask(Job((*solved.request).clone(), Query::Rows(scene.panel().id, wanted.clone())), reply);
+                scene.page.client.ask(
+                    Job((*solved.request).clone(), Query::Rows(scene.panel().id, wanted.clone(), columns.clone())),
+                    reply,
+                );
             } else {
                 window.set(None);
             }
@@ -77,37 +79,42 @@ pub fn TableView(Props { scene }: &Props) -> Html {
 
     let Some(table) = table else { return Html::default() };
     let onscroll = large.map(|table| {
-        let (wanted, pitch, height) = (wanted.setter(), pitch(table), row_height(table));
+        let (wanted, pitch, height, is_wide) = (wanted.setter(), pitch(table), row_height(table), table.is_wide());
         Callback::from(move |event: Event| {
             let scroller: Element = event.target_unchecked_into();
             let first = (f64::from(scroller.scroll_top()) / pitch) as usize / STRIDE * STRIDE;
-            wanted.set(
-                first.saturating_sub(STRIDE)
-                    ..first + (f64::from(scroller.client_height()) / height) as usize + 2 * STRIDE,
-            );
+            let rows = first.saturating_sub(STRIDE)
+                ..first + (f64::from(scroller.client_height()) / height) as usize + 2 * STRIDE;
+            let left = scroller.scroll_left() as usize / COLUMN_WIDTH / COLUMN_STRIDE * COLUMN_STRIDE;
+            let right = left + scroller.client_width() as usize / COLUMN_WIDTH + 2 * COLUMN_STRIDE;
+            wanted.set((rows, if is_wide { left.saturating_sub(COLUMN_STRIDE).max(1)..right } else { 1..usize::MAX }));
         })
     });
-    let (first, rows) = window
+    let (first, first_column, rows) = window
         .as_ref()
         .filter(|window| window.of == scene.solved)
-        .map_or((0, &table.rows), |window| (window.first, &window.rows));
-    let width = if table.header.is_empty() { usize::MAX } else { *columns };
+        .map_or((0, 1, &table.rows), |window| (window.first, window.first_column, &window.rows));
     let row = |(index, row): (usize, &Row)| {
         let cells = row
             .cells
             .iter()
-            .take(width)
             .enumerate()
             .map(|(column, cell)| cells::cell(scene, cell, column == 0 && table.dress == Dress::Grid));
         cells::row(scene, table.dress, first + index, row, cells)
     };
-    let gap = |rows: usize| {
-        large.map(|table| html! { <div style={format!("height:{}px", (rows as f64 * pitch(table)) as u32)} /> })
+    let drawn = rows.first().filter(|_| table.is_wide()).map_or(usize::MAX, |row| row.cells.len());
+    let header = table.header.iter().take(1).chain(table.header.iter().skip(first_column)).take(drawn);
+    let heading = |value: &Value| {
+        html! { <th scope="col" title={table.is_wide().then(|| value.text(scene.page.lang))}>{runs(value.runs(scene.page.lang))}</th> }
     };
-    let more = (table.header.len() > width).then(|| {
-        let (label, columns) = (scene.page.text(say::more_columns(table.header.len() - width)), columns.setter());
-        html! { <th><button class="link" onclick={move |_| columns.set(width + COLUMNS)}>{label}</button></th> }
-    });
+    let pixels = |columns: usize| columns * COLUMN_WIDTH;
+    let shift =
+        table.is_wide().then(|| format!("width:{}px;margin-left:{}px", pixels(drawn), pixels(first_column - 1)));
+    let width =
+        if table.is_wide() { format!(";min-height:1px;width:{}px", pixels(table.header.len())) } else { String::new() };
+    let gap = |rows: usize| {
+        large.map(|table| html! { <div style={format!("height:{}px{width}", (rows as f64 * pitch(table)) as u32)} /> })
+    };
     let dress = match table.dress {
         Dress::List => "list",
         Dress::Grid => "grid",
@@ -119,9 +126,9 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     html! {
         <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} {onscroll}>
             {gap(first)}
-            <table class={dress} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
+            <table class={classes!(dress, table.is_wide().then_some("wide"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
                 if !table.header.is_empty() {
-                    <thead><tr>{for table.header.iter().take(width).map(|value| html! { <th scope="col">{runs(value.runs(scene.page.lang))}</th> })}{more}</tr></thead>
+                    <thead><tr>{for header.map(heading)}</tr></thead>
                 }
                 <tbody>{for rows.iter().enumerate().map(row)}</tbody>
             </table>

@@ -34,6 +34,30 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
         Widget::Text => {
             html! { <input aria-label={label.clone()} {value} spellcheck="false" autocapitalize="off" onchange={typed} /> }
         }
+        Widget::Chain => {
+            let links: Vec<&str> = value.split_terminator(',').map(str::trim).collect();
+            let applied = links.iter().filter_map(|link| control.choices.iter().find(|choice| choice.0 == *link));
+            let (shorter, before) = (
+                links[..links.len().saturating_sub(1)].join(","),
+                links.iter().map(|link| format!("{link},")).collect::<String>(),
+            );
+            let onchange = set.reform(move |event: Event| {
+                let list: HtmlSelectElement = event.target_unchecked_into();
+                let longer = format!("{before}{}", list.value());
+                list.set_value("");
+                longer
+            });
+            html! {
+                <>
+                    <ol class="chain">{for applied.map(|choice| html! { <li>{choice.1.text(page.lang)}</li> })}</ol>
+                    <select aria-label={label.clone()} {onchange}>
+                        <option value="" selected=true hidden=true>{page.text(say::chain_add())}</option>
+                        {for control.choices.iter().map(|(own, shown)| html! { <option value={own.clone()} selected=false>{shown.text(page.lang)}</option> })}
+                    </select>
+                    {icon_button(icons::UNDO, page.text(say::chain_undo()), !links.is_empty(), set.reform(move |_| shorter.clone()))}
+                </>
+            }
+        }
         Widget::Number => html! { <input type="number" min="0" aria-label={label.clone()} {value} onchange={typed} /> },
         Widget::Slider(least, most) => {
             // The request is ahead of the worksheet, and the thumb must not jump back.

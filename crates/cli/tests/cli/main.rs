@@ -1,8 +1,11 @@
 //! The command line, as a script or a person uses it.
 
+mod bison;
 mod exports;
 mod faults;
+mod grammars;
 mod lex;
+mod programs;
 mod results;
 mod scanners;
 

@@ -56,7 +56,10 @@ fn a_grammar_has_sets_a_table_and_parses() {
     );
     let table = json("grammar - --view ll1", &[], GRAMMAR);
     assert_eq!(table["table"], json!({ "S": { "i": [0], "a": [1] }, "S'": { "e": [2, 3], "$": [3] } }));
-    assert_eq!(table["conflicts"], json!([{ "row": "S'", "on": "e" }]));
+    assert_eq!(
+        table["conflicts"],
+        json!([{ "row": "S'", "on": "e", "kind": "FIRST/FOLLOW", "input": "i a e", "chosen": null }])
+    );
     let results = &json("grammar - --view parse --input ia --input ii --input iae", &[], GRAMMAR)["results"];
     assert_eq!(
         (&results[0]["leftmost"], &results[0]["rightmost"]),

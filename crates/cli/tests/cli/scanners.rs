@@ -1,11 +1,9 @@
 //! Real flex, and the scanners that Lextern generates, are built and run, and must give Lextern's tokens.
 
-use std::fs;
-
 use fastrand::Rng;
-use tempfile::TempDir;
 
-use crate::{json, output, run};
+use crate::programs::{Program, build, pick};
+use crate::{json, output};
 
 /// What the programs print for the tokens of `text`, according to Lextern.
 fn expected(rules: &str, text: &str) -> String {
@@ -16,41 +14,15 @@ fn expected(rules: &str, text: &str) -> String {
     result["tokens"].as_array().unwrap().iter().map(line).collect()
 }
 
-struct Program {
-    _folder: TempDir,
-    command: Vec<String>,
-}
-
-fn build(source: &str, language: &str) -> Program {
-    let folder = tempfile::tempdir().unwrap();
-    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_string();
-    let (file, c, binary) = (path("source"), path("scanner.c"), path("scanner"));
-    fs::write(&file, source).unwrap();
-    let steps = match language {
-        "lex" => vec![vec!["flex", "-o", &c, &file], vec!["cc", "-w", "-o", &binary, &c]],
-        "c" => vec![vec!["cc", "-Wall", "-Werror", "-std=c99", "-x", "c", "-o", &binary, &file]],
-        "rust" => vec![vec!["rustc", "--edition=2021", "-o", &binary, &file]],
-        _ => vec![],
-    };
-    for step in steps {
-        let ran = run(step[0], &step[1..], b"");
-        assert_eq!(ran.status, 0, "{}\n{source}", ran.err);
-    }
-    Program { command: if language == "python" { vec!["python3".into(), file] } else { vec![binary] }, _folder: folder }
-}
-
 impl Program {
     /// What it prints, but for the lines about errors.
     fn tokens(&self, text: &str) -> String {
-        let ran =
-            run(&self.command[0], &self.command[1..].iter().map(String::as_str).collect::<Vec<_>>(), text.as_bytes());
-        assert_eq!(ran.status, 0, "{}", ran.err);
-        ran.out.replace("error\t\n\n", "").split_inclusive('\n').filter(|line| !line.starts_with("error\t")).collect()
+        self.run(text)
+            .replace("error\t\n\n", "")
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with("error\t"))
+            .collect()
     }
-}
-
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[rng.usize(..choices.len())]
 }
 
 fn pattern(rng: &mut Rng, depth: u32) -> String {

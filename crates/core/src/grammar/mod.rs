@@ -1,15 +1,22 @@
-//! Context-free grammars: their sets, tables and parsers.
+//! Context-free grammars. Each folder is a stage: what can be known of a grammar, how it is rewritten, its words, and
+//! three families of parsers.
 
-pub mod first;
-pub mod follow;
-pub mod ll1;
+pub mod analysis;
+pub mod bottom_up;
+pub mod general;
+mod items;
+pub mod language;
 mod model;
-pub mod nullable;
-pub mod predictive;
+mod parse;
+mod precedence;
 pub mod sentence;
-mod sets;
+pub mod syntax_tree;
+pub mod top_down;
+pub mod transform;
 mod tree;
 
-pub use model::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
-pub use sets::{Reason, SetStep, Sets};
+pub use items::{Item, ItemId, Items};
+pub use model::{Declarations, Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
+pub use parse::{Parse, SyntaxError, Verdict};
+pub use precedence::{Associativity, Level, Winner};
 pub use tree::{Order, ParseTree, TreeNode, TreeNodeId};

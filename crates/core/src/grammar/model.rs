@@ -1,3 +1,6 @@
+use rustc_hash::FxHashMap;
+
+use super::Level;
 use crate::{IndexVec, Span};
 
 id! {
@@ -13,7 +16,7 @@ id! {
     ProductionId
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     Terminal(TerminalId),
     Nonterminal(NonterminalId),
@@ -25,6 +28,22 @@ pub struct Production {
     /// Empty for ε.
     pub body: Vec<Symbol>,
     pub span: Span,
+    /// What `%prec` says: the level of the terminal that it names, if that has one.
+    pub prec: Option<Option<Level>>,
+}
+
+/// What a document says besides its productions.
+#[derive(Clone, Debug, Default)]
+pub struct Declarations {
+    pub levels: FxHashMap<TerminalId, Level>,
+    /// Other spellings of terminals in an input.
+    pub aliases: Vec<(TerminalId, String)>,
+    /// Yacc's token for recovery.
+    pub error: Option<TerminalId>,
+    /// The number of shift/reduce conflicts that `%expect` allows.
+    pub expected_conflicts: Option<(usize, Span)>,
+    /// Whether the start production was written with `$` at its end.
+    pub has_end_marker: bool,
 }
 
 /// A context-free grammar, with symbols numbered in order of first appearance.
@@ -35,9 +54,85 @@ pub struct Grammar {
     pub nonterminals: IndexVec<NonterminalId, String>,
     pub productions: IndexVec<ProductionId, Production>,
     pub start: NonterminalId,
+    pub declared: Declarations,
+}
+
+impl Symbol {
+    pub fn terminal(self) -> Option<TerminalId> {
+        if let Symbol::Terminal(id) = self { Some(id) } else { None }
+    }
+
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        if let Symbol::Nonterminal(id) = self { Some(id) } else { None }
+    }
+}
+
+impl Production {
+    pub fn new(head: NonterminalId, body: Vec<Symbol>, span: Span) -> Production {
+        Production { head, body, span, prec: None }
+    }
 }
 
 impl Grammar {
+    pub fn new(
+        terminals: IndexVec<TerminalId, String>,
+        nonterminals: IndexVec<NonterminalId, String>,
+        productions: IndexVec<ProductionId, Production>,
+        start: NonterminalId,
+    ) -> Grammar {
+        Grammar { terminals, nonterminals, productions, start, declared: Declarations::default() }
+    }
+
+    pub fn without_precedence(&self) -> Grammar {
+        let mut grammar = self.clone();
+        grammar.declared.levels.clear();
+        grammar
+    }
+
+    pub fn for_each_nonterminal<T: Clone>(&self, value: T) -> IndexVec<NonterminalId, T> {
+        vec![value; self.nonterminals.len()].into()
+    }
+
+    /// The productions of each nonterminal.
+    pub fn alternatives(&self) -> IndexVec<NonterminalId, Vec<ProductionId>> {
+        let mut alternatives = self.for_each_nonterminal(Vec::new());
+        self.productions.iter_enumerated().for_each(|(id, production)| alternatives[production.head].push(id));
+        alternatives
+    }
+
+    /// The productions that have each nonterminal in their body.
+    pub fn users(&self) -> IndexVec<NonterminalId, Vec<ProductionId>> {
+        let mut users = self.for_each_nonterminal(Vec::new());
+        for (id, production) in self.productions.iter_enumerated() {
+            production.body.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|used| users[used].push(id));
+        }
+        users.iter_mut().for_each(Vec::dedup);
+        users
+    }
+
+    /// The nonterminals that the start symbol reaches by the productions that `counts`.
+    pub fn reachable(&self, counts: impl Fn(&Production) -> bool) -> IndexVec<NonterminalId, bool> {
+        let (alternatives, mut reached) = (self.alternatives(), self.for_each_nonterminal(false));
+        let mut found = vec![self.start];
+        while let Some(head) = found.pop() {
+            if !std::mem::replace(&mut reached[head], true) {
+                let productions =
+                    alternatives[head].iter().map(|&id| &self.productions[id]).filter(|production| counts(production));
+                found.extend(
+                    productions.flat_map(|production| &production.body).filter_map(|symbol| symbol.nonterminal()),
+                );
+            }
+        }
+        reached
+    }
+
+    /// A production has the precedence that `%prec` gives it, or else that of its last terminal.
+    pub fn level_of(&self, id: ProductionId) -> Option<Level> {
+        let production = &self.productions[id];
+        let last = || production.body.iter().rev().find_map(|symbol| symbol.terminal());
+        production.prec.unwrap_or_else(|| self.declared.levels.get(&last()?).copied())
+    }
+
     /// The end marker, `$`.
     pub fn end(&self) -> TerminalId {
         self.terminals.next_idx()

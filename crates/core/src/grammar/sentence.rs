@@ -23,10 +23,18 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     let patterns: Vec<(TerminalId, Pattern)> =
         grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, Pattern::named(name)?))).collect();
 
+    let aliases = grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias));
+    let spellings: Vec<(TerminalId, &String)> = grammar
+        .terminals
+        .iter_enumerated()
+        .chain(aliases)
+        .filter(|&(id, _)| Some(id) != grammar.declared.error)
+        .collect();
+
     let mut tokens = Vec::new();
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        let spelled = grammar.terminals.iter_enumerated().filter(|(_, name)| rest.starts_with(name.as_str()));
+        let spelled = spellings.iter().copied().filter(|(_, name)| rest.starts_with(name.as_str()));
         let matched = patterns.iter().map(|&(id, pattern)| (pattern.length(rest), false, id));
         // At equal length a terminal's own spelling wins, so a keyword is not an `id`.
         let best = spelled.map(|(id, name)| (name.len(), true, id)).chain(matched).filter(|found| found.0 > 0).max();
@@ -41,16 +49,21 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     tokens
 }
 
+/// The tokens of a word that was not cut from a text.
+pub fn of_word(grammar: &Grammar, word: &[TerminalId]) -> Vec<Token> {
+    word.iter().copied().chain([grammar.end()]).map(|id| Token { terminal: Some(id), span: Span::default() }).collect()
+}
+
 /// The lexemes that a terminal with a customary name stands for.
 #[derive(Clone, Copy)]
-enum Pattern {
+pub enum Pattern {
     Identifier,
     Number,
     Digit,
 }
 
 impl Pattern {
-    fn named(name: &str) -> Option<Pattern> {
+    pub fn named(name: &str) -> Option<Pattern> {
         match name.to_ascii_lowercase().as_str() {
             "id" | "ident" | "identifier" => Some(Pattern::Identifier),
             "num" | "number" => Some(Pattern::Number),

@@ -31,7 +31,7 @@ pub enum Order {
 }
 
 impl TreeNode {
-    fn leaf(symbol: Symbol) -> TreeNode {
+    pub fn leaf(symbol: Symbol) -> TreeNode {
         TreeNode { symbol, production: None, children: Vec::new(), token: None }
     }
 }
@@ -51,14 +51,46 @@ impl ParseTree {
         self.nodes[node].production = Some(production);
     }
 
+    /// The tree of a whole leftmost derivation.
+    pub fn of_leftmost(grammar: &Grammar, productions: impl IntoIterator<Item = ProductionId>) -> ParseTree {
+        let (mut tree, mut productions) = (ParseTree::new(grammar), productions.into_iter());
+        let (mut rest, mut position) = (vec![tree.root], 0);
+        while let Some(node) = rest.pop() {
+            match tree.nodes[node].symbol.nonterminal().and_then(|_| productions.next()) {
+                Some(production) => tree.expand(grammar, node, production),
+                None => (tree.nodes[node].token, position) = (Some(position), position + 1),
+            }
+            rest.extend(tree.nodes[node].children.iter().rev());
+        }
+        tree
+    }
+
+    /// Each node before its children, which are taken from the left or from the right.
+    pub fn preorder(&self, order: Order) -> Vec<TreeNodeId> {
+        let (mut nodes, mut rest) = (Vec::new(), vec![self.root]);
+        while let Some(node) = rest.pop() {
+            nodes.push(node);
+            match order {
+                Order::Leftmost => rest.extend(self.nodes[node].children.iter().rev()),
+                Order::Rightmost => rest.extend(&self.nodes[node].children),
+            }
+        }
+        nodes
+    }
+
+    /// Each node after its children, from left to right.
+    pub fn postorder(&self) -> Vec<TreeNodeId> {
+        self.preorder(Order::Rightmost).into_iter().rev().collect()
+    }
+
     /// The sentential forms from the root to the leaves.
-    pub fn derivation(&self, order: Order, budget: &Budget) -> Result<Vec<Vec<Symbol>>, LimitPassed> {
+    pub fn derivation(&self, order: Order, budget: &Budget) -> Result<Vec<Vec<TreeNodeId>>, LimitPassed> {
         let mut form = vec![self.root];
         let (mut forms, mut size) = (Vec::new(), 0);
         loop {
             size += form.len();
             budget.check(Limit::Cells, size)?;
-            forms.push(form.iter().map(|&node| self.nodes[node].symbol).collect());
+            forms.push(form.clone());
             let is_inner = |&node: &TreeNodeId| self.nodes[node].production.is_some();
             let next = match order {
                 Order::Leftmost => form.iter().position(is_inner),

@@ -79,6 +79,17 @@ pub enum Cause {
     UnknownStart {
         name: String,
     },
+    /// Something in a yacc file that has no place where it stands.
+    Unexpected {
+        found: String,
+    },
+    TokenWithRule {
+        name: String,
+    },
+    EmptyLanguage,
+    LeftRecursive {
+        name: String,
+    },
     NotLinear,
     MixedSides,
     WideClass {
@@ -104,11 +115,12 @@ pub enum Feature {
     WordBoundary,
     /// `(?i:…)` and the operators on classes.
     FlexExtension,
-    YaccFile,
+    /// A yacc rule that has the token numbered 0 in its body.
+    EndTokenInRule,
 }
 
 impl Cause {
-    pub(crate) fn at(self, span: Span) -> Fault {
+    pub fn at(self, span: Span) -> Fault {
         Fault { span, cause: self }
     }
 }
@@ -167,6 +179,17 @@ pub enum Remark {
     DollarIsTerminal,
     DoubleBarIsTerminal,
     DuplicateProduction,
+    SeveralGrammars {
+        count: usize,
+    },
+    /// Yacc leaves out the rules that have these.
+    UnproductiveDropped {
+        names: Vec<String>,
+    },
+    /// `%prec` names something that has no precedence.
+    NoPrecedence {
+        name: String,
+    },
     NoAcceptingState,
     FirstRowStarts,
     TitleSkipped,

@@ -3,12 +3,14 @@
 //! Text is ambiguous, so a reader takes the choices that the user made and returns the ones that it used.
 
 pub mod automaton;
+mod c;
 mod fault;
 pub mod grammar;
 mod lex;
 pub mod lexer;
 pub mod regex;
 mod text;
+pub mod yacc;
 
 pub use fault::{Cause, Fault, Feature, Note, Remark};
 pub use text::{escape, is_visible};

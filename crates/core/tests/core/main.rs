@@ -2,9 +2,12 @@
 
 mod automaton_notation;
 mod grammar_notation;
+mod grammars;
 mod languages;
 mod lexical;
+mod parsers;
 mod regex_notation;
 mod regular;
+mod rewriting;
+mod sets;
 mod support;
-mod top_down;

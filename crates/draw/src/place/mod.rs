@@ -8,6 +8,7 @@ pub mod blocks;
 mod cost;
 pub mod evolving;
 mod links;
+pub mod rows;
 mod seed;
 pub mod tiles;
 

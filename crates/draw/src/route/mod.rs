@@ -13,7 +13,7 @@ pub use curves::bend_through;
 use kurbo::{Circle, Point, Rect};
 
 use crate::diagram::START_ARROW;
-use crate::{Diagram, Form, Graph, Label, Line, Node};
+use crate::{Diagram, Form, Graph, Label, Line, Nib, Node};
 use stroke::Stroke;
 
 /// The way that an edge takes.
@@ -88,6 +88,7 @@ pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course
         path: drawn.path,
         label: Some(Label { text: edge.label.clone(), center: spot.rect.center() }),
         bend: drawn.bend,
+        nib: Nib::Arrow,
     });
     Routed { diagram: Diagram::new(nodes.collect(), lines.collect(), Vec::new()), collisions, struck_labels, clutter }
 }

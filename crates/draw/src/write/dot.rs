@@ -2,7 +2,7 @@
 
 use super::number;
 use crate::diagram::START_ARROW;
-use crate::{Diagram, Form, Look, Part};
+use crate::{Diagram, Form, Look, Nib, Part};
 
 /// A quoted string that Graphviz shows as it is, though it reads escapes and entities in labels.
 fn quoted(text: &str) -> String {
@@ -10,7 +10,11 @@ fn quoted(text: &str) -> String {
 }
 
 fn emphasis(look: Look) -> &'static str {
-    if matches!(look, Look::Lit | Look::Cause) { ", color=\"#1d4ed8\", penwidth=2" } else { "" }
+    match look {
+        Look::Lit | Look::Cause => ", color=\"#1d4ed8\", penwidth=2",
+        Look::Faded => ", color=gray, fontcolor=gray",
+        Look::Plain | Look::Hidden => "",
+    }
 }
 
 pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
@@ -22,7 +26,9 @@ pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
         let (shape, label) = match &node.form {
             Form::State { accepting, .. } => (if *accepting { "doublecircle" } else { "circle" }, node.name.clone()),
             Form::Text { caption: Some(caption), .. } => ("plaintext", format!("{}\n{caption}", node.name)),
-            Form::Text { .. } => ("plaintext", node.name.clone()),
+            Form::Box { lines, .. } => ("box", format!("{}\n{}", node.name, lines.join("\n"))),
+            Form::Reference(Some(_)) => continue,
+            Form::Text { .. } | Form::Reference(None) => ("plaintext", node.name.clone()),
         };
         out += &format!(
             "  n{index} [label={}, shape={shape}, {}{}];\n",
@@ -42,7 +48,9 @@ pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
     for (index, line) in diagram.lines.iter().enumerate().filter(|&(index, _)| look(Part::Line(index)) != Look::Hidden)
     {
         let label = quoted(line.label.as_ref().map_or("", |label| &label.text));
-        out += &format!("  n{} -> n{} [label={label}{}];\n", line.from, line.to, emphasis(look(Part::Line(index))));
+        let to = if let Form::Reference(Some(target)) = diagram.nodes[line.to].form { target } else { line.to };
+        let nib = if line.nib == Nib::Dotted { ", style=dotted, dir=none" } else { "" };
+        out += &format!("  n{} -> n{to} [label={label}{nib}{}];\n", line.from, emphasis(look(Part::Line(index))));
     }
     out + "}\n"
 }

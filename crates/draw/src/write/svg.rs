@@ -6,8 +6,8 @@ use kurbo::{CubicBez, ParamCurve, Point, Rect};
 
 use super::number;
 use crate::diagram::START_ARROW;
-use crate::measure::{CAPTION_SIZE, FONT_SIZE};
-use crate::{Diagram, Face, Form, Line, Look, Node, Part};
+use crate::measure::{CAPTION_SIZE, FONT_SIZE, LINE};
+use crate::{Diagram, Face, Form, Line, Look, Nib, Node, Part};
 
 const FONTS: &str = "'STIX Two Text', Cambria, 'Times New Roman', 'Noto Serif', 'Noto Serif CJK SC', serif";
 const INK: &str = "#1c2230";
@@ -70,11 +70,15 @@ pub fn element(diagram: &Diagram, part: Part, look: Look) -> Option<Element> {
     let (class, ink, fill, width) = match look {
         Look::Hidden => return None,
         Look::Plain => ("", INK, PAPER, "1.5"),
+        Look::Faded => (" faded", MUTED, PAPER, "1"),
         Look::Cause => (" cause", ACCENT, PAPER, "2.2"),
         Look::Lit => (" lit", ACCENT, TINT, "3"),
     };
     let group = |kind: &str, children| {
-        Element { children, ..Element::new("g") }.with("class", format!("{kind}{class}")).with("stroke-width", width)
+        let group = Element { children, ..Element::new("g") }
+            .with("class", format!("{kind}{class}"))
+            .with("stroke-width", width);
+        if look == Look::Faded { group.with("opacity", "0.45").with("stroke-dasharray", "3 3") } else { group }
     };
     Some(match part {
         Part::Frame(index) => {
@@ -84,11 +88,11 @@ pub fn element(diagram: &Diagram, part: Part, look: Look) -> Option<Element> {
                 vec![outline.with("stroke", ACCENT).with("stroke-width", "1").with("stroke-dasharray", "5 4")],
             )
         }
-        Part::Line(index) => group("edge", line(&diagram.lines[index], !diagram.is_tree(), ink)),
+        Part::Line(index) => group("edge", line(&diagram.lines[index], ink)),
         Part::Node(index) => {
             let node = &diagram.nodes[index];
             let shapes = shapes(node, ink, fill, look);
-            if diagram.is_tree() {
+            if matches!(node.form, Form::Text { .. } | Form::Reference(_)) {
                 group("node", shapes)
             } else {
                 group("state", shapes).with("data-state", &node.name)
@@ -115,9 +119,27 @@ fn shapes(node: &Node, ink: &str, fill: &str, look: Look) -> Vec<Element> {
             });
             [outer].into_iter().chain(inner).chain([name]).collect()
         }
+        Form::Reference(_) => vec![name],
+        Form::Box { lines, kernel, .. } => {
+            let rect = node.rect();
+            let top = |row: usize| rect.y0 + 3.0 + row as f64 * LINE;
+            let shade = (*kernel < lines.len()).then(|| {
+                let added = Rect::new(rect.x0 + 1.5, top(kernel + 1), rect.x1 - 1.5, rect.y1 - 1.5);
+                rectangle(added, 4.0).with("class", "added").with("fill", MUTED).with("fill-opacity", "0.13")
+            });
+            let rows = [&node.name].into_iter().chain(lines).enumerate().map(|(row, line)| {
+                let line = anchored(Point::new(rect.x0 + 8.0, top(row) + LINE / 2.0), line, FONT_SIZE, INK, "start");
+                if row == 0 { line.with("font-weight", "bold") } else { line }
+            });
+            [rectangle(rect, 6.0).with("class", "box").with("fill", fill).with("stroke", ink)]
+                .into_iter()
+                .chain(shade)
+                .chain(rows)
+                .collect()
+        }
         Form::Text { face, caption } => {
             let (rounding, class) = if *face == Face::Ringed { (13.0, "ringed") } else { (6.0, "plate") };
-            let outline = if look == Look::Plain && *face != Face::Ringed { "none" } else { ink };
+            let outline = if matches!(look, Look::Plain | Look::Faded) && *face != Face::Ringed { "none" } else { ink };
             let plate =
                 rectangle(node.rect(), rounding).with("class", class).with("fill", fill).with("stroke", outline);
             let name = match face {
@@ -125,9 +147,10 @@ fn shapes(node: &Node, ink: &str, fill: &str, look: Look) -> Vec<Element> {
                 Face::Bold => name.with("class", "bold").with("font-weight", "bold"),
                 Face::Plain | Face::Ringed => name,
             };
-            let below = Point::new(x, y + CAPTION_SIZE + 4.0);
-            let caption =
-                caption.as_ref().map(|caption| text(below, caption, CAPTION_SIZE, MUTED).with("class", "caption"));
+            let caption = caption.iter().flat_map(|caption| caption.lines()).zip(1u8..=u8::MAX).map(|(line, row)| {
+                text(Point::new(x, y + 1.0 + f64::from(row) * (CAPTION_SIZE + 3.0)), line, CAPTION_SIZE, MUTED)
+                    .with("class", "caption")
+            });
             [plate.with("stroke-width", "1.5"), name].into_iter().chain(caption).collect()
         }
     }
@@ -145,15 +168,15 @@ fn start_arrow(node: &Node) -> Option<Element> {
     let tip = node.center - (radius, 0.0);
     let tail = tip - (START_ARROW, 0.0);
     let path = vec![CubicBez::new(tail, tail.lerp(tip, 1.0 / 3.0), tail.lerp(tip, 2.0 / 3.0), tip)];
-    let children = line(&Line { from: 0, to: 0, path, label: None, bend: 0.0 }, true, INK);
+    let children = line(&Line { from: 0, to: 0, path, label: None, bend: 0.0, nib: Nib::Arrow }, INK);
     Some(Element { children, ..Element::new("g") }.with("class", "start").with("stroke-width", "1.5"))
 }
 
-fn line(line: &Line, has_arrow: bool, ink: &str) -> Vec<Element> {
+fn line(line: &Line, ink: &str) -> Vec<Element> {
     let point = |point: Point| format!("{} {}", number(point.x), number(point.y));
     let mut path = line.path.clone();
     let mut head = None;
-    if let Some(last) = path.last_mut().filter(|_| has_arrow) {
+    if let Some(last) = path.last_mut().filter(|_| line.nib == Nib::Arrow) {
         // The stroke stops inside the arrowhead, so that the tip stays sharp.
         let tip = last.p3;
         let back = |length: f64| {
@@ -174,7 +197,19 @@ fn line(line: &Line, has_arrow: bool, ink: &str) -> Vec<Element> {
     let curves = path.iter().map(|curve| format!("C{} {} {}", point(curve.p1), point(curve.p2), point(curve.p3)));
     let data: String = path.first().map(|first| format!("M{}", point(first.p0))).into_iter().chain(curves).collect();
     let stroke = Element::new("path").with("d", data).with("fill", "none").with("stroke", ink);
-    let label = line.label.as_ref().map(|label| text(label.center, &label.text, FONT_SIZE, ink));
+    let stroke = if line.nib == Nib::Dotted {
+        stroke.with("stroke-dasharray", "1.5 4").with("stroke-opacity", "0.7")
+    } else {
+        stroke
+    };
+    let label = line.label.iter().flat_map(|label| {
+        let top = label.center.y - LINE / 2.0 * label.text.matches('\n').count() as f64;
+        label
+            .text
+            .split('\n')
+            .enumerate()
+            .map(move |(row, part)| text(Point::new(label.center.x, top + row as f64 * LINE), part, FONT_SIZE, ink))
+    });
     [stroke].into_iter().chain(head).chain(label).collect()
 }
 
@@ -184,10 +219,14 @@ fn rectangle(rect: Rect, rounding: f64) -> Element {
 }
 
 fn text(center: Point, content: &str, size: f64, ink: &str) -> Element {
+    anchored(center, content, size, ink, "middle")
+}
+
+fn anchored(center: Point, content: &str, size: f64, ink: &str, anchor: &str) -> Element {
     // The baseline is set here because office programs ignore `dominant-baseline`.
     let element = Element { text: Some(content.into()), ..Element::new("text") };
     let placed = element.with("x", number(center.x)).with("y", number(center.y + size * 0.32));
-    placed.with("font-size", number(size)).with("text-anchor", "middle").with("fill", ink)
+    placed.with("font-size", number(size)).with("text-anchor", anchor).with("fill", ink)
 }
 
 /// A standalone file.

@@ -4,7 +4,7 @@ use kurbo::Point;
 
 use super::number;
 use super::tex::{self, escape};
-use crate::{Diagram, Face, Form, Look, Part};
+use crate::{Diagram, Face, Form, Look, Nib, Part};
 
 /// Our 18-pixel text becomes TeX's 10 points.
 const POINTS_PER_PIXEL: f64 = 0.56;
@@ -21,17 +21,38 @@ pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
 }
 
 fn emphasis(look: Look) -> &'static str {
-    if matches!(look, Look::Lit | Look::Cause) { ", draw=blue, very thick" } else { "" }
+    match look {
+        Look::Lit | Look::Cause => ", draw=blue, very thick",
+        Look::Faded => ", text=gray",
+        Look::Plain | Look::Hidden => "",
+    }
+}
+
+/// Text that may have several lines.
+fn stacked(text: &str, side: char) -> String {
+    let lines: Vec<String> = text.split('\n').map(|line| format!("{{{}}}", escape(line))).collect();
+    if lines.len() > 1 { format!("\\shortstack[{side}]{{{}}}", lines.join("\\\\")) } else { escape(text) }
 }
 
 fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String {
     let at = |point: Point| format!("({}, {})", number(point.x * scale), number(-point.y * scale));
     let mut out =
         "\\begin{tikzpicture}[x=1pt, y=1pt, >=Stealth, semithick, initial text={}, inner sep=0pt]\n".to_string();
-    for (index, node) in diagram.nodes.iter().enumerate() {
-        let (Form::State { radius, start, accepting }, look @ (Look::Plain | Look::Cause | Look::Lit)) =
-            (&node.form, look(Part::Node(index)))
-        else {
+    for (index, node) in diagram.nodes.iter().enumerate().filter(|&(index, _)| look(Part::Node(index)) != Look::Hidden)
+    {
+        let look = look(Part::Node(index));
+        let Form::State { radius, start, accepting } = &node.form else {
+            let (rect, name) = (node.rect(), &node.name);
+            let (width, height) = (number(rect.width() * scale), number(rect.height() * scale));
+            let (outline, text) = match &node.form {
+                Form::Box { lines, .. } => {
+                    (", draw, rounded corners=2pt", stacked(&format!("{name}\n{}", lines.join("\n")), 'l'))
+                }
+                Form::Text { caption: Some(caption), .. } => ("", stacked(&format!("{name}\n{caption}"), 'c')),
+                _ => ("", escape(name)),
+            };
+            let style = format!("minimum width={width}pt, minimum height={height}pt{outline}{}", emphasis(look));
+            out += &format!("  \\node[{style}] (n{index}) at {} {{{text}}};\n", at(rect.center()));
             continue;
         };
         let roles =
@@ -58,8 +79,10 @@ fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> Stri
             }
         };
         let label =
-            line.label.as_ref().map(|label| format!(" node at {} {{{}}}", at(label.center), escape(&label.text)));
-        out += &format!("  \\draw[->{}] {course}{};\n", emphasis(look(Part::Line(index))), label.unwrap_or_default());
+            line.label.as_ref().map(|label| format!(" node at {} {{{}}}", at(label.center), stacked(&label.text, 'c')));
+        let nib = if line.nib == Nib::Arrow { "->" } else { "dotted" };
+        out +=
+            &format!("  \\draw[{nib}{}] {course}{};\n", emphasis(look(Part::Line(index))), label.unwrap_or_default());
     }
     out + "\\end{tikzpicture}\n"
 }
@@ -82,7 +105,7 @@ fn forest(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String 
         };
         let caption = caption
             .as_ref()
-            .map(|caption| format!(", label={{below:{{\\footnotesize {}}}}}", escape(caption)))
+            .map(|caption| format!(", label={{below:{{\\footnotesize {}}}}}", stacked(caption, 'c')))
             .unwrap_or_default();
         let ring = if *face == Face::Ringed { ", draw, circle" } else { "" };
         let place = format!(

@@ -49,6 +49,18 @@ named! {
         Sets = "sets",
         Ll1 = "ll1",
         Parse = "parse",
+        Checks = "checks",
+        Transform = "transform",
+        Rounds = "rounds",
+        Lr0 = "lr0",
+        Slr = "slr",
+        Lalr = "lalr",
+        Lr1 = "lr1",
+        Classes = "classes",
+        Derivation = "derivation",
+        Derive = "derive",
+        Ambiguity = "ambiguity",
+        ToYacc = "to-yacc",
     }
 }
 
@@ -69,6 +81,7 @@ impl View {
             View::Nfa if kind == Kind::Lexer => say::stage_nfa(),
             View::Dfa if kind == Kind::Lexer => say::stage_dfa(),
             View::Minimal if kind == Kind::Lexer => say::stage_minimal(),
+            View::ToRegex if kind == Kind::Grammar => say::view_to_expression(),
             View::Rules => say::view_rules(),
             View::Each => say::view_each(),
             View::Scan => say::view_scan(),
@@ -100,8 +113,20 @@ impl View {
             View::Pump => say::view_pump(),
             View::Tokens => say::stage_tokens(),
             View::Symbols => say::stage_symbols(),
-            View::Sets => say::stage_sets(),
-            View::Ll1 => say::stage_ll1(),
+            View::Checks => say::view_checks(),
+            View::Transform => say::view_transform(),
+            View::Rounds => say::view_minimal(),
+            View::Lr0 => say::parser_lr0(),
+            View::Slr => say::parser_slr(),
+            View::Lalr => say::parser_lalr(),
+            View::Lr1 => say::parser_lr1(),
+            View::Classes => say::view_classes(),
+            View::Derivation => say::view_derivation(),
+            View::Derive => say::view_derive(),
+            View::Ambiguity => say::view_ambiguity(),
+            View::ToYacc => say::view_to_yacc(),
+            View::Sets => say::view_sets(),
+            View::Ll1 => say::view_table(),
             View::Parse => say::stage_parse(),
         }
     }
@@ -152,12 +177,20 @@ impl Kind {
                 Stage { title: say::view_code, views: &[View::Code] },
             ],
             Kind::Grammar => &[
-                Stage { title: say::stage_sets, views: &[View::Sets] },
-                Stage { title: say::stage_ll1, views: &[View::Ll1] },
-                Stage { title: say::stage_parse, views: &[View::Parse] },
-                Stage { title: say::stage_regular, views: &[View::ToAutomaton, View::ToRegex, View::Compare] },
+                Stage { title: say::stage_tidy, views: &[View::Checks, View::Transform] },
+                Stage { title: say::stage_sets, views: &[View::Sets, View::Rounds] },
+                Stage { title: say::parser_ll1, views: &[View::Ll1, View::Diagrams, View::Code] },
+                Stage { title: say::stage_lr, views: &[View::Lr0, View::Slr, View::Lalr, View::Lr1, View::Classes] },
+                Stage { title: say::stage_parse, views: &[View::Parse, View::Derivation, View::Tree, View::Derive] },
+                Stage { title: say::stage_language, views: &[View::Words, View::Ambiguity, View::Compare] },
+                Stage { title: say::stage_convert, views: &[View::ToYacc, View::ToAutomaton, View::ToRegex] },
             ],
         }
+    }
+
+    /// The view of a request that names none.
+    pub fn usual_view(self) -> View {
+        if self == Kind::Grammar { View::Sets } else { self.stages()[0].views[0] }
     }
 
     pub fn views(self) -> impl Iterator<Item = View> {

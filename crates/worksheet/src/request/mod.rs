@@ -34,7 +34,7 @@ pub struct Request {
 
 impl Request {
     pub fn new(kind: Kind, source: impl Into<String>) -> Request {
-        let (view, options) = (kind.stages()[0].views[0], BTreeMap::new());
+        let (view, options) = (kind.usual_view(), BTreeMap::new());
         Request {
             kind,
             source: source.into(),

@@ -1,6 +1,9 @@
 //! Every option: its name, its values, and what each value means to the core.
 
 use lextern_core::Limit;
+use lextern_core::grammar::Order;
+use lextern_core::grammar::bottom_up::Method;
+use lextern_core::grammar::transform::Transformation;
 use lextern_core::lexical::TableStyle;
 use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::grammar::Symbols;
@@ -25,6 +28,7 @@ named! {
         Empty = "empty",
         Ebnf = "ebnf",
         Closing = "closing",
+        Part = "part",
         Columns = "columns",
         OtherKind = "other-kind",
         OtherPlus = "other-plus",
@@ -54,9 +58,22 @@ named! {
         Style = "style",
         Parser = "parser",
         Leaves = "leaves",
+        Apply = "apply",
+        String = "string",
+        Member = "member",
+        Synch = "synch",
+        Choose = "choose",
+        Cell = "cell",
+        Show = "show",
+        Find = "find",
+        Tree = "tree",
+        Derivation = "derivation",
+        Derive = "derive",
+        At = "at",
         Pick = "pick",
         Focus = "focus",
         MaxExpression = "max-expression",
+        MaxGrammar = "max-grammar",
         MaxStates = "max-states",
         MaxCells = "max-cells",
         MaxWork = "max-work",
@@ -73,6 +90,7 @@ impl Key {
     pub(crate) fn limit(self) -> Option<Limit> {
         match self {
             Key::MaxExpression => Some(Limit::Expression),
+            Key::MaxGrammar => Some(Limit::Grammar),
             Key::MaxStates => Some(Limit::States),
             Key::MaxCells => Some(Limit::Cells),
             Key::MaxWork => Some(Limit::Work),
@@ -91,9 +109,41 @@ pub(crate) struct Setting<T: 'static> {
     pub choices: &'static [Choice<T>],
 }
 
+impl<T: Copy> Setting<T> {
+    pub fn named(&self, name: &str) -> Option<T> {
+        self.choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1)
+    }
+}
+
+impl<T: Copy + PartialEq> Setting<T> {
+    pub fn choice(&self, value: T) -> &Choice<T> {
+        self.choices.iter().find(|choice| choice.1 == value).unwrap_or(&self.choices[0])
+    }
+
+    /// The option with this value, as a request holds it.
+    pub fn set_to(&self, value: T) -> (Key, String) {
+        (self.key, self.choice(value).0.into())
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Parser {
+    /// A table where the grammar has one, and else Earley's parser.
+    Fitting,
     Ll1,
+    Descent,
+    Lr(Method),
+    Cyk,
+    Earley,
+}
+
+/// The parts of an LR construction.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Show {
+    Both,
+    Automaton,
+    Table,
+    Conflict,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -229,13 +279,58 @@ pub(crate) const LANGUAGE: Setting<Language> = Setting {
         ("lex", Language::Lex, say::language_lex),
     ],
 };
+pub(crate) const PARSER_LANGUAGE: Setting<Language> = Setting { choices: LANGUAGE.choices.split_at(3).0, ..LANGUAGE };
 pub(crate) const STYLE: Setting<CodeStyle> = Setting {
     key: Key::Style,
     label: say::style_is,
     choices: &[("table", CodeStyle::Table, say::style_table), ("switch", CodeStyle::Switch, say::style_switch)],
 };
-pub(crate) const PARSER: Setting<Parser> =
-    Setting { key: Key::Parser, label: say::parser_is, choices: &[("ll1", Parser::Ll1, say::parser_ll1)] };
+pub(crate) const PARSER: Setting<Parser> = Setting {
+    key: Key::Parser,
+    label: say::parser_is,
+    choices: &[
+        ("auto", Parser::Fitting, say::parser_fitting),
+        ("ll1", Parser::Ll1, say::parser_ll1),
+        ("descent", Parser::Descent, say::parser_descent),
+        ("lr0", Parser::Lr(Method::Lr0), say::parser_lr0),
+        ("slr", Parser::Lr(Method::Slr), say::parser_slr),
+        ("lalr", Parser::Lr(Method::Lalr), say::parser_lalr),
+        ("lr1", Parser::Lr(Method::Lr1), say::parser_lr1),
+        ("cyk", Parser::Cyk, say::parser_cyk),
+        ("earley", Parser::Earley, say::parser_earley),
+    ],
+};
+pub(crate) const SYNCH: Setting<bool> = Setting { key: Key::Synch, label: say::synch_is, ..SPACES };
+pub(crate) const SHOW: Setting<Show> = Setting {
+    key: Key::Show,
+    label: say::show_is,
+    choices: &[
+        ("both", Show::Both, say::show_both),
+        ("automaton", Show::Automaton, say::show_automaton),
+        ("table", Show::Table, say::form_table),
+        ("conflict", Show::Conflict, say::show_conflict),
+    ],
+};
+pub(crate) const DERIVATION: Setting<Order> = Setting {
+    key: Key::Derivation,
+    label: say::view_derivation,
+    choices: &[("leftmost", Order::Leftmost, say::leftmost), ("rightmost", Order::Rightmost, say::rightmost)],
+};
+/// The value is a list of these, separated by commas.
+pub(crate) const APPLY: Setting<Transformation> = Setting {
+    key: Key::Apply,
+    label: say::apply_is,
+    choices: &[
+        ("ll1", Transformation::MakeLl1, say::apply_ll1),
+        ("left-recursion", Transformation::LeftRecursion, say::apply_left_recursion),
+        ("left-factor", Transformation::LeftFactor, say::apply_left_factor),
+        ("epsilon", Transformation::Epsilon, say::apply_epsilon),
+        ("unit", Transformation::Unit, say::apply_unit),
+        ("useless", Transformation::Useless, say::apply_useless),
+        ("cnf", Transformation::Chomsky, say::apply_cnf),
+        ("gnf", Transformation::Greibach, say::apply_gnf),
+    ],
+};
 pub(crate) const LEAVES: Setting<Leaves> = Setting {
     key: Key::Leaves,
     label: say::leaves_are,
@@ -307,6 +402,10 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Machine => of(&MACHINE),
         Key::Table => of(&TABLE),
         Key::Parser => of(&PARSER),
+        Key::Synch => of(&SYNCH),
+        Key::Show => of(&SHOW),
+        Key::Derivation => of(&DERIVATION),
+        Key::Apply => of(&APPLY),
         Key::Leaves => of(&LEAVES),
         Key::Pair => of(&PAIR),
         Key::Spaces => of(&SPACES),
@@ -328,9 +427,12 @@ pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
     let key = Key::from_name(name)
         .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
     let is_number =
-        matches!(key, Key::Pick | Key::Count | Key::Length | Key::Times | Key::Size) || key.limit().is_some();
+        matches!(key, Key::Pick | Key::Part | Key::Tree | Key::At | Key::Count | Key::Length | Key::Times | Key::Size)
+            || key.limit().is_some();
+    let parts: Vec<&str> =
+        if key == Key::Apply { value.split_terminator(',').map(str::trim).collect() } else { vec![value] };
     match describe(key) {
-        Some((_, choices)) if choices.iter().all(|choice| choice.0 != value) => {
+        Some((_, choices)) if parts.iter().any(|part| choices.iter().all(|choice| choice.0 != *part)) => {
             Err(say::unknown_value(value, name, Value::list(choices.into_iter().map(|choice| choice.0))))
         }
         None if is_number && value.parse::<usize>().is_err() => Err(say::not_a_number(name, value)),

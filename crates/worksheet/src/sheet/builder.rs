@@ -61,8 +61,7 @@ impl<'a> Sheet<'a> {
 
     /// The value that the request gives an option, if it gives one.
     pub fn wanted<T: Copy>(&self, setting: &Setting<T>) -> Option<T> {
-        let name = self.request.option(setting.key)?;
-        setting.choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1)
+        setting.named(self.request.option(setting.key)?)
     }
 
     /// The value of an option that bears on this view without being offered in it.
@@ -73,7 +72,11 @@ impl<'a> Sheet<'a> {
     /// The value of an option, which is then offered beside the view.
     pub fn option<T: Copy>(&mut self, setting: &Setting<T>) -> T {
         let name = self.request.option(setting.key).unwrap_or(setting.choices[0].0);
-        self.worksheet.options.extend(control(setting.key, name).filter(|control| control.choices.len() > 1));
+        if self.worksheet.options.iter().all(|known| known.key != setting.key) {
+            let mut offered = control(setting.key, name);
+            offered.iter_mut().for_each(|control| control.choices.retain(|choice| setting.named(&choice.0).is_some()));
+            self.worksheet.options.extend(offered);
+        }
         self.value(setting)
     }
 
@@ -85,6 +88,24 @@ impl<'a> Sheet<'a> {
 
     pub fn number(&self, key: Key) -> Option<usize> {
         self.request.option(key)?.parse().ok()
+    }
+
+    /// A number that is offered beside the view.
+    pub fn number_option(&mut self, key: Key, label: Message, default: usize) -> usize {
+        let number = self.number(key).unwrap_or(default);
+        self.offer(key, label, number.to_string(), Widget::Number);
+        number
+    }
+
+    /// A text that is offered beside the view.
+    pub fn text_option(&mut self, key: Key, label: Message) -> &'a str {
+        let text = self.request.option(key).unwrap_or_default();
+        self.offer(key, label, text.into(), Widget::Text);
+        text
+    }
+
+    pub fn offer(&mut self, key: Key, label: Message, value: String, widget: Widget) -> &mut Control {
+        self.worksheet.options.push_mut(Control { key, label, value, choices: Vec::new(), widget })
     }
 
     /// The index of the input whose steps are shown.
@@ -125,6 +146,11 @@ impl<'a> Sheet<'a> {
         recorder.0
     }
 
+    /// The same, where nobody would expect steps of so large a construction.
+    pub fn replay_quietly<Event>(&self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
+        recorder.0
+    }
+
     /// Whether `count` steps can be shown. If not, says so.
     pub fn has_room(&mut self, count: usize) -> bool {
         if count > MOST_STEPS {
@@ -161,7 +187,11 @@ impl<'a> Sheet<'a> {
     pub fn refuse(&self, fault: Fault) -> Box<Refusal> {
         let chosen = self.request.options.iter().filter(|(key, _)| key.is_reading());
         let free = |key: Key, value: &str| {
-            let label = if key == Key::Start { say::start_is() } else { say::empty_is() };
+            let label = match key {
+                Key::Start => say::start_is(),
+                Key::Part => say::kind_grammar(),
+                _ => say::empty_is(),
+            };
             Control {
                 key,
                 label,
@@ -185,7 +215,11 @@ fn control(key: Key, value: &str) -> Option<Control> {
         key,
         label,
         value: value.into(),
-        widget: if choices.len() > 3 || matches!(key, Key::Form | Key::Table) { Widget::List } else { Widget::Buttons },
+        widget: if (choices.len() > 3 && key != Key::Show) || matches!(key, Key::Form | Key::Table) {
+            Widget::List
+        } else {
+            Widget::Buttons
+        },
         choices,
     })
 }

@@ -42,6 +42,9 @@ pub(crate) enum Sort {
     Node,
     Snapshot,
     Arc,
+    /// By state or set, and index among its items.
+    Item,
+    Nonterminal,
     /// The document that a conversion gives.
     Document,
 }
@@ -82,6 +85,13 @@ impl Sort {
     }
 }
 
+impl Thing {
+    /// Whether its second index is `index`.
+    pub(crate) fn ends_in(self, index: usize) -> bool {
+        self.0 & 0xFF_FFFF == index as u64
+    }
+}
+
 /// What a piece of a panel stands for.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mark(Vec<Thing>, Vec<Thing>, Option<Thing>);
@@ -108,7 +118,7 @@ impl Mark {
         self.0.is_empty() && self.1.is_empty()
     }
 
-    pub(super) fn things(&self) -> &[Thing] {
+    pub(crate) fn things(&self) -> &[Thing] {
         &self.0
     }
 

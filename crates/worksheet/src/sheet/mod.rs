@@ -57,6 +57,8 @@ pub enum Widget {
     List,
     Text,
     Number,
+    /// A list of choices, separated by commas, that is added to at its end.
+    Chain,
     /// From the first number to the second.
     Slider(usize, usize),
 }
@@ -132,6 +134,26 @@ named! {
         Reasons = "reasons",
         Ll1 = "ll1",
         Tree = "tree",
+        OtherTree = "other-tree",
+        Checks = "checks",
+        Expansion = "expansion",
+        Before = "before",
+        After = "after",
+        Rewrites = "rewrites",
+        Chain = "chain",
+        Predict = "predict",
+        Conflicts = "conflicts",
+        Automaton = "automaton",
+        Table = "table",
+        States = "states",
+        Merges = "merges",
+        Settled = "settled",
+        Ways = "ways",
+        Classes = "classes",
+        Triangle = "triangle",
+        Chart = "chart",
+        Derivation = "derivation",
+        Form = "form",
     }
 }
 
@@ -192,6 +214,15 @@ impl Worksheet {
 impl Panel {
     pub(crate) fn new(id: PanelId, title: Message, body: impl Into<Body>) -> Panel {
         Panel { id, title, band: 0, body: body.into(), document: None, file: None }
+    }
+
+    pub(crate) fn list<const N: usize>(
+        id: PanelId,
+        title: Message,
+        header: [Message; N],
+        rows: impl IntoIterator<Item = Row>,
+    ) -> Panel {
+        Panel::new(id, title, Table::of_rows(Dress::List, header.map(Value::from).into(), rows.into_iter().collect()))
     }
 }
 

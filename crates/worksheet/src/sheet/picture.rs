@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use lextern_draw::{Diagram, Look, Part};
+use lextern_draw::{Diagram, Form, Look, Part};
 use serde::{Deserialize, Serialize};
 
-use super::{Mark, Moment, Phase};
+use super::{Mark, Moment, Phase, Pick, Thing};
 
 /// A diagram with a mark for each of its parts.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -16,6 +16,12 @@ pub struct Picture {
     pub(crate) frames: Vec<Mark>,
     /// For each line that merges several edges, the text of each, in the order of its mark's things.
     pub(crate) merged: Vec<(usize, Vec<String>)>,
+    /// For each box or caption whose lines appear one by one, the thing of each line.
+    pub(crate) growing: Vec<(usize, Vec<Thing>)>,
+    /// What a click on a node does.
+    pub picks: Vec<(usize, Pick)>,
+    /// Whether what is retired fades, where otherwise it goes.
+    pub(crate) keeps_retired: bool,
     /// Whether it is the source itself, so that drawing on it edits the text.
     pub is_canvas: bool,
 }
@@ -32,7 +38,13 @@ impl Picture {
     pub fn look(&self, part: Part, moment: &Moment) -> Look {
         match (part, moment.look(self.mark(part))) {
             (Part::Frame(_), Look::Plain | Look::Cause) => Look::Hidden,
-            _ if moment.phase(self.mark(part)) == Phase::Retired => Look::Hidden,
+            _ if moment.phase(self.mark(part)) == Phase::Retired => {
+                if self.keeps_retired {
+                    Look::Faded
+                } else {
+                    Look::Hidden
+                }
+            }
             (_, look) => look,
         }
     }
@@ -40,6 +52,20 @@ impl Picture {
     /// The diagram with only those symbols on a merged edge that have been found so far.
     pub fn diagram_at(&self, moment: &Moment) -> Cow<'_, Diagram> {
         let mut diagram = Cow::Borrowed(&self.diagram);
+        for (node, things) in &self.growing {
+            let is_later =
+                |line: usize| things.get(line).is_some_and(|&thing| moment.phase(&Mark::is([thing])) == Phase::Later);
+            let so_far = |(line, text): (usize, &str)| if is_later(line) { " ".to_string() } else { text.into() };
+            match (0..things.len()).any(is_later).then(|| &mut diagram.to_mut().nodes[*node].form) {
+                Some(Form::Box { lines, .. }) => {
+                    *lines = lines.iter().map(String::as_str).enumerate().map(so_far).collect()
+                }
+                Some(Form::Text { caption: Some(caption), .. }) => {
+                    *caption = caption.lines().enumerate().map(so_far).collect::<Vec<_>>().join("\n")
+                }
+                _ => {}
+            }
+        }
         for (line, texts) in &self.merged {
             let found = self.lines[*line]
                 .things()

@@ -9,14 +9,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Mark, Moment, Phase, Step, Thing};
 use crate::wording::{Run, Style};
-use crate::{Key, Lang, Value};
+use crate::{Key, Lang, Value, View};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     pub dress: Dress,
     pub header: Vec<Value>,
     pub row_count: usize,
-    /// All rows of a small table, and the first few of a large one. [`Table::window`] gives the rest.
+    /// All of a small table, and the top left corner of a large one. [`Table::window`] gives the rest.
     pub rows: Vec<Row>,
     /// For a large table, the row that each step is about.
     pub follow: Vec<Option<usize>>,
@@ -47,10 +47,14 @@ pub struct Row {
     pub picks: Option<Pick>,
 }
 
-/// What a click on a row does.
+/// What a click on a row, an item or a node does.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Pick {
     Option(Key, String),
+    /// Goes to a view, with these options.
+    View(View, Vec<(Key, String)>),
+    /// Opens another text of the same kind, and leaves the present one in the history.
+    Source(String),
     /// Replaces these bytes of the text that is scanned.
     Input(Range<usize>, String),
 }
@@ -88,6 +92,8 @@ pub struct Item {
     pub mark: Mark,
     #[serde(default, skip_serializing_if = "is_default")]
     pub tone: Tone,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub picks: Option<Box<Pick>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -95,6 +101,12 @@ pub enum Tone {
     #[default]
     Plain,
     Quiet,
+    /// Overruled, or given up.
+    Struck,
+    /// About to be replaced.
+    Handle,
+    /// Something to click.
+    Link,
     Good,
     Bad,
     /// A lexeme, with the number and name of its token.
@@ -124,6 +136,8 @@ impl PartialEq for RowSource {
 impl Table {
     /// A table is made and sent whole if it has no more rows than this, or not many cells.
     const WINDOW: usize = 60;
+    /// A table with more columns is sent by window sideways too.
+    pub const COLUMNS: usize = 48;
     const FEW_CELLS: usize = 1500;
 
     pub(crate) fn new(
@@ -138,7 +152,9 @@ impl Table {
     fn with_source(dress: Dress, header: Vec<Value>, row_count: usize, row: Rc<dyn Fn(usize) -> Row>) -> Table {
         let is_small =
             row_count.saturating_mul(header.len().max(10 * usize::from(dress == Dress::Text))) <= Table::FEW_CELLS;
-        let rows = (0..if is_small { row_count } else { row_count.min(Table::WINDOW) }).map(&*row).collect();
+        let width = if header.len() > Table::COLUMNS { Table::COLUMNS / 2 } else { usize::MAX };
+        let count = if is_small { row_count } else { row_count.min(Table::WINDOW) };
+        let rows = (0..count).map(|index| row(index).narrowed(1..width)).collect();
         Table { dress, header, row_count, rows, follow: Vec::new(), source: RowSource(Some(row)) }
     }
 
@@ -147,11 +163,17 @@ impl Table {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.rows.len() == self.row_count
+        self.rows.len() == self.row_count && !self.is_wide()
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.header.len() > Table::COLUMNS
     }
 
     pub fn window(&self, rows: Range<usize>) -> impl Iterator<Item = Row> + '_ {
-        let row = |index: usize| self.rows.get(index).cloned().or_else(|| Some(self.source.0.as_ref()?(index)));
+        let row = |index: usize| {
+            self.rows.get(index).filter(|_| !self.is_wide()).cloned().or_else(|| Some(self.source.0.as_ref()?(index)))
+        };
         (rows.start..rows.end.min(self.row_count)).filter_map(row)
     }
 
@@ -172,8 +194,23 @@ impl Table {
 }
 
 impl Row {
+    /// Only the first cell, which names the row, and those of `columns`.
+    pub fn narrowed(mut self, columns: Range<usize>) -> Row {
+        self.cells.truncate(columns.end);
+        self.cells.drain(self.cells.len().min(1)..self.cells.len().min(columns.start.max(1)));
+        self
+    }
+
     pub(crate) fn new(mark: Mark, cells: impl IntoIterator<Item = Cell>) -> Row {
         Row { cells: cells.into_iter().collect(), mark, picks: None }
+    }
+
+    pub(crate) fn plain(cells: impl IntoIterator<Item = Cell>) -> Row {
+        Row::new(Mark::default(), cells)
+    }
+
+    pub(crate) fn picking(self, pick: impl Into<Option<Pick>>) -> Row {
+        Row { picks: pick.into(), ..self }
     }
 }
 
@@ -230,11 +267,15 @@ impl Cell {
 
 impl Item {
     pub(crate) fn new(value: impl Into<Value>) -> Item {
-        Item { value: value.into(), mark: Mark::default(), tone: Tone::Plain }
+        Item { value: value.into(), mark: Mark::default(), tone: Tone::Plain, picks: None }
     }
 
     pub(crate) fn marked(self, mark: Mark) -> Item {
         Item { mark, ..self }
+    }
+
+    pub(crate) fn picking(self, pick: Pick) -> Item {
+        Item { picks: Some(Box::new(pick)), ..self }
     }
 
     pub(crate) fn toned(self, tone: Tone) -> Item {

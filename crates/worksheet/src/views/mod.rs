@@ -1,5 +1,6 @@
 //! One module for each view. A view runs the core, words its steps, and fills panels.
 
+mod code;
 mod grammar;
 mod lexer;
 mod regular;
@@ -9,7 +10,7 @@ mod trees;
 use lextern_core::{Limit, notation};
 
 use crate::sheet::{Outcome, Sheet};
-use crate::{Kind, Refusal, Request, View, Worksheet};
+use crate::{Kind, Refusal, Request, Worksheet};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
     let mut sheet = Sheet::new(request, false);
@@ -34,9 +35,6 @@ fn fill(sheet: &mut Sheet) -> Outcome {
     match request.kind {
         Kind::Regex | Kind::Automaton => regular::fill(sheet),
         Kind::Lexer => lexer::fill(sheet),
-        Kind::Grammar if matches!(request.view, View::ToAutomaton | View::ToRegex | View::Compare) => {
-            regular::fill(sheet)
-        }
         Kind::Grammar => grammar::fill(sheet),
     }
 }
@@ -55,10 +53,13 @@ pub fn recognize(source: &str) -> Kind {
             Kind::Automaton
         }
         () if has_line(&["->", "→", "| ->", "| →", "*->"]) && is_table() => Kind::Automaton,
-        () if has_line(&["%%"])
-            && notation::lexer::read(source, Default::default(), &mut Default::default()).is_ok() =>
-        {
-            Kind::Lexer
+        () if notation::yacc::is_yacc(source) => {
+            let is_grammar = notation::grammar::read(source, &Default::default(), &mut Default::default()).is_ok();
+            if is_grammar || has_line(&["%token", "%left", "%right", "%start", "%type", "%union"]) {
+                Kind::Grammar
+            } else {
+                Kind::Lexer
+            }
         }
         () if has_line(&["token ", "skip "]) && !has_arrows => Kind::Lexer,
         () if has_arrows && !(has_regex_signs && is_regex()) => Kind::Grammar,

@@ -1,7 +1,7 @@
 //! Panels that several tools share: the verdict on each input, an input as a tape, and a document.
 
 use crate::sheet::{Cell, Dress, Mark, Panel, PanelId, Pick, Row, Sort, Table, Thing, Tone};
-use crate::{Key, Message, Value, say};
+use crate::{Key, Kind, Message, Value, say};
 
 named! {
     /// The answer for one input.
@@ -61,4 +61,15 @@ pub fn done() -> Thing {
 pub fn document(source: &str) -> Panel {
     let rows = source.lines().map(|line| Row::new(Mark::is([done()]), [Cell::of(line)])).collect();
     Panel::new(PanelId::Document, say::panel_result(), Table::of_rows(Dress::Document, Vec::new(), rows))
+}
+
+#[cfg(feature = "json")]
+pub fn converted_json(kind: Kind, source: &str) -> serde_json::Value {
+    serde_json::json!({ "kind": kind, "source": source })
+}
+
+/// A document that can be opened in its own tool.
+pub fn converted(kind: Kind, source: String) -> Panel {
+    let panel = document(&source);
+    Panel { document: Some((kind, source)), ..panel }
 }

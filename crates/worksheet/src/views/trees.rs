@@ -13,7 +13,7 @@ const MOST_NODES: usize = 1200;
 /// A node as it is drawn, what it stands for, and its children.
 pub type Described<Id> = (TreeNode, Mark, Vec<Id>);
 
-/// `None`, after saying so, if the tree is too large.
+/// `None`, after saying so, if the tree is too large. A line appears with the node at its lower end.
 pub fn picture<Id>(sheet: &mut Sheet, root: Id, describe: &dyn Fn(Id) -> Described<Id>) -> Option<Picture> {
     let (mut nodes, mut marks) = (Vec::new(), Vec::new());
     let mut stack = vec![(root, None)];
@@ -26,7 +26,10 @@ pub fn picture<Id>(sheet: &mut Sheet, root: Id, describe: &dyn Fn(Id) -> Describ
         stack.extend(children.into_iter().rev().map(|child| (child, Some(nodes.len()))));
         nodes.push(TreeNode {
             name: printable(&node.name),
-            caption: node.caption.as_deref().map(printable),
+            caption: node
+                .caption
+                .as_deref()
+                .map(|caption| caption.split('\n').map(printable).collect::<Vec<_>>().join("\n")),
             parent,
             ..node
         });
@@ -38,4 +41,9 @@ pub fn picture<Id>(sheet: &mut Sheet, root: Id, describe: &dyn Fn(Id) -> Describ
         nodes: marks,
         ..Picture::default()
     })
+}
+
+/// The same tree, with each line appearing with the node at its upper end.
+pub fn growing_upwards(picture: Picture) -> Picture {
+    Picture { lines: picture.diagram.lines.iter().map(|line| picture.nodes[line.from].clone()).collect(), ..picture }
 }

@@ -73,7 +73,13 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::LastActionShared => (say::last_action_shared(), None),
         Cause::UnknownCondition { name } => (say::unknown_condition(name), None),
         Cause::VariableTrailing => (say::variable_trailing(), None),
-        Cause::Unsupported(Feature::YaccFile) => (say::yacc_file(), Some(say::hint_production())),
+        Cause::Unsupported(Feature::EndTokenInRule) => (say::end_token_in_rule(), None),
+        Cause::Unexpected { found } => (say::yacc_unexpected(found), Some(say::hint_yacc_rule())),
+        Cause::TokenWithRule { name } => (say::token_with_rule(name), None),
+        Cause::EmptyLanguage => (say::nothing_to_keep(), Some(say::hint_base_case())),
+        Cause::LeftRecursive { name } => {
+            (say::code_left_recursive(Value::Nonterminal(name)), Some(say::hint_transform()))
+        }
         Cause::Undefined { name } => (say::undefined(name), Some(say::hint_quote("\"{\""))),
         Cause::DefinedTwice { name } => (say::defined_twice(name), Some(say::hint_defined_twice())),
         Cause::Circular { names } => (say::circular(names.join(" → ")), Some(say::hint_circular())),
@@ -109,6 +115,7 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
         Limit::Text => say::limit_text(bound),
         Limit::Nesting => say::limit_nesting(bound),
         Limit::Expression => say::limit_expression(bound),
+        Limit::Grammar => say::limit_grammar(bound),
         Limit::States => say::limit_states(bound),
         Limit::Cells => say::limit_cells(bound),
         Limit::Work => say::limit_work(bound),
@@ -138,6 +145,9 @@ fn remark(remark: Remark) -> Message {
         Remark::DollarIsTerminal => say::dollar_is_terminal(),
         Remark::DoubleBarIsTerminal => say::double_bar_is_terminal(),
         Remark::DuplicateProduction => say::duplicate_production(),
+        Remark::UnproductiveDropped { names } => say::unproductive_dropped(Value::list(names)),
+        Remark::NoPrecedence { name } => say::no_precedence(name),
+        Remark::SeveralGrammars { count } => say::several_grammars(count),
         Remark::TitleSkipped => say::title_skipped(),
         Remark::FirstRowStarts => say::first_row_starts(),
         Remark::StateWithoutRow { name } => say::state_without_row(name),

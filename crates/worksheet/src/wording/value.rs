@@ -23,6 +23,8 @@ pub enum Value {
     Sequence(Vec<Value>),
     /// The head, then the body.
     Production(Vec<Value>),
+    /// Separated by bars.
+    Alternatives(Vec<Value>),
     /// A token's name, then its attribute if it has one.
     Token(Vec<Value>),
     Message(Message),
@@ -166,6 +168,7 @@ impl Writer {
                 self.join("", head, "", " → ");
                 self.join("", body, " ", if body.is_empty() { "ε" } else { "" });
             }
+            Value::Alternatives(bodies) => self.join("", bodies, " | ", ""),
             Value::Token(parts) => self.join("<", parts, ", ", ">"),
             Value::Message(message) => message.write(self),
         }

@@ -1,7 +1,7 @@
 //! Numbers the symbols of the alternatives that were read, and remarks on what looks unintended.
 
 use super::symbols::{Item, Role};
-use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
+use crate::grammar::{Grammar, Level, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::{IndexVec, Interner, Span};
 
@@ -9,6 +9,7 @@ pub(super) struct Alternative {
     pub head: String,
     pub items: Vec<Item>,
     pub span: Span,
+    pub prec: Option<Item>,
 }
 
 pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> Vec<Alternative> {
@@ -16,7 +17,9 @@ pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> 
     for ((head, head_span), body) in heads.iter().zip(bodies) {
         for items in body.split(|item| item.role == Role::Bar) {
             let span = items.first().zip(items.last()).map_or(*head_span, |(first, last)| first.span.to(last.span));
-            alternatives.push(Alternative { head: head.clone(), items: items.to_vec(), span });
+            let (mut precs, items): (Vec<Item>, Vec<Item>) =
+                items.iter().cloned().partition(|item| item.role == Role::Prec);
+            alternatives.push(Alternative { head: head.clone(), items, span, prec: precs.pop() });
         }
     }
     alternatives
@@ -31,11 +34,11 @@ pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternat
     };
     let mut written: Vec<Alternative> = Vec::new();
     let mut rest = alternatives.into_iter().peekable();
-    while let Some(Alternative { head, items, span }) = rest.next() {
+    while let Some(Alternative { head, items, span, prec }) = rest.next() {
         let text: String =
             items.iter().map(|item| if item.role == Role::Bare { item.text.as_str() } else { "?" }).collect();
         if !matches!(text.as_str(), "..." | "…" | "……" | "⋯") {
-            written.push(Alternative { head, items, span });
+            written.push(Alternative { head, items, span, prec });
             continue;
         }
         let ends = written
@@ -47,7 +50,7 @@ pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternat
             .filter(|((low, _), (high, _))| low < high && (*low..*high).count() < WIDEST)
             .ok_or(Cause::BadEllipsis.at(span))?;
         let between = (low..high).skip(1).map(|c| Item { role: Role::Quoted, text: c.into(), span, ..item });
-        written.extend(between.map(|item| Alternative { head: head.clone(), items: vec![item], span }));
+        written.extend(between.map(|item| Alternative { head: head.clone(), items: vec![item], span, prec: None }));
     }
     Ok(written)
 }
@@ -55,6 +58,7 @@ pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternat
 pub(super) fn grammar(
     mut alternatives: Vec<Alternative>,
     start: Option<(String, Span)>,
+    levels: &[(String, Level)],
     notes: &mut Vec<Note>,
 ) -> Result<Grammar, Fault> {
     let nonterminals: Interner<String> = alternatives.iter().map(|alternative| alternative.head.clone()).collect();
@@ -65,13 +69,14 @@ pub(super) fn grammar(
             found.ok_or(Cause::UnknownStart { name }.at(span))?
         }
     };
-    settle_dollar(&mut alternatives, &nonterminals[start], notes);
+    let has_end_marker = settle_dollar(&mut alternatives, &nonterminals[start], notes);
+    let level = |name: &str| levels.iter().find(|known| known.0 == name).map(|known| known.1);
     notes.extend(undefined_names(&alternatives));
 
     let mut terminals: Interner<String> = Interner::default();
     let mut seen = Interner::default();
     let mut productions = IndexVec::new();
-    for Alternative { head, items, span } in alternatives {
+    for Alternative { head, items, span, prec } in alternatives {
         let symbol = |item: Item| match nonterminals.get_index_of(&item.text).filter(|_| item.role == Role::Nonterminal)
         {
             Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
@@ -81,20 +86,26 @@ pub(super) fn grammar(
         let body: Vec<Symbol> = items.into_iter().map(symbol).collect();
         // Productions are a set, so a second copy must not show up as a conflict.
         if seen.insert((head, body.clone())) {
-            productions.push(Production { head, body, span });
+            let unknown = prec.clone().filter(|item| level(&item.text).is_none());
+            notes.extend(unknown.map(|item| Remark::NoPrecedence { name: item.text }.at(item.span)));
+            productions.push(Production { head, body, span, prec: prec.map(|item| level(&item.text)) });
         } else {
             notes.push(Remark::DuplicateProduction.at(span));
         }
     }
     let (terminals, nonterminals) = (terminals.into_iter().collect(), nonterminals.into_iter().collect());
-    Ok(Grammar { terminals, nonterminals, productions, start: NonterminalId::new(start) })
+    let mut grammar = Grammar::new(terminals, nonterminals, productions, NonterminalId::new(start));
+    grammar.declared.levels =
+        grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, level(name)?))).collect();
+    grammar.declared.has_end_marker = has_end_marker;
+    Ok(grammar)
 }
 
 /// In `S' → S $` the dollar is the end marker, which every table adds by itself. Elsewhere it is a terminal.
-fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<Note>) {
+fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<Note>) -> bool {
     let is_dollar = |item: &Item| item.role == Role::Bare && item.text == "$";
     let items = || alternatives.iter().flat_map(|alternative| &alternative.items);
-    let Some(span) = items().find(|item| is_dollar(item)).map(|item| item.span) else { return };
+    let Some(span) = items().find(|item| is_dollar(item)).map(|item| item.span) else { return false };
     let fits = |alternative: &Alternative| {
         let expected = (alternative.head == start).then(|| alternative.items.len().saturating_sub(1));
         alternative.items.iter().position(is_dollar) == expected
@@ -104,6 +115,7 @@ fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<
         alternatives.iter_mut().for_each(|alternative| alternative.items.retain(|item| !is_dollar(item)));
     }
     notes.push(if is_end_marker { Remark::EndMarkerDropped } else { Remark::DollarIsTerminal }.at(span));
+    is_end_marker
 }
 
 /// Terminals that are written like the grammar's nonterminals: a forgotten rule, or a slip.

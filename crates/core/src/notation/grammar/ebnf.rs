@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Symbols;
 use super::symbols::{Item, Role};
+use crate::names::subscript;
 use crate::notation::{Cause, Fault};
 use crate::{Budget, Limit, Span};
 
@@ -178,12 +179,7 @@ impl Expander {
     fn define(&mut self, span: Span, body: impl FnOnce(&Item) -> Vec<Item>) -> Item {
         let text = loop {
             self.count += 1;
-            let subscript: String = self
-                .count
-                .to_string()
-                .bytes()
-                .filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0')))
-                .collect();
+            let subscript = subscript(self.count);
             let name = match self.head.strip_suffix('>') {
                 Some(stem) => format!("{stem}{subscript}>"),
                 None => format!("{}{subscript}", self.head.trim_end_matches('\'')),

@@ -7,6 +7,7 @@ mod build;
 mod ebnf;
 mod empty;
 mod endings;
+mod parts;
 mod pieces;
 mod print;
 mod rules;
@@ -14,7 +15,7 @@ mod symbols;
 
 pub use print::print;
 
-use super::{Cause, Fault, Note};
+use super::{Cause, Fault, Note, yacc};
 use crate::grammar::Grammar;
 use crate::{Budget, Limit, Span};
 
@@ -44,6 +45,8 @@ pub struct Reading {
     /// Whether the `;` or `.` that ends every rule closes it, or is a terminal.
     pub closing: Option<bool>,
     pub start: Option<String>,
+    /// Which of several grammars in one text is read, from 1; or 0 for all as one.
+    pub part: Option<usize>,
 }
 
 pub struct Document {
@@ -51,18 +54,27 @@ pub struct Document {
     pub reading: Reading,
     /// The terminals that only ever stand alone, and so might be meant as the empty word.
     pub possible_marks: Vec<String>,
+    /// How many grammars the text holds.
+    pub parts: usize,
+    /// The nonterminals that EBNF gave rise to, each with the text that it stands for.
+    pub expansions: Vec<(String, Span)>,
     pub notes: Vec<Note>,
 }
 
 pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
     budget.check(Limit::Expression, source.len() / 40)?;
+    if yacc::is_yacc(source) {
+        return yacc::read(source, wanted.start.as_deref(), budget);
+    }
     let mut notes = Vec::new();
-    let rules::Outline { mut rules, tokens, start } = rules::outline(source, &mut notes)?;
+    let rules::Outline { mut rules, mut tokens, start, levels, titled } = rules::outline(source, &mut notes)?;
     if rules.is_empty() {
         return Err(Cause::NoProduction.at(notes.first().map_or(Span::default(), |note| note.span)));
     }
+    let part = parts::choose(&mut rules, &titled, &tokens, wanted.part, &mut notes);
     notes.extend(endings::strip_numbers(&mut rules));
     let closing = endings::strip_closing(&mut rules, wanted.closing);
+    tokens.extend(levels.iter().map(|level| level.0.clone()));
     let vocabulary = symbols::Vocabulary::new(&rules, tokens);
     let style = wanted.symbols.unwrap_or_else(|| vocabulary.infer_style(&rules));
     let style_matters = rules.iter().any(|rule| vocabulary.is_ambiguous(rule));
@@ -74,6 +86,7 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     let could_be_ebnf = bodies.iter().any(|body| ebnf::has_operators(body));
     let is_ebnf = could_be_ebnf && wanted.ebnf.unwrap_or_else(|| ebnf::is_likely(&bodies, style));
     let mut heads: Vec<(String, Span)> = rules.into_iter().map(|rule| (rule.head, rule.span)).collect();
+    let written = heads.len();
     if is_ebnf {
         ebnf::expand(&mut heads, &mut bodies, budget)?;
     }
@@ -81,14 +94,22 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     notes.extend(empty::beside_symbols(&alternatives));
     let (empty, possible_marks) = empty::strip(&mut alternatives, wanted.empty.as_ref());
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
-    let grammar = build::grammar(alternatives, start, &mut notes)?;
+    let grammar = build::grammar(alternatives, start, &levels, &mut notes)?;
 
     let reading = Reading {
         symbols: (style_matters || wanted.symbols.is_some()).then_some(style),
         empty,
         ebnf: could_be_ebnf.then_some(is_ebnf),
         closing,
+        part: part.map(|part| part.0),
         start: Some(grammar.nonterminals[grammar.start].clone()),
     };
-    Ok(Document { grammar, reading, possible_marks, notes })
+    Ok(Document {
+        grammar,
+        reading,
+        possible_marks,
+        parts: part.map_or(1, |part| part.1),
+        expansions: heads.split_off(written),
+        notes,
+    })
 }

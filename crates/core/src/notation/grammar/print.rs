@@ -1,15 +1,43 @@
 //! A grammar as text that reads back with no options.
 
+use super::{Reading, read};
+use crate::Budget;
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::notation::text::quote;
 
+/// Terminals are quoted no more than they must be. Precedence is not printed.
 pub fn print(grammar: &Grammar) -> String {
+    let is_word = |name: &str| name.chars().all(char::is_alphanumeric);
+    let is_sign = |name: &str| {
+        !name.contains(['|', '\'', '"', '$', '#'])
+            && !name.contains("->")
+            && name.chars().all(crate::notation::is_visible)
+    };
+    let styles: [&dyn Fn(&str) -> bool; 3] =
+        [&is_sign, &is_word, &|name| name.len() == 1 && name != "e" && is_word(name)];
+    let reads_back = |text: &String| {
+        read(text, &Reading::default(), &mut Budget::default())
+            .is_ok_and(|document| document.notes.is_empty() && spelled(&document.grammar).eq(spelled(grammar)))
+    };
+    styles
+        .into_iter()
+        .map(|is_bare| written(grammar, is_bare))
+        .find(reads_back)
+        .unwrap_or_else(|| written(grammar, &|_| false))
+}
+
+/// The symbols of each production, as names and whether they are terminals.
+fn spelled(grammar: &Grammar) -> impl Iterator<Item = Vec<(&str, bool)>> {
+    grammar.productions.iter().map(|production| {
+        let symbols = [Symbol::Nonterminal(production.head)].into_iter().chain(production.body.iter().copied());
+        symbols.map(|symbol| (grammar.name(symbol), symbol.terminal().is_some())).collect()
+    })
+}
+
+fn written(grammar: &Grammar, is_bare: &dyn Fn(&str) -> bool) -> String {
     let body = |production: &Production| {
         let symbols = production.body.iter().map(|&symbol| match symbol {
-            // Anything else might be taken for an operator, a nonterminal or a mark for the empty word.
-            Symbol::Terminal(id) if !is_plain(&grammar.terminals[id], production.body.len()) => {
-                quote(&grammar.terminals[id])
-            }
+            Symbol::Terminal(id) if !is_bare(&grammar.terminals[id]) => quote(&grammar.terminals[id]),
             _ => grammar.name(symbol).into(),
         });
         if production.body.is_empty() { "ε".into() } else { symbols.collect::<Vec<String>>().join(" ") }
@@ -24,10 +52,4 @@ pub fn print(grammar: &Grammar) -> String {
     let is_first = grammar.productions.first().is_some_and(|first| first.head == grammar.start);
     let start = (!is_first).then(|| format!("%start {}\n", grammar.nonterminals[grammar.start]));
     start.into_iter().chain(grammar.productions.raw.chunk_by(|a, b| a.head == b.head).map(rule)).collect()
-}
-
-fn is_plain(terminal: &str, symbols_in_body: usize) -> bool {
-    terminal
-        .parse::<char>()
-        .is_ok_and(|c| c.is_ascii_digit() || (c.is_ascii_lowercase() && (c != 'e' || symbols_in_body > 1)))
 }

@@ -2,8 +2,9 @@
 
 use super::pieces::{Piece, Text, angled, pieces, spell, starts_with};
 use crate::Span;
+use crate::grammar::{Associativity, Level};
 use crate::notation::text::{Cursor, is_name_char, lines};
-use crate::notation::{Cause, Fault, Feature, Note, Remark};
+use crate::notation::{Cause, Fault, Note, Remark};
 
 /// A document uses the first group that it has, so `:` and `=` are terminals wherever there is a real arrow.
 const ARROWS: [&[&str]; 4] = [&["::=", "∷=", "-->", "->", "→"], &["=>", "⇒"], &[":=", ":"], &["="]];
@@ -22,31 +23,46 @@ pub(super) struct Outline {
     /// Declared by `%token`.
     pub tokens: Vec<String>,
     pub start: Option<(String, Span)>,
+    /// The rules that come right after a comment line.
+    pub titled: Vec<usize>,
+    /// Declared by `%left` and its like.
+    pub levels: Vec<(String, Level)>,
 }
 
 struct Line {
     pieces: Vec<Piece>,
     span: Span,
     indent: usize,
+    is_titled: bool,
 }
 
 pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
     let mut outline = Outline::default();
     let has_angled_names = lines(source).any(starts_with_angled_name);
-    let mut content = Vec::new();
+    let (mut content, mut is_titled) = (Vec::new(), false);
     for mut line in lines(source) {
         let indent = line.take_while(|c| c == ' ').len();
         let span = line.span();
-        if line.sees("%%") {
-            return Err(Cause::Unsupported(Feature::YaccFile).at(span));
+        let directive = Associativity::DIRECTIVES.into_iter().find(|(name, _)| line.eat(&format!("{name} ")));
+        if let Some((_, associativity)) = directive {
+            let level = Level { rank: outline.levels.last().map_or(0, |last| last.1.rank + 1), associativity };
+            let pieces = pieces(line, has_angled_names);
+            outline.levels.extend(pieces.chunk_by(|_, next| !next.after_space).map(|word| (spell(word), level)));
         } else if line.eat("%token ") {
             outline
                 .tokens
                 .extend(line.rest().split([' ', '\t', ',']).filter(|name| !name.is_empty()).map(String::from));
         } else if line.eat("%start ") {
             outline.start = Some((line.ahead().collect::<String>().trim().into(), span));
-        } else if !line.sees("#") && !line.is_blank() {
-            content.push(Line { pieces: pieces(line, has_angled_names), span, indent });
+        } else if line.sees("#") || line.sees("//") {
+            is_titled = true;
+        } else if !line.is_blank() {
+            content.push(Line {
+                pieces: pieces(line, has_angled_names),
+                span,
+                indent,
+                is_titled: std::mem::take(&mut is_titled),
+            });
         }
     }
     let has_rule = |arrows: &&[&'static str]| {
@@ -60,7 +76,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
 
     let mut indent_of_rule = 0;
     let mut content = content.into_iter().peekable();
-    while let Some(Line { pieces: mut line, span, indent }) = content.next() {
+    while let Some(Line { pieces: mut line, span, indent, is_titled }) = content.next() {
         // As in yacc, the head may stand alone above its arrow.
         let is_lone_head = head_name(&line).is_some() && find_arrow(&line, arrows).is_none();
         if let Some(next) =
@@ -75,6 +91,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
                 outline.rules.push(Rule { head, span, arrow, body: line.split_off(arrow.chars().count()) });
             }
             (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
+                outline.titled.extend(is_titled.then_some(outline.rules.len()));
                 split_rules(&line, at, arrow, &mut outline.rules)?;
                 indent_of_rule = indent;
             }

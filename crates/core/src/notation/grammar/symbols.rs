@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Symbols;
 use super::empty::is_spelled_out;
-use super::pieces::{Piece, Text, starts_with};
+use super::pieces::{Piece, Text, spell, starts_with};
 use super::rules::Rule;
 use crate::Span;
 use crate::notation::text::is_name_char;
@@ -28,6 +28,8 @@ pub(super) enum Role {
     Quoted,
     /// A terminal, unless it turns out to be the empty mark or an EBNF operator.
     Bare,
+    /// The name after `%prec`.
+    Prec,
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +57,8 @@ impl Vocabulary {
     pub fn infer_style(&self, rules: &[Rule]) -> Symbols {
         let bodies: Vec<Vec<Item>> =
             rules.iter().map(|rule| self.items(rule, Symbols::Spaced, &mut Vec::new())).collect();
-        let is_gap = |pair: &[Item]| pair[1].after_space && pair.iter().all(|item| item.role != Role::Bar);
+        let is_gap =
+            |pair: &[Item]| pair[1].after_space && pair.iter().all(|item| !matches!(item.role, Role::Bar | Role::Prec));
         let has_gaps = bodies.iter().any(|body| body.windows(2).any(is_gap));
         let words = || bodies.iter().flatten().filter(|item| item.role == Role::Bare);
         let is_short =
@@ -114,6 +117,13 @@ impl Vocabulary {
             let (role, text, length) = match &first.text {
                 Text::Quoted(text) => (Role::Quoted, text.clone(), 1),
                 Text::Angled(name) => (self.role(name), name.clone(), 1),
+                Text::Char('%') if starts_with(rest, "%prec") && rest.get(5).is_some_and(|name| name.after_space) => {
+                    let length = 6 + rest[6..]
+                        .iter()
+                        .take_while(|piece| !piece.after_space && piece.char() != Some('|'))
+                        .count();
+                    (Role::Prec, spell(&rest[5..length]), length)
+                }
                 Text::Char('|') if is_double_bar(&items, rest) => {
                     notes.push(Remark::DoubleBarIsTerminal.at(first.span.to(rest[1].span)));
                     (Role::Quoted, "||".into(), 2)

@@ -151,12 +151,12 @@ pub fn to_grammar(nfa: &Nfa, names: &[String], side: Side) -> Result<(Grammar, I
         if side == Side::Left {
             body.reverse();
         }
-        productions.push(Production { head: nonterminal(head), body, span: Span::default() });
+        productions.push(Production::new(nonterminal(head), body, Span::default()));
         origins.push(origin);
     }
     let (terminals, nonterminals) = (
         terminals.into_iter().map(String::from).collect(),
         heads.iter().map(|state| names[state.index()].clone()).collect(),
     );
-    Ok((Grammar { terminals, nonterminals, productions, start: NonterminalId::new(0) }, origins))
+    Ok((Grammar::new(terminals, nonterminals, productions, NonterminalId::new(0)), origins))
 }

@@ -1,8 +1,7 @@
 //! Reads a grammar, and says how it was read.
 
-use lextern_core::grammar::Grammar;
 use lextern_core::notation::Fault;
-use lextern_core::notation::grammar::{self, EmptyMark, Reading};
+use lextern_core::notation::grammar::{self, Document, EmptyMark, Reading};
 
 use crate::request::settings::{CLOSING, EBNF, SYMBOLS};
 use crate::sheet::{Control, Sheet, Widget};
@@ -12,7 +11,7 @@ use crate::{Key, Value, say};
 const NO_MARK: &str = "none";
 const MOST_STARTS: usize = 1000;
 
-pub fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
+pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
     let request = sheet.request;
     let wanted = Reading {
         symbols: sheet.wanted(&SYMBOLS),
@@ -21,11 +20,18 @@ pub fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
             .map(|mark| if mark == NO_MARK { EmptyMark::None } else { EmptyMark::Mark(mark.into()) }),
         ebnf: sheet.wanted(&EBNF),
         closing: sheet.wanted(&CLOSING),
+        part: sheet.number(Key::Part),
         start: request.option(Key::Start).map(String::from),
     };
-    let grammar::Document { grammar, reading, mut possible_marks, notes } =
-        grammar::read(&request.source, &wanted, &mut sheet.budget)?;
-    sheet.add_notes(notes);
+    let document = grammar::read(&request.source, &wanted, &mut sheet.budget)?;
+    let (grammar, reading, mut possible_marks) =
+        (&document.grammar, document.reading.clone(), document.possible_marks.clone());
+    sheet.add_notes(document.notes.clone());
+    sheet.worksheet.readings.extend(reading.part.map(|part| {
+        let numbers = (1..=document.parts).map(|number| (number.to_string(), number.into()));
+        let choices = numbers.chain([("0".into(), say::all_as_one().into())]).collect();
+        Control { key: Key::Part, label: say::kind_grammar(), value: part.to_string(), choices, widget: Widget::List }
+    }));
     sheet.read_as(&SYMBOLS, reading.symbols);
     sheet.read_as(&EBNF, reading.ebnf);
     sheet.read_as(&CLOSING, reading.closing);
@@ -64,5 +70,5 @@ pub fn read(sheet: &mut Sheet) -> Result<Grammar, Fault> {
         .worksheet
         .summary
         .extend([say::read_nonterminals(Value::Sequence(nonterminals.collect())), say::read_terminals(terminals)]);
-    Ok(grammar)
+    Ok(document)
 }

@@ -1,13 +1,12 @@
 //! A parse tree as a picture.
 
-use lextern_core::grammar::sentence::Token;
-use lextern_core::grammar::{ParseTree, Symbol, TreeNodeId};
+use lextern_core::grammar::{Grammar, ParseTree, TreeNodeId};
 use lextern_draw::Face;
 use lextern_draw::tree::TreeNode;
 
-use super::analysis::Analysis;
+use super::input::Input;
 use crate::say;
-use crate::sheet::{Mark, Panel, PanelId, Sheet, Sort, Thing};
+use crate::sheet::{Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
 use crate::views::trees;
 
 #[derive(Clone, Copy)]
@@ -16,48 +15,77 @@ enum Drawn {
     EpsilonUnder(TreeNodeId),
 }
 
-pub(super) fn node(id: TreeNodeId) -> Thing {
+pub fn node(id: TreeNodeId) -> Thing {
     Sort::TreeNode.at(0usize, id)
 }
 
 /// The ε under a node whose body is empty.
-pub(super) fn epsilon_under(id: TreeNodeId) -> Thing {
+pub fn epsilon_under(id: TreeNodeId) -> Thing {
     Sort::TreeNode.at(1usize, id)
 }
 
-pub(super) fn panel(
-    sheet: &mut Sheet,
-    analysis: &Analysis,
-    tree: &ParseTree,
-    input: &str,
-    tokens: &[Token],
-) -> Option<Panel> {
-    let picture = trees::picture(sheet, Drawn::Node(tree.root), &|drawn| {
-        let id = match drawn {
-            Drawn::Node(id) => id,
-            Drawn::EpsilonUnder(id) => {
-                return (
-                    TreeNode { name: "ε".into(), face: Face::Plain, caption: None, parent: None },
-                    Mark::is([epsilon_under(id)]),
-                    Vec::new(),
-                );
-            }
-        };
-        let this = &tree.nodes[id];
-        let name = analysis.grammar.name(this.symbol);
-        let lexeme = this
-            .token
-            .map(|token| &input[tokens[token].span.range()])
-            .filter(|&lexeme| lexeme != name && name != "'$'");
-        let face = if matches!(this.symbol, Symbol::Terminal(_)) { Face::Bold } else { Face::Italic };
-        let is_empty = this.production.is_some() && this.children.is_empty();
-        let children =
-            this.children.iter().map(|&child| Drawn::Node(child)).chain(is_empty.then_some(Drawn::EpsilonUnder(id)));
-        (
-            TreeNode { name: name.into(), face, caption: lexeme.map(String::from), parent: None },
-            Mark::is([node(id)]),
-            children.collect(),
-        )
-    })?;
-    Some(Panel::new(PanelId::Tree, say::panel_tree(), picture))
+/// A leaf that is drawn as ε. No real tree has the end marker, so that serves.
+pub fn epsilon_leaf(grammar: &Grammar) -> lextern_core::grammar::TreeNode {
+    lextern_core::grammar::TreeNode::leaf(lextern_core::grammar::Symbol::Terminal(grammar.end()))
+}
+
+/// What appears when a node is expanded.
+pub fn under(tree: &ParseTree, id: TreeNodeId) -> Vec<Thing> {
+    tree.nodes[id].children.iter().map(|&child| node(child)).chain([epsilon_under(id)]).collect()
+}
+
+/// A node's symbol, over its lexeme if that is something else.
+pub fn label(grammar: &Grammar, tree: &ParseTree, input: Option<&Input>, id: TreeNodeId) -> TreeNode {
+    let (this, name) = (&tree.nodes[id], grammar.name(tree.nodes[id].symbol));
+    let lexeme = this
+        .token
+        .zip(input)
+        .map(|(token, input)| input.lexeme(token))
+        .filter(|&lexeme| lexeme != name && name != "'$'");
+    if this.symbol.terminal() == Some(grammar.end()) {
+        return TreeNode { name: "ε".into(), face: Face::Plain, caption: None, parent: None };
+    }
+    let face = if this.symbol.terminal().is_some() { Face::Bold } else { Face::Italic };
+    // A failed shift-reduce parse leaves trees with no root.
+    let name = if this.production.is_none() && !this.children.is_empty() { "?" } else { name };
+    TreeNode { name: name.into(), face, caption: lexeme.map(crate::wording::printable), parent: None }
+}
+
+pub fn picture(sheet: &mut Sheet, grammar: &Grammar, tree: &ParseTree, input: Option<&Input>) -> Option<Picture> {
+    trees::picture(sheet, Drawn::Node(tree.root), &|drawn| match drawn {
+        Drawn::EpsilonUnder(id) => (
+            TreeNode { name: "ε".into(), face: Face::Plain, caption: None, parent: None },
+            Mark::is([epsilon_under(id)]),
+            Vec::new(),
+        ),
+        Drawn::Node(id) => {
+            let this = &tree.nodes[id];
+            let is_empty = this.production.is_some() && this.children.is_empty();
+            let children = this
+                .children
+                .iter()
+                .map(|&child| Drawn::Node(child))
+                .chain(is_empty.then_some(Drawn::EpsilonUnder(id)));
+            let about = this
+                .production
+                .map(|id| Sort::Production.of(id))
+                .into_iter()
+                .chain(this.token.map(|at| Sort::Position.of(at)));
+            (label(grammar, tree, input, id), Mark::is([node(id)]).about(about), children.collect())
+        }
+    })
+}
+
+pub fn panel(sheet: &mut Sheet, grammar: &Grammar, tree: &ParseTree, input: &Input) -> Option<Panel> {
+    Some(Panel::new(PanelId::Tree, say::panel_tree(), picture(sheet, grammar, tree, Some(input))?))
+}
+
+/// Two trees of one sentence. They have nothing to do with the steps.
+pub fn pair(sheet: &mut Sheet, grammar: &Grammar, trees: &[ParseTree; 2], titles: [crate::Message; 2]) -> Vec<Panel> {
+    let panels = trees.iter().zip([PanelId::Tree, PanelId::OtherTree]).zip(titles).filter_map(|((tree, id), title)| {
+        let mut picture = picture(sheet, grammar, tree, None)?;
+        picture.nodes.iter_mut().chain(&mut picture.lines).for_each(|mark| *mark = Mark::default());
+        Some(Panel::new(id, title, picture))
+    });
+    panels.collect()
 }

@@ -3,7 +3,8 @@
 use lextern_core::lexical::Rules;
 use lextern_core::notation::regex::print_lex;
 
-use super::program::{C, filled};
+use super::program::C;
+use crate::views::code::filled;
 
 pub(super) fn file(rules: &Rules) -> String {
     let mut names: Vec<&str> = Vec::new();

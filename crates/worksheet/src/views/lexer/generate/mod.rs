@@ -6,8 +6,8 @@ mod program;
 use super::rules::Lexer;
 use crate::request::settings::{LANGUAGE, Language, STYLE};
 use crate::say;
-use crate::sheet::{Outcome, Panel, Sheet};
-use crate::views::results::document;
+use crate::sheet::{Outcome, Sheet};
+use crate::views::code;
 
 pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
     let language = sheet.option(&LANGUAGE);
@@ -19,9 +19,5 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
         Language::Rust => (program::write(&lexer.scanner, &program::RUST, sheet.option(&STYLE))?, "rs"),
     };
     let file = format!("scanner.{extension}");
-    facts!(sheet, serde_json::json!({ "file": file, "source": source }));
-
-    sheet.step(say::code_done(file.as_str()));
-    sheet.band([Panel { title: say::panel_file(file.as_str()), file: Some(file), ..document(&source) }]);
-    Ok(())
+    code::fill(sheet, &file, &source, say::code_done(file.as_str()))
 }

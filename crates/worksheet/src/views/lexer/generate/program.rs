@@ -5,7 +5,8 @@ use lextern_core::lexical::{Action, Context, MinimalScanner, Rule, Scanner, Trai
 use lextern_core::notation::{Cause, Fault};
 use lextern_core::regular::{Dfa, StateId};
 
-use crate::request::settings::CodeStyle;
+use crate::request::settings::{CodeStyle, Language};
+use crate::views::code::{filled, is_safe, literal};
 
 /// A state's ways out: the ranges of characters that lead to each next state.
 type Moves = [(Vec<(String, String)>, usize)];
@@ -23,11 +24,6 @@ pub(super) struct Syntax {
     case: fn(usize, &Moves) -> String,
 }
 
-/// Characters that need no escape in any of the languages' literals. `?` could make a trigraph in C.
-fn is_safe(c: char) -> bool {
-    (c.is_ascii_graphic() || c == ' ') && !"\\\"'?".contains(c)
-}
-
 fn test(ranges: &[(String, String)], range: fn(&str, &str) -> String, or: &str) -> String {
     ranges
         .iter()
@@ -41,14 +37,7 @@ pub(super) const C: Syntax = Syntax {
     array: ["{", "}"],
     record: ["{", "}"],
     single: ["{", "}"],
-    string: |text| {
-        format!(
-            "\"{}\"",
-            text.bytes()
-                .map(|byte| if is_safe(byte.into()) { char::from(byte).into() } else { format!("\\{byte:03o}") })
-                .collect::<String>()
-        )
-    },
+    string: |text| literal(Language::C, text),
     name: |name| name.unwrap_or("NULL".into()),
     character: |c| if is_safe(c) || "\n\t\r".contains(c) { format!("{c:?}") } else { format!("0x{:X}", u32::from(c)) },
     case: |state, moves| {
@@ -67,23 +56,7 @@ pub(super) const PYTHON: Syntax = Syntax {
     array: ["[", "]"],
     record: ["(", ")"],
     single: ["", ""],
-    string: |text| {
-        let escape = |c: char| {
-            if c.is_ascii() {
-                c.escape_default().filter(|_| !c.is_control() || "\n\t\r".contains(c)).collect()
-            } else {
-                String::new()
-            }
-        };
-        format!(
-            "\"{}\"",
-            text.chars()
-                .map(|c| Some(escape(c))
-                    .filter(|shown| !shown.is_empty())
-                    .unwrap_or_else(|| format!("\\U{:08X}", u32::from(c))))
-                .collect::<String>()
-        )
-    },
+    string: |text| literal(Language::Python, text),
     name: |name| name.unwrap_or("None".into()),
     character: |c| (PYTHON.string)(&c.to_string()),
     case: |state, moves| {
@@ -102,7 +75,7 @@ pub(super) const RUST: Syntax = Syntax {
     array: ["[", "]"],
     record: ["(", ")"],
     single: ["", ""],
-    string: |text| format!("\"{}\"", text.escape_default()),
+    string: |text| literal(Language::Rust, text),
     name: |name| name.map_or("None".into(), |name| format!("Some({name})")),
     character: |c| format!("'{}'", c.escape_default()),
     case: |state, moves| {
@@ -114,30 +87,6 @@ pub(super) const RUST: Syntax = Syntax {
         arms.collect::<Vec<_>>().join("\n")
     },
 };
-
-/// In a template, `«NAME»` is a value, and `«part:…»` is kept if `part` is one of the values. A line that held only
-/// parts that were not kept goes too.
-pub(super) fn filled(template: &str, values: &[(&str, String)]) -> String {
-    let value = |name: &str| values.iter().find(|known| known.0 == name).map(|known| known.1.as_str());
-    let line = |line: &str| {
-        // The text so far inside each open pair of marks, and whether it is a part.
-        let mut stack: Vec<(String, Option<bool>)> = vec![(String::new(), Some(true))];
-        for c in line.chars() {
-            match (c, &mut stack[..]) {
-                ('«', _) => stack.push((String::new(), None)),
-                (':', [.., (name, kept @ None)]) => *kept = Some(value(&std::mem::take(name)).is_some()),
-                ('»', [.., (outer, _), (inner, kept)]) => {
-                    *outer += kept.map_or(value(inner), |kept| kept.then_some(inner.as_str())).unwrap_or_default();
-                    stack.pop();
-                }
-                (_, [.., (text, _)]) => text.push(c),
-                _ => {}
-            }
-        }
-        stack.pop().map(|whole| whole.0 + "\n").filter(|text| text.len() > 1 || line.is_empty())
-    };
-    template.lines().filter_map(line).collect()
-}
 
 pub(super) fn write(scanner: &Scanner, syntax: &Syntax, style: CodeStyle) -> Result<String, Fault> {
     let MinimalScanner { minimal, state_of } = scanner.minimal();

@@ -11,6 +11,7 @@ use super::result::{self, PRINTER, by_laws, text};
 use crate::sheet::{Cell, Dress, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Tone};
 use crate::views::regular::show::machine::Machine;
 use crate::views::regular::subject::Subject;
+use crate::views::results;
 use crate::{Kind, Message, Value, say};
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
@@ -19,7 +20,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let (system, start) = (Gnfa::new(&machine.nfa, &mut terms), machine.nfa.start);
     let answer = solve(system.clone(), start, &order, &mut terms, &mut sheet.budget, &mut recorder)?;
     let source = text(&terms, answer, usize::MAX);
-    facts!(sheet, result::json(Kind::Regex, &source));
+    facts!(sheet, results::converted_json(Kind::Regex, &source));
 
     let mut rows: Vec<Row> = Vec::new();
     // The row of each unknown's latest equation.
@@ -73,14 +74,14 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         }
         result::offer_order(sheet, &machine, solved.into_iter().filter(|&state| state != start));
     }
-    sheet.step(say::arden_done(unknown(&machine, start), source.as_str())).show([result::done()]);
+    sheet.step(say::arden_done(unknown(&machine, start), source.as_str())).show([results::done()]);
     let header = [say::column_index(), say::column_equation(), say::column_reason()].map(Value::from).into();
     let panels = [
         machine.picture(sheet, say::panel_automaton(), &|_| Vec::new()),
         Panel::new(PanelId::Equations, say::view_arden(), Table::of_rows(Dress::List, header, rows)),
     ];
     sheet.band(panels);
-    sheet.band([result::panel(Kind::Regex, source)]);
+    sheet.band([results::converted(Kind::Regex, source)]);
     Ok(())
 }
 

@@ -8,12 +8,12 @@ use lextern_core::regular::language::operations::{complement, concatenation, rev
 use lextern_core::regular::language::product::{Connective, Product, product};
 use lextern_core::regular::{Dfa, Nfa, StateId};
 
-use super::result;
 use crate::request::settings::{OP, Operation};
 use crate::sheet::{Layer, Outcome, Panel, Sheet, Thing};
 use crate::views::regular::show::machine::{Layout, Machine};
 use crate::views::regular::show::{labels, transitions};
 use crate::views::regular::subject::{Subject, read_other};
+use crate::views::results;
 use crate::{Kind, Value, say};
 
 /// The operands, then the result.
@@ -29,9 +29,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     }?;
     let Some(made) = machines.pop() else { return Ok(()) };
     let source = print(&made.nfa, &made.names);
-    facts!(sheet, result::json(Kind::Automaton, &source));
+    facts!(sheet, results::converted_json(Kind::Automaton, &source));
 
-    sheet.step(say::automaton_done(made.nfa.state_count(), made.name(made.nfa.start))).show([result::done()]);
+    sheet.step(say::automaton_done(made.nfa.state_count(), made.name(made.nfa.start))).show([results::done()]);
     let titles = if machines.len() == 1 {
         [say::panel_automaton(), say::panel_automaton()]
     } else {

@@ -10,6 +10,7 @@ use crate::sheet::{Cell, Dress, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort,
 use crate::views::regular::show::evolving::{self, Evolving};
 use crate::views::regular::show::machine::Machine;
 use crate::views::regular::subject::Subject;
+use crate::views::results;
 use crate::{Kind, Value, say};
 
 const WIDTH: usize = result::PRINTER.width;
@@ -20,7 +21,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let gnfa = Gnfa::new(&machine.nfa, &mut terms);
     let answer = eliminate(gnfa.clone(), &order, &mut terms, &mut sheet.budget, &mut recorder)?;
     let source = text(&terms, answer, usize::MAX);
-    facts!(sheet, result::json(Kind::Regex, &source));
+    facts!(sheet, results::converted_json(Kind::Regex, &source));
 
     let mut panels = Vec::new();
     if let Some(events) = sheet.replay(recorder) {
@@ -33,9 +34,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         );
         panels = Replay::new(&machine, gnfa, &terms).run(sheet, &events);
     }
-    sheet.step(say::eliminate_done(source.as_str())).show([result::done()]);
+    sheet.step(say::eliminate_done(source.as_str())).show([results::done()]);
     panels.into_iter().for_each(|panel| sheet.band([panel]));
-    sheet.band([result::panel(Kind::Regex, source)]);
+    sheet.band([results::converted(Kind::Regex, source)]);
     Ok(())
 }
 

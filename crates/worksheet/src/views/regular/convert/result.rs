@@ -4,23 +4,11 @@ use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::regular::StateId;
 use lextern_core::regular::convert::{Law, TermId, Terms};
 
-use crate::sheet::{Control, Panel, Sheet, Widget};
+use crate::sheet::{Sheet, Widget};
 use crate::views::regular::show::machine::Machine;
-use crate::views::results::document;
-pub use crate::views::results::done;
-use crate::{Key, Kind, Message, Value, say};
+use crate::{Key, Message, Value, say};
 
 pub const PRINTER: Printer = Printer { plus: Plus::Repeat, names: false, width: 60 };
-
-#[cfg(feature = "json")]
-pub fn json(kind: Kind, source: &str) -> serde_json::Value {
-    serde_json::json!({ "kind": kind, "source": source })
-}
-
-pub fn panel(kind: Kind, source: String) -> Panel {
-    let panel = document(&source);
-    Panel { document: Some((kind, source)), ..panel }
-}
 
 /// At most about `width` bytes of a term.
 pub fn text(terms: &Terms, term: TermId, width: usize) -> String {
@@ -60,11 +48,5 @@ pub fn wanted_order(sheet: &mut Sheet, machine: &Machine) -> Vec<StateId> {
 /// Offers the order that was used, for the user to change.
 pub fn offer_order(sheet: &mut Sheet, machine: &Machine, used: impl Iterator<Item = StateId>) {
     let value = used.map(|state| machine.names[state].as_str()).collect::<Vec<_>>().join(" ");
-    sheet.worksheet.options.push(Control {
-        key: Key::Order,
-        label: say::order_is(),
-        value,
-        choices: Vec::new(),
-        widget: Widget::Text,
-    });
+    sheet.offer(Key::Order, say::order_is(), value, Widget::Text);
 }

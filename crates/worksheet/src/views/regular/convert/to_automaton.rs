@@ -4,17 +4,17 @@ use lextern_core::notation::automaton::print;
 use lextern_core::regular::StateId;
 use lextern_core::regular::convert::linear::Side;
 
-use super::result;
 use crate::sheet::{Outcome, Sheet, Sort};
-use crate::views::grammar::symbols::{production, productions_panel};
+use crate::views::grammar::symbols::{Shown, productions_panel};
 use crate::views::regular::show::machine::Machine;
 use crate::views::regular::subject::{Linear, Subject};
+use crate::views::results;
 use crate::{Kind, say};
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let machine = subject.small_automaton(sheet)?;
     let source = print(&machine.nfa, &machine.names);
-    facts!(sheet, result::json(Kind::Automaton, &source));
+    facts!(sheet, results::converted_json(Kind::Automaton, &source));
 
     let mut panels = vec![machine.picture(sheet, say::panel_automaton(), &|_| Vec::new())];
     if let Subject::Grammar(linear) = subject {
@@ -23,8 +23,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         }
         panels.insert(0, productions_panel(linear.grammar.clone()));
     }
-    sheet.step(say::automaton_done(machine.nfa.state_count(), machine.name(machine.nfa.start))).show([result::done()]);
-    sheet.band(panels.into_iter().chain([result::panel(Kind::Automaton, source)]));
+    sheet.step(say::automaton_done(machine.nfa.state_count(), machine.name(machine.nfa.start))).show([results::done()]);
+    sheet.band(panels.into_iter().chain([results::converted(Kind::Automaton, source)]));
     Ok(())
 }
 
@@ -38,7 +38,7 @@ fn steps(sheet: &mut Sheet, linear: &Linear, machine: &Machine) {
     sheet.step(sentence).add(machine.things(&own));
     for path in &linear.paths {
         let (shown, head) =
-            (production(grammar, path.production), StateId::new(grammar.productions[path.production].head.index()));
+            (grammar.production(path.production), StateId::new(grammar.productions[path.production].head.index()));
         let targets: Vec<StateId> = path.edges.iter().map(|&(from, index)| machine.nfa.edges[from][index].to).collect();
         let step = match path.edges.first().zip(targets.last()) {
             Some((&(from, _), &to)) => {

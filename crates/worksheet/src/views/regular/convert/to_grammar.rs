@@ -1,25 +1,26 @@
 //! From an automaton to a right-linear or left-linear grammar.
 
+use lextern_core::names::primed;
 use lextern_core::notation::grammar::print;
 use lextern_core::regular::convert::linear::{Origin, to_grammar};
 
-use super::result;
 use crate::request::settings::LINEAR;
 use crate::sheet::{Outcome, Panel, Sheet, Sort};
-use crate::views::grammar::symbols::{production, productions_panel};
+use crate::views::grammar::symbols::{Shown, productions_panel};
 use crate::views::regular::show::machine::Machine;
 use crate::views::regular::subject::Subject;
+use crate::views::results;
 use crate::{Kind, Value, say};
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let (machine, side) = (subject.small_automaton(sheet)?, sheet.option(&LINEAR));
     let (grammar, origins) = to_grammar(&machine.nfa, &nonterminal_names(&machine), side)?;
     let source = print(&grammar);
-    facts!(sheet, result::json(Kind::Grammar, &source));
+    facts!(sheet, results::converted_json(Kind::Grammar, &source));
 
     if sheet.has_room(origins.len()) {
         for (id, &origin) in origins.iter_enumerated() {
-            let shown = production(&grammar, id);
+            let shown = grammar.production(id);
             let (sentence, thing) = match origin {
                 Origin::Edge(from, index) => (
                     say::grammar_of_edge(machine.name(from), machine.name(machine.nfa.edges[from][index].to), shown),
@@ -42,11 +43,11 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
             grammar.productions.len(),
             Value::Nonterminal(grammar.nonterminals[grammar.start].clone()),
         ))
-        .show([result::done()]);
+        .show([results::done()]);
     let panels: [Panel; 2] =
         [machine.picture(sheet, say::panel_automaton(), &|_| Vec::new()), productions_panel(grammar.into())];
     sheet.band(panels);
-    sheet.band([result::panel(Kind::Grammar, source)]);
+    sheet.band([results::converted(Kind::Grammar, source)]);
     Ok(())
 }
 
@@ -67,6 +68,6 @@ fn nonterminal_names(machine: &Machine) -> Vec<String> {
         names if names.iter().all(is_number) => names.iter().map(|name| format!("Q{name}")).collect(),
         names => (0..names.len()).map(|number| format!("Q{number}")).collect(),
     };
-    let start = (0..).map(|primes| format!("S{}", "'".repeat(primes))).find(|name| !names.contains(name));
-    names.into_iter().chain(start).collect()
+    let start = primed("S", |new| names.iter().any(|name| name == new));
+    names.into_iter().chain([start]).collect()
 }

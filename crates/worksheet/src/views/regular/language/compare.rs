@@ -17,7 +17,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let shortest = only.iter().flatten().min_by_key(|word| (word.chars().count(), *word));
     facts!(
         sheet,
-        serde_json::json!({ "equal": shortest.is_none(), "witness": shortest, "only_in_first": only[0], "only_in_second": only[1] })
+        serde_json::json!({ "equal": shortest.is_none(), "witness": shortest.map(|word| if are_grammars(sheet) { word.chars().map(String::from).collect::<Vec<_>>().join(" ") } else { word.clone() }), "only_in_first": only[0], "only_in_second": only[1] })
     );
 
     if let Some(word) = shortest
@@ -78,4 +78,11 @@ fn steps(sheet: &mut Sheet, sides: &[SmallDfa; 2], word: &str) {
         step.light(paths.iter().filter_map(|path| path.1.get(at).copied()))
             .retire(at.checked_sub(1).map(|read| Sort::Position.of(read)));
     }
+}
+
+/// Between two grammars, a word's terminals are written apart.
+#[cfg(feature = "json")]
+fn are_grammars(sheet: &Sheet) -> bool {
+    sheet.request.kind == crate::Kind::Grammar
+        && crate::views::regular::subject::other_kind(sheet) == crate::Kind::Grammar
 }

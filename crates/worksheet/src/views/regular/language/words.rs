@@ -3,7 +3,7 @@
 use lextern_core::BigUint;
 use lextern_core::regular::language::words::{counts, first_words, state_on_cycle};
 
-use crate::sheet::{Cell, Control, Dress, Layer, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Tone, Widget};
+use crate::sheet::{Cell, Dress, Layer, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Tone};
 use crate::views::regular::subject::Subject;
 use crate::{Key, Value, say};
 
@@ -13,20 +13,8 @@ const DEFAULT_LENGTH: usize = 10;
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let small = subject.small_dfa(sheet, Layer::Dfa)?;
     let (dfa, machine) = (&small.dfa, &small.machine);
-    let [count, longest] =
-        [(Key::Count, say::count_is(), DEFAULT_COUNT), (Key::Length, say::length_is(), DEFAULT_LENGTH)].map(
-            |(key, label, default)| {
-                let number = sheet.number(key).unwrap_or(default);
-                sheet.worksheet.options.push(Control {
-                    key,
-                    label,
-                    value: number.to_string(),
-                    choices: Vec::new(),
-                    widget: Widget::Number,
-                });
-                number
-            },
-        );
+    let count = sheet.number_option(Key::Count, say::count_is(), DEFAULT_COUNT);
+    let longest = sheet.number_option(Key::Length, say::length_is(), DEFAULT_LENGTH);
     let words = first_words(dfa, 0, count, &mut sheet.budget)?;
     let cycle = state_on_cycle(dfa);
     // A finite language has no word as long as its DFA has states.

@@ -96,9 +96,7 @@ fn splitting_tree(sheet: &mut Sheet, dfa: &Machine, partitions: &[Partition]) ->
 }
 
 fn partition_name(round: usize) -> Value {
-    let subscript: String =
-        round.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect();
-    Value::Sign(format!("Π{subscript}"))
+    Value::Sign(format!("Π{}", lextern_core::names::subscript(round)))
 }
 
 fn refinement_steps(sheet: &mut Sheet, determinized: &Determinized, partitions: &[Partition]) {

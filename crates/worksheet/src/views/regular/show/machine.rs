@@ -76,10 +76,7 @@ impl Machine {
 
     /// `name`, with as many primes as it takes to be new.
     pub fn fresh_name(&self, name: &str) -> String {
-        (0..)
-            .map(|primes| format!("{name}{}", "'".repeat(primes)))
-            .find(|name| self.named(Some(name)).is_none())
-            .unwrap_or_default()
+        lextern_core::names::primed(name, |new| self.named(Some(new)).is_some())
     }
 
     pub fn name(&self, state: StateId) -> Value {

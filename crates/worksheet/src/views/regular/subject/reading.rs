@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use lextern_core::chars::CharSet;
 use lextern_core::grammar::Grammar;
+use lextern_core::names::primed;
 use lextern_core::notation::regex::{Plus, Printer, Reading};
 use lextern_core::notation::{self, Cause, Fault};
 use lextern_core::regular::convert::linear::{self, Side};
@@ -29,7 +30,7 @@ pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
 pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
     let source = &sheet.request.source;
     match sheet.request.kind {
-        Kind::Grammar => grammar::reading::read(sheet).and_then(|grammar| of_grammar(sheet, grammar)),
+        Kind::Grammar => grammar::reading::read(sheet).and_then(|document| of_grammar(sheet, document.grammar)),
         Kind::Automaton => {
             let document = notation::automaton::read(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
             sheet.read_as(&COLUMNS, document.columns);
@@ -51,6 +52,12 @@ pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
     }
 }
 
+pub fn other_kind(sheet: &Sheet) -> Kind {
+    let recognized =
+        || Some(recognize(&sheet.request.other)).filter(|kind| matches!(kind, Kind::Automaton | Kind::Grammar));
+    sheet.wanted(&OTHER_KIND).or_else(recognized).unwrap_or(Kind::Regex)
+}
+
 /// Reads the second document and hands it to `then`. A fault on the way is the second document's.
 pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result<T, Fault>) -> Result<T, Fault> {
     let source = &sheet.request.other;
@@ -58,9 +65,7 @@ pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result
     if source.trim().is_empty() {
         return Err(Fault { span: Default::default(), cause: Cause::NoSecondDocument });
     }
-    let kind = sheet
-        .wanted(&OTHER_KIND)
-        .unwrap_or_else(|| Some(recognize(source)).filter(|&kind| kind != Kind::Lexer).unwrap_or(Kind::Regex));
+    let kind = other_kind(sheet);
     sheet.read_as(&OTHER_KIND, Some(kind));
     let subject = match kind {
         Kind::Grammar => {
@@ -119,7 +124,7 @@ fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> R
     )?))
 }
 
-fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {
+pub fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {
     let (side, mut paths) = (linear::side(&grammar)?, Vec::new());
     let nfa = over_alphabet(sheet, linear::to_nfa(&grammar, side, &mut paths));
     let long = grammar.terminals.iter().filter(|name| name.chars().count() > 1).map(String::as_str).collect::<Vec<_>>();
@@ -129,14 +134,13 @@ fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {
     // The added state is a start or an end, unless it is only the middle of a longer body.
     let added = StateId::new(grammar.nonterminals.len());
     let is_special = side == Side::Left || nfa.accepts.get(added).is_some_and(Option::is_some);
-    let special = (0..)
-        .map(|primes| format!("{}{}", if side == Side::Left { "s" } else { "f" }, "'".repeat(primes)))
-        .find(|name| !grammar.nonterminals.raw.contains(name));
+    let special =
+        primed(if side == Side::Left { "s" } else { "f" }, |new| grammar.nonterminals.iter().any(|name| name == new));
     let names = grammar
         .nonterminals
         .iter()
         .cloned()
-        .chain(special.filter(|_| is_special))
+        .chain(is_special.then_some(special))
         .chain((1..).map(|number: usize| number.to_string()));
     let names = names.take(nfa.state_count()).collect();
     let machine = Machine::new(Layer::Nfa, nfa, names, Layout::Automatic, &mut sheet.budget)?;

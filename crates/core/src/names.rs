@@ -1,0 +1,35 @@
+//! New names in the textbook's manner.
+
+/// `number` in subscript digits.
+pub fn subscript(number: usize) -> String {
+    number.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()
+}
+
+/// `name` with the fewest primes, perhaps none, that make it new.
+pub fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = name.to_string();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
+}
+
+/// Distinct ASCII identifiers that stay as near to `names` as they can, and avoid `reserved`.
+pub fn identifiers(names: impl Iterator<Item = String>, reserved: &[&str]) -> Vec<String> {
+    let mut taken: rustc_hash::FxHashSet<String> = reserved.iter().map(|&word| word.into()).collect();
+    let identifier = |(index, name): (usize, String)| {
+        let spelled = name.chars().map(|c| match c {
+            '\'' => "_prime".into(),
+            '₀'..='₉' => (u32::from(c) - u32::from('₀')).to_string(),
+            _ if c.is_ascii_alphanumeric() => c.into(),
+            _ => "_".to_string(),
+        });
+        let mut stem = spelled.collect::<String>().trim_matches('_').to_string();
+        if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            stem = format!("symbol{}", index + 1);
+        }
+        let numbered = (2..).map(|number: usize| format!("{stem}_{number}"));
+        [stem.clone()].into_iter().chain(numbered).find(|name| taken.insert(name.clone())).unwrap_or_default()
+    };
+    names.enumerate().map(identifier).collect()
+}

@@ -1,0 +1,44 @@
+//! A file of exercises holds several grammars, each under a comment. They must not be read as one.
+
+use super::rules::Rule;
+use super::symbols::{Item, Role, Vocabulary};
+use crate::Interner;
+use crate::notation::{Note, Remark};
+
+/// Keeps the rules of the grammar that is wanted. If there are several, returns its number and how many there are.
+pub(super) fn choose(
+    rules: &mut Vec<Rule>,
+    titled: &[usize],
+    tokens: &[String],
+    wanted: Option<usize>,
+    notes: &mut Vec<Note>,
+) -> Option<(usize, usize)> {
+    titled.last().filter(|&&last| last > 0)?;
+    let vocabulary = Vocabulary::new(rules, tokens.to_vec());
+    let style = vocabulary.infer_style(rules);
+    let bodies: Vec<Vec<Item>> = rules.iter().map(|rule| vocabulary.items(rule, style, &mut Vec::new())).collect();
+    let starts = starts(rules, &bodies, titled)?;
+    let number = wanted.unwrap_or(1).min(starts.len());
+    notes.extend(wanted.is_none().then(|| Remark::SeveralGrammars { count: starts.len() }.at(rules[starts[1]].span)));
+    if number > 0 {
+        rules.truncate(starts.get(number).copied().unwrap_or(usize::MAX));
+        rules.drain(..starts[number - 1]);
+    }
+    Some((number, starts.len()))
+}
+
+/// The index of the first rule of each grammar, if there are several: no block needs a rule of another, and not all
+/// begin with the same nonterminal.
+fn starts(rules: &[Rule], bodies: &[Vec<Item>], titled: &[usize]) -> Option<Vec<usize>> {
+    let mut starts = [&[0], titled].concat();
+    starts.retain(|&start| start < rules.len());
+    starts.dedup();
+    let ends = starts[1..].iter().copied().chain([rules.len()]);
+    let is_closed = |(&start, end): (&usize, usize)| {
+        let heads: Interner<&String> = rules[start..end].iter().map(|rule| &rule.head).collect();
+        bodies[start..end].iter().flatten().all(|item| item.role != Role::Nonterminal || heads.contains(&item.text))
+    };
+    let is_several =
+        starts.iter().any(|&start| rules[start].head != rules[0].head) && starts.iter().zip(ends).all(is_closed);
+    is_several.then_some(starts)
+}

@@ -1,0 +1,131 @@
+use std::rc::Rc;
+
+use lextern_core::grammar::analysis::{Lookahead, Shortest};
+use lextern_core::grammar::bottom_up::automaton::collection;
+use lextern_core::grammar::bottom_up::table::LrTable;
+use lextern_core::grammar::bottom_up::{Augmented, Method, StateId, conflicts, lalr, parser};
+use lextern_core::grammar::general::{cyk, earley::Earley};
+use lextern_core::grammar::sentence::{of_word, tokenize};
+use lextern_core::grammar::top_down::{descent, ll1::ll1_table, predictive};
+use lextern_core::grammar::transform::{Transformation, transform};
+use lextern_core::grammar::{Grammar, Order, Parse, ParseTree, Verdict};
+use lextern_core::{Budget, NoTrace};
+use proptest::prelude::*;
+
+use crate::grammars::*;
+use crate::support::*;
+
+const METHODS: [Method; 4] = [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
+
+fn table(grammar: &Grammar, method: Method) -> LrTable {
+    let budget = &mut Budget::default();
+    LrTable::new(Rc::new(Augmented::new(grammar, budget).unwrap()), method, budget).unwrap()
+}
+
+/// The leaves of a tree, after checking that each inner node is its production.
+fn leaves(grammar: &Grammar, tree: &ParseTree) -> String {
+    let nodes = tree.preorder(Order::Leftmost).into_iter().map(|node| &tree.nodes[node]);
+    let leaf = nodes.filter(|node| {
+        let Some(production) = node.production.map(|id| &grammar.productions[id]) else { return true };
+        assert!(
+            node.symbol.nonterminal() == Some(production.head)
+                && node.children.iter().map(|&child| tree.nodes[child].symbol).eq(production.body.clone())
+        );
+        false
+    });
+    leaf.map(|node| grammar.name(node.symbol)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn every_parser_agrees_with_brute_force(source in random_grammar()) {
+        let (given, budget) = (grammar(&source), &mut Budget::default());
+        let (language, sets, tables) = (language(&given), Lookahead::new(&given, budget, &mut NoTrace).unwrap(), METHODS.map(|method| table(&given, method)));
+        let ll1 = ll1_table(&given, &sets, budget, &mut NoTrace).unwrap();
+        let normal = transform(&given, &[Transformation::Chomsky], &[], budget, &mut NoTrace).map(|draft| draft.finish());
+        let earley = Earley::new(&given, budget).unwrap();
+        for word in words("abc", 4) {
+            let (tokens, budget) = (tokenize(&given, &word), &mut Budget::default());
+            let judge = |grammar: &Grammar, parse: Parse, is_complete: bool| match parse.verdict {
+                Verdict::Accept => assert!(language.contains(&word) && leaves(grammar, &parse.tree) == word, "{word}"),
+                _ => assert!(!is_complete || !language.contains(&word), "{word}"),
+            };
+            prop_assert_eq!(earley.chart(&tokens, budget, &mut NoTrace).unwrap().is_accepted, language.contains(&word));
+            normal.iter().for_each(|normal| judge(normal, cyk::parse(normal, &tokens, budget).unwrap().1, true));
+            tables.iter().for_each(|table| judge(&given, parser::parse(table, &tokens, budget, &mut NoTrace).unwrap(), table.conflicts().next().is_none()));
+            let parse = predictive::parse(&given, &ll1, &sets.follow, &tokens, budget, &mut NoTrace).unwrap();
+            let is_complete = parse.verdict == Verdict::Reject || ll1.conflicts().next().is_none();
+            judge(&given, parse, is_complete);
+            let parse = descent::parse(&given, &tokens, budget, &mut NoTrace).unwrap();
+            let is_complete = parse.verdict == Verdict::Reject;
+            judge(&given, parse, is_complete);
+        }
+    }
+
+    #[test]
+    fn the_forest_has_each_tree_once(source in random_grammar()) {
+        let (given, budget) = (grammar(&source), &mut Budget::default());
+        let earley = Earley::new(&given, budget).unwrap();
+        for word in language(&given).into_iter().filter(|word| word.len() < 4) {
+            let chart = earley.chart(&tokenize(&given, &word), budget, &mut NoTrace).unwrap();
+            let forest = earley.forest(&chart, budget).unwrap().unwrap();
+            let count = forest.count().and_then(|count| usize::try_from(count).ok()).map_or(MOST_TREES, |count| count.min(MOST_TREES));
+            prop_assert_eq!(count, count_trees(&given, &word), "{}", word);
+            let trees = forest.trees(&given, 0..MOST_TREES, budget).unwrap();
+            prop_assert!(trees.iter().all(|tree| leaves(&given, tree) == word));
+            let shapes = trees.iter().map(|tree| Vec::from_iter(tree.postorder().into_iter().map(|node| tree.nodes[node].production)));
+            prop_assert_eq!(std::collections::BTreeSet::from_iter(shapes).len(), count);
+        }
+    }
+
+    #[test]
+    fn the_two_lalr_methods_agree(source in random_grammar()) {
+        let budget = &mut Budget::default();
+        let Ok(given) = transform(&grammar(&source), &[Transformation::Useless], &[], budget, &mut NoTrace) else { return Ok(()) };
+        let augmented = Augmented::new(&given.finish(), budget).unwrap();
+        let [lr0, lr1] = [false, true].map(|with_lookaheads| collection(&augmented, with_lookaheads, budget, &mut NoTrace).unwrap());
+        let both = [lalr::by_merging(&augmented, lr0.clone(), &lr1).0, lalr::by_relations(&augmented, lr0, budget).unwrap()];
+        let [merged, related] = both.map(|automaton| {
+            let reductions = |id: StateId| Vec::from_iter(automaton.states[id].reductions.iter().map(|each: &(_, _)| Vec::from_iter(automaton.lookaheads.members(each.1))));
+            Vec::from_iter(automaton.states.indices().map(|id| (automaton.items(&augmented, id), reductions(id))))
+        });
+        prop_assert_eq!(merged, related);
+    }
+
+    #[test]
+    fn each_example_of_a_conflict_is_a_sentence_that_reaches_it(source in random_grammar()) {
+        let (table, budget) = (table(&grammar(&source), Method::Lalr), &mut Budget::default());
+        let grammar = &table.augmented.grammar;
+        let (shortest, earley) = (Shortest::new(grammar, budget).unwrap(), Earley::new(grammar, budget).unwrap());
+        for (state, on) in table.conflicts().take(3) {
+            let ways = conflicts::explain(&table, &shortest, (state, on), budget).unwrap().ways;
+            for example in ways.iter().filter_map(|way| way.example.as_ref()) {
+                prop_assert_eq!(example.stack.iter().try_fold(0.into(), |from, &symbol| table.automaton.goto(from, symbol)), Some(state));
+                prop_assert_eq!(example.rest.first().copied().unwrap_or(grammar.end()), on);
+                let word = [&example.read[..], &example.rest].concat();
+                prop_assert!(earley.chart(&of_word(grammar, &word), budget, &mut NoTrace).unwrap().is_accepted);
+            }
+            if let Ok(Some((found, actions))) = conflicts::both_readings(&table, (state, on), &ways, &mut budget.part(300_000)) {
+                prop_assert!(actions[0] != actions[1] && found.trees.iter().all(|tree| leaves(grammar, tree) == spelled(grammar, &found.word)));
+            }
+        }
+    }
+}
+
+#[test]
+fn deep_input_does_not_overflow_the_stack() {
+    let (given, budget) = (grammar("S -> ( S ) | ε"), &mut Budget::default());
+    let tokens = tokenize(&given, &("(".repeat(100_000) + &")".repeat(100_000)));
+    let (sets, earley) = (Lookahead::new(&given, budget, &mut NoTrace).unwrap(), Earley::new(&given, budget).unwrap());
+    let ll1 = ll1_table(&given, &sets, budget, &mut NoTrace).unwrap();
+    let parses = [
+        predictive::parse(&given, &ll1, &sets.follow, &tokens, budget, &mut NoTrace),
+        descent::parse(&given, &tokens, budget, &mut NoTrace),
+        parser::parse(&table(&given, Method::Lalr), &tokens, budget, &mut NoTrace),
+    ];
+    assert_eq!(parses.map(|parse| parse.unwrap().verdict), [Verdict::Accept; 3]);
+    let chart = earley.chart(&tokens, budget, &mut NoTrace).unwrap();
+    assert_eq!(earley.forest(&chart, budget).unwrap().unwrap().count(), Some(1u8.into()));
+}

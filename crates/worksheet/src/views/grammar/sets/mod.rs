@@ -1,0 +1,5 @@
+//! Nullable, FIRST and FOLLOW.
+
+pub mod members;
+mod questions;
+pub mod rounds;

@@ -1,0 +1,99 @@
+//! FIRST and FOLLOW with a column for each pass over the productions, as exams tabulate them.
+
+use std::rc::Rc;
+
+use lextern_core::grammar::analysis::Sets;
+use lextern_core::grammar::{NonterminalId, TerminalId};
+
+use crate::sheet::{Cell, Dress, Item, Join, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Tone};
+use crate::views::grammar::analysis::Analysis;
+use crate::views::grammar::symbols::Shown;
+use crate::{Value, say};
+
+/// The last round, which adds nothing.
+fn last_round(sets: &Sets) -> usize {
+    sets.history.last().map_or(0, |step| step.round) + 1
+}
+
+/// The members of a set in the order of the terminals, each with the round that added it.
+fn members(sets: &Sets, owner: NonterminalId) -> Vec<(TerminalId, usize)> {
+    let steps = sets.history.iter().filter(|step| step.owner == owner);
+    let mut members: Vec<_> = steps.flat_map(|step| step.members.iter().map(|&member| (member, step.round))).collect();
+    members.sort_unstable();
+    members
+}
+
+fn sets_of(analysis: &Analysis, side: usize) -> &Sets {
+    [&analysis.sets.first, &analysis.sets.follow][side]
+}
+
+pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
+    let rounds = last_round(&analysis.sets.first) + last_round(&analysis.sets.follow);
+    sheet.budget.check(lextern_core::Limit::Cells, rounds.saturating_mul(analysis.nonterminals.len()))?;
+    facts!(sheet, {
+        let by_round = |sets: &Sets| {
+            let set = |owner, round| {
+                members(sets, owner)
+                    .iter()
+                    .filter(|member| member.1 <= round)
+                    .map(|member| analysis.terminal_name(member.0))
+                    .collect()
+            };
+            let round = |round| {
+                analysis
+                    .nonterminals
+                    .iter_enumerated()
+                    .map(|(owner, name)| (name.as_str(), set(owner, round)))
+                    .collect::<Vec<(&str, serde_json::Value)>>()
+            };
+            (1..=last_round(sets)).map(|number| serde_json::Value::from_iter(round(number))).collect::<Vec<_>>()
+        };
+        serde_json::json!({ "first": by_round(&analysis.sets.first), "follow": by_round(&analysis.sets.follow) })
+    });
+
+    let has_steps = sheet.has_room(rounds);
+    for (side, (id, name)) in [(PanelId::First, "FIRST"), (PanelId::Second, "FOLLOW")].into_iter().enumerate() {
+        let (sets, name) = (sets_of(analysis, side), Value::sign(name));
+        let (last, column) = (last_round(sets), move |round: usize| Sort::Block.at(side, round));
+        for round in (0..=last).filter(|_| has_steps) {
+            let mut grown: Vec<NonterminalId> =
+                sets.history.iter().filter(|step| step.round == round).map(|step| step.owner).collect();
+            grown.sort_unstable();
+            grown.dedup();
+            let sentence = match (round, side) {
+                (0, 0) => say::round_first_start(),
+                (0, _) => say::follow_start(analysis.nonterminal(analysis.start)),
+                _ if grown.is_empty() => say::round_stable(round, name.clone()),
+                _ => say::round_grows(round, name.clone(), analysis.nonterminal_list(&grown)),
+            };
+            sheet
+                .step(sentence)
+                .show([column(round)])
+                .light(grown.iter().map(|&owner| Sort::Cell.at(2 * round + side, owner)));
+        }
+        let header = [name.clone(), say::round_zero().into()]
+            .into_iter()
+            .chain((1..=last).map(|round| say::round_number(round).into()))
+            .collect();
+        let (analysis, count) = (analysis.clone(), analysis.nonterminals.len());
+        let row = move |index: usize| {
+            let owner = NonterminalId::new(index);
+            let (members, epsilon) =
+                (members(sets_of(&analysis, side), owner), analysis.sets.nullable.0[owner].filter(|_| side == 0));
+            let cell = |round: usize| {
+                let item = |&(member, added): &(TerminalId, usize)| {
+                    Item::new(analysis.terminal(member)).toned(if added < round { Tone::Quiet } else { Tone::Plain })
+                };
+                let epsilon =
+                    epsilon.map(|_| Item::new(Value::Epsilon).toned(if round > 0 { Tone::Quiet } else { Tone::Plain }));
+                let items = members.iter().filter(|member| member.1 <= round).map(item).chain(epsilon);
+                Cell::join(Join::Set, items)
+                    .marked(Mark::is([Sort::Cell.at(2 * round + side, owner)]).during(column(round)))
+            };
+            Row::plain([Cell::of(analysis.nonterminal(owner))].into_iter().chain((0..=last).map(cell)))
+        };
+        sheet.band([Panel::new(id, say::panel_by_round(name), Table::new(Dress::Grid, header, count, row))]);
+    }
+    sheet.step(say::sets_done());
+    Ok(())
+}
