@@ -31,6 +31,8 @@ pub struct Arguments {
     input: Vec<String>,
     #[arg(long, value_name = "FILE", help = help(say::cli_help_input_file))]
     input_file: Option<String>,
+    #[arg(long, value_name = "FILE", help = help(say::cli_help_lexer))]
+    lexer: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = help(say::cli_help_other))]
     other: Option<String>,
     #[arg(long, value_name = "KIND", help = help(say::cli_help_other_kind))]
@@ -110,7 +112,14 @@ impl Arguments {
         reporter.lang = request.lang.unwrap_or_default();
         self.other.iter().for_each(|other| request.other.clone_from(other));
         self.other_kind.iter().try_for_each(|kind| request.set(Key::OtherKind.name(), kind)).map_err(Failure::Usage)?;
-        (reporter.source, reporter.other) = (request.source.clone(), request.other.clone());
+        if let Some(path) = &self.lexer {
+            if !matches!(request.kind, Kind::Grammar | Kind::Attributes) {
+                return Err(Failure::Usage(say::cli_lexer_needs_grammar()));
+            }
+            (request.lexer, reporter.lexer_name) =
+                (files::read(path, self.encoding.as_deref(), reporter)?, files::name(path));
+        }
+        reporter.request = request.clone();
         self.view.iter().try_for_each(|view| request.set_view(view)).map_err(Failure::Usage)?;
         for setting in &self.set {
             let (key, value) =
@@ -123,9 +132,9 @@ impl Arguments {
         let mut inputs = self.input.clone();
         if let Some(path) = &self.input_file {
             let text = files::read(path, self.encoding.as_deref(), reporter)?;
-            match request.kind {
-                Kind::Lexer => inputs.push(text),
-                _ => inputs.extend(text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(String::from)),
+            match request.scans_text() {
+                true => inputs.push(text),
+                false => inputs.extend(text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(String::from)),
             }
         }
         if !inputs.is_empty() {

@@ -3,23 +3,22 @@
 use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lextern_worksheet::wording::{Diagnostic, Style, printable};
-use lextern_worksheet::{Lang, Message, say};
+use lextern_worksheet::wording::{Diagnostic, Style, Text, printable};
+use lextern_worksheet::{Kind, Lang, Message, Request, say};
 
 use crate::Failure;
 
 pub struct Reporter {
     pub lang: Lang,
-    /// The document's name, and its text.
+    /// The names of the document and of an attached lexer, and the request that has their texts.
     pub name: String,
-    pub source: String,
-    /// The text of `--other`.
-    pub other: String,
+    pub lexer_name: String,
+    pub request: Request,
 }
 
 impl Reporter {
     pub fn new(lang: Lang) -> Reporter {
-        Reporter { lang, name: "<text>".into(), source: String::new(), other: String::new() }
+        Reporter { lang, name: "<text>".into(), lexer_name: "<lexer>".into(), request: Request::new(Kind::Regex, "") }
     }
 
     /// A terminal has one typeface, so code goes in backticks.
@@ -55,8 +54,12 @@ impl Reporter {
 
     /// The message, `name:line:column`, and the source line with a caret.
     fn snippet(&self, level: Level, diagnostic: &Diagnostic) {
-        let (name, source) =
-            if diagnostic.is_in_other { ("<other>", &self.other) } else { (self.name.as_str(), &self.source) };
+        let name = match diagnostic.text {
+            Text::Source => &self.name,
+            Text::Other => "<other>",
+            Text::Lexer => &self.lexer_name,
+        };
+        let source = self.request.text(diagnostic.text);
         let start = source[..diagnostic.span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
         let line = source[start..].split(['\n', '\r']).next().unwrap_or_default();
         // Each character is replaced by one, so that the column stays right.

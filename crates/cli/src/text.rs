@@ -10,6 +10,7 @@ use crate::arguments::Arguments;
 
 /// Cells of one table that are printed.
 const MOST_CELLS: usize = 40_000;
+const MOST_CHARACTERS: usize = 300;
 
 pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments) -> String {
     let lang = request.lang.unwrap_or_default();
@@ -23,7 +24,12 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 
     let mut sections = vec![format!("{}\n  {}", say::read_as().text(lang), read_as.join("\n  "))];
     let panels = worksheet.panels.iter().filter(|panel| arguments.panel.is_none_or(|id| id == panel.id));
-    sections.extend(panels.filter_map(|shown| panel(shown, &moment, lang)));
+    // Beside a table that is left out, only the conflicts are listed in full.
+    let is_summary = arguments.panel.is_none()
+        && worksheet.panels.iter().any(|panel| matches!(&panel.body, Body::Table(table) if is_too_large(table)));
+    sections.extend(panels.filter_map(|shown| {
+        panel(shown, if is_summary && shown.id != PanelId::Conflicts { 0 } else { MOST_CELLS }, &moment, lang)
+    }));
     let sentences = worksheet.steps[..=moment.index].iter().map(|step| step.sentence.text(lang));
     sections.push(if arguments.steps {
         let numbered = (1..).zip(sentences).map(|(number, sentence)| format!("\n{number:>3}. {sentence}"));
@@ -35,16 +41,16 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 }
 
 /// `None` for what only a screen can show. A state diagram always has its table beside it.
-fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
+fn panel(panel: &Panel, most_cells: usize, moment: &Moment, lang: Lang) -> Option<String> {
     let body = match &panel.body {
-        Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Grid | Dress::Pointers) => {
-            table(panel.id, shown, moment, lang)
+        Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Line | Dress::Grid | Dress::Pointers) => {
+            table(panel.id, shown, most_cells, moment, lang)
         }
         Body::Table(shown) if shown.dress == Dress::Document => {
             grid(shown, usize::MAX, moment, lang).lines().map(|line| line.concat()).collect::<Vec<_>>().join("\n")
         }
         Body::Picture(picture) if picture.diagram.is_tree() => {
-            tree(&picture.diagram, |node| picture.look(Part::Node(node), moment) != Look::Hidden)
+            tree(&picture.diagram_at(moment), |node| picture.look(Part::Node(node), moment))
         }
         Body::Picture(picture) if matches!(picture.diagram.nodes.first()?.form, Form::Box { .. }) => {
             boxes(&picture.diagram_at(moment), |part| picture.look(part, moment) != Look::Hidden)
@@ -54,11 +60,15 @@ fn panel(panel: &Panel, moment: &Moment, lang: Lang) -> Option<String> {
     Some(format!("{}\n{body}", panel.title.text(lang)))
 }
 
-fn table(id: PanelId, table: &Table, moment: &Moment, lang: Lang) -> String {
-    if table.is_wide() && table.row_count * table.header.len() > MOST_CELLS {
+fn is_too_large(table: &Table) -> bool {
+    table.is_wide() && table.row_count * table.header.len() > MOST_CELLS
+}
+
+fn table(id: PanelId, table: &Table, most_cells: usize, moment: &Moment, lang: Lang) -> String {
+    if is_too_large(table) {
         return say::cli_table_left_out(table.row_count, table.header.len(), id.name()).text(lang);
     }
-    let most = (MOST_CELLS / table.header.len().max(1)).max(10);
+    let most = (most_cells / table.header.len().max(1)).max(10);
     let grid = grid(table, most, moment, lang);
     let mut lines = grid.lines();
     let mut printed = comfy_table::Table::new();
@@ -66,7 +76,11 @@ fn table(id: PanelId, table: &Table, moment: &Moment, lang: Lang) -> String {
     if grid.has_header() {
         printed.set_header(lines.next().unwrap_or_default());
     }
-    printed.add_rows(lines);
+    // One long cell would pad every row to its width.
+    let cut = |text: String| {
+        text.char_indices().nth(MOST_CHARACTERS).map_or(text.clone(), |(at, _)| format!("{}…", &text[..at]))
+    };
+    printed.add_rows(lines.map(|line| line.into_iter().map(cut).collect::<Vec<_>>()));
     match table.row_count.saturating_sub(most) {
         0 => printed.to_string(),
         more => format!("{printed}\n{}", say::cli_more_rows(more).text(lang)),
@@ -74,7 +88,7 @@ fn table(id: PanelId, table: &Table, moment: &Moment, lang: Lang) -> String {
 }
 
 /// One node on each line, indented under its parent.
-fn tree(diagram: &Diagram, is_shown: impl Fn(usize) -> bool) -> String {
+fn tree(diagram: &Diagram, look: impl Fn(usize) -> Look) -> String {
     let mut lines = Vec::new();
     let mut stack = vec![(0, String::new(), String::new())];
     while let Some((index, branch, indent)) = stack.pop() {
@@ -84,9 +98,9 @@ fn tree(diagram: &Diagram, is_shown: impl Fn(usize) -> bool) -> String {
         } else {
             String::new()
         };
-        lines.push(format!("{branch}{}{caption}", node.name));
+        lines.push(format!("{branch}{}{caption}{}", node.name, if look(index) == Look::Faded { " ✗" } else { "" }));
         for (from_last, line) in
-            diagram.lines.iter().rev().filter(|line| line.from == index && is_shown(line.to)).enumerate()
+            diagram.lines.iter().rev().filter(|line| line.from == index && look(line.to) != Look::Hidden).enumerate()
         {
             let (branch, rail) = if from_last == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             stack.push((line.to, format!("{indent}{branch}"), format!("{indent}{rail}")));

@@ -13,6 +13,7 @@ macro_rules! id {
     };
 }
 
+pub mod attributes;
 pub mod chars;
 mod digraph;
 pub mod grammar;

@@ -5,6 +5,12 @@ pub fn subscript(number: usize) -> String {
     number.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()
 }
 
+/// An occurrence of a symbol: `E₁`, or `T₁'` for `T'`.
+pub fn numbered(name: &str, number: usize) -> String {
+    let stem = name.trim_end_matches('\'');
+    format!("{stem}{}{}", subscript(number), &name[stem.len()..])
+}
+
 /// `name` with the fewest primes, perhaps none, that make it new.
 pub fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let mut name = name.to_string();

@@ -4,6 +4,7 @@
 //! resulting [`Diagram`] into a file. The same input always gives the same picture.
 
 pub mod boxes;
+pub mod dependencies;
 mod diagram;
 mod graph;
 mod measure;

@@ -26,6 +26,7 @@ pub enum Action {
     Redo,
     SetInputs(Vec<String>),
     SetOther(String),
+    SetLexer(String),
     /// A row was clicked.
     Pick(Pick),
     /// `None` goes back to the default, or to inferring.

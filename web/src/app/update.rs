@@ -47,6 +47,10 @@ impl App {
                 self.request.inputs = inputs;
                 self.edited();
             }
+            Action::SetLexer(lexer) => {
+                self.request.lexer = lexer;
+                self.edited();
+            }
             Action::SetOther(other) => {
                 self.request.other = other;
                 self.request.pinned.clear();
@@ -63,6 +67,7 @@ impl App {
             Action::Pick(Pick::Source(source)) => {
                 let mut request = Request::new(self.request.kind, source);
                 (request.view, request.inputs) = (self.request.view, self.request.inputs.clone());
+                request.lexer.clone_from(&self.request.lexer);
                 self.open(request);
                 self.edited();
             }

@@ -106,7 +106,7 @@ pub fn Board(props: &Props) -> Html {
             frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
         });
         let is_strip = band[0].1.file.is_none()
-            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Tape | Dress::Pointers | Dress::Document));
+            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Line | Dress::Tape | Dress::Pointers | Dress::Document));
         let class = classes!(
             "band",
             if height.is_some() {
@@ -142,6 +142,9 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
     let open = panel.document.clone().map(|(kind, source)| {
         let mut request = Request::new(kind, source);
         request.inputs.clone_from(&props.solved.request.inputs);
+        if kind == props.solved.request.kind {
+            request.lexer.clone_from(&props.solved.request.lexer);
+        }
         let label = page.text(say::open_in(kind.title()));
         let onclick = page.on(move || Action::Open(Box::new(request.clone())));
         match panel.id {

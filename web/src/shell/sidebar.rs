@@ -1,7 +1,7 @@
 //! The source with its errors, the Read as line, and the inputs.
 
 use lextern_worksheet::sheet::Control;
-use lextern_worksheet::wording::Diagnostic;
+use lextern_worksheet::wording::{Diagnostic, Text};
 use lextern_worksheet::{Kind, Refusal, Request, Worksheet, say};
 use yew::prelude::*;
 
@@ -33,17 +33,19 @@ pub fn sidebar(
         Kind::Automaton => say::source_automaton(),
         Kind::Lexer => say::source_lexer(),
         Kind::Grammar => say::source_grammar(),
+        Kind::Attributes => say::source_attributes(),
     });
-    let is_text = request.kind == Kind::Lexer;
+    let is_text = request.scans_text();
     let on_inputs = page.act.reform(move |text: String| {
         Action::SetInputs(if is_text { vec![text] } else { text.split('\n').map(String::from).collect() })
     });
-    let document = |id: &'static str, label: String, text: &String, on_input: Callback<String>| {
-        let own = || diagnostics.iter().filter(|(diagnostic, _)| diagnostic.is_in_other == (id == "other"));
+    let document = |which: Text, label: String, on_input: Callback<String>| {
+        let (id, text) = (["source", "other", "lexer"][which as usize], request.text(which).to_string());
+        let own = || diagnostics.iter().filter(|(diagnostic, _)| diagnostic.text == which);
         let underlines: Vec<_> = own().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
         html! {
             <>
-                <Editor {id} {label} lang={page.lang} text={text.clone()} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input}
+                <Editor {id} {label} lang={page.lang} {text} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input}
                     on_undo={(id == "source").then(|| page.on(|| Action::Undo))} />
                 <div class="diagnostics" id={format!("{id}-diagnostics")} aria-live="polite">
                     {for own().map(|&(shown, severity)| diagnostic(page, shown, severity))}
@@ -53,8 +55,9 @@ pub fn sidebar(
     };
     html! {
         <>
-            {document("source", label, &request.source, page.act.reform(Action::Type))}
-            {request.takes_other().then(|| document("other", page.text(say::source_other()), &request.other, page.act.reform(Action::SetOther)))}
+            {document(Text::Source, label, page.act.reform(Action::Type))}
+            {request.takes_other().then(|| document(Text::Other, page.text(say::source_other()), page.act.reform(Action::SetOther)))}
+            {request.takes_lexer().then(|| document(Text::Lexer, page.text(say::source_attached()), page.act.reform(Action::SetLexer)))}
             <section class="read-as" hidden={readings.is_empty() && worksheet.is_none_or(|worksheet| worksheet.summary.is_empty())}>
                 <h2>{page.text(say::read_as())}</h2>
                 {for readings.iter().map(|reading| control(page, request, reading))}

@@ -44,7 +44,12 @@ fn by_bison(file: &str, kind: &str) -> (usize, usize) {
     let cells = |state: &str| {
         let reductions =
             state.lines().filter(|line| line.contains("<reduction ") && line.contains("enabled=\"false\""));
-        reductions.map(|line| line.split('"').nth(1).unwrap().to_string()).collect::<BTreeSet<_>>().len()
+        let mut symbols: Vec<&str> = reductions.map(|line| line.split('"').nth(1).unwrap()).collect();
+        // Where `%nonassoc` makes an error, one reduction that it overrides is no conflict.
+        for error in state.lines().filter(|line| line.contains("<error ")).map(|line| line.split('"').nth(1).unwrap()) {
+            symbols.iter().position(|symbol| *symbol == error).map(|at| symbols.remove(at));
+        }
+        BTreeSet::from_iter(symbols).len()
     };
     (xml.matches("<state number").count() - 1, xml.split("<state number").map(cells).sum())
 }

@@ -95,6 +95,13 @@ fn views_give_their_answers() {
         ("lr0", "S' -> S\nS -> a", "/state_count", json!(3)),
         ("sets --set part=2", "# One\nE -> a E | b\n# Two\nS -> E c\nE -> d", "/terminals", json!(["c", "d"])),
         ("sets", "// Main\nS -> E c\n// More\nE -> d", "/terminals", json!(["c", "d"])),
+        ("sets", "stmt:\n   if ( e ) stmt\n   go on /* leaves */", "/productions/1/body", json!(["go", "on"])),
+        ("sets", "r1: E -> E + T\nr2: E -> T\nr3: T -> id", "/nonterminals", json!(["E", "T"])),
+        ("sets", "0 Goal → Expr\n1 Expr → Expr + n\n2 | n", "/productions/2/body", json!(["n"])),
+        ("sets", "S -> aSb | lambda", "/terminals", json!(["a", "b"])),
+        ("sets", "S -> aSb | EPSILON", "/terminals", json!(["a", "b"])),
+        ("lalr", "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'a';", "/conflicts/0/on", json!("+")),
+        ("parse --input n\\nn\n", "%%\ns: | s 'n' '\\n';", "/results/0/verdict", json!("accept")),
         ("lr0", "S -> E\nE -> a", "/state_count", json!(4)),
         (
             "tree --input 1-2-3^4^5",

@@ -66,7 +66,7 @@ fn a_grammar_has_sets_a_table_and_parses() {
         (&json!(["S", "i S S'", "i a S'", "i a"]), &json!(["S", "i S S'", "i S", "i a"]))
     );
     assert_eq!(results[1]["errors"], json!([{ "line": 1, "column": 3, "found": "$", "expected": ["i", "a"] }]));
-    assert_eq!((&results[1]["verdict"], &results[2]["verdict"]), (&json!("reject"), &json!("undecided")));
+    assert_eq!((&results[1]["verdict"], &results[2]["verdict"]), (&json!("reject"), &json!("reject")));
 }
 
 #[test]

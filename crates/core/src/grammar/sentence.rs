@@ -13,9 +13,10 @@ pub struct Token {
 /// The tokens of `input`, ending with the end marker. A typed `$` at the end is that marker, and `ε` alone is empty.
 pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     let is_free = |mark: &str| !grammar.terminals.iter().any(|name| name.contains(mark));
-    let mut text = input.trim_end();
+    let is_layout = |c: char| c.is_whitespace() && is_free(c.encode_utf8(&mut [0; 4]));
+    let mut text = input.trim_end_matches(is_layout);
     if is_free("$") {
-        text = text.strip_suffix('$').unwrap_or(text).trim_end();
+        text = text.strip_suffix('$').unwrap_or(text).trim_end_matches(is_layout);
     }
     if matches!(text.trim_start(), mark @ ("ε" | "ϵ" | "λ") if is_free(mark)) {
         text = "";
@@ -23,7 +24,13 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     let patterns: Vec<(TerminalId, Pattern)> =
         grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, Pattern::named(name)?))).collect();
 
-    let aliases = grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias));
+    // A terminal that cannot be typed on a line can be given by its escape, `\n`.
+    let escaped = grammar
+        .terminals
+        .iter_enumerated()
+        .map(|(id, name)| (id, name.chars().map(crate::notation::escape).collect::<String>()));
+    let escaped: Vec<(TerminalId, String)> = escaped.filter(|(id, name)| *name != grammar.terminals[*id]).collect();
+    let aliases = grammar.declared.aliases.iter().chain(&escaped).map(|(id, alias)| (*id, alias));
     let spellings: Vec<(TerminalId, &String)> = grammar
         .terminals
         .iter_enumerated()

@@ -90,6 +90,53 @@ pub enum Cause {
     LeftRecursive {
         name: String,
     },
+    ProductionTwice,
+    RuleUnexpected {
+        found: String,
+    },
+    RuleUnfinished,
+    NotAStatement,
+    BranchesDiffer,
+    ArgumentCount {
+        name: &'static str,
+        found: usize,
+    },
+    NotInProduction {
+        name: String,
+    },
+    UnclearOccurrence {
+        name: String,
+    },
+    AttributeTwice {
+        name: String,
+    },
+    BothWays {
+        name: String,
+    },
+    TerminalDefined {
+        name: String,
+    },
+    NoLexicalAttribute {
+        name: String,
+    },
+    NeverDefined {
+        name: String,
+    },
+    LeftUndefined {
+        name: String,
+    },
+    ReadTooEarly {
+        name: String,
+    },
+    SetTooLate {
+        name: String,
+    },
+    /// A scheme cannot be made, because the rule reads this.
+    NotLAttributed {
+        name: String,
+    },
+    TangledRecursion,
+    DownwardRecursion,
     NotLinear,
     MixedSides,
     WideClass {
@@ -171,6 +218,8 @@ pub enum Remark {
     IndentedLineIsCode,
     CurlyQuotes,
     LineSkipped,
+    LineContinues,
+    LinesAreAlternatives,
     /// Written like nonterminals, but with no production.
     ReadAsTerminals {
         names: Vec<String>,
@@ -179,6 +228,14 @@ pub enum Remark {
     DollarIsTerminal,
     DoubleBarIsTerminal,
     DuplicateProduction,
+    NearlyBuiltIn {
+        word: String,
+        name: &'static str,
+    },
+    /// No rule reads it, so nothing fails.
+    LeftUndefined {
+        name: String,
+    },
     SeveralGrammars {
         count: usize,
     },

@@ -2,6 +2,7 @@
 //!
 //! Text is ambiguous, so a reader takes the choices that the user made and returns the ones that it used.
 
+pub mod attributes;
 pub mod automaton;
 mod c;
 mod fault;
@@ -13,4 +14,5 @@ mod text;
 pub mod yacc;
 
 pub use fault::{Cause, Fault, Feature, Note, Remark};
+pub(crate) use text::quote;
 pub use text::{escape, is_visible};

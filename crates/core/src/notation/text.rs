@@ -15,6 +15,9 @@ pub(super) fn fold(c: char) -> char {
         '⟨' | '〈' | '\u{2329}' => '<',
         '⟩' | '〉' | '\u{232A}' => '>',
         '⟶' | '➔' | '➝' | '🡪' | '\u{F0AE}' | '\u{F0E0}' => '→',
+        // The Symbol font of slides.
+        '\u{F065}' => 'ε',
+        '\u{F06C}' => 'λ',
         c if c.is_whitespace() => ' ',
         c => c,
     }
@@ -210,7 +213,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// `text` in quotes, such that [`Cursor::quoted`] gives it back.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     let inside = text.chars().map(|c| match c {
         '\\' => "\\\\".into(),
         c if fold(c) == '\'' => format!("\\u{{{:X}}}", u32::from(c)),

@@ -20,7 +20,7 @@ pub fn random_grammar() -> impl Strategy<Value = String> {
 
 /// The words of up to four letters of each nonterminal, grown until nothing is added.
 pub fn short_words(grammar: &Grammar) -> Vec<BTreeSet<String>> {
-    let mut words = vec![BTreeSet::new(); grammar.nonterminals.len()];
+    let mut words = vec![BTreeSet::<String>::new(); grammar.nonterminals.len()];
     loop {
         let before = words.clone();
         for production in &grammar.productions {
@@ -32,8 +32,12 @@ pub fn short_words(grammar: &Grammar) -> Vec<BTreeSet<String>> {
                 };
                 prefixes
                     .iter()
-                    .flat_map(|prefix| parts.iter().map(move |part| format!("{prefix}{part}")))
-                    .filter(|word| word.len() <= 4)
+                    .flat_map(|prefix| {
+                        parts
+                            .iter()
+                            .filter(move |part| prefix.len() + part.len() <= 4)
+                            .map(move |part| format!("{prefix}{part}"))
+                    })
                     .collect()
             });
             words[production.head.index()].extend(made);

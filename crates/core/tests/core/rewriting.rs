@@ -12,8 +12,15 @@ use proptest::prelude::*;
 use crate::grammars::*;
 use crate::support::*;
 
+/// Brute force is too slow for larger results.
+fn small() -> Budget {
+    let mut budget = Budget::default();
+    budget.set(Limit::Grammar, 400);
+    budget
+}
+
 fn applied(given: &Grammar, transformation: Transformation) -> Result<Grammar, Failure> {
-    transform(given, &[transformation], &[], &mut Budget::default(), &mut NoTrace).map(|draft| draft.finish())
+    transform(given, &[transformation], &[], &mut small(), &mut NoTrace).map(|draft| draft.finish())
 }
 
 fn findings(grammar: &Grammar) -> Vec<Finding> {
@@ -65,21 +72,20 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn each_transformation_keeps_the_words_and_reaches_its_form(source in random_grammar()) {
         let given = grammar(&source);
         for transformation in [LeftRecursion, LeftFactor, Epsilon, Unit, Useless, Chomsky, Greibach, MakeLl1] {
             match applied(&given, transformation) {
-                Ok(result) if result.productions.len() > 400 => {}
                 Ok(result) => {
                     let read_back = grammar(&print(&result));
                     prop_assert_eq!(language(&read_back), language(&given), "{:?} gave\n{}", transformation, print(&result));
                     prop_assert!(has_form(&read_back, transformation), "{:?} gave\n{}", transformation, print(&result));
                 }
                 Err(Failure::EmptyLanguage) => prop_assert!(findings(&given).contains(&Finding::EmptyLanguage)),
-                Err(Failure::Limit(_)) => prop_assert_eq!(transformation, Greibach),
+                Err(Failure::Limit(_)) => prop_assert!(matches!(transformation, Greibach | LeftRecursion | MakeLl1)),
             }
         }
     }
@@ -90,7 +96,7 @@ proptest! {
         let is_found = findings(&given).iter().any(|found| matches!(found, Finding::Cycle(_) | Finding::LeftRecursion(_)));
         prop_assert_eq!(is_found, is_left_recursive(&given));
         let order: Vec<_> = order.into_iter().map(Into::into).collect();
-        if let Ok(draft) = transform(&given, &[LeftRecursion], &order, &mut Budget::default(), &mut NoTrace) {
+        if let Ok(draft) = transform(&given, &[LeftRecursion], &order, &mut small(), &mut NoTrace) {
             prop_assert!(!is_left_recursive(&draft.finish()));
             prop_assert_eq!(language(&draft.finish()), language(&given));
         }

@@ -61,6 +61,9 @@ impl Format {
 /// `None` if the format cannot hold the panel.
 pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Option<String> {
     let title = panel.title.text(lang);
+    if let Some((_, source)) = panel.document.as_ref().filter(|_| format == Format::Source) {
+        return Some(source.clone());
+    }
     match &panel.body {
         Body::Picture(picture) => {
             let (diagram, look) = (picture.diagram_at(moment), |part| picture.look(part, moment));

@@ -22,7 +22,8 @@ pub fn grid(table: &Table, most: usize, moment: &Moment, lang: Lang) -> Grid {
     let rows = table
         .window(0..most)
         .filter(is_there)
-        .map(|row| row.cells.iter().map(|cell| cell.runs(lang, moment)).collect());
+        .map(|row| row.cells.iter().map(|cell| cell.runs(lang, moment)).collect::<Line>())
+        .filter(|line| table.dress != Dress::List || line.iter().any(|cell| !cell.is_empty()));
     Grid {
         header: (!table.header.is_empty()).then(|| table.header.iter().map(|value| value.runs(lang)).collect()),
         rows: rows.collect(),

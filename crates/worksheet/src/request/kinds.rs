@@ -9,6 +9,7 @@ named! {
         Automaton = "automaton",
         Lexer = "lexer",
         Grammar = "grammar",
+        Attributes = "attributes",
     }
 }
 
@@ -61,6 +62,11 @@ named! {
         Derive = "derive",
         Ambiguity = "ambiguity",
         ToYacc = "to-yacc",
+        Pipeline = "pipeline",
+        Attributes = "attributes",
+        Evaluate = "evaluate",
+        Dependencies = "dependencies",
+        ToScheme = "to-scheme",
     }
 }
 
@@ -82,6 +88,12 @@ impl View {
             View::Dfa if kind == Kind::Lexer => say::stage_dfa(),
             View::Minimal if kind == Kind::Lexer => say::stage_minimal(),
             View::ToRegex if kind == Kind::Grammar => say::view_to_expression(),
+            View::Transform if kind == Kind::Attributes => say::apply_left_recursion(),
+            View::Pipeline => say::stage_pipeline(),
+            View::Attributes => say::stage_definition(),
+            View::Evaluate => say::view_annotated(),
+            View::Dependencies => say::view_dependencies(),
+            View::ToScheme => say::view_to_scheme(),
             View::Rules => say::view_rules(),
             View::Each => say::view_each(),
             View::Scan => say::view_scan(),
@@ -139,6 +151,7 @@ impl Kind {
             Kind::Automaton => say::kind_automaton(),
             Kind::Lexer => say::kind_lexer(),
             Kind::Grammar => say::kind_grammar(),
+            Kind::Attributes => say::kind_attributes(),
         }
     }
 
@@ -176,12 +189,21 @@ impl Kind {
                 Stage { title: say::stage_scanning, views: &[View::Scan, View::Diagrams, View::Fail, View::Buffers] },
                 Stage { title: say::view_code, views: &[View::Code] },
             ],
+            Kind::Attributes => &[
+                Stage { title: say::stage_definition, views: &[View::Attributes] },
+                Stage { title: say::stage_evaluate, views: &[View::Evaluate, View::Dependencies] },
+                Stage { title: say::stage_scheme, views: &[View::ToScheme, View::Transform] },
+                Stage { title: say::stage_pipeline, views: &[View::Pipeline] },
+            ],
             Kind::Grammar => &[
                 Stage { title: say::stage_tidy, views: &[View::Checks, View::Transform] },
                 Stage { title: say::stage_sets, views: &[View::Sets, View::Rounds] },
                 Stage { title: say::parser_ll1, views: &[View::Ll1, View::Diagrams, View::Code] },
                 Stage { title: say::stage_lr, views: &[View::Lr0, View::Slr, View::Lalr, View::Lr1, View::Classes] },
-                Stage { title: say::stage_parse, views: &[View::Parse, View::Derivation, View::Tree, View::Derive] },
+                Stage {
+                    title: say::stage_parse,
+                    views: &[View::Parse, View::Derivation, View::Tree, View::Derive, View::Pipeline],
+                },
                 Stage { title: say::stage_language, views: &[View::Words, View::Ambiguity, View::Compare] },
                 Stage { title: say::stage_convert, views: &[View::ToYacc, View::ToAutomaton, View::ToRegex] },
             ],
@@ -190,7 +212,11 @@ impl Kind {
 
     /// The view of a request that names none.
     pub fn usual_view(self) -> View {
-        if self == Kind::Grammar { View::Sets } else { self.stages()[0].views[0] }
+        match self {
+            Kind::Grammar => View::Sets,
+            Kind::Attributes => View::Evaluate,
+            _ => self.stages()[0].views[0],
+        }
     }
 
     pub fn views(self) -> impl Iterator<Item = View> {

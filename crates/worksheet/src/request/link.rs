@@ -44,6 +44,7 @@ fn query(request: &Request, encode: fn(&str) -> String) -> String {
     let mut pairs = vec![format!("src={}", encode(&request.source)), format!("view={}", request.view.name())];
     pairs.extend(request.inputs.iter().map(|input| format!("input={}", encode(input))));
     pairs.extend((!request.other.is_empty()).then(|| format!("other={}", encode(&request.other))));
+    pairs.extend((!request.lexer.is_empty()).then(|| format!("lexer={}", encode(&request.lexer))));
     for (prefix, options) in [("", &request.options), ("read.", &request.pinned)] {
         let carried = options.iter().filter(|(key, _)| key.limit().is_none());
         pairs.extend(carried.map(|(key, value)| format!("{prefix}{}={}", key.name(), encode(value))));
@@ -104,6 +105,7 @@ fn apply(request: &mut Request, key: &str, value: &str) -> Result<(), Message> {
         "src" => request.source = value.into(),
         "input" => request.inputs.push(value.into()),
         "other" => request.other = value.into(),
+        "lexer" => request.lexer = value.into(),
         "view" => request.set_view(value)?,
         "step" => request.step = Some(value.parse().map_err(|_| say::not_a_number(key, value))?),
         "lang" => {

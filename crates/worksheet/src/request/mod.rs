@@ -10,6 +10,7 @@ pub use kinds::{Kind, Stage, View};
 use serde::{Deserialize, Serialize};
 pub use settings::Key;
 
+use crate::wording::Text;
 use crate::{Lang, Message, Value, say};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +22,9 @@ pub struct Request {
     pub inputs: Vec<String>,
     /// A second document, to compare or combine with.
     pub other: String,
+    /// Token rules that cut the inputs of a grammar or a definition.
+    #[serde(default)]
+    pub lexer: String,
     /// What the user chose.
     pub options: BTreeMap<Key, String>,
     /// What was inferred when a link was made. It holds until the source is edited.
@@ -40,6 +44,7 @@ impl Request {
             source: source.into(),
             inputs: Vec::new(),
             other: String::new(),
+            lexer: String::new(),
             pinned: options.clone(),
             options,
             view,
@@ -68,6 +73,24 @@ impl Request {
         Ok(())
     }
 
+    pub fn text(&self, text: Text) -> &str {
+        match text {
+            Text::Source => &self.source,
+            Text::Other => &self.other,
+            Text::Lexer => &self.lexer,
+        }
+    }
+
+    /// Whether a lexer is attached, or the view invites one.
+    pub fn takes_lexer(&self) -> bool {
+        matches!(self.kind, Kind::Grammar | Kind::Attributes) && (self.view == View::Pipeline || !self.lexer.is_empty())
+    }
+
+    /// Whether the input is one text of many lines, where otherwise each line is an input.
+    pub fn scans_text(&self) -> bool {
+        self.kind == Kind::Lexer || self.takes_lexer()
+    }
+
     /// Whether the view reads the second document.
     pub fn takes_other(&self) -> bool {
         let is_unary = matches!(self.option(Key::Op), None | Some("complement" | "star" | "reverse"));
@@ -76,6 +99,7 @@ impl Request {
 
     /// Whether both hold the same text, whatever is being shown of it.
     pub fn has_same_work(&self, other: &Request) -> bool {
-        (self.kind, &self.source, &self.inputs, &self.other) == (other.kind, &other.source, &other.inputs, &other.other)
+        (self.kind, &self.inputs) == (other.kind, &other.inputs)
+            && [Text::Source, Text::Other, Text::Lexer].into_iter().all(|text| self.text(text) == other.text(text))
     }
 }

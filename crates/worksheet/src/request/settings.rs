@@ -62,6 +62,8 @@ named! {
         String = "string",
         Member = "member",
         Synch = "synch",
+        Evaluation = "evaluation",
+        Pace = "pace",
         Choose = "choose",
         Cell = "cell",
         Show = "show",
@@ -135,6 +137,16 @@ pub(crate) enum Parser {
     Lr(Method),
     Cyk,
     Earley,
+}
+
+/// An order in which attributes are computed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Evaluation {
+    Topological,
+    DepthFirst,
+    Fixed,
+    DuringLr,
+    DuringLl,
 }
 
 /// The parts of an LR construction.
@@ -301,6 +313,23 @@ pub(crate) const PARSER: Setting<Parser> = Setting {
     ],
 };
 pub(crate) const SYNCH: Setting<bool> = Setting { key: Key::Synch, label: say::synch_is, ..SPACES };
+pub(crate) const EVALUATION: Setting<Evaluation> = Setting {
+    key: Key::Evaluation,
+    label: say::order_is,
+    choices: &[
+        ("topological", Evaluation::Topological, say::evaluation_topological),
+        ("depth-first", Evaluation::DepthFirst, say::evaluation_depth_first),
+        ("fixed", Evaluation::Fixed, say::evaluation_fixed),
+        ("lr", Evaluation::DuringLr, say::evaluation_lr),
+        ("ll", Evaluation::DuringLl, say::evaluation_ll),
+    ],
+};
+/// Whether the parser asks for each token.
+pub(crate) const PACE: Setting<bool> = Setting {
+    key: Key::Pace,
+    label: say::pace_is,
+    choices: &[("phases", false, say::pace_phases), ("tokens", true, say::pace_tokens)],
+};
 pub(crate) const SHOW: Setting<Show> = Setting {
     key: Key::Show,
     label: say::show_is,
@@ -403,6 +432,8 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Table => of(&TABLE),
         Key::Parser => of(&PARSER),
         Key::Synch => of(&SYNCH),
+        Key::Evaluation => of(&EVALUATION),
+        Key::Pace => of(&PACE),
         Key::Show => of(&SHOW),
         Key::Derivation => of(&DERIVATION),
         Key::Apply => of(&APPLY),

@@ -5,7 +5,7 @@ use lextern_core::{Budget, Span, Trace};
 
 use super::{Body, Control, Panel, Refusal, Step, Widget, Worksheet};
 use crate::request::settings::{Setting, describe};
-use crate::wording::Diagnostic;
+use crate::wording::{Diagnostic, Text};
 use crate::{Key, Message, Request, Value, say};
 
 /// A construction with more steps than this is shown finished.
@@ -35,8 +35,8 @@ pub(crate) struct Sheet<'a> {
     #[cfg(feature = "json")]
     pub facts: Option<serde_json::Value>,
     is_for_facts: bool,
-    /// Whether the second document is being read, so that faults and notes are about it.
-    pub is_in_other: bool,
+    /// The text that is being read, which faults and notes are about.
+    pub text: Text,
 }
 
 impl<'a> Sheet<'a> {
@@ -51,7 +51,7 @@ impl<'a> Sheet<'a> {
             #[cfg(feature = "json")]
             facts: None,
             is_for_facts,
-            is_in_other: false,
+            text: Text::Source,
         }
     }
 
@@ -115,10 +115,7 @@ impl<'a> Sheet<'a> {
 
     /// Makes a diagnostic from the text that is being read.
     fn about_text(&self, make: impl FnOnce(&str) -> Diagnostic) -> Diagnostic {
-        Diagnostic {
-            is_in_other: self.is_in_other,
-            ..make(if self.is_in_other { &self.request.other } else { &self.request.source })
-        }
+        Diagnostic { text: self.text, ..make(self.request.text(self.text)) }
     }
 
     pub fn add_notes(&mut self, notes: Vec<Note>) {

@@ -141,7 +141,6 @@ named! {
         After = "after",
         Rewrites = "rewrites",
         Chain = "chain",
-        Predict = "predict",
         Conflicts = "conflicts",
         Automaton = "automaton",
         Table = "table",
@@ -153,7 +152,11 @@ named! {
         Triangle = "triangle",
         Chart = "chart",
         Derivation = "derivation",
-        Form = "form",
+        Attributes = "attributes",
+        Dependencies = "dependencies",
+        Plan = "plan",
+        Output = "output",
+        Types = "types",
     }
 }
 

@@ -36,6 +36,8 @@ pub enum Dress {
     Tape,
     /// A row of squares over rows of pointers, each after its name.
     Pointers,
+    /// One line beside its title.
+    Line,
     /// The lines of a document.
     Document,
 }
@@ -257,7 +259,10 @@ impl Cell {
         let mut runs = vec![open];
         for (index, item) in items.into_iter().enumerate() {
             runs.extend((index > 0).then(|| between.clone()));
-            runs.extend(item.value.runs(lang));
+            // Plain text cannot be struck through, so it takes brackets, as in bison's reports.
+            let bracket =
+                |text: &str| (item.tone == Tone::Struck).then(|| Run { style: Style::Math, text: text.into() });
+            runs.extend(bracket("[").into_iter().chain(item.value.runs(lang)).chain(bracket("]")));
         }
         runs.push(close);
         runs.retain(|run| !run.text.is_empty() && is_there(&self.mark));

@@ -1,10 +1,13 @@
 //! One module for each view. A view runs the core, words its steps, and fills panels.
 
+mod attributes;
 mod code;
 mod grammar;
 mod lexer;
+mod pipeline;
 mod regular;
 mod results;
+mod source;
 mod trees;
 
 use lextern_core::{Limit, notation};
@@ -30,11 +33,15 @@ fn fill(sheet: &mut Sheet) -> Outcome {
     let request = sheet.request;
     sheet.budget.check(
         Limit::Text,
-        request.source.len() + request.other.len() + request.inputs.iter().map(String::len).sum::<usize>(),
+        request.source.len()
+            + request.other.len()
+            + request.lexer.len()
+            + request.inputs.iter().map(String::len).sum::<usize>(),
     )?;
     match request.kind {
         Kind::Regex | Kind::Automaton => regular::fill(sheet),
         Kind::Lexer => lexer::fill(sheet),
+        Kind::Attributes => attributes::fill(sheet),
         Kind::Grammar => grammar::fill(sheet),
     }
 }
@@ -62,6 +69,7 @@ pub fn recognize(source: &str) -> Kind {
             }
         }
         () if has_line(&["token ", "skip "]) && !has_arrows => Kind::Lexer,
+        () if has_arrows && notation::attributes::has_rules(source) => Kind::Attributes,
         () if has_arrows && !(has_regex_signs && is_regex()) => Kind::Grammar,
         () => Kind::Regex,
     }

@@ -9,6 +9,8 @@ named! {
         Accept = "accept",
         Reject = "reject",
         Undecided = "undecided",
+        Cycle = "cycle",
+        Error = "error",
     }
 }
 
@@ -17,6 +19,8 @@ impl Verdict {
         match self {
             Verdict::Accept => Cell::toned(say::accepted(), Tone::Good),
             Verdict::Reject => Cell::toned(say::rejected(), Tone::Bad),
+            Verdict::Cycle => Cell::toned(say::verdict_cycle(), Tone::Bad),
+            Verdict::Error => Cell::toned(say::action_error(), Tone::Bad),
             Verdict::Undecided => Cell::of(say::undecided()),
         }
     }
@@ -28,7 +32,7 @@ pub fn table(inputs: &[String], verdicts: Vec<(Verdict, Option<Message>)>, picke
         let pointer = Cell::of(Value::sign(if index == picked { "›" } else { "" }));
         let cells = [
             pointer,
-            Cell::of(Value::word(input)),
+            Cell::of(Value::word(&input.chars().take(200).collect::<String>())),
             verdict.cell(),
             why.map(|why| Cell::toned(why, Tone::Quiet)).unwrap_or_default(),
         ];

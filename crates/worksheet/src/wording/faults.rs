@@ -16,8 +16,17 @@ pub struct Diagnostic {
     pub column: usize,
     pub message: Message,
     pub hint: Option<Message>,
-    /// Whether it concerns the second document of a comparison or an operation.
-    pub is_in_other: bool,
+    pub text: Text,
+}
+
+/// One of the texts of a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Text {
+    Source,
+    /// The second document of a comparison or an operation.
+    Other,
+    /// The lexer that is attached to a grammar.
+    Lexer,
 }
 
 impl Diagnostic {
@@ -29,7 +38,7 @@ impl Diagnostic {
             column: position.column,
             message,
             hint,
-            is_in_other: false,
+            text: Text::Source,
         }
     }
 
@@ -92,6 +101,25 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::SecondArrow { arrow } => (say::second_arrow(), Some(say::hint_second_arrow(format!("'{arrow}'")))),
         Cause::UnknownStart { name } => (say::unknown_start(name), None),
         Cause::NoSecondDocument => (say::no_second_document(), None),
+        Cause::RuleUnexpected { found } => (say::rule_unexpected(found), Some(say::hint_semantic_rule())),
+        Cause::RuleUnfinished => (say::rule_unfinished(), None),
+        Cause::NotAStatement => (say::not_a_statement(), Some(say::hint_semantic_rule())),
+        Cause::BranchesDiffer => (say::branches_differ(), None),
+        Cause::ProductionTwice => (say::production_twice(), None),
+        Cause::ArgumentCount { name, found } => (say::argument_count(name, found), None),
+        Cause::NotInProduction { name } => (say::not_in_production(name), None),
+        Cause::UnclearOccurrence { name } => (say::unclear_occurrence(name), Some(say::hint_occurrences())),
+        Cause::AttributeTwice { name } => (say::attribute_twice(name), None),
+        Cause::BothWays { name } => (say::both_ways(name), None),
+        Cause::TerminalDefined { name } => (say::terminal_defined(name), None),
+        Cause::NoLexicalAttribute { name } => (say::no_lexical_attribute(name), None),
+        Cause::NeverDefined { name } => (say::never_defined(name), None),
+        Cause::LeftUndefined { name } => (say::left_undefined(name), None),
+        Cause::ReadTooEarly { name } => (say::read_too_early(name), Some(say::hint_scheme())),
+        Cause::SetTooLate { name } => (say::set_too_late(name), Some(say::hint_scheme())),
+        Cause::NotLAttributed { name } => (say::not_l_attributed(name), None),
+        Cause::TangledRecursion => (say::tangled_recursion(), None),
+        Cause::DownwardRecursion => (say::downward_recursion(), None),
         Cause::NotLinear => (say::not_linear(), Some(say::hint_linear())),
         Cause::MixedSides => (say::mixed_sides(), Some(say::hint_linear())),
         Cause::WideClass { most } => (say::wide_class(most), Some(say::hint_alphabet())),
@@ -148,6 +176,10 @@ fn remark(remark: Remark) -> Message {
         Remark::UnproductiveDropped { names } => say::unproductive_dropped(Value::list(names)),
         Remark::NoPrecedence { name } => say::no_precedence(name),
         Remark::SeveralGrammars { count } => say::several_grammars(count),
+        Remark::NearlyBuiltIn { word, name } => say::nearly_built_in(word, name),
+        Remark::LeftUndefined { name } => say::left_undefined(name),
+        Remark::LineContinues => say::line_continues(),
+        Remark::LinesAreAlternatives => say::lines_are_alternatives(),
         Remark::TitleSkipped => say::title_skipped(),
         Remark::FirstRowStarts => say::first_row_starts(),
         Remark::StateWithoutRow { name } => say::state_without_row(name),

@@ -4,7 +4,7 @@ mod faults;
 mod message;
 mod value;
 
-pub use faults::Diagnostic;
+pub use faults::{Diagnostic, Text};
 pub use message::{Lang, Message};
 pub use value::{Run, Style, Value, printable};
 

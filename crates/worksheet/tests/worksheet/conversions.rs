@@ -113,7 +113,7 @@ fn a_fault_in_the_second_document_is_placed_there() {
     let mut request = Request::new(Kind::Regex, "a");
     (request.view, request.other) = (View::Compare, "ab(c".into());
     let error = solve(&request).unwrap_err().error;
-    assert_eq!((error.is_in_other, error.column), (true, 3));
+    assert_eq!((error.text, error.column), (lextern_worksheet::wording::Text::Other, 3));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Worksheets and links, through the crate's public surface.
 
+mod attributes;
 mod conversions;
 mod links;
 mod robustness;

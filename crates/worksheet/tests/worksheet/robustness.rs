@@ -26,9 +26,9 @@ proptest! {
     #[test]
     fn any_text_gives_a_worksheet_or_an_error_with_a_place(request in mangled()) {
         match solve(&request) {
-            Err(refusal) => prop_assert!(refusal.error.is_in_other || request.source.get(refusal.error.span.clone()).is_some()),
+            Err(refusal) => prop_assert!(request.text(refusal.error.text).get(refusal.error.span.clone()).is_some()),
             Ok(worksheet) => {
-                prop_assert!(worksheet.notes.iter().all(|note| request.source.get(note.span.clone()).is_some()));
+                prop_assert!(worksheet.notes.iter().all(|note| request.text(note.text).get(note.span.clone()).is_some()));
                 let timeline = Timeline::new(&worksheet.steps);
                 for panel in &worksheet.panels {
                     let svg = export(panel, &timeline.at(&worksheet.steps, worksheet.steps.len() / 2), Format::Svg, Lang::En).unwrap();

@@ -48,7 +48,7 @@ pub fn parse(grammar: &Grammar, tokens: &[Token], budget: &mut Budget) -> Result
             for (split, left) in
                 (1..length).flat_map(|split| triangle.cell(start, split).iter().map(move |left| (split, left)))
             {
-                budget.spend(beginning_with[left.head].len())?;
+                budget.spend(8 + 4 * beginning_with[left.head].len())?;
                 let fits = beginning_with[left.head]
                     .iter()
                     .filter(|(_, right)| members[bit(start + split, length - split, *right)]);

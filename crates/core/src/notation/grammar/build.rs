@@ -1,15 +1,19 @@
 //! Numbers the symbols of the alternatives that were read, and remarks on what looks unintended.
 
+use super::Layout;
 use super::symbols::{Item, Role};
 use crate::grammar::{Grammar, Level, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::{IndexVec, Interner, Span};
 
+#[derive(Clone)]
 pub(super) struct Alternative {
     pub head: String,
     pub items: Vec<Item>,
     pub span: Span,
     pub prec: Option<Item>,
+    pub head_span: Span,
+    pub actions: Vec<usize>,
 }
 
 pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> Vec<Alternative> {
@@ -17,9 +21,11 @@ pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> 
     for ((head, head_span), body) in heads.iter().zip(bodies) {
         for items in body.split(|item| item.role == Role::Bar) {
             let span = items.first().zip(items.last()).map_or(*head_span, |(first, last)| first.span.to(last.span));
-            let (mut precs, items): (Vec<Item>, Vec<Item>) =
-                items.iter().cloned().partition(|item| item.role == Role::Prec);
-            alternatives.push(Alternative { head: head.clone(), items, span, prec: precs.pop() });
+            let with = |role: Role| items.iter().filter(move |item| item.role == role);
+            let (prec, actions) =
+                (with(Role::Prec).next_back().cloned(), with(Role::Action).map(|item| item.span.start).collect());
+            let items = items.iter().filter(|item| !matches!(item.role, Role::Prec | Role::Action)).cloned().collect();
+            alternatives.push(Alternative { head: head.clone(), items, span, prec, head_span: *head_span, actions });
         }
     }
     alternatives
@@ -34,11 +40,12 @@ pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternat
     };
     let mut written: Vec<Alternative> = Vec::new();
     let mut rest = alternatives.into_iter().peekable();
-    while let Some(Alternative { head, items, span, prec }) = rest.next() {
+    while let Some(alternative) = rest.next() {
+        let Alternative { head, items, span, head_span, .. } = alternative.clone();
         let text: String =
             items.iter().map(|item| if item.role == Role::Bare { item.text.as_str() } else { "?" }).collect();
         if !matches!(text.as_str(), "..." | "…" | "……" | "⋯") {
-            written.push(Alternative { head, items, span, prec });
+            written.push(alternative);
             continue;
         }
         let ends = written
@@ -50,7 +57,14 @@ pub(super) fn with_ranges(alternatives: Vec<Alternative>) -> Result<Vec<Alternat
             .filter(|((low, _), (high, _))| low < high && (*low..*high).count() < WIDEST)
             .ok_or(Cause::BadEllipsis.at(span))?;
         let between = (low..high).skip(1).map(|c| Item { role: Role::Quoted, text: c.into(), span, ..item });
-        written.extend(between.map(|item| Alternative { head: head.clone(), items: vec![item], span, prec: None }));
+        written.extend(between.map(|item| Alternative {
+            head: head.clone(),
+            items: vec![item],
+            span,
+            prec: None,
+            head_span,
+            actions: Vec::new(),
+        }));
     }
     Ok(written)
 }
@@ -60,7 +74,7 @@ pub(super) fn grammar(
     start: Option<(String, Span)>,
     levels: &[(String, Level)],
     notes: &mut Vec<Note>,
-) -> Result<Grammar, Fault> {
+) -> Result<(Grammar, Vec<Layout>), Fault> {
     let nonterminals: Interner<String> = alternatives.iter().map(|alternative| alternative.head.clone()).collect();
     let start = match start {
         None => 0,
@@ -75,8 +89,9 @@ pub(super) fn grammar(
 
     let mut terminals: Interner<String> = Interner::default();
     let mut seen = Interner::default();
-    let mut productions = IndexVec::new();
-    for Alternative { head, items, span, prec } in alternatives {
+    let (mut productions, mut layout) = (IndexVec::new(), Vec::new());
+    for Alternative { head, items, span, prec, head_span, actions } in alternatives {
+        let symbols = [head_span].into_iter().chain(items.iter().map(|item| item.span)).collect();
         let symbol = |item: Item| match nonterminals.get_index_of(&item.text).filter(|_| item.role == Role::Nonterminal)
         {
             Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
@@ -86,6 +101,7 @@ pub(super) fn grammar(
         let body: Vec<Symbol> = items.into_iter().map(symbol).collect();
         // Productions are a set, so a second copy must not show up as a conflict.
         if seen.insert((head, body.clone())) {
+            layout.push(Layout { symbols, actions });
             let unknown = prec.clone().filter(|item| level(&item.text).is_none());
             notes.extend(unknown.map(|item| Remark::NoPrecedence { name: item.text }.at(item.span)));
             productions.push(Production { head, body, span, prec: prec.map(|item| level(&item.text)) });
@@ -98,7 +114,7 @@ pub(super) fn grammar(
     grammar.declared.levels =
         grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, level(name)?))).collect();
     grammar.declared.has_end_marker = has_end_marker;
-    Ok(grammar)
+    Ok((grammar, layout))
 }
 
 /// In `S' → S $` the dollar is the end marker, which every table adds by itself. Elsewhere it is a terminal.

@@ -14,6 +14,7 @@ mod rules;
 mod symbols;
 
 pub use print::print;
+pub(super) use print::spelled;
 
 use super::{Cause, Fault, Note, yacc};
 use crate::grammar::Grammar;
@@ -49,7 +50,18 @@ pub struct Reading {
     pub part: Option<usize>,
 }
 
+/// Stands where a semantic action was cut out.
+pub(super) const ACTION_MARK: char = '\u{1}';
+
+/// Where the parts of a production stand in the text.
+pub(super) struct Layout {
+    /// The head, and then the body.
+    pub symbols: Vec<Span>,
+    pub actions: Vec<usize>,
+}
+
 pub struct Document {
+    pub(super) layout: Vec<Layout>,
     pub grammar: Grammar,
     pub reading: Reading,
     /// The terminals that only ever stand alone, and so might be meant as the empty word.
@@ -66,6 +78,10 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     if yacc::is_yacc(source) {
         return yacc::read(source, wanted.start.as_deref(), budget);
     }
+    read_productions(source, wanted, budget)
+}
+
+pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
     let mut notes = Vec::new();
     let rules::Outline { mut rules, mut tokens, start, levels, titled } = rules::outline(source, &mut notes)?;
     if rules.is_empty() {
@@ -94,7 +110,7 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     notes.extend(empty::beside_symbols(&alternatives));
     let (empty, possible_marks) = empty::strip(&mut alternatives, wanted.empty.as_ref());
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
-    let grammar = build::grammar(alternatives, start, &levels, &mut notes)?;
+    let (grammar, layout) = build::grammar(alternatives, start, &levels, &mut notes)?;
 
     let reading = Reading {
         symbols: (style_matters || wanted.symbols.is_some()).then_some(style),
@@ -106,6 +122,7 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     };
     Ok(Document {
         grammar,
+        layout,
         reading,
         possible_marks,
         parts: part.map_or(1, |part| part.1),

@@ -53,6 +53,17 @@ pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
         if after_space && (is_comment(line) || (pieces.is_empty() && line.sees("//"))) {
             return pieces;
         }
+        if let Some(length) = line
+            .rest()
+            .strip_prefix("/*")
+            .filter(|_| after_space)
+            .and_then(|rest| rest.find("*/"))
+            .filter(|&length| !line.rest()[2..2 + length].contains('|'))
+        {
+            let end = line.at + length + 4;
+            while line.at < end && line.take().is_some() {}
+            continue;
+        }
         let follows_name = !after_space
             && pieces.last().is_some_and(|last| match last.text {
                 Text::Char(c) => is_name_char(c) || c == '\'',

@@ -27,7 +27,7 @@ pub fn print(grammar: &Grammar) -> String {
 }
 
 /// The symbols of each production, as names and whether they are terminals.
-fn spelled(grammar: &Grammar) -> impl Iterator<Item = Vec<(&str, bool)>> {
+pub(in crate::notation) fn spelled(grammar: &Grammar) -> impl Iterator<Item = Vec<(&str, bool)>> {
     grammar.productions.iter().map(|production| {
         let symbols = [Symbol::Nonterminal(production.head)].into_iter().chain(production.body.iter().copied());
         symbols.map(|symbol| (grammar.name(symbol), symbol.terminal().is_some())).collect()

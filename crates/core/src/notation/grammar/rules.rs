@@ -54,7 +54,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
                 .extend(line.rest().split([' ', '\t', ',']).filter(|name| !name.is_empty()).map(String::from));
         } else if line.eat("%start ") {
             outline.start = Some((line.ahead().collect::<String>().trim().into(), span));
-        } else if line.sees("#") || line.sees("//") {
+        } else if line.sees("#") || line.sees("//") || (!line.is_blank() && pieces(line, false).is_empty()) {
             is_titled = true;
         } else if !line.is_blank() {
             content.push(Line {
@@ -74,9 +74,19 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
     };
     let arrows = ARROWS.into_iter().find(has_rule).unwrap_or(ARROWS[0]);
 
-    let mut indent_of_rule = 0;
+    // Under a head that stands alone, as in the standards of C and Java, each line is an alternative.
+    let (mut indent_of_rule, mut is_listed) = (0, false);
     let mut content = content.into_iter().peekable();
     while let Some(Line { pieces: mut line, span, indent, is_titled }) = content.next() {
+        let number = line
+            .iter()
+            .take_while(|piece| piece.char().is_some_and(|c| c.is_ascii_digit() || "().".contains(c)))
+            .count();
+        if line.get(number).is_some_and(|piece| piece.char() == Some('|') && piece.after_space)
+            && indent <= indent_of_rule + 1
+        {
+            line.drain(..number);
+        }
         // As in yacc, the head may stand alone above its arrow.
         let is_lone_head = head_name(&line).is_some() && find_arrow(&line, arrows).is_none();
         if let Some(next) =
@@ -93,14 +103,20 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
             (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
                 outline.titled.extend(is_titled.then_some(outline.rules.len()));
                 split_rules(&line, at, arrow, &mut outline.rules)?;
-                indent_of_rule = indent;
+                (indent_of_rule, is_listed) = (indent, outline.rules.last().is_some_and(|rule| rule.body.is_empty()));
             }
             (_, None) => notes.push(Remark::LineSkipped.at(span)),
             (_, Some(above)) => {
                 let is_open = above.body.last().is_some_and(|last| last.char() == Some('|'));
-                let is_continued = matches!(line[0].char(), Some('|')) || matches!(spell(&line).as_str(), ";" | ".");
+                let is_continued = matches!(line[0].char(), Some('|' | super::ACTION_MARK))
+                    || matches!(spell(&line).as_str(), ";" | ".");
                 if !(is_open || is_continued || indent > indent_of_rule + 1) {
                     return Err(Cause::NotAProduction.at(span));
+                }
+                if !(is_open || is_continued || above.body.is_empty()) {
+                    let remark = if is_listed { Remark::LinesAreAlternatives } else { Remark::LineContinues };
+                    notes.extend(notes.iter().all(|note| note.remark != remark).then(|| remark.at(span)));
+                    above.body.extend(is_listed.then(|| Piece { text: Text::Char('|'), ..line[0].clone() }));
                 }
                 above.body.extend(line);
             }
@@ -133,7 +149,9 @@ fn strip_label(head: &[Piece]) -> &[Piece] {
     if let Some(colon) = head.iter().rposition(|piece| piece.char() == Some(':')) {
         // One lower-case word before a colon is the head of a rule in yacc's style.
         let is_phrase = head[..colon].iter().skip(1).any(|piece| piece.after_space);
-        let is_label = is_phrase || head[0].char().is_some_and(|c| c.is_alphabetic() && !c.is_lowercase());
+        let is_numbered = head[..colon].last().and_then(Piece::char).is_some_and(|c| c.is_ascii_digit());
+        let is_label =
+            is_phrase || is_numbered || head[0].char().is_some_and(|c| c.is_alphabetic() && !c.is_lowercase());
         return if is_label { &head[colon + 1..] } else { head };
     }
     let is_numbering = |piece: &&Piece| piece.char().is_some_and(|c| c.is_numeric() || "().[]、•".contains(c));

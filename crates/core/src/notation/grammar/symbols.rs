@@ -2,19 +2,19 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Symbols;
 use super::empty::is_spelled_out;
 use super::pieces::{Piece, Text, spell, starts_with};
 use super::rules::Rule;
+use super::{ACTION_MARK, Symbols};
 use crate::Span;
 use crate::notation::text::is_name_char;
 use crate::notation::{Note, Remark};
 
 /// Words that stay whole in compact text.
-const CUSTOMARY: [&str; 30] = [
+const CUSTOMARY: [&str; 34] = [
     "id", "num", "number", "digit", "letter", "ident", "const", "int", "integer", "real", "float", "char", "bool",
     "true", "false", "if", "then", "else", "while", "do", "begin", "end", "and", "or", "not", "other", "print", "op",
-    "relop", "for",
+    "relop", "for", "lambda", "empty", "nil", "null",
 ];
 /// Operators that stay whole in compact text.
 const OPERATORS: [&str; 7] = [":=", "<=", ">=", "==", "!=", "&&", "->"];
@@ -30,6 +30,8 @@ pub(super) enum Role {
     Bare,
     /// The name after `%prec`.
     Prec,
+    /// The place of a semantic action.
+    Action,
 }
 
 #[derive(Clone, Debug)]
@@ -57,8 +59,9 @@ impl Vocabulary {
     pub fn infer_style(&self, rules: &[Rule]) -> Symbols {
         let bodies: Vec<Vec<Item>> =
             rules.iter().map(|rule| self.items(rule, Symbols::Spaced, &mut Vec::new())).collect();
-        let is_gap =
-            |pair: &[Item]| pair[1].after_space && pair.iter().all(|item| !matches!(item.role, Role::Bar | Role::Prec));
+        let is_gap = |pair: &[Item]| {
+            pair[1].after_space && pair.iter().all(|item| !matches!(item.role, Role::Bar | Role::Prec | Role::Action))
+        };
         let has_gaps = bodies.iter().any(|body| body.windows(2).any(is_gap));
         let words = || bodies.iter().flatten().filter(|item| item.role == Role::Bare);
         let is_short =
@@ -124,6 +127,7 @@ impl Vocabulary {
                         .count();
                     (Role::Prec, spell(&rest[5..length]), length)
                 }
+                Text::Char(ACTION_MARK) => (Role::Action, String::new(), 1),
                 Text::Char('|') if is_double_bar(&items, rest) => {
                     notes.push(Remark::DoubleBarIsTerminal.at(first.span.to(rest[1].span)));
                     (Role::Quoted, "||".into(), 2)
@@ -184,7 +188,11 @@ impl Vocabulary {
                 let operator =
                     OPERATORS.iter().find(|operator| run.starts_with(**operator)).map(|operator| operator.len());
                 let capital = first.starts_with(char::is_uppercase).then(|| with_primes(first));
-                [known, is_word.then_some(word.len()), operator, capital].into_iter().flatten().max().unwrap_or(0)
+                [known, is_word.then_some(word.len()), operator, capital, is_spelled_out(&run).then_some(run.len())]
+                    .into_iter()
+                    .flatten()
+                    .max()
+                    .unwrap_or(0)
             }
         };
         run[..length.max(first.len())].into()

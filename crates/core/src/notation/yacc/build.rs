@@ -29,7 +29,15 @@ pub(super) fn document(file: &File, budget: &mut Budget) -> Result<Document, Fau
         grammar.start = grammar.nonterminals.position(|name| *name == start).unwrap_or(grammar.start);
     }
     let reading = Reading { start: Some(grammar.nonterminals[grammar.start].clone()), ..Reading::default() };
-    Ok(Document { grammar, reading, possible_marks: Vec::new(), parts: 1, expansions: Vec::new(), notes })
+    Ok(Document {
+        grammar,
+        layout: Vec::new(),
+        reading,
+        possible_marks: Vec::new(),
+        parts: 1,
+        expansions: Vec::new(),
+        notes,
+    })
 }
 
 /// Of the rules whose names are all `is_kept`.
@@ -82,7 +90,7 @@ fn grammar(file: &File, is_kept: &dyn Fn(&str) -> bool, notes: &mut Vec<Note>) -
             head: NonterminalId::new(heads.get_index_of(rule.head.0).unwrap_or(0)),
             body,
             span,
-            prec,
+            prec: prec.or(file.needs_prec.then_some(None)),
         });
     }
     let first_undeclared = undeclared.first().map(|first| first.1);

@@ -25,6 +25,8 @@ pub(super) struct File<'a> {
     pub levels: Vec<(Written<'a>, Level)>,
     /// The token numbered 0.
     pub end: Option<Written<'a>>,
+    /// After `%no-default-prec`, only `%prec` gives a rule a level.
+    pub needs_prec: bool,
     pub start: Option<(&'a str, Span)>,
     pub expected_conflicts: Option<(usize, Span)>,
 }
@@ -64,6 +66,7 @@ impl<'a> File<'a> {
     }
 
     fn declare(&mut self, directive: &str, arguments: &[Placed<'a>]) {
+        self.needs_prec = (self.needs_prec || directive == "%no-default-prec") && directive != "%default-prec";
         let directive = if directive == "%binary" { "%nonassoc" } else { directive };
         let associativity = Associativity::DIRECTIVES.iter().find(|known| known.0 == directive).map(|known| known.1);
         let level = associativity

@@ -1,6 +1,7 @@
 //! The views of a grammar. Each folder is a stage.
 
 pub(super) mod analysis;
+mod attached;
 mod bottom_up;
 pub(super) mod input;
 mod language;
@@ -45,6 +46,7 @@ pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
         View::Classes => analysed(sheet, bottom_up::classes::fill),
         View::ToYacc => bottom_up::yacc::fill(sheet, &grammar),
         View::Parse | View::Derivation | View::Tree => parse::fill(sheet, &grammar),
+        View::Pipeline => super::pipeline::fill(sheet, &grammar, None),
         View::Derive => parse::by_hand::fill(sheet, &grammar),
         View::Words => language::words::fill(sheet, &grammar),
         View::Ambiguity => language::ambiguity::fill(sheet, &grammar),

@@ -9,11 +9,19 @@ use crate::{Key, Value, say};
 
 /// The value of `empty` that says that no mark but the usual ones is empty.
 const NO_MARK: &str = "none";
+/// A sentence shows fewer, and ends in dots.
+const MOST_LISTED: usize = 30;
 const MOST_STARTS: usize = 1000;
 
 pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
+    let document = grammar::read(&sheet.request.source, &wanted(sheet), &mut sheet.budget)?;
+    record(sheet, &document);
+    Ok(document)
+}
+
+pub fn wanted(sheet: &Sheet) -> Reading {
     let request = sheet.request;
-    let wanted = Reading {
+    Reading {
         symbols: sheet.wanted(&SYMBOLS),
         empty: request
             .option(Key::Empty)
@@ -22,8 +30,10 @@ pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
         closing: sheet.wanted(&CLOSING),
         part: sheet.number(Key::Part),
         start: request.option(Key::Start).map(String::from),
-    };
-    let document = grammar::read(&request.source, &wanted, &mut sheet.budget)?;
+    }
+}
+
+pub fn record(sheet: &mut Sheet, document: &Document) {
     let (grammar, reading, mut possible_marks) =
         (&document.grammar, document.reading.clone(), document.possible_marks.clone());
     sheet.add_notes(document.notes.clone());
@@ -62,13 +72,13 @@ pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
         widget: Widget::List,
     });
 
-    let nonterminals = grammar.nonterminals.iter().take(100).map(|name| Value::Nonterminal(name.clone()));
-    let terminals = grammar.terminals.indices().take(100).map(|id| Value::Terminal(grammar.terminal_name(id).into()));
+    let nonterminals = grammar.nonterminals.iter().take(MOST_LISTED).map(|name| Value::Nonterminal(name.clone()));
+    let terminals =
+        grammar.terminals.indices().take(MOST_LISTED).map(|id| Value::Terminal(grammar.terminal_name(id).into()));
     let terminals: Vec<Value> = terminals.collect();
     let terminals = if terminals.is_empty() { Value::Set(terminals) } else { Value::Sequence(terminals) };
     sheet
         .worksheet
         .summary
         .extend([say::read_nonterminals(Value::Sequence(nonterminals.collect())), say::read_terminals(terminals)]);
-    Ok(document)
 }

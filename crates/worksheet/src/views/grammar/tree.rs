@@ -9,6 +9,9 @@ use crate::say;
 use crate::sheet::{Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
 use crate::views::trees;
 
+/// Two larger trees would be too small to read side by side.
+const MOST_IN_FULL: usize = 40;
+
 #[derive(Clone, Copy)]
 enum Drawn {
     Node(TreeNodeId),
@@ -80,10 +83,25 @@ pub fn panel(sheet: &mut Sheet, grammar: &Grammar, tree: &ParseTree, input: &Inp
     Some(Panel::new(PanelId::Tree, say::panel_tree(), picture(sheet, grammar, tree, Some(input))?))
 }
 
+/// Each chain of unit productions is cut down to its last nonterminal.
+fn without_chains(tree: &ParseTree) -> ParseTree {
+    let mut short = tree.clone();
+    for node in tree.postorder() {
+        if let [only] = short.nodes[node].children[..]
+            && short.nodes[only].production.is_some()
+        {
+            short.nodes[node] = short.nodes[only].clone();
+        }
+    }
+    short
+}
+
 /// Two trees of one sentence. They have nothing to do with the steps.
 pub fn pair(sheet: &mut Sheet, grammar: &Grammar, trees: &[ParseTree; 2], titles: [crate::Message; 2]) -> Vec<Panel> {
     let panels = trees.iter().zip([PanelId::Tree, PanelId::OtherTree]).zip(titles).filter_map(|((tree, id), title)| {
-        let mut picture = picture(sheet, grammar, tree, None)?;
+        let is_large = tree.nodes.len() > MOST_IN_FULL;
+        let title = if is_large { say::chains_shortened(title) } else { title };
+        let mut picture = picture(sheet, grammar, &if is_large { without_chains(tree) } else { tree.clone() }, None)?;
         picture.nodes.iter_mut().chain(&mut picture.lines).for_each(|mark| *mark = Mark::default());
         Some(Panel::new(id, title, picture))
     });

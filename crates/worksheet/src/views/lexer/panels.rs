@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use lextern_core::Span;
 use lextern_core::lexical::{Entry, EntryId, LexemeId, TableStyle};
 
 use super::scan::{Scan, number};
@@ -11,8 +10,6 @@ use crate::sheet::{Cell, Dress, Item, Join, Mark, Panel, PanelId, Pick, Row, Sor
 use crate::{Message, Value, say};
 use lextern_core::lexical::repairs::{Change, Repair};
 
-/// A longer line is continued on the next row.
-const MOST_IN_A_ROW: usize = 120;
 const MOST_OCCURRENCES: usize = 50;
 
 fn mark(scan: &Scan, id: LexemeId) -> Mark {
@@ -25,54 +22,21 @@ fn header<const N: usize>(headings: [Message; N]) -> Vec<Value> {
 
 /// The text line by line, each lexeme in the colour of its token.
 pub(super) fn source(scan: &Rc<Scan>, shows_spaces: bool) -> Panel {
-    // Each row has its line number, unless it continues a line, and its pieces of lexemes.
-    let mut lines = vec![(Some(1usize), Vec::<(LexemeId, Span)>::new())];
-    let mut line = 1;
-    for (id, lexeme) in scan.lexemes.iter_enumerated() {
-        let mut start = lexeme.span.start;
-        for piece in scan.spelling(id).split_inclusive(['\n', '\r']) {
-            let bare = piece.trim_end_matches(['\n', '\r']);
-            let shown = if shows_spaces { piece } else { bare };
-            if let Some((_, row)) = lines.last_mut().filter(|_| !shown.is_empty()) {
-                row.push((id, Span::new(start, start + shown.len())));
-            }
-            start += piece.len();
-            if bare.len() < piece.len() && !(piece.ends_with('\r') && scan.text[start..].starts_with('\n')) {
-                line += 1;
-                lines.extend((start < scan.text.len()).then(|| (Some(line), Vec::new())));
-            } else if lines.last().is_some_and(|(_, row)| row.len() >= MOST_IN_A_ROW) {
-                lines.push((None, Vec::new()));
-            }
-        }
-    }
-    let (scan, count) = (scan.clone(), lines.len());
-    let row = move |index: usize| {
-        let (line, pieces) = &lines[index];
-        let item = |&(id, span): &(LexemeId, Span)| {
-            let tone = match scan.rule(id) {
+    let own = scan.clone();
+    crate::views::source::panel(
+        scan.text.as_str().into(),
+        scan.lexemes.iter().map(|lexeme| lexeme.span),
+        shows_spaces,
+        move |index| {
+            let id = LexemeId::new(index);
+            let tone = match own.rule(id) {
                 None => Tone::Bad,
                 Some(rule) if !rule.action.gives_token() => Tone::Quiet,
-                Some(_) => Tone::Token(scan.category(id) - 1, scan.name(id).into()),
+                Some(_) => Tone::Token(own.category(id) - 1, own.name(id).into()),
             };
-            let visible = |c: char| {
-                [(' ', '·'), ('\t', '⇥'), ('\n', '↵'), ('\r', '␍')]
-                    .into_iter()
-                    .find(|sign| shows_spaces && sign.0 == c)
-                    .map_or(c, |sign| sign.1)
-            };
-            Item::new(scan.text[span.range()].chars().map(visible).collect::<String>().replace('\t', "    "))
-                .marked(mark(&scan, id))
-                .toned(tone)
-        };
-        Row::new(
-            Mark::default(),
-            [
-                line.map(|line| Cell::toned(line, Tone::Quiet)).unwrap_or_default(),
-                Cell::join(Join::Flow, pieces.iter().map(item)),
-            ],
-        )
-    };
-    Panel::new(PanelId::Source, say::panel_source(), Table::new(Dress::Text, Vec::new(), count, row))
+            (mark(&own, id), tone)
+        },
+    )
 }
 
 pub(super) fn tokens(scan: &Rc<Scan>) -> Panel {

@@ -7,15 +7,10 @@ use lextern_draw::Form;
 use lextern_draw::boxes::{Branch, lay_out};
 
 use super::{Lr, method_name, set, set_name, state, states};
-use crate::sheet::{Mark, Panel, PanelId, Pick, Picture, Sheet, Sort, Thing};
+use crate::sheet::{Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
 use crate::views::grammar::symbols::Shown;
 use crate::wording::printable;
-use crate::{Key, Lang, Value, say};
-
-/// Around one state of a large automaton: the edges that are drawn, and the lines and characters of a box.
-const MOST_EDGES: usize = 6;
-const MOST_LINES: usize = 12;
-const MOST_CHARACTERS: usize = 64;
+use crate::{Lang, Value, say};
 
 pub fn edge(from: StateId, on: Symbol) -> Thing {
     Sort::Edge.at(from, number(on))
@@ -30,8 +25,10 @@ pub fn number(symbol: Symbol) -> usize {
 }
 
 pub fn steps(sheet: &mut Sheet, lr: &Lr, gotos: &[GotoFound], is_drawn: bool) {
-    let edges_from =
-        |from: StateId| gotos.iter().filter(move |goto| goto.from == from).map(|goto| edge(goto.from, goto.on));
+    // An edge appears with the later of its two states.
+    let edges_from = |id: StateId| {
+        gotos.iter().filter(move |goto| goto.from.max(goto.to) == id).map(|goto| edge(goto.from, goto.on))
+    };
     if let Some(merged_into) = &lr.merged_into {
         for id in lr.automaton().states.indices() {
             let sentence = match &states::members(merged_into, id)[..] {
@@ -85,60 +82,33 @@ fn closure_steps(sheet: &mut Sheet, lr: &Lr, id: StateId) {
     }
 }
 
-/// The whole automaton, given its `gotos`; or else one state and a few of those after it.
-pub fn panel(sheet: &Sheet, lr: &Lr, gotos: Option<&[GotoFound]>) -> Panel {
-    let root = if gotos.is_some() { Automaton::START } else { states::focus(sheet, lr) };
-    let near = lr.automaton().states[root].transitions.iter().take(MOST_EDGES).map(|&(on, to)| GotoFound {
-        from: root,
-        on,
-        to,
-        is_new: false,
-    });
-    let near: Vec<GotoFound> = near.collect();
-    let (mut picture, mut branches) = (Picture::default(), Vec::new());
-    let mut drawn: Vec<(StateId, usize)> = vec![(root, 0)];
-    let index_of =
-        |drawn: &[(StateId, usize)], id: StateId| drawn.iter().find(|known| known.0 == id).map(|known| known.1);
+pub fn panel(lr: &Lr, gotos: &[GotoFound]) -> Panel {
     let boxed = |id: StateId, picture: &mut Picture| {
         let items = lr.items(id);
-        let shown = if gotos.is_some() { items.len() } else { items.len().min(MOST_LINES) };
-        let text = |item| match lr.with_lookaheads(item).text(Lang::En) {
-            text if gotos.is_none() && text.chars().count() > MOST_CHARACTERS => {
-                text.chars().take(MOST_CHARACTERS).chain(['…']).collect()
-            }
-            text => text,
-        };
-        let more = (shown < items.len())
-            .then(|| say::and_more(items.len() - shown).text(sheet.request.lang.unwrap_or_default()));
-        picture.growing.push((picture.nodes.len(), (0..shown).map(|index| Sort::Item.at(id, index)).collect()));
+        picture.growing.push((picture.nodes.len(), (0..items.len()).map(|index| Sort::Item.at(id, index)).collect()));
         picture.nodes.push(Mark::is([state(id)]));
-        Form::boxed(items[..shown].iter().map(text).chain(more).collect(), lr.automaton().states[id].kernel.len())
+        Form::boxed(
+            items.iter().map(|item| lr.with_lookaheads(item).text(Lang::En)).collect(),
+            lr.automaton().states[id].kernel.len(),
+        )
     };
-    branches.push(Branch { name: set_name(root), form: boxed(root, &mut picture), parent: None });
-    for goto in gotos.unwrap_or(&near) {
-        let (own, parent) = (
-            edge(goto.from, goto.on),
-            index_of(&drawn, goto.from).map(|parent| (parent, printable(lr.grammar().name(goto.on)))),
-        );
-        picture.lines.push(if goto.is_new { Mark::is([own, Sort::Block.of(goto.to)]) } else { Mark::is([own]) });
-        picture
-            .picks
-            .extend(gotos.is_none().then(|| (branches.len(), Pick::Option(Key::Focus, goto.to.index().to_string()))));
+    // States are found in the order of their numbers, so this is the branch of each.
+    let (mut picture, mut drawn) = (Picture::default(), vec![0]);
+    let mut branches =
+        vec![Branch { name: set_name(Automaton::START), form: boxed(Automaton::START, &mut picture), parent: None }];
+    for goto in gotos {
+        let (own, parent) =
+            (edge(goto.from, goto.on), Some((drawn[goto.from.index()], printable(lr.grammar().name(goto.on)))));
+        picture.lines.push(Mark::is([own]));
         let form = if goto.is_new {
-            drawn.push((goto.to, branches.len()));
+            drawn.push(branches.len());
             boxed(goto.to, &mut picture)
         } else {
             picture.nodes.push(Mark::is([own]).about([state(goto.to)]));
-            Form::Reference(index_of(&drawn, goto.to))
+            Form::Reference(Some(drawn[goto.to.index()]))
         };
         branches.push(Branch { name: set_name(goto.to), form, parent });
     }
     picture.diagram = lay_out(branches);
-    let title = say::panel_item_sets(method_name(lr.table.method));
-    let title = if gotos.is_some() {
-        title
-    } else {
-        say::panel_one_state(set(root), near.len(), lr.automaton().states[root].transitions.len())
-    };
-    Panel::new(PanelId::Automaton, title, picture)
+    Panel::new(PanelId::Automaton, say::panel_item_sets(method_name(lr.table.method)), picture)
 }

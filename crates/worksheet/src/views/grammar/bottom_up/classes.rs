@@ -84,12 +84,13 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
 
 fn class(table: &LrTable, method: Method) -> Class {
     let (grammar, contested) = (&table.augmented.grammar, Vec::from_iter(table.contested(method)));
-    let open = contested.iter().find(|&&(state, on)| table.cell_by(method, state, on).actions.len() > 1);
+    let open =
+        Vec::from_iter(contested.iter().filter(|&&(state, on)| table.cell_by(method, state, on).actions.len() > 1));
+    let (count, open) = (open.len(), open.first().copied());
     let (why, show) = match (open, contested.first()) {
-        (Some(&(state, on)), _) => (
-            say::class_conflicts(contested.len(), say::action_cell(state.index(), grammar.terminal(on))),
-            Show::Conflict,
-        ),
+        (Some(&(state, on)), _) => {
+            (say::class_conflicts(count, say::action_cell(state.index(), grammar.terminal(on))), Show::Conflict)
+        }
         (None, Some(_)) => (say::class_settled(contested.len()), Show::Table),
         (None, None) => (say::class_no_conflict(), Show::Both),
     };

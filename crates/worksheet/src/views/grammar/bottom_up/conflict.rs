@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use lextern_core::grammar::analysis::Shortest;
+use lextern_core::grammar::bottom_up::Method;
 use lextern_core::grammar::bottom_up::conflicts::{Way, both_readings, explain};
+use lextern_core::grammar::bottom_up::table::LrTable;
 
 use super::table::{short, view_of};
 use super::{Lr, Place, cell, cell_option, method_name};
@@ -43,6 +45,14 @@ pub fn list(lr: &Rc<Lr>, picked: Option<Place>) -> Panel {
     Panel::new(PanelId::Conflicts, say::panel_conflicts(), Table::new(Dress::List, header, count, row))
 }
 
+/// The LR(1) states that were merged, if none of them has the conflict.
+fn merged_apart(sheet: &mut Sheet, lr: &Lr, (state, on): Place) -> Option<Value> {
+    let (merged_into, lr1) =
+        (lr.merged_into.as_ref()?, LrTable::new(lr.table.augmented.clone(), Method::Lr1, &mut sheet.budget).ok()?);
+    let has_it = lr1.conflicts().any(|(own, terminal)| (merged_into[own], terminal) == (state, on));
+    (!has_it).then(|| Value::List(super::states::members(merged_into, state)))
+}
+
 pub fn fill(sheet: &mut Sheet, lr: &Rc<Lr>) -> Outcome {
     let place = lr.asked_cell(sheet).filter(|place| lr.conflicts.contains(place)).unwrap_or(lr.conflicts[0]);
     let shortest = Shortest::new(lr.grammar(), &mut sheet.budget)?;
@@ -57,6 +67,7 @@ pub fn fill(sheet: &mut Sheet, lr: &Rc<Lr>) -> Outcome {
     let closing = match (&both, needless) {
         (Some((found, _)), _) => say::conflict_ambiguous(lr.word(&found.word)),
         (None, Some(way)) => say::conflict_spurious(lr.action(way.action), method_name(lr.table.method)),
+        (None, None) if let Some(members) = merged_apart(sheet, lr, place) => say::conflict_by_merging(members),
         (None, None) => say::conflict_not_unified(),
     };
     sheet.step(say::two_sentences(opening, closing));

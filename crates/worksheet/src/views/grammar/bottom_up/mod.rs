@@ -20,11 +20,11 @@ use lextern_core::{IndexVec, NoTrace};
 
 use super::symbols::{Shown, numbered_from};
 use crate::request::settings::{PARSER, Parser, SHOW, Show};
-use crate::sheet::{Outcome, Panel, Sheet, Sort, Thing};
+use crate::sheet::{Cell, Dress, Item, Join, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Thing};
 use crate::{Key, Message, Value, say};
 
 /// Up to this many states, the whole automaton is drawn, and LALR(1) is made by merging as courses teach.
-const SMALL: usize = 48;
+const SMALL: usize = 60;
 const MERGING_WORK: usize = 2_000_000;
 
 /// A cell of ACTION.
@@ -71,28 +71,47 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
     if let Some(gotos) = &gotos {
         automaton::steps(sheet, &lr, gotos, has_automaton);
     }
-    if has_table && is_small {
+    if has_table && gotos.is_some() {
         table::steps(sheet, &lr);
     }
     let asked = lr.asked_cell(sheet).filter(|_| has_table);
     sheet.step(asked.map_or_else(|| lr.summary(), |place| table::reason(&lr, place))).light(asked.map(cell));
 
-    let productions = || numbered_from(0, Rc::new(lr.grammar().clone()));
-    let mut panels: Vec<Panel> = Vec::new();
-    if has_automaton && !is_small {
-        panels.push(states::panel(sheet, &lr)?);
-    }
-    panels.extend(has_automaton.then(|| automaton::panel(sheet, &lr, gotos.as_deref())));
-    if has_table && has_automaton && !is_small {
-        sheet.band(std::mem::take(&mut panels));
-    }
-    panels.extend(has_table.then(|| table::panel(&lr)));
-    panels.extend((!has_automaton).then(productions));
-    sheet.band(panels);
-    let remarks = [states::merges(&lr), table::settled_panel(&lr).filter(|_| has_table)].into_iter().flatten();
     let conflicts = (!lr.conflicts.is_empty()).then(|| conflict::list(&lr, None));
-    sheet.band(conflicts.into_iter().chain(remarks));
+    let (table, settled) =
+        (has_table.then(|| table::panel(&lr)), has_table.then(|| table::settled_panel(&lr)).flatten());
+    let productions = || numbered_from(0, Rc::new(lr.grammar().clone()));
+    match (gotos, has_automaton) {
+        (Some(gotos), true) => {
+            sheet.band([automaton::panel(&lr, &gotos)].into_iter().chain(table));
+            sheet.band(has_table.then(|| legend(&lr)));
+            sheet.band(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
+        }
+        (Some(_), false) => {
+            sheet.band(table.into_iter().chain([productions()]));
+            sheet.band(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
+        }
+        (None, true) => {
+            let states = states::panels(sheet, &lr)?;
+            sheet.band(table);
+            sheet.band(states);
+            sheet.band(conflicts);
+        }
+        (None, false) => {
+            sheet.band(table);
+            sheet.band([productions()].into_iter().chain(conflicts.or(settled)));
+        }
+    }
     Ok(())
+}
+
+/// The numbered productions on one line, to look `r2` up in.
+fn legend(lr: &Lr) -> Panel {
+    let item = |id: lextern_core::grammar::ProductionId| {
+        Item::new(say::numbered_production(id.index(), lr.production(id))).marked(Mark::is([Sort::Production.of(id)]))
+    };
+    let line = Row::plain([Cell::join(Join::Commas, lr.grammar().productions.indices().map(item))]);
+    Panel::new(PanelId::Productions, say::panel_grammar(), Table::of_rows(Dress::Line, Vec::new(), vec![line]))
 }
 
 fn state(id: StateId) -> Thing {

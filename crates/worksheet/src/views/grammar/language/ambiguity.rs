@@ -48,7 +48,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
         return Ok(());
     };
     let word = grammar.word(&found.word);
-    let sentence = if is_shortest { say::ambiguity_shortest(word) } else { say::ambiguity_found(word, reached) };
+    let sentence = if is_shortest { say::ambiguity_shortest(word) } else { say::ambiguity_found(word) };
     sheet.step(if grammar.declared.levels.is_empty() { sentence } else { say::precedence_aside(sentence) });
     let trees = tree::pair(sheet, grammar, &found.trees, [1usize, 2].map(say::panel_tree_number));
     sheet.band(trees);

@@ -11,6 +11,7 @@ use crate::sheet::{Cell, Outcome, Panel, PanelId, Row, Sheet};
 use crate::views::grammar::symbols::Shown;
 use crate::views::regular;
 use crate::views::regular::subject::{Subject, of_grammar, other_kind, read_other};
+use crate::wording::Text;
 use crate::{Key, Kind, say};
 
 pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {
@@ -57,10 +58,10 @@ pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {
 }
 
 fn read_second(sheet: &mut Sheet) -> Result<Grammar, Fault> {
-    sheet.is_in_other = true;
+    sheet.text = Text::Other;
     let document = notation::grammar::read(&sheet.request.other, &Default::default(), &mut sheet.budget)?;
     sheet.add_notes(document.notes);
-    sheet.is_in_other = false;
+    sheet.text = Text::Source;
     Ok(document.grammar)
 }
 

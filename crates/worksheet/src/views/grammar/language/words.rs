@@ -19,7 +19,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
 
     sheet.step(match words.len() {
         0 if is_all => say::check_empty(grammar.nonterminal(grammar.start)),
-        count if is_all => say::language_finite(count),
+        count if is_all => say::grammar_words_all(count),
         count => say::grammar_words_done(count),
     });
     let rows = words.iter().enumerate().map(|(index, word)| {

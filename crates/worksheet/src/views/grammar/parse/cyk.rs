@@ -65,8 +65,7 @@ impl Parsing for Cyk {
 
     fn show(&self, sheet: &mut Sheet, parsed: &Parsed) -> Outcome {
         let (grammar, input) = (self.grammar.clone(), &parsed.input);
-        let (triangle, n) =
-            (parse(&grammar, &input.tokens, &mut sheet.budget.part(usize::MAX / 2))?.0, input.tokens.len() - 1);
+        let (triangle, n) = (parse(&grammar, &input.tokens, &mut sheet.budget)?.0, input.tokens.len() - 1);
         let own = |start: usize, length: usize, index: usize| Sort::Item.at((length - 1) * n + start, index);
         let stretch = |start: usize, length: usize| {
             Value::Sequence((start..start + length).map(|at| input.token(&grammar, at)).collect())

@@ -61,7 +61,7 @@ impl Parsing for General {
     fn show(&self, sheet: &mut Sheet, parsed: &Parsed) -> Outcome {
         let (grammar, mut recorder) = (&*self.grammar, sheet.recorder());
         let parser = Earley::new(grammar, &mut sheet.budget)?;
-        let chart = parser.chart(&parsed.input.tokens, &mut sheet.budget.part(usize::MAX / 2), &mut recorder)?;
+        let chart = parser.chart(&parsed.input.tokens, &mut sheet.budget, &mut recorder)?;
         let thing = |(set, index): Place| Sort::Item.at(set, index);
         let item = |(set, index): Place| grammar.item(parser.items.all[chart.sets[set][index].0]);
         let next = |(set, index): Place| {

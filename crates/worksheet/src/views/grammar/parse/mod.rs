@@ -223,6 +223,15 @@ impl Parsed {
     }
 
     #[cfg(feature = "json")]
+    pub fn add_trees_json(&self, json: &mut serde_json::Value) {
+        match &self.trees {
+            Trees::Uncounted => {}
+            Trees::Exactly(count) => json["trees"] = count.to_string().into(),
+            Trees::Endless => json["trees"] = "infinite".into(),
+        }
+    }
+
+    #[cfg(feature = "json")]
     fn json(&self, sheet: &Sheet, grammar: &Grammar) -> serde_json::Value {
         let (verdict, tree) = (self.verdict(grammar).0, &self.parse.tree);
         let derivation =
@@ -231,11 +240,7 @@ impl Parsed {
             "input": self.input.text, "verdict": verdict, "errors": self.errors_json(grammar),
             "leftmost": derivation(grammar::Order::Leftmost), "rightmost": derivation(grammar::Order::Rightmost),
         });
-        match &self.trees {
-            Trees::Uncounted => {}
-            Trees::Exactly(count) => json["trees"] = count.to_string().into(),
-            Trees::Endless => json["trees"] = "infinite".into(),
-        }
+        self.add_trees_json(&mut json);
         if sheet.request.view == View::Tree {
             json["syntax_tree"] =
                 (verdict == Verdict::Accept).then(|| derivation::syntax_tree_text(grammar, self)).into();

@@ -74,7 +74,10 @@ pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
                 .light([Sort::Nonterminal.of(*head)])
                 .retire(bodies.is_empty().then(|| Sort::Nonterminal.of(*head)));
             step.show(versions[*head].is_empty().then(|| Sort::Nonterminal.of(*head)));
-            versions[*head].push(Item::new(rule(*head, bodies)).marked(Mark::is([version])));
+            versions[*head].push(
+                Item::new(if bodies.is_empty() { Value::sign("") } else { rule(*head, bodies) })
+                    .marked(Mark::is([version])),
+            );
         }
         let new = rules.iter().map(|(head, bodies)| Item::new(rule(*head, bodies)));
         log.extend((!rules.is_empty()).then(|| {

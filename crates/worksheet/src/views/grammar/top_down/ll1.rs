@@ -58,7 +58,13 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     for entry in sheet.replay(recorder).unwrap_or_default() {
         entry_step(sheet, analysis, &table, entry);
     }
-    let cells = Value::list(table.conflicts().take(100).map(|(row, on)| cell_name(analysis, row, on)));
+    let cells = Value::list(
+        table
+            .conflicts()
+            .take(4)
+            .map(|(row, on)| cell_name(analysis, row, on))
+            .chain(crate::views::grammar::input::dots(explained.len() > 4)),
+    );
     let count = explained.len();
     let sentence = match count {
         0 => say::ll1_done(),
@@ -68,12 +74,15 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     sheet.step(sentence).show([results::done()]);
     let (has_synch, choices) = (sheet.option(&SYNCH), conflicts::choices(sheet, analysis));
     sheet.band([panel(analysis, &table, has_synch, choices)]);
-    let predict = predict_panel(analysis, &table);
-    if count > 0 {
-        let analysis = analysis.clone();
-        sheet.band([conflicts::panel(count, move |index| explained[index].row(&analysis, &table))]);
+    let (predict, own) = (predict_panel(analysis, &table), analysis.clone());
+    let listed = (count > 0).then(|| conflicts::panel(count, move |index| explained[index].row(&own, &table)));
+    // A large table needs the room, and its sets have a view of their own.
+    if analysis.terminals.len() < Table::COLUMNS {
+        sheet.band(listed);
+        sheet.band([predict, sets_panel(analysis)]);
+    } else {
+        sheet.band([predict].into_iter().chain(listed));
     }
-    sheet.band([predict, sets_panel(analysis)]);
     Ok(())
 }
 

@@ -15,6 +15,7 @@ use crate::request::settings::{COLUMNS, DEFINITIONS, DOT, OTHER_KIND, OTHER_PLUS
 use crate::sheet::{Layer, Sheet};
 use crate::views::regular::show::machine::{Layout, Machine};
 use crate::views::{grammar, recognize};
+use crate::wording::Text;
 use crate::{Key, Kind, Value, say};
 
 pub fn wanted_reading(sheet: &Sheet) -> Reading {
@@ -61,7 +62,7 @@ pub fn other_kind(sheet: &Sheet) -> Kind {
 /// Reads the second document and hands it to `then`. A fault on the way is the second document's.
 pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result<T, Fault>) -> Result<T, Fault> {
     let source = &sheet.request.other;
-    sheet.is_in_other = true;
+    sheet.text = Text::Other;
     if source.trim().is_empty() {
         return Err(Fault { span: Default::default(), cause: Cause::NoSecondDocument });
     }
@@ -89,7 +90,7 @@ pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result
         }
     };
     let result = then(&subject, sheet)?;
-    sheet.is_in_other = false;
+    sheet.text = Text::Source;
     Ok(result)
 }
 

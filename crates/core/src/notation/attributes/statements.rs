@@ -1,0 +1,225 @@
+//! Reads the rules of one action, by precedence climbing.
+//!
+//! ```text
+//! statement   target = expression | call | if expression then statement [else statement]
+//! expression  if e then e else e | e ? e : e | operators, from `or` down to `^`
+//! ```
+
+use super::words::{Name, Word, words};
+use crate::attributes::{Builtin, Expression, Operator};
+use crate::notation::{Cause, Fault, Note, Remark};
+use crate::{Budget, Limit, Span};
+
+const BINARY: [Operator; 16] = {
+    use Operator::*;
+    [
+        Or, And, Equal, Unequal, Less, AtMost, Greater, AtLeast, Join, Add, Subtract, Multiply, Divide, Quotient,
+        Remainder, Power,
+    ]
+};
+/// The textbook's other names for built-ins: `emit(…)`, `new Node(…)`.
+const OTHER_NAMES: [(&str, Builtin); 4] = [
+    ("emit", Builtin::Gen),
+    ("newnode", Builtin::MakeNode),
+    ("newleaf", Builtin::MakeLeaf),
+    ("mkunode", Builtin::MakeNode),
+];
+
+pub(super) struct Statement {
+    /// `None` for a call that is there for its effect.
+    pub target: Option<Name>,
+    pub value: Expression<Name>,
+    pub span: Span,
+}
+
+pub(super) fn read(source: &str, span: Span, budget: &Budget, notes: &mut Vec<Note>) -> Result<Vec<Statement>, Fault> {
+    let mut parser = Parser { source, words: &words(source, span)?, at: 0, end: span.end, depth: 0, budget, notes };
+    let mut statements = Vec::new();
+    loop {
+        while parser.eat(";") || parser.eat(",") {}
+        if parser.peek().is_none() {
+            return Ok(statements);
+        }
+        statements.push(parser.statement()?);
+    }
+}
+
+type Read = Result<Expression<Name>, Fault>;
+
+struct Parser<'a> {
+    source: &'a str,
+    words: &'a [(Word, Span)],
+    at: usize,
+    end: usize,
+    depth: usize,
+    budget: &'a Budget,
+    notes: &'a mut Vec<Note>,
+}
+
+impl<'a> Parser<'a> {
+    fn peek(&self) -> Option<&'a Word> {
+        self.words.get(self.at).map(|word| &word.0)
+    }
+
+    fn here(&self) -> Span {
+        self.words.get(self.at).map_or(Span::new(self.end, self.end), |word| word.1)
+    }
+
+    fn since(&self, start: Span) -> Span {
+        start.to(self.words[self.at - 1].1)
+    }
+
+    fn eat(&mut self, sign: &'static str) -> bool {
+        let found = self.peek() == Some(&Word::Sign(sign));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn unexpected(&self) -> Fault {
+        match self.peek() {
+            Some(_) => Cause::RuleUnexpected { found: self.source[self.here().range()].into() }.at(self.here()),
+            None => Cause::RuleUnfinished.at(self.words[self.at - 1].1),
+        }
+    }
+
+    fn expect(&mut self, sign: &'static str) -> Result<(), Fault> {
+        if self.eat(sign) { Ok(()) } else { Err(self.unexpected()) }
+    }
+
+    fn deepen(&mut self) -> Result<(), Fault> {
+        self.depth += 1;
+        self.budget.check(Limit::Nesting, self.depth).map_err(|passed| Cause::Limit(passed).at(self.here()))
+    }
+
+    fn statement(&mut self) -> Result<Statement, Fault> {
+        let (start, depth) = (self.here(), self.depth);
+        self.deepen()?;
+        let (target, value) = match &self.words[self.at.min(self.words.len())..] {
+            [(Word::Name(target), _), (Word::Sign("=" | ":="), _), ..] => {
+                self.at += 2;
+                (Some(target.clone()), self.expression()?)
+            }
+            [(Word::Sign("if"), _), ..] => self.conditional_statement()?,
+            _ => match self.operand()? {
+                call @ (Expression::Call(..) | Expression::Term(..)) => (None, call),
+                _ => return Err(Cause::NotAStatement.at(self.since(start))),
+            },
+        };
+        self.depth = depth;
+        Ok(Statement { target, value, span: self.since(start) })
+    }
+
+    /// Both branches must define the same attribute, or neither any, so that it is one rule.
+    fn conditional_statement(&mut self) -> Result<(Option<Name>, Expression<Name>), Fault> {
+        let start = self.here();
+        self.at += 1;
+        let condition = self.binary(0)?;
+        self.eat("then");
+        let first = self.statement()?;
+        self.at += usize::from(matches!(self.words[self.at..], [(Word::Sign(";"), _), (Word::Sign("else"), _), ..]));
+        let second = self.eat("else").then(|| self.statement()).transpose()?;
+        let key =
+            |statement: &Statement| statement.target.as_ref().map(|name| (name.symbol.clone(), name.attribute.clone()));
+        if key(&first) != second.as_ref().and_then(key) {
+            return Err(Cause::BranchesDiffer.at(self.since(start)));
+        }
+        Ok((
+            first.target,
+            Expression::If([condition, first.value].into_iter().chain(second.map(|second| second.value)).collect()),
+        ))
+    }
+
+    fn expression(&mut self) -> Read {
+        let (depth, is_worded) = (self.depth, self.eat("if"));
+        self.deepen()?;
+        let mut value = self.binary(0)?;
+        if self.eat(if is_worded { "then" } else { "?" }) || is_worded {
+            let first = self.expression()?;
+            self.expect(if is_worded { "else" } else { ":" })?;
+            value = Expression::If(vec![value, first, self.expression()?]);
+        }
+        self.depth = depth;
+        Ok(value)
+    }
+
+    /// An expression whose operators bind at least as tightly as `least`.
+    fn binary(&mut self, least: u8) -> Read {
+        let depth = self.depth;
+        self.deepen()?;
+        let mut left =
+            match [Operator::Not, Operator::Negate].into_iter().find(|operator| self.eat(operator.notation().0)) {
+                Some(operator) => Expression::Apply(operator, vec![self.binary(operator.notation().1)?]),
+                None => self.operand()?,
+            };
+        while let Some(Word::Sign(sign)) = self.peek()
+            && let Some(operator) =
+                BINARY.into_iter().find(|operator| operator.notation().0 == if *sign == "=" { "==" } else { sign })
+            && operator.notation().1 >= least
+        {
+            self.at += 1;
+            self.deepen()?;
+            left = Expression::Apply(
+                operator,
+                vec![left, self.binary(operator.notation().1 + u8::from(operator != Operator::Power))?],
+            );
+        }
+        self.depth = depth;
+        Ok(left)
+    }
+
+    fn operand(&mut self) -> Read {
+        let (start, is_new) = (self.here(), self.eat("new"));
+        let word = self
+            .peek()
+            .filter(|word| !matches!(word, Word::Sign(sign) if *sign != "(" && *sign != "if"))
+            .ok_or_else(|| self.unexpected())?;
+        self.at += 1;
+        Ok(match word {
+            Word::Sign("(") if is_new => self.expect(")").map(|()| Expression::Call(Builtin::NewLabel, Vec::new()))?,
+            Word::Sign("(") => self.expression().and_then(|inner| self.expect(")").map(|()| inner))?,
+            Word::Sign(_) => {
+                self.at -= 1;
+                self.expression()?
+            }
+            Word::Number(number) => Expression::Number(number.clone()),
+            Word::Text(text) => Expression::Text(text.clone()),
+            Word::Name(name) if name.symbol.is_some() => Expression::Read(name.clone()),
+            Word::Name(name) => self.call(name, is_new, start)?,
+        })
+    }
+
+    fn call(&mut self, name: &Name, is_new: bool, start: Span) -> Read {
+        let plain = format!("{}{}", if is_new { "new" } else { "" }, name.attribute.to_lowercase().replace('_', ""));
+        let mut known = Builtin::ALL.iter().map(|builtin| (builtin.1, builtin.0)).chain(OTHER_NAMES);
+        let builtin = known.find(|known| known.0 == plain).map(|known| known.1);
+        if !self.eat("(") {
+            return Ok(match (builtin, plain.as_str()) {
+                (Some(builtin @ (Builtin::NewTemp | Builtin::NewLabel)), _) => Expression::Call(builtin, Vec::new()),
+                (_, "true" | "false") => Expression::Boolean(plain == "true"),
+                _ => Expression::Read(name.clone()),
+            });
+        }
+        let mut arguments = Vec::new();
+        while !self.eat(")") {
+            // The textbook writes the parts of an instruction side by side, without commas.
+            if !arguments.is_empty() && !self.eat(",") && !matches!(builtin, Some(Builtin::Gen | Builtin::Print)) {
+                return Err(self.unexpected());
+            }
+            arguments.push(self.expression()?);
+        }
+        let Some((builtin, own, least, most)) = builtin.map(|builtin| Builtin::ALL[builtin as usize]) else {
+            let near = Builtin::ALL.iter().find(|builtin| {
+                strsim::osa_distance(builtin.1, &plain)
+                    <= builtin.1.len() / 4 + usize::from(builtin.1.len() == 3 && plain.len() > 3)
+            });
+            self.notes.extend(
+                near.map(|near| Remark::NearlyBuiltIn { word: name.attribute.clone(), name: near.1 }.at(name.span)),
+            );
+            return Ok(Expression::Term(name.attribute.clone(), arguments));
+        };
+        if !(least..=most).contains(&arguments.len()) {
+            return Err(Cause::ArgumentCount { name: own, found: arguments.len() }.at(self.since(start)));
+        }
+        Ok(Expression::Call(builtin, arguments))
+    }
+}
