@@ -5,8 +5,9 @@ use std::path::Path;
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lextern_worksheet::export::Format;
+use lextern_worksheet::files::is_wrapped;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, recognize, say};
+use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, say};
 
 use crate::report::Reporter;
 use crate::{Failure, files};
@@ -66,6 +67,9 @@ pub enum Output {
     Text,
     Json,
     Link,
+    Jff,
+    /// A text file that opens again with the same meaning.
+    File,
     Export(Format),
 }
 
@@ -76,7 +80,13 @@ impl Tool {
 }
 
 impl Output {
-    const OWN: [(&str, Output); 3] = [("text", Output::Text), ("json", Output::Json), ("link", Output::Link)];
+    const OWN: [(&str, Output); 5] = [
+        ("text", Output::Text),
+        ("json", Output::Json),
+        ("link", Output::Link),
+        ("jff", Output::Jff),
+        ("file", Output::File),
+    ];
 
     fn names() -> impl Iterator<Item = &'static str> {
         Output::OWN.into_iter().map(|own| own.0).chain(Format::ALL.iter().map(|format| format.name()))
@@ -162,8 +172,23 @@ impl Arguments {
         };
         match self.tool {
             Tool::Open if is_link(source.trim()) => open(&source, reporter),
-            Tool::Open => Ok(Request::new(recognize(&source), source)),
-            Tool::Kind(kind) => Ok(Request::new(kind, source)),
+            Tool::Kind(kind) if !is_wrapped(&source) => Ok(Request::new(kind, source)),
+            _ => {
+                let labels = self
+                    .set
+                    .iter()
+                    .rev()
+                    .find_map(|setting| setting.strip_prefix(Key::Labels.name())?.strip_prefix('='));
+                reporter.request.source.clone_from(&source);
+                let opened = lextern_worksheet::files::open(&source, labels).map_err(Failure::Faulty)?;
+                opened.notices.iter().for_each(|notice| reporter.remark(notice));
+                if opened.other_reading.is_some() && labels.is_none() {
+                    reporter.remark(&say::cli_other_labels());
+                }
+                // Places in what follows are those of the text inside.
+                reporter.name += if is_wrapped(&source) { " (source)" } else { "" };
+                Ok(opened.request)
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
+use lextern_worksheet::wording::Diagnostic;
 use lextern_worksheet::{Message, Refusal};
 
 use arguments::Arguments;
@@ -22,7 +23,13 @@ enum Failure {
     /// A file or a link that cannot be read; exit status 1.
     Unreadable(Message),
     /// A faulty document or a passed limit; exit status 1.
-    Refused(Box<Refusal>),
+    Faulty(Box<Diagnostic>),
+}
+
+impl From<Box<Refusal>> for Failure {
+    fn from(refusal: Box<Refusal>) -> Failure {
+        Failure::Faulty(Box::new(refusal.error))
+    }
 }
 
 fn main() -> ExitCode {

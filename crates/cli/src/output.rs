@@ -2,7 +2,7 @@
 
 use lextern_worksheet::export::{Format, export};
 use lextern_worksheet::sheet::{Panel, PanelId, Timeline};
-use lextern_worksheet::{Request, Value, View, Worksheet, facts, link, say, solve};
+use lextern_worksheet::{Request, Value, View, Worksheet, facts, files, link, say, solve};
 
 use crate::arguments::{Arguments, Output};
 use crate::report::Reporter;
@@ -10,10 +10,11 @@ use crate::{Failure, text};
 
 pub fn render(arguments: &Arguments, request: &Request, reporter: &Reporter) -> Result<String, Failure> {
     let (json, worksheet) = match arguments.format {
-        Output::Json | Output::Link => facts(request).map(|(json, worksheet)| (Some(json), worksheet)),
+        Output::Json | Output::Link | Output::Jff | Output::File => {
+            facts(request).map(|(json, worksheet)| (Some(json), worksheet))
+        }
         _ => solve(request).map(|worksheet| (None, worksheet)),
-    }
-    .map_err(Failure::Refused)?;
+    }?;
     worksheet.notes.iter().for_each(|note| reporter.note(note));
     let no_panel = |format: &str| {
         Failure::Usage(say::cli_no_panel(format, Value::list(worksheet.panels.iter().map(|panel| panel.id.name()))))
@@ -23,6 +24,12 @@ pub fn render(arguments: &Arguments, request: &Request, reporter: &Reporter) -> 
             with_readings(json.unwrap_or_default(), &worksheet, arguments.steps.then_some(request), reporter)
         }
         Output::Link => Ok(format!("{}{}\n", arguments.site, link::packed(request, Some(&worksheet)))),
+        Output::File => Ok(files::text(request, Some(&worksheet))),
+        Output::Jff => {
+            let (xml, warnings) = files::jff(request)?;
+            warnings.iter().for_each(|warning| reporter.remark(warning));
+            Ok(xml)
+        }
         Output::Text if arguments.panel.is_some_and(|id| worksheet.panel(id).is_none()) => Err(no_panel("text")),
         Output::Text => Ok(text::worksheet(&worksheet, request, arguments)),
         Output::Export(format) => {
@@ -44,12 +51,7 @@ fn with_readings(
 ) -> Result<String, Failure> {
     json["read_as"] = worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str())).collect();
     if let Some(request) = stepped {
-        json["steps"] = solve(request)
-            .map_err(Failure::Refused)?
-            .steps
-            .iter()
-            .map(|step| step.sentence.text(reporter.lang))
-            .collect();
+        json["steps"] = solve(request)?.steps.iter().map(|step| step.sentence.text(reporter.lang)).collect();
     }
     // JSON escapes only the control characters below U+0020, and terminals obey the others too.
     let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };

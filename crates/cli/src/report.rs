@@ -35,9 +35,7 @@ impl Reporter {
             Failure::Usage(message) | Failure::Unreadable(message) => {
                 eprintln!("{}: {}", say::cli_error().text(self.lang), self.worded(message))
             }
-            Failure::Refused(refusal) => {
-                self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), &refusal.error)
-            }
+            Failure::Faulty(error) => self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), error),
         }
     }
 

@@ -19,6 +19,7 @@ mod digraph;
 pub mod grammar;
 pub mod lexical;
 mod limits;
+pub mod machines;
 pub mod names;
 pub mod notation;
 pub mod regular;

@@ -15,13 +15,23 @@ pub enum Limit {
     States,
     /// Cells of a table, or nodes of a tree.
     Cells,
+    /// Moves of a Turing machine on one input.
+    Steps,
     /// Elementary operations for one request.
     Work,
 }
 
 impl Limit {
-    const ALL: [Limit; 7] =
-        [Limit::Text, Limit::Nesting, Limit::Expression, Limit::Grammar, Limit::States, Limit::Cells, Limit::Work];
+    const ALL: [Limit; 8] = [
+        Limit::Text,
+        Limit::Nesting,
+        Limit::Expression,
+        Limit::Grammar,
+        Limit::States,
+        Limit::Cells,
+        Limit::Steps,
+        Limit::Work,
+    ];
 
     pub fn default_bound(self) -> usize {
         match self {
@@ -31,6 +41,7 @@ impl Limit {
             Limit::Grammar => 2_000_000,
             Limit::States => 100_000,
             Limit::Cells => 20_000_000,
+            Limit::Steps => 1_000_000,
             Limit::Work => 200_000_000,
         }
     }
@@ -59,6 +70,10 @@ impl Default for Budget {
 impl Budget {
     pub fn set(&mut self, limit: Limit, bound: usize) {
         self.bounds[limit as usize] = bound;
+    }
+
+    pub fn bound(&self, limit: Limit) -> usize {
+        self.bounds[limit as usize]
     }
 
     /// A budget of its own for a search that may give up. `work` grows in step with a raised limit.

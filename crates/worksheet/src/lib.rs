@@ -48,6 +48,7 @@ macro_rules! facts {
 
 pub mod canvas;
 pub mod export;
+pub mod files;
 pub mod gallery;
 pub mod request;
 pub mod sheet;
@@ -58,5 +59,5 @@ pub use request::{Key, Kind, Request, View, link};
 pub use sheet::{Refusal, Worksheet};
 #[cfg(feature = "json")]
 pub use views::facts;
-pub use views::{recognize, solve};
+pub use views::{recognize, solve, solve_reporting};
 pub use wording::{Lang, Message, Value, say};

@@ -97,13 +97,18 @@ impl Client {
     }
 
     fn receive(&self, message: JsValue) {
-        let mut state = self.0.borrow_mut();
+        let (answer, mut state) =
+            (serde_wasm_bindgen::from_value(message).unwrap_or(Answer::Failed), self.0.borrow_mut());
+        if let (Answer::Progress(_), Some(reply)) = (&answer, state.running.clone()) {
+            drop(state);
+            return reply.emit(answer);
+        }
         (state.is_ready, state.deadline) = (true, None);
         let reply = state.running.take();
         drop(state);
         self.advance();
         if let Some(reply) = reply {
-            reply.emit(serde_wasm_bindgen::from_value(message).unwrap_or(Answer::Failed));
+            reply.emit(answer);
         }
     }
 

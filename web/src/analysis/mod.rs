@@ -30,5 +30,7 @@ pub enum Answer {
     Refused(Box<Refusal>),
     Rows(Vec<Row>),
     File(String),
+    /// The steps of a long run so far. The answer itself is still to come.
+    Progress(usize),
     Failed,
 }

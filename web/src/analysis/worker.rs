@@ -3,7 +3,7 @@
 use gloo_events::EventListener;
 use lextern_worksheet::export::export;
 use lextern_worksheet::sheet::{Body, Timeline};
-use lextern_worksheet::{Request, Worksheet, canvas, solve};
+use lextern_worksheet::{Request, Worksheet, canvas, solve_reporting};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -15,17 +15,26 @@ pub fn serve() {
     let replies = scope.clone();
     let listener = EventListener::new(&scope, "message", move |event| {
         let job = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        let answer = job.ok().and_then(|job| answer(job, &mut last)).unwrap_or(Answer::Failed);
-        _ = replies.post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_or(JsValue::FALSE));
+        let reply =
+            |answer: Answer| _ = replies.post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_or(JsValue::FALSE));
+        reply(
+            job.ok()
+                .and_then(|job| answer(job, &mut last, &|steps| reply(Answer::Progress(steps))))
+                .unwrap_or(Answer::Failed),
+        );
     });
     listener.forget();
     // `null` says that the worker is ready.
     _ = scope.post_message(&JsValue::NULL);
 }
 
-fn answer(Job(request, query): Job, last: &mut Option<(Request, Worksheet)>) -> Option<Answer> {
+fn answer(
+    Job(request, query): Job,
+    last: &mut Option<(Request, Worksheet)>,
+    progress: &dyn Fn(usize),
+) -> Option<Answer> {
     if last.as_ref().is_none_or(|last| last.0 != request) {
-        match solve(&request).or_else(|refusal| canvas::blank(&request).ok_or(refusal)) {
+        match solve_reporting(&request, progress).or_else(|refusal| canvas::blank(&request).ok_or(refusal)) {
             Ok(worksheet) => *last = Some((request, worksheet)),
             Err(refusal) => return Some(Answer::Refused(refusal)),
         }

@@ -1,15 +1,17 @@
 //! The page's state, which is a request and what the worker made of it, and all that can change it.
 
+mod files;
 mod update;
 mod view;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use gloo_events::EventListener;
+use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::sheet::{Pick, Timeline};
 use lextern_worksheet::{Key, Kind, Lang, Message, Refusal, Request, View, Worksheet, gallery};
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::analysis::{Answer, Client};
@@ -38,6 +40,12 @@ pub enum Action {
     SwitchTool(Kind),
     /// An example, a draft, or a result that becomes a document.
     Open(Box<Request>),
+    /// A file was dropped or picked; and then its text, with any notice.
+    ReadFile(web_sys::File),
+    FileRead(Result<(String, Option<Message>), Message>),
+    Save {
+        for_jflap: bool,
+    },
     /// The browser went to another address.
     Navigated,
     Answered(Rc<Request>, Answer),
@@ -100,6 +108,8 @@ pub struct App {
     /// The request that the worker was last given, and whether it has answered.
     asked: Option<Rc<Request>>,
     is_busy: bool,
+    /// The steps that a long run has made so far.
+    progress: Option<usize>,
     /// The last good result, and why there is no newer one.
     solved: Option<Rc<Solved>>,
     refusal: Option<Rc<Refusal>>,
@@ -114,10 +124,12 @@ pub struct App {
     notices: Vec<Message>,
     /// The user's latest draft, while a link is shown in its place.
     own_draft: Option<Request>,
+    /// Another way to read the file that was opened.
+    other_reading: Option<(Message, Request)>,
     toast: Option<(Toast, Option<Timeout>)>,
     address: Address,
     autosave: Autosave,
-    _navigation: EventListener,
+    _listeners: [EventListener; 3],
 }
 
 impl Component for App {
@@ -137,6 +149,8 @@ impl Component for App {
             revision: 0,
             asked: None,
             is_busy: false,
+            progress: None,
+            other_reading: None,
             solved: None,
             refusal: None,
             parked: BTreeMap::new(),
@@ -150,7 +164,11 @@ impl Component for App {
             toast: None,
             address: Address::default(),
             autosave: Autosave::default(),
-            _navigation: EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+            _listeners: [
+                EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+                on_files(&page, "dragover"),
+                on_files(&page, "drop"),
+            ],
             page,
         };
         app.apply(Action::Navigated);
@@ -165,4 +183,20 @@ impl Component for App {
     fn view(&self, _: &Context<App>) -> Html {
         self.render()
     }
+}
+
+/// The whole page takes a dropped file. Dragged text is left to the editors.
+fn on_files(page: &Page, name: &'static str) -> EventListener {
+    let act = page.act.clone();
+    EventListener::new_with_options(&window(), name, EventListenerOptions::enable_prevent_default(), move |event| {
+        let data = event.unchecked_ref::<DragEvent>().data_transfer();
+        if let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) {
+            event.prevent_default();
+            data.files()
+                .and_then(|files| files.get(0))
+                .filter(|_| name == "drop")
+                .into_iter()
+                .for_each(|file| act.emit(Action::ReadFile(file)));
+        }
+    })
 }

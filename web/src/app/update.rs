@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::sheet::{Pick, Timeline};
-use lextern_worksheet::{Key, Kind, Request, gallery, link, say};
+use lextern_worksheet::{Key, Kind, Request, Worksheet, files, gallery, link, say};
 use wasm_bindgen_futures::spawn_local;
 
 use super::{Action, App, Solved, Toast};
@@ -17,6 +17,13 @@ const TOAST_MILLISECONDS: u32 = 3500;
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
         match action {
+            // A whole file that is pasted is opened as one.
+            Action::Type(text) if files::is_wrapped(&text) && files::open(&text, None).is_ok() => {
+                self.open_text(Ok((text, None)))
+            }
+            Action::ReadFile(file) => self.read_file(file),
+            Action::FileRead(read) => self.open_text(read),
+            Action::Save { for_jflap } => self.save(for_jflap),
             Action::Type(source) => {
                 // Typing between two edits on the canvas is one step of its history.
                 if !std::mem::replace(&mut self.is_typing, true) && !self.undo.is_empty() {
@@ -119,7 +126,7 @@ impl App {
                 };
                 self.toast = toast.map(|toast| (timer(&toast), toast)).map(|(timer, toast)| (toast, timer));
             }
-            Action::DismissNotices => (self.notices, self.own_draft) = (Vec::new(), None),
+            Action::DismissNotices => (self.notices, self.own_draft, self.other_reading) = (Vec::new(), None, None),
         }
         self.solve();
     }
@@ -127,6 +134,8 @@ impl App {
     fn set_source(&mut self, source: String) {
         self.request.source = source;
         self.request.pinned.clear();
+        // A budget that was raised for one machine would make every keystroke of the next one slow.
+        self.request.options.remove(&Key::MaxSteps);
         self.edited();
     }
 
@@ -135,7 +144,7 @@ impl App {
         self.set_source(source);
     }
 
-    fn edited(&mut self) {
+    pub(super) fn edited(&mut self) {
         self.request.step = None;
         self.address.replace(&self.request);
         if self.autosave.save(&self.request).is_none() && !self.notices.contains(&say::not_saved()) {
@@ -161,7 +170,7 @@ impl App {
         self.remember();
     }
 
-    fn open(&mut self, mut request: Request) {
+    pub(super) fn open(&mut self, mut request: Request) {
         request.lang = self.request.lang;
         self.address.push(&self.request, &request);
         self.show(request);
@@ -173,7 +182,7 @@ impl App {
         }
         self.autosave = Autosave::of(&request);
         self.request = request;
-        self.revision += 1;
+        (self.revision, self.other_reading) = (self.revision + 1, None);
         (self.undo, self.redo, self.notices, self.own_draft) = (Vec::new(), Vec::new(), Vec::new(), None);
     }
 
@@ -214,7 +223,7 @@ impl App {
         (request.step, request.lang) = (None, Some(self.page.lang));
         if self.asked.as_deref() != Some(&request) {
             let asked = Rc::new(request.clone());
-            (self.asked, self.is_busy) = (Some(asked.clone()), true);
+            (self.asked, self.is_busy, self.progress) = (Some(asked.clone()), true, None);
             self.page.client.ask(
                 Job(request, Query::Worksheet),
                 self.page.act.reform(move |answer| Action::Answered(asked.clone(), answer)),
@@ -226,7 +235,11 @@ impl App {
         if self.asked.as_ref().is_none_or(|asked| !Rc::ptr_eq(asked, &request)) {
             return;
         }
-        (self.is_busy, self.refusal) = (false, None);
+        if let Answer::Progress(steps) = answer {
+            self.progress = Some(steps);
+            return;
+        }
+        (self.is_busy, self.refusal, self.progress) = (false, None, None);
         self.notices.retain(|notice| *notice != say::worker_failed());
         match answer {
             Answer::Worksheet(worksheet) => {
@@ -241,9 +254,16 @@ impl App {
         self.solved.take_if(|solved| (solved.request.kind, solved.request.view) != (request.kind, request.view));
     }
 
+    /// The worksheet, unless it is of an older request.
+    pub(super) fn current(&self) -> Option<&Worksheet> {
+        self.solved
+            .as_ref()
+            .filter(|solved| Some(&solved.request) == self.asked.as_ref())
+            .map(|solved| &solved.worksheet)
+    }
+
     fn share(&self) {
-        let current = self.solved.as_ref().filter(|solved| Some(&solved.request) == self.asked.as_ref());
-        let link = address::with_fragment(&link::packed(&self.request, current.map(|solved| &solved.worksheet)));
+        let link = address::with_fragment(&link::packed(&self.request, self.current()));
         let act = self.page.act.clone();
         spawn_local(async move {
             act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {

@@ -1,6 +1,6 @@
 //! How the state is laid out on the screen.
 
-use lextern_worksheet::say;
+use lextern_worksheet::{Key, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -35,7 +35,12 @@ impl App {
                         <div class="stage-bar">
                             {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(|| Action::ToggleEditor))}
                             {stages::stages(page, request)}
-                            <span class="working">{page.text(say::working())}</span>
+                            if let Some(steps) = self.progress {
+                                <span class="progress" role="status">{page.text(say::steps_so_far(steps / 1_000_000))}</span>
+                                <button class="button" onclick={page.on(|| Action::SetOption(Key::MaxSteps, None))}>{page.text(say::stop())}</button>
+                            } else {
+                                <span class="working">{page.text(say::working())}</span>
+                            }
                             <div class="options">{for options}</div>
                         </div>
                         if let Some(solved) = solved {
@@ -57,11 +62,14 @@ impl App {
             let onclick = page.on(move || Action::Open(Box::new(draft.clone())));
             html! { <p>{page.text(say::viewing_link())}<button class="link" {onclick}>{page.text(say::back_to_draft())}</button></p> }
         });
+        let other_reading = self.other_reading.clone().map(|(label, request)| {
+            html! { <p><button class="link" onclick={page.on(move || Action::Open(Box::new(request.clone())))}>{page.text(label)}</button></p> }
+        });
         let notices = self.notices.iter().map(|notice| html! { <p role="alert">{words(notice, page.lang)}</p> });
         html! {
             if way_back.is_some() || !self.notices.is_empty() {
                 <div class={classes!("banner", (!self.notices.is_empty()).then_some("warning"))}>
-                    <div>{for notices.chain(way_back)}</div>
+                    <div>{for notices.chain(other_reading).chain(way_back)}</div>
                     {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::DismissNotices))}
                 </div>
             }

@@ -106,7 +106,7 @@ pub fn Board(props: &Props) -> Html {
             frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
         });
         let is_strip = band[0].1.file.is_none()
-            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Line | Dress::Tape | Dress::Pointers | Dress::Document));
+            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Line | Dress::Tapes | Dress::Tape | Dress::Pointers | Dress::Document));
         let class = classes!(
             "band",
             if height.is_some() {

@@ -13,8 +13,9 @@ use crate::app::{Action, Page, Solved};
 use crate::browser::window;
 use crate::widgets::{icon_button, icons, words};
 
-/// How long a step stays while playing, in milliseconds.
+/// How long a step stays while playing, in milliseconds, and how many times faster it can be played.
 const PACE: u32 = 1600;
+const SPEEDS: [u32; 5] = [1, 3, 10, 30, 100];
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -29,6 +30,7 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
     let (step, last) = (*step, solved.worksheet.steps.len() - 1);
     // It plays one worksheet, so a new one finds it paused.
     let playing = use_state_eq(|| None::<Rc<Solved>>);
+    let speed = use_state_eq(|| 0);
     let is_playing = playing.as_ref() == Some(solved) && step < last;
     let go = page.act.reform(move |index: usize| Action::SetStep((index < last).then_some(index + 1)));
     let shift = page.act.reform({
@@ -40,9 +42,9 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
     });
 
     use_effect_with((is_playing, step, last), {
-        let (go, shift) = (go.clone(), shift.clone());
+        let (go, shift, pace) = (go.clone(), shift.clone(), PACE / SPEEDS[*speed]);
         move |_| {
-            let timer = is_playing.then(|| Timeout::new(PACE, move || go.emit(step + 1)));
+            let timer = is_playing.then(|| Timeout::new(pace, move || go.emit(step + 1)));
             let keys = EventListener::new_with_options(
                 &window(),
                 "keydown",
@@ -82,6 +84,10 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
             }
         }
     });
+    let faster = Callback::from({
+        let speed = speed.clone();
+        move |_| speed.set((*speed + 1) % SPEEDS.len())
+    });
     let (icon, label) = if is_playing { (icons::PAUSE, say::pause()) } else { (icons::PLAY, say::play()) };
     html! {
         <footer class={classes!("player", is_stale.then_some("stale"))}>
@@ -92,6 +98,7 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
                     {icon_button(icon, page.text(label), true, toggle)}
                     {button(icons::NEXT, say::next_step(), 1)}
                     {button(icons::LAST, say::last_step(), isize::MAX)}
+                    <button class="speed" title={page.text(say::speed())} onclick={faster}>{format!("{}×", SPEEDS[*speed])}</button>
                     <span class="counter">{format!("{}/{}", step + 1, last + 1)}</span>
                 </div>
                 <input type="range" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} aria-label={page.text(say::step_slider())} {oninput} />

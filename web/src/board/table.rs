@@ -119,6 +119,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         Dress::List => "list",
         Dress::Grid => "grid",
         Dress::Text => "text",
+        Dress::Tapes => "tape tapes",
         Dress::Line => "line",
         Dress::Tape => "tape",
         Dress::Pointers => "tape pointers",

@@ -2,6 +2,7 @@
 
 pub mod address;
 pub mod drafts;
+pub mod files;
 pub mod preferences;
 pub mod transfer;
 

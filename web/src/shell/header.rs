@@ -1,13 +1,16 @@
 //! The tools, the gallery, the drafts and Share.
 
 use lextern_worksheet::{Kind, Lang, Request, gallery, say};
-use web_sys::HtmlSelectElement;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use crate::app::{Action, Page};
 use crate::browser::drafts::{self, Draft};
-use crate::browser::{preferences, window};
+use crate::browser::{document, preferences, window};
 use crate::widgets::{Menu, icon_button, icons};
+
+const PICKER: &str = "file-picker";
 
 pub fn header(page: &Page, current: Kind) -> Html {
     let tool = |&kind: &Kind| {
@@ -23,6 +26,15 @@ pub fn header(page: &Page, current: Kind) -> Html {
             Lang::from_name(&event.target_unchecked_into::<HtmlSelectElement>().value()).unwrap_or_default(),
         )
     });
+    let on_picked = Callback::from({
+        let act = page.act.clone();
+        move |event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| act.emit(Action::ReadFile(file)));
+            // Or picking the same file again would be no change.
+            input.set_value("");
+        }
+    });
     html! {
         <header class="top">
             <h1>{"Lextern"}</h1>
@@ -30,11 +42,33 @@ pub fn header(page: &Page, current: Kind) -> Html {
             <div class="actions">
                 <select class="language" aria-label={page.text(say::language())} {onchange}>{for languages}</select>
                 {icon_button(icons::THEME, page.text(say::switch_theme()), true, Callback::from(|_| preferences::switch_theme()))}
+                <Menu label={page.text(say::file())} content={file_menu(page, current)} />
+                <input id={PICKER} type="file" hidden=true onchange={on_picked} />
                 <Menu label={page.text(say::examples())} {content} />
                 <button class="button primary" onclick={page.on(|| Action::Share)}>{page.text(say::share())}</button>
             </div>
         </header>
     }
+}
+
+fn file_menu(page: &Page, kind: Kind) -> Callback<(), Html> {
+    let page = page.clone();
+    Callback::from(move |()| {
+        let pick = |_| {
+            document()
+                .get_element_by_id(PICKER)
+                .into_iter()
+                .for_each(|input| input.unchecked_into::<HtmlInputElement>().click())
+        };
+        let save = |label, for_jflap: bool| html! { <button class="entry" onclick={page.on(move || Action::Save { for_jflap })}>{page.text(label)}</button> };
+        html! {
+            <>
+                <button class="entry" onclick={pick}>{page.text(say::open_file())}</button>
+                {save(say::save_as_text(), false)}
+                {(!matches!(kind, Kind::Lexer | Kind::Attributes)).then(|| save(say::save_for_jflap(), true))}
+            </>
+        }
+    })
 }
 
 /// The examples of one tool, and the user's drafts for it.

@@ -34,6 +34,8 @@ pub fn sidebar(
         Kind::Lexer => say::source_lexer(),
         Kind::Grammar => say::source_grammar(),
         Kind::Attributes => say::source_attributes(),
+        Kind::Pda => say::source_pda(),
+        Kind::Turing => say::source_turing(),
     });
     let is_text = request.scans_text();
     let on_inputs = page.act.reform(move |text: String| {

@@ -1,5 +1,6 @@
 //! What a reader has to say about a document. The wording is the worksheet's.
 
+use super::jflap::{Foreign, XmlFault};
 use crate::{LimitPassed, Span};
 
 /// Why a document cannot be read, and where.
@@ -137,6 +138,33 @@ pub enum Cause {
     },
     TangledRecursion,
     DownwardRecursion,
+    /// A header line of another kind of machine.
+    ForeignHeader,
+    BadPushdownLabel,
+    BadAcceptance,
+    OneSymbolWanted,
+    BadTuringLabel,
+    TapeCount {
+        found: usize,
+        wanted: usize,
+    },
+    AcceptsAndRejects {
+        name: String,
+    },
+    BadXml(XmlFault),
+    NotJflap,
+    UnknownJflapType {
+        name: String,
+    },
+    NoToolFor(Foreign),
+    UnknownStateId {
+        id: String,
+    },
+    BadJflapTransition,
+    TooManyForJflap,
+    NotForJflapExpression,
+    /// JFLAP has no such kind of file.
+    NotForJflap,
     NotLinear,
     MixedSides,
     WideClass {
@@ -228,6 +256,29 @@ pub enum Remark {
     DollarIsTerminal,
     DoubleBarIsTerminal,
     DuplicateProduction,
+    BottomAssumed {
+        name: String,
+    },
+    BlankAssumed {
+        name: String,
+    },
+    EdgeAfterHalt,
+    StateRenamed {
+        old: String,
+        new: String,
+    },
+    NoInitialState {
+        name: String,
+    },
+    LabelSpelledOut {
+        label: String,
+    },
+    EmptyStackAssumed,
+    BlocksFlattened,
+    VariablesExpanded,
+    VariableWithoutRule {
+        name: String,
+    },
     NearlyBuiltIn {
         word: String,
         name: &'static str,

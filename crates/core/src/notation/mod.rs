@@ -7,10 +7,13 @@ pub mod automaton;
 mod c;
 mod fault;
 pub mod grammar;
+pub mod jflap;
 mod lex;
 pub mod lexer;
+pub mod pda;
 pub mod regex;
 mod text;
+pub mod turing;
 pub mod yacc;
 
 pub use fault::{Cause, Fault, Feature, Note, Remark};

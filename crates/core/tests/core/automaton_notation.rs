@@ -14,7 +14,7 @@ pub fn automaton(source: &str) -> Document {
 #[test]
 fn edges_read_lists_ranges_classes_and_epsilon() {
     let document = automaton("start: A // first\naccept: {C, D}\nA -> B : a, ',' \nB→{C,D}: ε\nB->B: 0-2 [^\\w,]");
-    assert_eq!(document.names.raw, ["A", "B", "{C,D}"]);
+    assert_eq!(document.states.names.raw, ["A", "B", "{C,D}"]);
     assert_language(&document.nfa, "[a,][0-2!]*", "a,1!3");
 }
 
@@ -40,7 +40,7 @@ fn tables_are_read_however_they_were_pasted() {
     ] {
         let document = automaton(source);
         assert_eq!(
-            (&document.names.raw[..], &document.notes[..]),
+            (&document.states.names.raw[..], &document.notes[..]),
             (&["p", "q", "r"].map(String::from)[..], &[][..]),
             "{source}"
         );
@@ -114,7 +114,7 @@ proptest! {
             nfa.add_edge(from.into(), (!label.is_empty()).then(|| label.into_iter().collect()).as_ref(), to.into());
         }
         let back = automaton(&automaton::print(&nfa, &names));
-        prop_assert_eq!((&back.names, back.nfa.start, &back.nfa.edges), (&names, nfa.start, &nfa.edges));
+        prop_assert_eq!((&back.states.names, back.nfa.start, &back.nfa.edges), (&names, nfa.start, &nfa.edges));
         prop_assert!(back.nfa.labels().eq(nfa.labels()) && back.nfa.accepts == nfa.accepts);
     }
 
@@ -131,7 +131,7 @@ proptest! {
                 _ => Edit::SetEdge { from: pick(a), to: pick(b), label: if kind == 4 { "a" } else { "" }.into() },
             };
             text = apply(&text, &edit).unwrap();
-            let mut names = automaton(&text).names.raw;
+            let mut names = automaton(&text).states.names.raw;
             names.sort_by_key(|name| name[1..].parse::<usize>().unwrap());
             prop_assert_eq!(&names, &states, "{}", text);
         }

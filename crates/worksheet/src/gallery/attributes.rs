@@ -130,7 +130,7 @@ pub static EXAMPLES: &[Example] = &[
             Kind::Attributes,
             View::Pipeline,
             SMALL_LANGUAGE,
-            &["while (i < 9) { if (i > m) m = i; i = i + 1; }"],
+            &["while (i < 9) { if (i > m) i = i + 1; }"],
         )
     },
 ];

@@ -3,6 +3,7 @@
 mod attributes;
 mod grammar;
 mod lexer;
+mod machines;
 mod regular;
 
 use crate::{Key, Kind, Message, Request, View};
@@ -29,7 +30,7 @@ impl Example {
 }
 
 pub fn examples(kind: Kind) -> impl Iterator<Item = &'static Example> {
-    [regular::EXAMPLES, lexer::EXAMPLES, grammar::EXAMPLES, attributes::EXAMPLES]
+    [regular::EXAMPLES, lexer::EXAMPLES, grammar::EXAMPLES, attributes::EXAMPLES, machines::EXAMPLES]
         .into_iter()
         .flatten()
         .filter(move |example| example.kind == kind)

@@ -10,6 +10,8 @@ named! {
         Lexer = "lexer",
         Grammar = "grammar",
         Attributes = "attributes",
+        Pda = "pda",
+        Turing = "turing",
     }
 }
 
@@ -67,6 +69,8 @@ named! {
         Evaluate = "evaluate",
         Dependencies = "dependencies",
         ToScheme = "to-scheme",
+        Diagram = "diagram",
+        ToPda = "to-pda",
     }
 }
 
@@ -76,6 +80,7 @@ pub struct Stage {
     pub views: &'static [View],
 }
 
+const DIAGRAM: Stage = Stage { title: say::stage_diagram, views: &[View::Diagram] };
 const MINIMAL: Stage = Stage { title: say::stage_minimal, views: &[View::Minimal, View::Splitting, View::Pairs] };
 const RUN: Stage = Stage { title: say::stage_run, views: &[View::Run, View::Paths, View::Driver] };
 const LANGUAGE: Stage = Stage { title: say::stage_language, views: &[View::Words, View::Compare, View::Pump] };
@@ -89,6 +94,10 @@ impl View {
             View::Minimal if kind == Kind::Lexer => say::stage_minimal(),
             View::ToRegex if kind == Kind::Grammar => say::view_to_expression(),
             View::Transform if kind == Kind::Attributes => say::apply_left_recursion(),
+            View::Diagram => say::stage_diagram(),
+            View::ToPda if kind == Kind::Pda => say::view_other_acceptance(),
+            View::ToPda => say::view_to_pda(),
+            View::Run if kind == Kind::Pda => say::view_one_path(),
             View::Pipeline => say::stage_pipeline(),
             View::Attributes => say::stage_definition(),
             View::Evaluate => say::view_annotated(),
@@ -152,6 +161,8 @@ impl Kind {
             Kind::Lexer => say::kind_lexer(),
             Kind::Grammar => say::kind_grammar(),
             Kind::Attributes => say::kind_attributes(),
+            Kind::Pda => say::kind_pda(),
+            Kind::Turing => say::kind_turing(),
         }
     }
 
@@ -195,6 +206,12 @@ impl Kind {
                 Stage { title: say::stage_scheme, views: &[View::ToScheme, View::Transform] },
                 Stage { title: say::stage_pipeline, views: &[View::Pipeline] },
             ],
+            Kind::Pda => &[
+                DIAGRAM,
+                Stage { title: say::stage_run, views: &[View::Run, View::Paths] },
+                Stage { title: say::stage_convert, views: &[View::ToPda, View::ToGrammar] },
+            ],
+            Kind::Turing => &[DIAGRAM, Stage { title: say::stage_run, views: &[View::Run] }],
             Kind::Grammar => &[
                 Stage { title: say::stage_tidy, views: &[View::Checks, View::Transform] },
                 Stage { title: say::stage_sets, views: &[View::Sets, View::Rounds] },
@@ -205,7 +222,10 @@ impl Kind {
                     views: &[View::Parse, View::Derivation, View::Tree, View::Derive, View::Pipeline],
                 },
                 Stage { title: say::stage_language, views: &[View::Words, View::Ambiguity, View::Compare] },
-                Stage { title: say::stage_convert, views: &[View::ToYacc, View::ToAutomaton, View::ToRegex] },
+                Stage {
+                    title: say::stage_convert,
+                    views: &[View::ToPda, View::ToYacc, View::ToAutomaton, View::ToRegex],
+                },
             ],
         }
     }

@@ -28,15 +28,20 @@ pub fn plain(request: &Request) -> String {
     format!("#/{}", query(request, |text| utf8_percent_encode(text, RESERVED).to_string()))
 }
 
-/// The link that Share makes. It pins the readings of `worksheet`, so it shows the same if inference changes.
-pub fn packed(request: &Request, worksheet: Option<&Worksheet>) -> String {
+/// The request with the readings of `worksheet`, so that it shows the same if inference changes.
+pub(crate) fn pinned(request: &Request, worksheet: Option<&Worksheet>) -> Request {
     let mut request = request.clone();
     let inferred = worksheet
         .iter()
         .flat_map(|sheet| &sheet.readings)
         .filter(|reading| !request.options.contains_key(&reading.key));
     request.pinned.extend(inferred.map(|reading| (reading.key, reading.value.clone())));
-    let text = query(&request, |text| text.replace('%', "%25").replace('&', "%26"));
+    request
+}
+
+/// The link that Share makes. It pins the readings of `worksheet`.
+pub fn packed(request: &Request, worksheet: Option<&Worksheet>) -> String {
+    let text = query(&pinned(request, worksheet), |text| text.replace('%', "%25").replace('&', "%26"));
     format!("#{VERSION}/{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9)))
 }
 

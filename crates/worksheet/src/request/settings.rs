@@ -5,8 +5,10 @@ use lextern_core::grammar::Order;
 use lextern_core::grammar::bottom_up::Method;
 use lextern_core::grammar::transform::Transformation;
 use lextern_core::lexical::TableStyle;
+use lextern_core::machines::pushdown::Acceptance;
 use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::grammar::Symbols;
+use lextern_core::notation::jflap::Labels;
 use lextern_core::notation::regex::{Dot, Plus};
 use lextern_core::regular::convert::linear::Side;
 use lextern_core::regular::epsilon::Closing;
@@ -29,6 +31,8 @@ named! {
         Ebnf = "ebnf",
         Closing = "closing",
         Part = "part",
+        By = "by",
+        Labels = "labels",
         Columns = "columns",
         OtherKind = "other-kind",
         OtherPlus = "other-plus",
@@ -64,6 +68,7 @@ named! {
         Synch = "synch",
         Evaluation = "evaluation",
         Pace = "pace",
+        From = "from",
         Choose = "choose",
         Cell = "cell",
         Show = "show",
@@ -78,6 +83,7 @@ named! {
         MaxGrammar = "max-grammar",
         MaxStates = "max-states",
         MaxCells = "max-cells",
+        MaxSteps = "max-steps",
         MaxWork = "max-work",
     }
 }
@@ -95,6 +101,7 @@ impl Key {
             Key::MaxGrammar => Some(Limit::Grammar),
             Key::MaxStates => Some(Limit::States),
             Key::MaxCells => Some(Limit::Cells),
+            Key::MaxSteps => Some(Limit::Steps),
             Key::MaxWork => Some(Limit::Work),
             _ => None,
         }
@@ -330,6 +337,19 @@ pub(crate) const PACE: Setting<bool> = Setting {
     label: say::pace_is,
     choices: &[("phases", false, say::pace_phases), ("tokens", true, say::pace_tokens)],
 };
+pub(crate) const BY: Setting<Acceptance> = Setting {
+    key: Key::By,
+    label: say::by_is,
+    choices: &[
+        ("final", Acceptance::FinalState, say::by_final_state),
+        ("empty", Acceptance::EmptyStack, say::by_empty_stack),
+    ],
+};
+pub(crate) const LABELS: Setting<Labels> = Setting {
+    key: Key::Labels,
+    label: say::column_label,
+    choices: &[("meant", Labels::Meant, say::labels_meant), ("literal", Labels::Literal, say::labels_literal)],
+};
 pub(crate) const SHOW: Setting<Show> = Setting {
     key: Key::Show,
     label: say::show_is,
@@ -434,6 +454,8 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Synch => of(&SYNCH),
         Key::Evaluation => of(&EVALUATION),
         Key::Pace => of(&PACE),
+        Key::By => of(&BY),
+        Key::Labels => of(&LABELS),
         Key::Show => of(&SHOW),
         Key::Derivation => of(&DERIVATION),
         Key::Apply => of(&APPLY),
@@ -457,9 +479,10 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
 pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
     let key = Key::from_name(name)
         .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
-    let is_number =
-        matches!(key, Key::Pick | Key::Part | Key::Tree | Key::At | Key::Count | Key::Length | Key::Times | Key::Size)
-            || key.limit().is_some();
+    let is_number = matches!(
+        key,
+        Key::Pick | Key::From | Key::Part | Key::Tree | Key::At | Key::Count | Key::Length | Key::Times | Key::Size
+    ) || key.limit().is_some();
     let parts: Vec<&str> =
         if key == Key::Apply { value.split_terminator(',').map(str::trim).collect() } else { vec![value] };
     match describe(key) {

@@ -31,6 +31,7 @@ impl<Event> Trace<Event> for Recorder<Event> {
 pub(crate) struct Sheet<'a> {
     pub request: &'a Request,
     pub budget: Budget,
+    pub progress: &'a dyn Fn(usize),
     pub worksheet: Worksheet,
     #[cfg(feature = "json")]
     pub facts: Option<serde_json::Value>,
@@ -47,6 +48,7 @@ impl<'a> Sheet<'a> {
         Sheet {
             request,
             budget,
+            progress: &|_| (),
             worksheet: Worksheet::default(),
             #[cfg(feature = "json")]
             facts: None,

@@ -155,6 +155,8 @@ named! {
         Attributes = "attributes",
         Dependencies = "dependencies",
         Plan = "plan",
+        Diagram = "diagram",
+        Tuple = "tuple",
         Output = "output",
         Types = "types",
     }

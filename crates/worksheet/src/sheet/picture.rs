@@ -16,6 +16,8 @@ pub struct Picture {
     pub(crate) frames: Vec<Mark>,
     /// For each line that merges several edges, the text of each, in the order of its mark's things.
     pub(crate) merged: Vec<(usize, Vec<String>)>,
+    /// The lines whose label has a row for each thing of their mark.
+    pub(crate) stacked: Vec<usize>,
     /// For each box or caption whose lines appear one by one, the thing of each line.
     pub(crate) growing: Vec<(usize, Vec<Thing>)>,
     /// What a click on a node does.
@@ -64,6 +66,19 @@ impl Picture {
                     *caption = caption.lines().enumerate().map(so_far).collect::<Vec<_>>().join("\n")
                 }
                 _ => {}
+            }
+        }
+        for &line in self.stacked.iter().filter(|&&line| self.lines[line].things().len() > 1) {
+            let looks: Vec<Look> =
+                self.lines[line].things().iter().map(|&thing| moment.look(&Mark::is([thing]))).collect();
+            let is_mixed = looks.iter().any(|&look| look != looks[0]);
+            if let Some(label) = is_mixed.then(|| diagram.to_mut().lines[line].label.as_mut()).flatten() {
+                let row = |(text, look): (&str, &Look)| match look {
+                    Look::Hidden => " ".into(),
+                    Look::Lit => format!("▸ {text} ◂"),
+                    _ => text.to_string(),
+                };
+                label.text = label.text.split('\n').zip(&looks).map(row).collect::<Vec<_>>().join("\n");
             }
         }
         for (line, texts) in &self.merged {

@@ -36,6 +36,8 @@ pub enum Dress {
     Tape,
     /// A row of squares over rows of pointers, each after its name.
     Pointers,
+    /// Rows of squares, each over a row for its head.
+    Tapes,
     /// One line beside its title.
     Line,
     /// The lines of a document.

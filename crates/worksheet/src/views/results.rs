@@ -9,6 +9,7 @@ named! {
         Accept = "accept",
         Reject = "reject",
         Undecided = "undecided",
+        Loops = "loops",
         Cycle = "cycle",
         Error = "error",
     }
@@ -19,6 +20,7 @@ impl Verdict {
         match self {
             Verdict::Accept => Cell::toned(say::accepted(), Tone::Good),
             Verdict::Reject => Cell::toned(say::rejected(), Tone::Bad),
+            Verdict::Loops => Cell::toned(say::verdict_loops(), Tone::Bad),
             Verdict::Cycle => Cell::toned(say::verdict_cycle(), Tone::Bad),
             Verdict::Error => Cell::toned(say::action_error(), Tone::Bad),
             Verdict::Undecided => Cell::of(say::undecided()),
@@ -26,21 +28,33 @@ impl Verdict {
     }
 }
 
-/// A row for each input; a click picks it for stepping through.
-pub fn table(inputs: &[String], verdicts: Vec<(Verdict, Option<Message>)>, picked: usize) -> Panel {
-    let row = |(index, (input, (verdict, why))): (usize, (&String, (Verdict, Option<Message>)))| {
+/// The headings, and a row for each input with its verdict. A click on a row picks it for stepping through.
+pub fn rows<'a>(verdicts: impl Iterator<Item = (&'a str, Verdict)>, picked: usize) -> (Vec<Value>, Vec<Row>) {
+    let row = |(index, (input, verdict)): (usize, (&str, Verdict))| {
         let pointer = Cell::of(Value::sign(if index == picked { "›" } else { "" }));
-        let cells = [
-            pointer,
-            Cell::of(Value::word(&input.chars().take(200).collect::<String>())),
-            verdict.cell(),
-            why.map(|why| Cell::toned(why, Tone::Quiet)).unwrap_or_default(),
-        ];
-        Row { picks: Some(Pick::Option(Key::Pick, (index + 1).to_string())), ..Row::new(Mark::default(), cells) }
+        let input =
+            input.char_indices().nth(200).map_or(Value::word(input), |(cut, _)| format!("{}…", &input[..cut]).into());
+        Row::plain([pointer, Cell::of(input), verdict.cell()]).picking(Pick::Option(Key::Pick, (index + 1).to_string()))
     };
-    let header = vec![Value::sign(""), say::column_input().into(), say::column_verdict().into(), Value::sign("")];
-    let rows = inputs.iter().zip(verdicts).enumerate().map(row).collect();
-    Panel::new(PanelId::Results, say::panel_results(), Table::of_rows(Dress::List, header, rows))
+    (
+        vec![Value::sign(""), say::column_input().into(), say::column_verdict().into()],
+        verdicts.enumerate().map(row).collect(),
+    )
+}
+
+pub fn panel(table: Table) -> Panel {
+    Panel::new(PanelId::Results, say::panel_results(), table)
+}
+
+/// With a last column that says why.
+pub fn table(inputs: &[String], verdicts: Vec<(Verdict, Option<Message>)>, picked: usize) -> Panel {
+    let (mut header, mut rows) =
+        rows(inputs.iter().map(String::as_str).zip(verdicts.iter().map(|verdict| verdict.0)), picked);
+    header.push(Value::sign(""));
+    rows.iter_mut()
+        .zip(verdicts)
+        .for_each(|(row, (_, why))| row.cells.push(why.map(|why| Cell::toned(why, Tone::Quiet)).unwrap_or_default()));
+    panel(Table::of_rows(Dress::List, header, rows))
 }
 
 /// One square for each symbol, marked with its position.

@@ -1,5 +1,6 @@
 //! The words for what a reader found wrong, or worth a remark.
 
+use lextern_core::notation::jflap::XmlFault;
 use lextern_core::notation::{Cause, Fault, Feature, Note, Remark};
 use lextern_core::{Limit, LimitPassed, Locator, Span};
 use serde::{Deserialize, Serialize};
@@ -120,6 +121,31 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::NotLAttributed { name } => (say::not_l_attributed(name), None),
         Cause::TangledRecursion => (say::tangled_recursion(), None),
         Cause::DownwardRecursion => (say::downward_recursion(), None),
+        Cause::ForeignHeader => (say::foreign_header(), None),
+        Cause::BadPushdownLabel => (say::bad_pushdown_label(), Some(say::hint_pushdown())),
+        Cause::BadAcceptance => (say::bad_acceptance(), None),
+        Cause::OneSymbolWanted => (say::one_symbol_wanted(), None),
+        Cause::BadTuringLabel => (say::bad_turing_label(), Some(say::hint_turing())),
+        Cause::TapeCount { found, wanted } => (say::tape_count(found, wanted), None),
+        Cause::AcceptsAndRejects { name } => (say::accepts_and_rejects(name), None),
+        Cause::BadXml(XmlFault::Mismatched { open, close }) => {
+            (say::xml_mismatched(format!("</{close}>"), format!("<{open}>")), None)
+        }
+        Cause::BadXml(XmlFault::CutOff) => (say::xml_cut_off(), None),
+        Cause::BadXml(XmlFault::Entity) => (say::xml_entity(), None),
+        Cause::BadXml(XmlFault::Other(cause)) => (say::xml_broken(cause), None),
+        Cause::NotJflap => (say::not_jflap(), None),
+        Cause::UnknownJflapType { name } => (say::unknown_jflap_type(name), None),
+        Cause::NoToolFor(foreign) => (
+            say::no_tool_for([say::foreign_mealy, say::foreign_moore, say::foreign_l_system, say::foreign_grammar]
+                [foreign as usize]()),
+            None,
+        ),
+        Cause::UnknownStateId { id } => (say::unknown_state_id(id), None),
+        Cause::BadJflapTransition => (say::bad_jflap_transition(), None),
+        Cause::TooManyForJflap => (say::too_many_for_jflap(), None),
+        Cause::NotForJflapExpression => (say::not_for_jflap_expression(), None),
+        Cause::NotForJflap => (say::not_for_jflap(), None),
         Cause::NotLinear => (say::not_linear(), Some(say::hint_linear())),
         Cause::MixedSides => (say::mixed_sides(), Some(say::hint_linear())),
         Cause::WideClass { most } => (say::wide_class(most), Some(say::hint_alphabet())),
@@ -134,11 +160,16 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
     }
 }
 
-fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>) {
-    let digits = bound.to_string();
+/// `1,000,000`
+pub(crate) fn grouped(number: usize) -> Value {
+    let digits = number.to_string();
     let groups: Vec<String> =
         digits.as_bytes().rchunks(3).rev().map(|group| String::from_utf8_lossy(group).into()).collect();
-    let bound = Value::sign(groups.join(","));
+    if number < 1000 { Value::Number(number) } else { Value::sign(groups.join(",")) }
+}
+
+fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>) {
+    let bound = grouped(bound);
     let message = match limit {
         Limit::Text => say::limit_text(bound),
         Limit::Nesting => say::limit_nesting(bound),
@@ -146,13 +177,13 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
         Limit::Grammar => say::limit_grammar(bound),
         Limit::States => say::limit_states(bound),
         Limit::Cells => say::limit_cells(bound),
-        Limit::Work => say::limit_work(bound),
+        Limit::Steps | Limit::Work => say::limit_work(bound),
     };
     let key = Key::ALL.iter().find(|key| key.limit() == Some(limit));
     (message, key.map(|key| say::hint_limit(format!("--set {}=N", key.name()))))
 }
 
-fn remark(remark: Remark) -> Message {
+pub(crate) fn remark(remark: Remark) -> Message {
     match remark {
         Remark::ReadAsLetters { words } => say::read_as_letters(Value::list(words)),
         Remark::NearlyAName { word, name } => say::nearly_a_name(word, name),
@@ -180,6 +211,16 @@ fn remark(remark: Remark) -> Message {
         Remark::LeftUndefined { name } => say::left_undefined(name),
         Remark::LineContinues => say::line_continues(),
         Remark::LinesAreAlternatives => say::lines_are_alternatives(),
+        Remark::BottomAssumed { name } => say::bottom_assumed(name),
+        Remark::BlankAssumed { name } => say::blank_assumed(name),
+        Remark::EdgeAfterHalt => say::edge_after_halt(),
+        Remark::StateRenamed { old, new } => say::state_renamed(old, new),
+        Remark::NoInitialState { name } => say::no_initial_state(name),
+        Remark::LabelSpelledOut { label } => say::label_spelled_out(label),
+        Remark::EmptyStackAssumed => say::empty_stack_assumed(),
+        Remark::BlocksFlattened => say::blocks_flattened(),
+        Remark::VariablesExpanded => say::variables_expanded(),
+        Remark::VariableWithoutRule { name } => say::variable_without_rule(name),
         Remark::TitleSkipped => say::title_skipped(),
         Remark::FirstRowStarts => say::first_row_starts(),
         Remark::StateWithoutRow { name } => say::state_without_row(name),

@@ -5,6 +5,7 @@ mod message;
 mod value;
 
 pub use faults::{Diagnostic, Text};
+pub(crate) use faults::{grouped, remark};
 pub use message::{Lang, Message};
 pub use value::{Run, Style, Value, printable};
 

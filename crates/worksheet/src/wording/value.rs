@@ -83,6 +83,8 @@ impl Value {
         match self {
             Value::Number(number) => *number == 1,
             Value::Set(members) | Value::List(members) => members.len() == 1,
+            // A number that is too long to be written plainly.
+            Value::Sign(text) => !text.starts_with(|c: char| c.is_ascii_digit()),
             _ => true,
         }
     }

@@ -2,7 +2,7 @@
 
 use lextern_draw::route::bend_through;
 use lextern_draw::{Form, Node, Point, Vec2};
-use lextern_worksheet::canvas::{Edit, label_text, rewrite};
+use lextern_worksheet::canvas::{Edit, label_text, rewrite, separator};
 use lextern_worksheet::{Message, say};
 use web_sys::KeyboardEvent;
 
@@ -221,7 +221,8 @@ impl Editing {
     /// Asks for the label of a new edge, which joins any that the two states have already.
     pub(super) fn ask_to_add(&mut self, from: String, to: String) {
         self.ask(Target::Edge(from, to));
-        self.prompt.iter_mut().filter(|prompt| !prompt.text.is_empty()).for_each(|prompt| prompt.text += ", ");
+        let separator = separator(self.props.scene.solved.request.kind);
+        self.prompt.iter_mut().filter(|prompt| !prompt.text.is_empty()).for_each(|prompt| prompt.text += separator);
     }
 
     fn submit(&mut self, text: &str) {

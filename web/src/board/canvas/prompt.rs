@@ -1,5 +1,7 @@
 //! The small form that asks for a state's name or an edge's label.
 
+use lextern_worksheet::Kind;
+use lextern_worksheet::canvas::label_prompt;
 use lextern_worksheet::{Message, say};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
@@ -23,11 +25,12 @@ pub(super) struct Props {
     pub prompt: Prompt,
     /// Symbols that have a button, so that an edge needs no keyboard.
     pub symbols: Vec<String>,
+    pub kind: Kind,
     pub send: Callback<Command>,
 }
 
 #[component]
-pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html {
+pub(super) fn PromptForm(Props { page, prompt, symbols, kind, send }: &Props) -> Html {
     let input = use_node_ref();
     use_effect_with(prompt.target.clone(), {
         let (input, text) = (input.clone(), prompt.text.clone());
@@ -41,8 +44,8 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html 
             if let Some(input) = input {
                 input.set_value(&text);
                 _ = input.focus();
-                // A label that ends in a comma is there to be added to.
-                (!text.ends_with(", ")).then(|| input.select());
+                // A label that ends in a separator is there to be added to.
+                (!text.ends_with(' ')).then(|| input.select());
             }
             // The keyboard goes back to where it was on the canvas.
             move || {
@@ -70,11 +73,11 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html 
         }
     });
     let symbol = |symbol: &String| {
-        let (input, added) = (input.clone(), symbol.clone());
+        let (input, added, is_list) = (input.clone(), symbol.clone(), *kind == Kind::Automaton);
         let onclick = Callback::from(move |_| {
             let Some(input) = input.cast::<HtmlInputElement>() else { return };
-            input.set_value(&if input.value().trim().is_empty() {
-                added.clone()
+            input.set_value(&if !is_list || input.value().trim().is_empty() {
+                input.value() + &added
             } else {
                 format!("{}, {added}", input.value().trim_end_matches([',', ' ']))
             });
@@ -83,7 +86,7 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, send }: &Props) -> Html 
     };
     let (label, subject, symbols) = match &prompt.target {
         Target::State(name) => (say::canvas_name(), name.clone(), &[][..]),
-        Target::Edge(from, to) => (say::canvas_label(), format!("{from} → {to}"), &symbols[..]),
+        Target::Edge(from, to) => (label_prompt(*kind), format!("{from} → {to}"), &symbols[..]),
     };
     html! {
         <form class="prompt" {onsubmit} {onkeydown}>

@@ -59,7 +59,7 @@ impl Editing {
                 </div>
                 <p class="canvas-help">{page.text(if self.edge_from.is_some() { Tool::Edge } else { self.tool }.words().1)}</p>
                 if let Some(prompt) = self.prompt.clone() {
-                    <PromptForm page={page.clone()} {prompt} symbols={self.symbols()} {send} />
+                    <PromptForm page={page.clone()} {prompt} symbols={self.symbols()} kind={self.props.scene.solved.request.kind} {send} />
                 }
             </div>
         }
@@ -152,6 +152,11 @@ impl Editing {
 
     /// The symbols in use, or the usual ones if there are not two yet, and ε.
     fn symbols(&self) -> Vec<String> {
+        match self.props.scene.solved.request.kind {
+            lextern_worksheet::Kind::Pda => return vec!["ε".into()],
+            lextern_worksheet::Kind::Turing => return Vec::new(),
+            _ => {}
+        }
         let labels =
             self.drawn().lines.iter().filter_map(|line| line.label.as_ref()).flat_map(|label| label.text.split(", "));
         let mut symbols: Vec<&str> = labels.filter(|text| text.len() == 1).collect();

@@ -1,8 +1,8 @@
 //! Edits from the canvas, as changes to the text. Comments, and lines that an edit does not concern, stay as they are.
 
-use super::Place;
 use super::statements::{Name, Statement, open_sets, print_name, statements};
 use crate::Span;
+use crate::machines::Place;
 use crate::notation::Fault;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,13 +76,13 @@ fn as_lists(source: &str) -> Result<String, Fault> {
     Ok(Rewriter { source, statements: Vec::new(), changes, appended: String::new() }.finish())
 }
 
-/// The label of the edges from `from` to `to`, as it was typed.
-pub fn label_text(source: &str, from: &str, to: &str) -> String {
+/// The labels of the edges from `from` to `to`, as they were typed, with `separator` between them.
+pub fn label_text(source: &str, from: &str, to: &str, separator: &str) -> String {
     let labels = statements(source).unwrap_or_default().into_iter().filter_map(|(statement, _)| match statement {
         Statement::Edge { from: a, to: b, label } if a.text == from && b.text == to => Some(&source[label?.range()]),
         _ => None,
     });
-    labels.collect::<Vec<_>>().join(", ")
+    labels.collect::<Vec<_>>().join(separator)
 }
 
 /// Lists under `states:` each of `states` that no edge or `start:` line names, so that an edit loses none.
@@ -116,7 +116,9 @@ enum Header {
     States,
     Start,
     Accept,
-    Alphabet,
+    Reject,
+    Setting,
+    Label,
     At,
     Bend,
 }
@@ -127,7 +129,9 @@ impl Header {
             Statement::States(_) => Header::States,
             Statement::Start(_) => Header::Start,
             Statement::Accept(_) => Header::Accept,
-            Statement::Alphabet(_) => Header::Alphabet,
+            Statement::Reject(_) => Header::Reject,
+            Statement::Setting(..) => Header::Setting,
+            Statement::Label(..) | Statement::Note(..) => Header::Label,
             Statement::At(_) => Header::At,
             Statement::Bend(_) => Header::Bend,
             Statement::Edge { .. } => return None,
@@ -135,11 +139,11 @@ impl Header {
     }
 
     fn keyword(self) -> &'static str {
-        ["states", "start", "accept", "alphabet", "at", "bend"][self as usize]
+        ["states", "start", "accept", "reject", "", "label", "at", "bend"][self as usize]
     }
 
     fn is_layout(self) -> bool {
-        matches!(self, Header::At | Header::Bend)
+        matches!(self, Header::Label | Header::At | Header::Bend)
     }
 }
 
@@ -160,7 +164,7 @@ impl Rewriter<'_> {
 
     /// In the order that the reader numbers them.
     fn states(&self) -> Vec<String> {
-        let groups = [Some(Header::States), Some(Header::Start), None, Some(Header::Accept)];
+        let groups = [Some(Header::States), Some(Header::Start), None, Some(Header::Accept), Some(Header::Reject)];
         groups
             .into_iter()
             .flat_map(|group| self.names_where(|header| header == group))
@@ -244,8 +248,14 @@ impl Rewriter<'_> {
 
     fn delete_state(&mut self, state: &str, heir: Option<&String>) {
         let is_named = |name: &Name| name.text == state;
-        self.replace(|statement| Header::of(statement).is_none() && statement.names().into_iter().any(is_named), None);
-        for header in [Header::States, Header::Start, Header::Accept] {
+        self.replace(
+            |statement| {
+                matches!(Header::of(statement), None | Some(Header::Label))
+                    && statement.names().into_iter().any(is_named)
+            },
+            None,
+        );
+        for header in [Header::States, Header::Start, Header::Accept, Header::Reject] {
             let mut listed = self.listed(header);
             if listed.iter().any(|other| other == state) {
                 listed.retain(|other| other != state);

@@ -58,7 +58,7 @@ fn item(line: &mut Cursor) -> Result<Option<CharSet>, Fault> {
     Ok(Some(CharSet::from_ranges([(low, high)])))
 }
 
-pub(super) fn print(label: Option<&CharSet>) -> String {
+pub(in crate::notation) fn print(label: Option<&CharSet>) -> String {
     let Some(set) = label else { return "ε".into() };
     match set.as_single() {
         Some(c)

@@ -1,7 +1,7 @@
 //! The lines of a machine's text, with the place of each name so that the canvas can rewrite them.
 
-use super::Place;
 use crate::Span;
+use crate::machines::Place;
 use crate::notation::text::{Cursor, lines, quote};
 use crate::notation::{Cause, Fault};
 
@@ -15,11 +15,23 @@ pub(super) struct Name {
     pub span: Span,
 }
 
+/// A header line whose value each kind of machine reads for itself.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::notation) enum Setting {
+    Alphabet,
+    Stack,
+    By,
+    Blank,
+}
+
 pub(super) enum Statement {
     Start(Vec<Name>),
     Accept(Vec<Name>),
     States(Vec<Name>),
-    Alphabet(Span),
+    Reject(Vec<Name>),
+    Setting(Setting, Span),
+    Label(Name, String),
+    Note(Place, String),
     At(Vec<(Name, Place)>),
     Bend(Vec<(Name, Name, i32)>),
     Edge { from: Name, to: Name, label: Option<Span> },
@@ -28,8 +40,12 @@ pub(super) enum Statement {
 impl Statement {
     pub fn names(&self) -> Vec<&Name> {
         match self {
-            Statement::Start(names) | Statement::Accept(names) | Statement::States(names) => names.iter().collect(),
-            Statement::Alphabet(_) => Vec::new(),
+            Statement::Start(names)
+            | Statement::Accept(names)
+            | Statement::Reject(names)
+            | Statement::States(names) => names.iter().collect(),
+            Statement::Setting(..) | Statement::Note(..) => Vec::new(),
+            Statement::Label(name, _) => vec![name],
             Statement::At(list) => list.iter().map(|entry| &entry.0).collect(),
             Statement::Bend(list) => list.iter().flat_map(|entry| [&entry.0, &entry.1]).collect(),
             Statement::Edge { from, to, .. } => vec![from, to],
@@ -47,7 +63,9 @@ pub(super) fn open_sets(statements: &mut [(Statement, Span)]) {
     let on_edges: crate::Interner<String> =
         edges.flat_map(|(statement, _)| statement.names()).map(|name| name.text.clone()).collect();
     for (statement, _) in statements {
-        let (Statement::Start(names) | Statement::Accept(names) | Statement::States(names)) = statement else {
+        let (Statement::Start(names) | Statement::Accept(names) | Statement::Reject(names) | Statement::States(names)) =
+            statement
+        else {
             continue;
         };
         let [Name { text, span }] = &names[..] else { continue };
@@ -98,7 +116,16 @@ fn statement(mut line: Cursor) -> Result<Statement, Fault> {
             "start" | "initial" => names(line).map(Statement::Start),
             "accept" | "accepting" | "final" => names(line).map(Statement::Accept),
             "states" => names(line).map(Statement::States),
-            "alphabet" => Ok(Statement::Alphabet(line.span())),
+            "reject" | "rejecting" => names(line).map(Statement::Reject),
+            "alphabet" => Ok(Statement::Setting(Setting::Alphabet, line.span())),
+            "stack" => Ok(Statement::Setting(Setting::Stack, line.span())),
+            "by" => Ok(Statement::Setting(Setting::By, line.span())),
+            "blank" => Ok(Statement::Setting(Setting::Blank, line.span())),
+            "label" => Ok(Statement::Label(name(&mut line)?.ok_or(not_an_edge)?, rest(line)?)),
+            "note" => Ok(Statement::Note(
+                number(&mut line).zip(number(&mut line)).ok_or(Cause::BadPlacement.at(line.span()))?,
+                rest(line)?,
+            )),
             "at" => list(line, |line| Some((name(line).ok()??, (number(line)?, number(line)?)))).map(Statement::At),
             "bend" => {
                 list(line, |line| Some((name(line).ok()??, name(line).ok()??, number(line)?))).map(Statement::Bend)
@@ -114,6 +141,12 @@ fn statement(mut line: Cursor) -> Result<Statement, Fault> {
     }
     line.skip_spaces();
     Ok(Statement::Edge { from: first, to, label: line.peek().map(|_| line.span()) })
+}
+
+/// The rest of the line, without its quotes if it has any.
+fn rest(mut line: Cursor) -> Result<String, Fault> {
+    line.skip_spaces();
+    if matches!(line.peek(), Some('\'' | '"')) { line.quoted() } else { Ok(line.rest().trim_end().into()) }
 }
 
 /// A word, quoted text, or a set such as `{1, 2}`.

@@ -6,7 +6,7 @@
 //!  * q   -       -    p              | * q |   |      |
 //! ```
 
-use super::statements::{Name, Statement, placed};
+use super::statements::{Name, Setting, Statement, placed};
 use crate::Span;
 use crate::notation::text::{Cursor, lines};
 use crate::notation::{Cause, Fault, Note, Remark};
@@ -118,7 +118,7 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
     header
         .iter()
         .filter(|_| columns == Columns::Symbols)
-        .for_each(|cell| add(Statement::Alphabet(cell.span), cell.span));
+        .for_each(|cell| add(Statement::Setting(Setting::Alphabet, cell.span), cell.span));
     for (row, name) in grid.iter().zip(&names) {
         let (is_start, is_accepting, _) = marks(&row[0].text);
         is_start.then(|| add(Statement::Start(vec![name.clone()]), name.span));

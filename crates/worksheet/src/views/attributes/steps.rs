@@ -163,7 +163,7 @@ fn stacked_value(run: &Run, node: TreeNodeId) -> Value {
     let count = own.symbol.nonterminal().map_or(usize::from(!is_plain), |id| definition.attributes[id].len());
     let values: Vec<String> = run.instances.slots(node).take(count).filter_map(|id| run.value(id, 12)).collect();
     match &values[..] {
-        [] => Value::sign("–"),
+        [] => "_".into(),
         [only] => only.as_str().into(),
         _ => format!("({})", values.join(", ")).into(),
     }

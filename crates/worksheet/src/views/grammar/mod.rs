@@ -6,7 +6,7 @@ mod bottom_up;
 pub(super) mod input;
 mod language;
 pub(super) mod parse;
-pub(super) mod reading;
+pub(crate) mod reading;
 mod sets;
 pub(super) mod symbols;
 mod tidy;
@@ -47,6 +47,7 @@ pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
         View::ToYacc => bottom_up::yacc::fill(sheet, &grammar),
         View::Parse | View::Derivation | View::Tree => parse::fill(sheet, &grammar),
         View::Pipeline => super::pipeline::fill(sheet, &grammar, None),
+        View::ToPda => super::machines::pushdown::convert::from_grammar(sheet, &grammar),
         View::Derive => parse::by_hand::fill(sheet, &grammar),
         View::Words => language::words::fill(sheet, &grammar),
         View::Ambiguity => language::ambiguity::fill(sheet, &grammar),

@@ -2,10 +2,11 @@
 
 use lextern_core::lexical::buffers::{BufferEvent, Buffers, simulate};
 
-use super::pointers::{Changing, PointedTape, moment};
+use super::pointers::PointedTape;
 use super::rules::Lexer;
 use super::scan::Scan;
 use crate::sheet::{Cell, Control, Dress, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Table, Widget};
+use crate::views::changing::{Changing, moment};
 use crate::{Key, Value, say};
 
 const DEFAULT_SIZE: usize = 6;

@@ -1,28 +1,8 @@
 //! A tape whose squares and pointers change from step to step.
 
-use crate::sheet::{Cell, Dress, Item, Join, Mark, Panel, PanelId, Row, Sort, Table, Thing};
+use crate::sheet::{Cell, Dress, Mark, Panel, PanelId, Row, Table, Thing};
+use crate::views::changing::Changing;
 use crate::{Message, Value};
-
-/// What the step with this index must show, for the changes made at it to appear.
-pub(super) fn moment(step: usize) -> Thing {
-    Sort::Snapshot.of(step)
-}
-
-/// A cell that holds one value at a time.
-#[derive(Clone, Default)]
-pub(super) struct Changing(Vec<Item>);
-
-impl Changing {
-    pub fn set(&mut self, step: usize, value: Value) {
-        if self.0.last().map_or(value != Value::sign(""), |last| last.value != value) {
-            self.0.push(Item::new(value).marked(Mark::default().during(moment(step))));
-        }
-    }
-
-    pub fn cell(self) -> Cell {
-        Cell::join(Join::Latest, self.0)
-    }
-}
 
 pub(super) struct PointedTape {
     pub squares: Vec<Changing>,

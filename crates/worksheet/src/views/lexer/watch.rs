@@ -3,12 +3,13 @@
 use lextern_core::lexical::{Context, LexemeId, MinimalScanner};
 use lextern_core::regular::StateId;
 
-use super::pointers::{Changing, PointedTape, moment};
+use super::pointers::PointedTape;
 use super::rules::{Lexer, title};
 use super::scan::Scan;
 use super::{panels, steps};
 use crate::request::settings::{KEYWORDS, TABLE};
 use crate::sheet::{Cell, Dress, Layer, Mark, Outcome, Panel, PanelId, Row, Sheet, Sort, Step, Table};
+use crate::views::changing::{Changing, moment};
 use crate::views::regular::show::machine::{Layout, Machine};
 use crate::views::regular::subject::letters;
 use crate::{Message, Value, say};

@@ -7,7 +7,7 @@ mod language;
 mod minimize;
 mod runs;
 pub(super) mod show;
-pub(super) mod subject;
+pub(crate) mod subject;
 mod to_dfa;
 mod to_nfa;
 

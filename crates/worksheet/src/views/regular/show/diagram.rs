@@ -3,8 +3,7 @@
 use lextern_core::chars::CharSet;
 use lextern_core::notation::automaton;
 use lextern_core::regular::StateId;
-use lextern_draw::route::Course;
-use lextern_draw::{Diagram, Graph, Point, place};
+use lextern_draw::{Diagram, Graph, place};
 
 use super::labels;
 use super::machine::{Layout, Machine};
@@ -42,7 +41,7 @@ impl Machine {
         graph.root = if focus.is_some() { 0 } else { self.nfa.start.index() };
         picture.diagram = if focus.is_some() { place::automatic(&graph) } else { self.lay_out(&graph) };
         picture.frames = (0..picture.diagram.frames.len()).map(|node| Mark::is([Sort::Fragment.of(node)])).collect();
-        let is_source = matches!(self.layout, Layout::ByHand { .. });
+        let is_source = matches!(self.layout, Layout::ByHand(_));
         picture.is_canvas = is_source && focus.is_none() && request.view == View::Nfa;
 
         let title = focus
@@ -112,16 +111,8 @@ impl Machine {
     fn lay_out(&self, graph: &Graph) -> Diagram {
         match &self.layout {
             Layout::Blocks(blocks) => place::blocks::lay_out(graph, blocks),
-            Layout::ByHand { places, bends } if places.iter().any(Option::is_some) => {
-                let known: Vec<Option<Point>> =
-                    places.iter().map(|place| place.map(|(x, y)| Point::new(x.into(), y.into()))).collect();
-                let course = |edge: &lextern_draw::Edge| {
-                    let bend = bends.iter().find(|(from, to, _)| *from == edge.from && *to == edge.to);
-                    bend.map_or(Course::Free, |bend| Course::Bend(bend.2.into()))
-                };
-                place::around(graph, &known, &graph.edges.iter().map(course).collect::<Vec<_>>())
-            }
-            _ => place::automatic(graph),
+            Layout::ByHand(drawing) => crate::views::machines::diagram::lay_out(graph, drawing),
+            Layout::Automatic => place::automatic(graph),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use lextern_core::chars::{Alphabet, CharSet};
-use lextern_core::notation::automaton::Place;
+use lextern_core::machines::Drawing;
 use lextern_core::regular::{Edge, Nfa, StateId};
 use lextern_core::{Budget, IndexVec, LimitPassed};
 use lextern_draw::place::blocks::Block;
@@ -17,10 +17,7 @@ pub enum Layout {
     /// From the tree of an expression.
     Blocks(Vec<Block>),
     /// As the source says, where it says.
-    ByHand {
-        places: IndexVec<StateId, Option<Place>>,
-        bends: Vec<(StateId, StateId, i32)>,
-    },
+    ByHand(Drawing),
 }
 
 #[derive(Clone)]
@@ -67,7 +64,7 @@ impl Machine {
 
     /// Whether the user gave it, and gave a DFA.
     pub fn is_given_dfa(&self) -> bool {
-        self.is_deterministic && matches!(self.layout, Layout::ByHand { .. })
+        self.is_deterministic && matches!(self.layout, Layout::ByHand(_))
     }
 
     pub fn named(&self, name: Option<&str>) -> Option<StateId> {

@@ -115,11 +115,12 @@ fn of_expression(sheet: &mut Sheet, mut document: notation::regex::Document) -> 
 
 fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> Result<Subject, Fault> {
     sheet.add_notes(document.notes);
-    let layout = Layout::ByHand { places: document.places, bends: document.bends };
+    crate::views::machines::diagram::show_notes(sheet, &document.states.drawing);
+    let layout = Layout::ByHand(document.states.drawing);
     Ok(Subject::Automaton(Machine::new(
         Layer::Nfa,
         over_alphabet(sheet, document.nfa),
-        document.names,
+        document.states.names,
         layout,
         &mut sheet.budget,
     )?))

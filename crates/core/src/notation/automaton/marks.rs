@@ -1,0 +1,50 @@
+//! The symbols in the label of an edge of a PDA or a Turing machine.
+
+use crate::notation::text::{Cursor, fold, is_visible, quote};
+
+/// What parts the reading from the writing.
+pub(in crate::notation) const DIVIDERS: [&str; 5] = ["/", "->", "→", "⇒", ";"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::notation) struct Mark {
+    pub text: String,
+    /// In quotes, it is one symbol and no more than that.
+    pub is_quoted: bool,
+}
+
+impl Mark {
+    pub fn is_epsilon(&self) -> bool {
+        self.text.is_empty()
+            || (!self.is_quoted && matches!(self.text.as_str(), "ε" | "ϵ" | "λ" | "Λ" | "eps" | "epsilon"))
+    }
+}
+
+/// The first character is taken whatever it is, so that `,` and `/` can be symbols where one is due.
+pub(in crate::notation) fn mark(line: &mut Cursor) -> Option<Mark> {
+    line.skip_spaces();
+    let mut ahead = *line;
+    if let Some(text) = line.peek().filter(|c| "'\"".contains(*c)).and_then(|_| ahead.quoted().ok()) {
+        *line = ahead;
+        return Some(Mark { text, is_quoted: true });
+    }
+    let mut text = String::from(line.take()?);
+    while line.peek().is_some_and(|c| !" ,|".contains(c)) && !DIVIDERS.iter().any(|divider| line.sees(divider)) {
+        text.extend(line.take());
+    }
+    Some(Mark { text, is_quoted: false })
+}
+
+/// Takes spaces, and then one of `signs`.
+pub(in crate::notation) fn sign(line: &mut Cursor, signs: &[&str]) -> bool {
+    line.skip_spaces();
+    line.eat_any(signs).is_some()
+}
+
+/// `text`, in quotes unless it reads back without.
+pub(in crate::notation) fn print(text: &str) -> String {
+    let is_plain = !(Mark { text: text.into(), is_quoted: false }).is_epsilon()
+        && !text.starts_with(['\'', '~', '!'])
+        && !text.contains("->")
+        && text.chars().all(|c| is_visible(c) && fold(c) == c && !",|/;→⇒\"[".contains(c));
+    if is_plain { text.into() } else { quote(text) }
+}

@@ -1,0 +1,149 @@
+//! What all three kinds of machine share in their text: states, header lines, the drawing, and edges with a label that
+//! is still to be read.
+
+use super::statements::{Name, Setting, Statement, open_sets, print_name};
+use crate::machines::{Edge, States};
+use crate::notation::text::quote;
+use crate::notation::{Cause, Fault, Note, Remark};
+use crate::regular::StateId;
+use crate::{Budget, Interner, Limit, Span};
+
+pub(in crate::notation) struct Outline {
+    pub states: States,
+    pub rejecting: Vec<StateId>,
+    pub edges: Vec<Edge<Span>>,
+    pub settings: Vec<(Setting, Span)>,
+    pub first_line: Span,
+}
+
+impl Outline {
+    /// `allowed` are the header lines that this kind of machine has.
+    pub(super) fn of(
+        mut statements: Vec<(Statement, Span)>,
+        allowed: &[Setting],
+        budget: &Budget,
+        notes: &mut Vec<Note>,
+    ) -> Result<Outline, Fault> {
+        open_sets(&mut statements);
+        // States are numbered as the edges meet them, so `accept:` at the top does not pull its states forward.
+        let rank = |statement: &Statement| match statement {
+            Statement::States(_) => 0,
+            Statement::Start(_) => 1,
+            Statement::Edge { .. } => 2,
+            Statement::Accept(_) | Statement::Reject(_) => 3,
+            _ => 4,
+        };
+        let mut names: Interner<&str> = Interner::default();
+        for wanted in 0..=3 {
+            for name in statements
+                .iter()
+                .filter(|(statement, _)| rank(statement) == wanted)
+                .flat_map(|(statement, _)| statement.names())
+            {
+                if names.insert(&name.text) && wanted == 3 {
+                    notes.push(Remark::IsolatedState { name: name.text.clone() }.at(name.span));
+                }
+            }
+        }
+        if names.is_empty() {
+            return Err(Cause::NoState.at(Span::default()));
+        }
+        budget.check(Limit::States, names.len())?;
+
+        let find = |name: &Name| names.get_index_of(name.text.as_str()).map(StateId::new);
+        let mut outline = Outline {
+            states: States::default(),
+            rejecting: Vec::new(),
+            edges: Vec::new(),
+            settings: Vec::new(),
+            first_line: statements[0].1,
+        };
+        names.iter().for_each(|&name| _ = outline.states.push(name.into()));
+        let (mut start, states) = (None, &mut outline.states);
+        for (statement, span) in &statements {
+            match statement {
+                Statement::Start(list) => {
+                    for name in list {
+                        if start.is_some_and(|known| Some(known) != find(name)) {
+                            return Err(Cause::SeveralStarts.at(name.span));
+                        }
+                        start = find(name);
+                    }
+                }
+                Statement::Accept(list) => {
+                    list.iter().filter_map(find).for_each(|state| states.accepting[state] = true)
+                }
+                // Only a Turing machine, which has a blank, can reject.
+                Statement::Reject(list) if allowed.contains(&Setting::Blank) => {
+                    outline.rejecting.extend(list.iter().filter_map(find))
+                }
+                Statement::Setting(setting, value) if allowed.contains(setting) => {
+                    outline.settings.push((*setting, *value))
+                }
+                Statement::Reject(_) | Statement::Setting(..) => return Err(Cause::ForeignHeader.at(*span)),
+                Statement::Edge { from, to, label } => {
+                    let label = label.ok_or(Cause::MissingLabel.at(*span))?;
+                    outline.edges.extend(find(from).zip(find(to)).map(|(from, to)| Edge {
+                        from,
+                        to,
+                        label,
+                        span: *span,
+                    }));
+                }
+                Statement::At(list) => list
+                    .iter()
+                    .filter_map(|(name, place)| Some((find(name)?, *place)))
+                    .for_each(|(state, place)| states.drawing.places[state] = Some(place)),
+                Statement::Bend(list) => states
+                    .drawing
+                    .bends
+                    .extend(list.iter().filter_map(|(from, to, bend)| Some((find(from)?, find(to)?, *bend)))),
+                Statement::Label(name, text) => {
+                    states.drawing.labels.extend(find(name).map(|state| (state, text.clone())))
+                }
+                Statement::Note(place, text) => states.drawing.notes.push((*place, text.clone())),
+                Statement::States(_) => {}
+            }
+        }
+        states.start = start.ok_or(Cause::NoStart.at(outline.first_line))?;
+        Ok(outline)
+    }
+
+    pub fn read(source: &str, allowed: &[Setting], budget: &Budget, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+        Outline::of(super::statements::statements(source)?, allowed, budget, notes)
+    }
+
+    pub fn setting(&self, wanted: Setting) -> Option<Span> {
+        self.settings.iter().rfind(|setting| setting.0 == wanted).map(|setting| setting.1)
+    }
+
+    pub fn no_accepting_state(&self) -> Option<Note> {
+        (!self.states.accepting.raw.contains(&true)).then(|| Remark::NoAcceptingState.at(self.first_line))
+    }
+}
+
+pub(in crate::notation) fn name_list(states: &States, listed: impl Iterator<Item = StateId>) -> String {
+    listed.map(|state| format!(" {}", print_name(&states.names[state]))).collect()
+}
+
+/// A text that reads back with the same states in the same order. `headers` are further lines, each with its end.
+pub(in crate::notation) fn write(states: &States, headers: &str, edges: impl Iterator<Item = Edge<String>>) -> String {
+    let (name, drawing) = (|state: StateId| print_name(&states.names[state]), &states.drawing);
+    let (mut met, mut lines) = (Interner::from_iter([states.start]), String::new());
+    for Edge { from, to, label, .. } in edges {
+        lines += &format!("{} -> {} : {label}\n", name(from), name(to));
+        met.extend([from, to]);
+    }
+    lines.extend(drawing.labels.iter().map(|(state, text)| format!("label: {} {}\n", name(*state), quote(text))));
+    lines.extend(drawing.notes.iter().map(|((x, y), text)| format!("note: {x} {y} {}\n", quote(text))));
+    let places: Vec<String> = drawing
+        .places
+        .iter_enumerated()
+        .filter_map(|(state, place)| place.map(|(x, y)| format!("{} {x} {y}", name(state))))
+        .collect();
+    lines.extend((!places.is_empty()).then(|| format!("at: {}\n", places.join("; "))));
+    let listed = (!met.into_iter().eq(states.names.indices()))
+        .then(|| format!("states:{}\n", name_list(states, states.names.indices())));
+    let accepting = name_list(states, states.names.indices().filter(|&state| states.accepting[state]));
+    format!("{}start: {}\naccept:{accepting}\n{headers}{lines}", listed.unwrap_or_default(), name(states.start))
+}

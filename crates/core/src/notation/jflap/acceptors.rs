@@ -1,0 +1,96 @@
+//! Finite and pushdown automata.
+
+use super::Importer;
+use super::sketch::Sketch;
+use super::xml::{Node, Parts};
+use crate::chars::CharSet;
+use crate::machines::pushdown::{Acceptance, Move, Pda};
+use crate::machines::{Edge, SymbolId};
+use crate::notation::automaton::{labels, outline};
+use crate::notation::{Fault, Remark, pda};
+use crate::{Interner, Limit};
+
+/// The comment in which a saved file says how it accepts.
+pub(super) const BY_EMPTY_STACK: &str = "by: empty stack";
+
+impl Importer<'_> {
+    /// The words of a label: one, or those that its commas separate.
+    fn choices(&mut self, label: &str) -> Vec<String> {
+        let parts: Vec<&str> = label.split(',').map(str::trim).collect();
+        let is_choice = parts.len() > 1
+            && parts.iter().all(|part| !part.is_empty())
+            && range(label).is_none()
+            && self.takes_as_meant(label);
+        if is_choice { parts } else { vec![label] }.into_iter().map(|part| self.word(part)).collect()
+    }
+
+    pub(super) fn finite(&mut self, machine: Node) -> Result<String, Fault> {
+        let Sketch { mut states, edges, .. } = self.sketch(machine)?.nonempty(machine)?;
+        let (mut written, mut taken) = (Vec::new(), rustc_hash::FxHashSet::from_iter(states.names.iter().cloned()));
+        for edge in edges {
+            for word in self.choices(edge.label.field(&["read", "input"])) {
+                let mut sets: Vec<CharSet> =
+                    range(&word).map_or_else(|| word.chars().map(CharSet::single).collect(), |set| vec![set]);
+                let (last, mut from) = (sets.pop(), edge.from);
+                // An edge reads one character, so a longer label passes through states of its own.
+                for set in sets {
+                    let name =
+                        crate::names::primed(&format!("{}.{}", states.names[edge.from], states.names.len()), |name| {
+                            taken.contains(name)
+                        });
+                    taken.insert(name.clone());
+                    let middle = states.push(name);
+                    written.push(Edge::new(std::mem::replace(&mut from, middle), labels::print(Some(&set)), middle));
+                    self.budget.check(Limit::States, states.names.len())?;
+                    self.remark(Remark::LabelSpelledOut { label: word.clone() });
+                }
+                written.push(Edge::new(from, labels::print(last.as_ref()), edge.to));
+            }
+        }
+        Ok(outline::write(&states, "", written.into_iter()))
+    }
+
+    pub(super) fn pushdown(&mut self, machine: Node) -> Result<String, Fault> {
+        let Sketch { states, edges, .. } = self.sketch(machine)?.nonempty(machine)?;
+        let bottom =
+            machine.part("BOS_symbol").map(|part| part.field(&["value", "symbol"])).filter(|name| !name.is_empty());
+        let (mut symbols, mut written) = (Interner::from_iter([bottom.unwrap_or("Z").to_string()]), Vec::new());
+        for edge in edges {
+            let [pop, push] = ["pop", "push"].map(|name| {
+                Vec::from_iter(
+                    self.word(edge.label.field(&[name]))
+                        .chars()
+                        .map(|c| SymbolId::new(symbols.insert_full(c.into()).0)),
+                )
+            });
+            let reads = self.choices(edge.label.field(&["read", "input"]));
+            written.extend(
+                reads
+                    .into_iter()
+                    .map(|read| Edge::new(edge.from, Move { read, pop: pop.clone(), push: push.clone() }, edge.to)),
+            );
+        }
+        let is_stated =
+            machine.document().descendants().any(|node| node.is_comment() && node.text() == Some(BY_EMPTY_STACK));
+        let by_stack = is_stated || !states.accepting.raw.contains(&true);
+        if by_stack && !is_stated {
+            self.remark(Remark::EmptyStackAssumed);
+        }
+        let acceptance = if by_stack { Acceptance::EmptyStack } else { Acceptance::FinalState };
+        Ok(pda::print(&Pda {
+            states,
+            edges: written.into(),
+            symbols: symbols.into_iter().collect(),
+            bottom: Some(SymbolId::new(0)),
+            acceptance,
+        }))
+    }
+}
+
+/// `[a-z]`
+fn range(label: &str) -> Option<CharSet> {
+    match label.chars().take(6).collect::<Vec<_>>()[..] {
+        ['[', low, '-', high, ']'] if low <= high => Some(CharSet::from_ranges([(low, high)])),
+        _ => None,
+    }
+}

@@ -1,0 +1,120 @@
+//! JFLAP's files, from version 4 to 8. Opening one gives a text in Lextern's own notation; [`write`] goes the other way.
+//!
+//! A file with a DTD is refused, so no entity is ever expanded or fetched.
+
+mod acceptors;
+mod blocks;
+mod grammar;
+mod sketch;
+mod tapes;
+pub mod write;
+mod xml;
+
+use super::{Cause, Fault, Remark};
+use crate::Budget;
+pub use xml::XmlFault;
+use xml::{Node, Parts};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Species {
+    Automaton,
+    Pda,
+    Turing,
+    Grammar,
+    Regex,
+}
+
+/// What JFLAP has and Lextern has no tool for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foreign {
+    Mealy,
+    Moore,
+    LSystem,
+    UnrestrictedGrammar,
+}
+
+/// How `a,b` and a typed `λ` are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Labels {
+    /// As a choice, and as ε.
+    Meant,
+    /// As JFLAP does: as so many characters.
+    Literal,
+}
+
+pub struct Imported {
+    pub species: Species,
+    pub source: String,
+    pub remarks: Vec<Remark>,
+    /// A label that the two readings differ on.
+    pub doubtful: Option<String>,
+}
+
+struct Importer<'a> {
+    labels: Labels,
+    budget: &'a mut Budget,
+    remarks: Vec<Remark>,
+    doubtful: Option<String>,
+}
+
+impl Importer<'_> {
+    fn remark(&mut self, remark: Remark) {
+        if self.remarks.iter().all(|known| std::mem::discriminant(known) != std::mem::discriminant(&remark)) {
+            self.remarks.push(remark);
+        }
+    }
+
+    /// Whether `label`, which is doubtful, is read as it was meant.
+    fn takes_as_meant(&mut self, label: &str) -> bool {
+        self.doubtful.get_or_insert_with(|| label.into());
+        self.labels == Labels::Meant
+    }
+
+    /// The text of a label, or nothing for a typed `λ`.
+    fn word(&mut self, label: &str) -> String {
+        if matches!(label.trim(), "λ" | "ε" | "ϵ") && self.takes_as_meant(label) {
+            String::new()
+        } else {
+            label.into()
+        }
+    }
+}
+
+pub fn is_jflap(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+    ["<?xml", "<structure>", "<structure type=", "<structure mode=", "<!--", "<!DOCTYPE"]
+        .iter()
+        .any(|start| text.starts_with(start))
+}
+
+pub fn read(text: &str, labels: Labels, budget: &mut Budget) -> Result<Imported, Fault> {
+    let document = xml::parse(text, budget)?;
+    let root = Some(document.root_element())
+        .filter(|root| root.has_tag_name("structure"))
+        .ok_or(Cause::NotJflap.at(document.root_element().span()))?;
+    // Version 8 wraps the thing itself in those of its editor.
+    let is_wrapper =
+        |node: &Node| node.attribute("type").is_none_or(|name| name.ends_with("_panel") || name.ends_with("_graph"));
+    let (node, name) = match root.child("type") {
+        Some(name) => (root, name.content().trim().to_string()),
+        None => root
+            .descendants()
+            .find(|node| !is_wrapper(node))
+            .map_or((root, String::new()), |node| (node, node.attribute("type").unwrap_or_default().into())),
+    };
+    let mut importer = Importer { labels, budget, remarks: Vec::new(), doubtful: None };
+    let place = root.child("type").unwrap_or(node).span();
+    let (species, source) = match name.as_str() {
+        "fa" | "fsa" => (Species::Automaton, importer.finite(node)?),
+        "pda" => (Species::Pda, importer.pushdown(node)?),
+        "turing" | "turingbb" => (Species::Turing, importer.turing(node)?),
+        "grammar" => (Species::Grammar, importer.grammar(node)?),
+        "re" | "regex" => (Species::Regex, importer.regex(node)?),
+        "mealy" | "mealy_machine" => return Err(Cause::NoToolFor(Foreign::Mealy).at(place)),
+        "moore" | "moore_machine" => return Err(Cause::NoToolFor(Foreign::Moore).at(place)),
+        "lsystem" => return Err(Cause::NoToolFor(Foreign::LSystem).at(place)),
+        "" => return Err(Cause::NotJflap.at(place)),
+        _ => return Err(Cause::UnknownJflapType { name }.at(place)),
+    };
+    Ok(Imported { species, source, remarks: importer.remarks, doubtful: importer.doubtful })
+}

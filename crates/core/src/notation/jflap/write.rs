@@ -1,0 +1,282 @@
+//! Files in the form that JFLAP 7 reads, each with what the format could not hold.
+
+use super::acceptors::BY_EMPTY_STACK;
+use crate::grammar::{Grammar, Symbol};
+use crate::machines::pushdown::{Acceptance, Move, Pda};
+use crate::machines::turing::{Action, BLANK, Turing};
+use crate::machines::{Edge, States, SymbolId};
+use crate::notation::{Cause, Fault};
+use crate::regular::{Nfa, Op, Regex};
+use crate::{Budget, Limit, Span};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Loss {
+    /// Symbols that JFLAP could not take as they are, each with the character that stands for it.
+    Renamed(Vec<(String, char)>),
+    Acceptance,
+    Rejecting,
+    /// An edge on "anything but these" became one for each other symbol of the alphabet.
+    Negation,
+    /// Characters that XML cannot hold were left out of a class.
+    Characters,
+    Precedence,
+}
+
+#[derive(Default)]
+pub struct Saved {
+    pub xml: String,
+    pub losses: Vec<Loss>,
+}
+
+fn is_xml(c: char) -> bool {
+    matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
+}
+
+fn escaped(text: &str) -> String {
+    text.chars()
+        .filter(|&c| is_xml(c))
+        .map(|c| if "<>&\"\t\n\r".contains(c) { format!("&#{};", u32::from(c)) } else { c.into() })
+        .collect()
+}
+
+fn element(name: &str, text: &str) -> String {
+    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", escaped(text)) }
+}
+
+impl Saved {
+    fn of(mut self, kind: &str, body: &str) -> Saved {
+        self.xml = format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"
+        );
+        self.losses.dedup();
+        self
+    }
+
+    /// One character for each name: its own if it `fits` and is not `taken`, and else one from `spare`.
+    fn characters<'a>(
+        &mut self,
+        names: impl Iterator<Item = &'a String> + Clone,
+        fits: fn(char) -> bool,
+        spare: &mut dyn Iterator<Item = char>,
+    ) -> Option<Vec<char>> {
+        let own = |name: &String| name.parse::<char>().ok().filter(|&c| fits(c) && is_xml(c));
+        let (mut taken, mut renamed): (Vec<char>, _) = (names.clone().filter_map(own).collect(), Vec::new());
+        let mut characters = Vec::new();
+        for name in names {
+            characters.push(own(name).or_else(|| {
+                let c = name
+                    .chars()
+                    .take(1)
+                    .chain(&mut *spare)
+                    .find(|&c| fits(c) && c.is_alphanumeric() && !taken.contains(&c))?;
+                taken.push(c);
+                renamed.push((name.clone(), c));
+                Some(c)
+            })?);
+        }
+        self.losses.extend((!renamed.is_empty()).then_some(Loss::Renamed(renamed)));
+        Some(characters)
+    }
+}
+
+fn spare() -> impl Iterator<Item = char> {
+    ('A'..='Z').chain('a'..='z').chain('0'..='9').chain('一'..='鿿')
+}
+
+fn too_many() -> Fault {
+    Cause::TooManyForJflap.at(Span::default())
+}
+
+/// A state with no place gets one on a grid.
+fn automaton(states: &States, edges: impl Iterator<Item = Edge<String>>) -> String {
+    let place = |(x, y): (i32, i32)| format!("<x>{x}.0</x><y>{y}.0</y>");
+    let mut body = String::from("\t<automaton>\n");
+    for (state, name) in states.names.iter_enumerated() {
+        let own = states.drawing.places[state]
+            .unwrap_or((60 + state.raw() as i32 % 6 * 130, 60 + state.raw() as i32 / 6 * 130));
+        let label = states
+            .drawing
+            .labels
+            .iter()
+            .find(|label| label.0 == state)
+            .map(|label| element("label", &label.1))
+            .unwrap_or_default();
+        let roles = [(state == states.start, "<initial/>"), (states.accepting[state], "<final/>")]
+            .map(|(is, role)| if is { role } else { "" })
+            .concat();
+        body += &format!(
+            "\t\t<state id=\"{}\" name=\"{}\">{}{label}{roles}</state>\n",
+            state.index(),
+            escaped(name),
+            place(own)
+        );
+    }
+    body.extend(edges.map(|edge| {
+        format!(
+            "\t\t<transition><from>{}</from><to>{}</to>{}</transition>\n",
+            edge.from.index(),
+            edge.to.index(),
+            edge.label
+        )
+    }));
+    body.extend(
+        states
+            .drawing
+            .notes
+            .iter()
+            .map(|(own, text)| format!("\t\t<note>{}{}</note>\n", element("text", text), place(*own))),
+    );
+    body + "\t</automaton>\n"
+}
+
+pub fn finite(nfa: &Nfa, states: &States) -> Saved {
+    let (mut saved, mut edges) = (Saved::default(), Vec::new());
+    // JFLAP's characters have sixteen bits.
+    let held = crate::chars::CharSet::from_ranges([('\t', '\n'), ('\r', '\r'), (' ', '\u{FFFD}')]);
+    for (from, edge) in nfa.edges.iter_enumerated().flat_map(|(from, out)| out.iter().map(move |edge| (from, edge))) {
+        let Some(set) = edge.label.map(|label| nfa.label(label)) else {
+            edges.push(Edge::new(from, element("read", ""), edge.to));
+            continue;
+        };
+        saved.losses.extend((set.within(&held) != *set).then_some(Loss::Characters));
+        // As a range, a `λ` or a line break cannot be taken for ε.
+        let label = |&(low, high): &(char, char)| {
+            if low == high && !"λεϵ\n\r".contains(low) { low.into() } else { format!("[{low}-{high}]") }
+        };
+        edges.extend(
+            set.within(&held).ranges().iter().map(|range| Edge::new(from, element("read", &label(range)), edge.to)),
+        );
+    }
+    saved.of("fa", &automaton(states, edges.into_iter()))
+}
+
+pub fn pushdown(given: &Pda) -> Result<Saved, Fault> {
+    let (mut saved, mut pda) = (Saved::default(), given.clone());
+    // JFLAP's stack starts as Z, so a machine that starts otherwise replaces it first.
+    let z = pda.symbols.position(|name| name == "Z").unwrap_or_else(|| pda.add_symbol("Z"));
+    if given.bottom != Some(z) {
+        pda.states.start = pda.states.add("start");
+        pda.states.drawing.places[pda.states.start] = Some((20, 20));
+        pda.edges.push(Edge::new(pda.states.start, Move::silent([z], given.bottom), given.states.start));
+    }
+    let characters = saved.characters(pda.symbols.iter(), |c| !"λεϵ".contains(c), &mut spare()).ok_or_else(too_many)?;
+    let list = |name: &str, symbols: &[SymbolId]| {
+        element(name, &String::from_iter(symbols.iter().map(|id| characters[id.index()])))
+    };
+    let edges = pda.edges.iter().map(|edge| {
+        Edge::new(
+            edge.from,
+            element("read", &edge.label.read) + &list("pop", &edge.label.pop) + &list("push", &edge.label.push),
+            edge.to,
+        )
+    });
+    let by_stack = pda.acceptance == Acceptance::EmptyStack;
+    saved.losses.extend(by_stack.then_some(Loss::Acceptance));
+    let comment = if by_stack { format!("\t<!--{BY_EMPTY_STACK}-->\n") } else { String::new() };
+    Ok(saved.of("pda", &(comment + &automaton(&pda.states, edges))))
+}
+
+pub fn turing(machine: &Turing, budget: &Budget) -> Result<Saved, Fault> {
+    let mut saved = Saved::default();
+    let characters =
+        saved.characters(machine.symbols.iter().skip(1), |c| !"~!}□".contains(c), &mut spare()).ok_or_else(too_many)?;
+    let symbol = |id: SymbolId| if id == BLANK { String::new() } else { characters[id.index() - 1].into() };
+    saved.losses.extend((!machine.rejecting.is_empty()).then_some(Loss::Rejecting));
+    let mut edges = Vec::new();
+    for edge in machine
+        .edges
+        .iter()
+        .filter(|edge| !machine.rejecting.contains(&edge.from) && !machine.states.accepting[edge.from])
+    {
+        let mut labels = vec![String::new()];
+        for (tape, Action { read, write, shift }) in edge.label.iter().enumerate() {
+            let reads: Vec<String> = match (read.is_negated, &read.symbols[..]) {
+                (true, []) => vec!["~".into()],
+                (true, &[only]) => vec![format!("!{}", if only == BLANK { "□".into() } else { symbol(only) })],
+                _ => machine.symbols.indices().filter(|&id| read.matches(id)).map(symbol).collect(),
+            };
+            saved.losses.extend((read.is_negated && read.symbols.len() > 1).then_some(Loss::Negation));
+            let field = |name: &str, text: &str| match machine.tapes {
+                1 => element(name, text),
+                _ => element(name, text).replacen(name, &format!("{name} tape=\"{}\"", tape + 1), 1),
+            };
+            let rest = field("write", &write.map_or("~".into(), symbol)) + &field("move", shift.letter());
+            budget.check(Limit::States, edges.len() + labels.len().saturating_mul(reads.len()))?;
+            labels = labels
+                .iter()
+                .flat_map(|label| reads.iter().map(move |read| (label, read)))
+                .map(|(label, read)| format!("{label}{}{rest}", field("read", read)))
+                .collect();
+        }
+        edges.extend(labels.into_iter().map(|label| Edge::new(edge.from, label, edge.to)));
+    }
+    let tapes = if machine.tapes > 1 { format!("\t<tapes>{}</tapes>\n", machine.tapes) } else { String::new() };
+    Ok(saved.of("turing", &(tapes + &automaton(&machine.states, edges.into_iter()))))
+}
+
+pub fn grammar(grammar: &Grammar) -> Result<Saved, Fault> {
+    let mut saved = Saved::default();
+    let capitals = saved
+        .characters(grammar.nonterminals.iter(), |c| c.is_ascii_uppercase(), &mut ('A'..='Z'))
+        .ok_or_else(too_many)?;
+    let others = saved
+        .characters(
+            grammar.terminals.iter(),
+            |c| !c.is_uppercase() && !"λεϵ".contains(c) && !c.is_whitespace(),
+            &mut spare(),
+        )
+        .ok_or_else(too_many)?;
+    saved.losses.extend((!grammar.declared.levels.is_empty()).then_some(Loss::Precedence));
+    let character = |&symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(id) => capitals[id.index()],
+        Symbol::Terminal(id) => others[id.index()],
+    };
+    // The first left side is the start symbol.
+    let mut productions: Vec<_> = grammar.productions.iter().collect();
+    productions.sort_by_key(|production| production.head != grammar.start);
+    let lines = productions.into_iter().map(|production| {
+        format!(
+            "\t<production>{}{}</production>\n",
+            element("left", &capitals[production.head.index()].to_string()),
+            element("right", &String::from_iter(production.body.iter().map(character)))
+        )
+    });
+    Ok(saved.of("grammar", &lines.collect::<String>()))
+}
+
+/// JFLAP has no class, no ∅ and no escape.
+pub fn regex(regex: &Regex, budget: &mut Budget) -> Result<Saved, Fault> {
+    // The text of each operand that is not ∅, and how tightly it binds.
+    let mut stack: Vec<Option<(String, u8)>> = Vec::new();
+    let within =
+        |(text, level): &(String, u8), outer: u8| if *level < outer { format!("({text})") } else { text.clone() };
+    for node in regex.nodes() {
+        let operands = stack.split_off(stack.len() - node.op.arity());
+        budget.spend(operands.iter().flatten().map(|operand| operand.0.len()).sum())?;
+        stack.push(match (&node.op, &operands[..]) {
+            (Op::Chars(set), _)
+                if set.chars().nth(256).is_some()
+                    || set.chars().any(|c| "+*()!λε".contains(c) || !is_xml(c) || c.is_whitespace()) =>
+            {
+                return Err(Cause::NotForJflapExpression.at(Span::default()));
+            }
+            (Op::Chars(set), _) => (!set.is_empty()).then(|| {
+                (
+                    set.chars().map(String::from).collect::<Vec<_>>().join("+"),
+                    if set.as_single().is_some() { 3 } else { 0 },
+                )
+            }),
+            (Op::Epsilon, _) => Some(("!".into(), 0)),
+            (Op::Star | Op::Optional, [None]) => Some(("!".into(), 0)),
+            (Op::Union, [Some(left), Some(right)]) => Some((format!("{}+{}", left.0, right.0), 0)),
+            (Op::Union, [only, None] | [None, only]) => only.clone(),
+            (Op::Concat, [Some(left), Some(right)]) => Some((within(left, 1) + &within(right, 1), 1)),
+            (Op::Star, [Some(inner)]) => Some((within(inner, 3) + "*", 2)),
+            (Op::Plus, [Some(inner)]) => Some((format!("{}{}*", within(inner, 1), within(inner, 3)), 1)),
+            (Op::Optional, [Some(inner)]) => Some((format!("{}+!", inner.0), 0)),
+            _ => None,
+        });
+    }
+    let text = stack.pop().flatten().ok_or(Cause::NotForJflapExpression.at(Span::default()))?.0;
+    Ok(Saved::default().of("re", &format!("\t{}\n", element("expression", &text))))
+}
