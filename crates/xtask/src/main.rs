@@ -13,7 +13,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   serve [--port N] [--dev]  build the page and serve it on this computer; --dev rebuilds faster
   dist [--dev]              write the static site to dist/
   test [--tex]              run every check; --tex also compiles the TeX exports
-  bench                     compare diagram layout with Graphviz, and time the page";
+  bench                     time diagram layout, a Turing machine and the page";
 
 fn main() -> Result<()> {
     std::env::set_current_dir(shell::root()?)?;

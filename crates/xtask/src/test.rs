@@ -44,6 +44,7 @@ pub fn all(with_tex: bool) -> Result<()> {
 pub fn bench() -> Result<()> {
     system::require(&[system::LINKER, system::NODE, system::CHROMIUM, system::GRAPHVIZ])?;
     run(command("cargo").args(["bench", "--package", "lextern-worksheet", "--bench", "layout"]))?;
+    run(command("cargo").args(["bench", "--package", "lextern-core", "--bench", "turing"]))?;
     site::dist(site::Profile::Release)?;
     npm_scripts(&["timing"])
 }

@@ -130,7 +130,7 @@ pub fn label(machine: &Turing, actions: &[Action], symbol: &dyn Fn(&str) -> Stri
             .collect();
         let read =
             if read.is_empty() { "~".into() } else { read.join(if action.read.is_negated { " " } else { ", " }) };
-        format!("{read} / {}, {}", action.write.map_or("~".into(), name), action.shift.letter())
+        format!("{read} / {}{}", action.write.map_or(String::new(), |id| name(id) + ", "), action.shift.letter())
     };
     actions.iter().map(action).collect::<Vec<_>>().join(" ; ")
 }

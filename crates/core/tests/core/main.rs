@@ -5,6 +5,7 @@ mod grammar_notation;
 mod grammars;
 mod languages;
 mod lexical;
+mod machines;
 mod parsers;
 mod regex_notation;
 mod regular;

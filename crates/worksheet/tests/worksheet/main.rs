@@ -1,7 +1,9 @@
 //! Worksheets and links, through the crate's public surface.
 
 mod attributes;
+mod catalogue;
 mod conversions;
+mod files;
 mod links;
 mod robustness;
 mod steps;

@@ -100,7 +100,7 @@ pub fn to_grammar(sheet: &mut Sheet, given: &Pda) -> Outcome {
     sheet.step(if is_empty {
         say::grammar_of_nothing(grammar.production(0.into()))
     } else {
-        say::grammar_done(grammar.productions.len(), grammar.nonterminal(grammar.start))
+        say::transform_done(grammar.productions.len())
     });
     let picture = picture(sheet, &normal);
     sheet.band(
