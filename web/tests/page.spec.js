@@ -82,7 +82,7 @@ test("pointing at a thing, or focusing it, lights it everywhere", async ({ page,
 
   await page.goto(site + link("grammar", { src: "S -> aS | b", view: "ll1" }));
   await panel(page, "ll1").locator(".item").last().hover();
-  await expect(panel(page, "productions").locator(".lit")).toContainText("S → b");
+  await expect(panel(page, "productions").locator("tr.lit")).toContainText("S → b");
 });
 
 test("the theme follows the system until it is switched", async ({ page, site }) => {

@@ -63,8 +63,9 @@ test("a grammar gives FIRST, FOLLOW, the LL(1) table and a parse", async ({ page
   await expect(panel(page, "sets").locator("tbody tr")).toHaveCount(3);
   expect((await rows(page, "sets"))[1]).toEqual(["S'", "yes", "{e, ε}", "{e, $}"]);
 
-  await press(page, "LL(1) table");
+  await press(page, "LL(1)");
   await expect(panel(page, "ll1").locator(".conflict")).toHaveText("S' → e S\nS' → ε");
+  await panel(page, "ll1").getByRole("button", { name: "S' → e S" }).click();
 
   await press(page, "Parse");
   await inputs(page).fill("ibta");

@@ -182,6 +182,9 @@ impl Arguments {
                 reporter.request.source.clone_from(&source);
                 let opened = lextern_worksheet::files::open(&source, labels).map_err(Failure::Faulty)?;
                 opened.notices.iter().for_each(|notice| reporter.remark(notice));
+                if matches!(self.tool, Tool::Kind(kind) if kind != opened.request.kind) {
+                    reporter.remark(&say::cli_own_kind(opened.request.kind.name()));
+                }
                 if opened.other_reading.is_some() && labels.is_none() {
                     reporter.remark(&say::cli_other_labels());
                 }

@@ -87,6 +87,7 @@ fn views_give_their_answers() {
         ),
         ("compare --other S->aSb|ab", "S -> a S b | a b | a a b", "/witness", json!("a a b")),
         ("compare --other S->aSb|ab", "S -> a T\nT -> b | S b", "/equal", Value::Null),
+        ("compare --other id", "E -> ( E ) | id", "/witness", json!("( i d )")),
         ("compare --other a*b*", "S -> a S b | ε", "/witness", json!("a")),
         ("ambiguity", EXPRESSIONS, "/ambiguous", Value::Null),
         ("ambiguity --set length=3", DANGLING, "/sentence", json!("i b t i b t a e a")),

@@ -89,6 +89,28 @@ impl Grammar {
         grammar
     }
 
+    /// The same grammar over characters, as an automaton reads them: `id` becomes `i d`.
+    pub fn over_characters(&self) -> Grammar {
+        let mut letters = crate::Interner::default();
+        let mut productions = self.without_precedence().productions;
+        for production in &mut productions {
+            for symbol in std::mem::take(&mut production.body) {
+                match symbol {
+                    Symbol::Terminal(id) => production.body.extend(
+                        self.terminals[id].chars().map(|c| Symbol::Terminal(TerminalId::new(letters.insert_full(c).0))),
+                    ),
+                    Symbol::Nonterminal(_) => production.body.push(symbol),
+                }
+            }
+        }
+        Grammar {
+            terminals: letters.into_iter().map(String::from).collect(),
+            productions,
+            declared: Declarations::default(),
+            ..self.clone()
+        }
+    }
+
     pub fn for_each_nonterminal<T: Clone>(&self, value: T) -> IndexVec<NonterminalId, T> {
         vec![value; self.nonterminals.len()].into()
     }

@@ -214,3 +214,8 @@ fn a_lexer_that_does_not_fit_is_reported() {
         .collect();
     assert_eq!(notes, ["5: The grammar never uses the token text.", "1: No token of the lexer gives ;."]);
 }
+
+#[test]
+fn a_fraction_is_the_nearest_double_in_json() {
+    assert!(result("S -> num { S.v = 1 / num.lexval }", "3").to_string().contains(":0.3333333333333333}"));
+}

@@ -10,7 +10,7 @@ use crate::request::settings::OTHER_KIND;
 use crate::sheet::{Cell, Outcome, Panel, PanelId, Row, Sheet};
 use crate::views::grammar::symbols::Shown;
 use crate::views::regular;
-use crate::views::regular::subject::{Subject, of_grammar, other_kind, read_other};
+use crate::views::regular::subject::{Subject, note_long_terminals, of_grammar, other_kind, read_other};
 use crate::wording::Text;
 use crate::{Key, Kind, say};
 
@@ -25,6 +25,11 @@ pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {
         return regular::fill_for(sheet, &subject);
     }
     sheet.read_as(&OTHER_KIND, second.as_ref().map(|_| Kind::Grammar));
+    let spelled = second.is_none().then(|| first.over_characters());
+    if spelled.is_some() {
+        note_long_terminals(sheet, first);
+    }
+    let first = spelled.as_ref().unwrap_or(first);
     let second = second.map_or_else(|| read_other(sheet, as_grammar), Ok)?;
     let longest = sheet.number_option(Key::Length, say::up_to_length(), USUAL_LENGTH);
     let comparison = compare([first, &second], longest, &mut sheet.budget.part(SEARCH_WORK))?;

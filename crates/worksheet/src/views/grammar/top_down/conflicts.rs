@@ -47,13 +47,21 @@ pub fn explain(sheet: &mut Sheet, analysis: &Analysis, table: &Ll1Table) -> Resu
 }
 
 /// The choices of the request, each written as a production's number and a terminal: `3:else`.
-pub fn choices(sheet: &Sheet, grammar: &Grammar) -> Vec<(ProductionId, TerminalId)> {
+pub fn choices(sheet: &mut Sheet, grammar: &Grammar) -> Vec<(ProductionId, TerminalId)> {
     let choice = |text: &str| {
         let (number, name) = text.split_once(':')?;
         let index = number.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < grammar.productions.len())?;
         Some((ProductionId::new(index), grammar.lookahead_named(name)?))
     };
-    sheet.request.option(Key::Choose).unwrap_or_default().split_whitespace().filter_map(choice).collect()
+    let written = sheet.request.option(Key::Choose).unwrap_or_default().split_whitespace();
+    written
+        .filter_map(|text| {
+            choice(text).or_else(|| {
+                sheet.note(Default::default(), say::bad_choice(crate::Value::word(text)));
+                None
+            })
+        })
+        .collect()
 }
 
 /// The click that chooses `production` for its cell, or takes that choice back.

@@ -129,10 +129,7 @@ fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> R
 pub fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {
     let (side, mut paths) = (linear::side(&grammar)?, Vec::new());
     let nfa = over_alphabet(sheet, linear::to_nfa(&grammar, side, &mut paths));
-    let long = grammar.terminals.iter().filter(|name| name.chars().count() > 1).map(String::as_str).collect::<Vec<_>>();
-    if !long.is_empty() {
-        sheet.note(Default::default(), say::terminals_spelled(Value::list(long)));
-    }
+    note_long_terminals(sheet, &grammar);
     // The added state is a start or an end, unless it is only the middle of a longer body.
     let added = StateId::new(grammar.nonterminals.len());
     let is_special = side == Side::Left || nfa.accepts.get(added).is_some_and(Option::is_some);
@@ -147,4 +144,12 @@ pub fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault>
     let names = names.take(nfa.state_count()).collect();
     let machine = Machine::new(Layer::Nfa, nfa, names, Layout::Automatic, &mut sheet.budget)?;
     Ok(Subject::Grammar(Linear { grammar: Rc::new(grammar), side, paths, machine }))
+}
+
+/// Says which terminals an automaton reads as several characters.
+pub fn note_long_terminals(sheet: &mut Sheet, grammar: &Grammar) {
+    let long = grammar.terminals.iter().filter(|name| name.chars().count() > 1).map(String::as_str).collect::<Vec<_>>();
+    if !long.is_empty() {
+        sheet.note(Default::default(), say::terminals_spelled(Value::list(long)));
+    }
 }

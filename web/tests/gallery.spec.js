@@ -1,0 +1,75 @@
+// Every view of the grammar tools and the machines, from its example: its panels, its conclusion and its steps.
+import { counter, example, expect, panel, press, sentence, test } from "./site.js";
+
+const VIEWS = {
+  Grammar: [
+    ["What is wrong with a grammar", "checks", "5 findings"],
+    ["EBNF and its expansion", "expansion", "no useless symbol"],
+    ["Make it LL(1)", "before after rewrites", "is LL(1)"],
+    ["FIRST and FOLLOW by rounds", "first second", "complete"],
+    ["Panic-mode recovery", "trace tree errors", "rejected"],
+    ["Predictive transition diagrams", "diagrams tape", "id + id is accepted"],
+    ["Descent with backtracking", "trace tree", "cad is accepted"],
+    ["A parser in C", "document", "parser.c"],
+    ["Leftmost and rightmost", "derivation tree", "8 steps"],
+    ["From parse tree to syntax tree", "tree other-tree", "syntax tree"],
+    ["word by word", "words", "first 20 words"],
+    ["An ambiguous grammar", "tree other-tree", "if b then if b then a else a"],
+    ["Two grammars compared", "compare", "differ"],
+    ["LR(0) items", "automaton table", "9 states"],
+    ["The SLR table", "table", "12 states"],
+    ["LALR merges states", "automaton merges", "7 states"],
+    ["Canonical LR(1)", "automaton", "10 states"],
+    ["LALR, but not SLR", "classes", "is LALR(1), LR(1)"],
+    ["A shift/reduce conflict", "ways tree other-tree", "id + id • +"],
+    ["A shift-reduce parse", "trace tree derivation", "accepted"],
+    ["A yacc file", "table settled", "precedence settles them all"],
+    ["Export for bison", "document", "grammar.y"],
+    ["The CYK triangle", "triangle tree", "baaba is accepted"],
+    ["Earley’s chart", "chart tree", "2 parse trees"],
+    ["From a grammar to a PDA", "diagram table", "leftmost derivation"],
+  ],
+  Attributes: [
+    ["The desk calculator", "tree output", "19"],
+    ["Declarations", "dependencies types", "Every rule has run"],
+    ["Binary numbers", "tree plan", "2.25"],
+    ["Infix to postfix", "tree output", "9 5 - 2 +"],
+    ["Building a syntax tree", "tree other-tree", "+(-(id(a), num(4)), id(c))"],
+    ["The value stack", "tree trace", "15"],
+    ["during an LL parse", "tree trace", "15"],
+    ["Synthesized and inherited", "rules attributes", "L-attributed"],
+    ["From a definition to a scheme", "result", "computes what the definition does"],
+    ["without left recursion", "result", "no left recursion"],
+  ],
+  PDA: [
+    ["Palindromes", "diagram trace results", "abba is accepted"],
+    ["Odd length", "trace", "100 is accepted"],
+    ["A PDA to draw on", "diagram", "nondeterministic"],
+    ["From empty stack", "diagram table", "accepts by final state"],
+    ["From a PDA to a grammar", "diagram", "5 productions"],
+  ],
+  Turing: [
+    ["aⁿbⁿcⁿ", "diagram trace results", "aabbcc is accepted"],
+    ["Unary multiplication", "diagram trace", "11*111 is accepted"],
+    ["A machine with its table", "diagram table", "is deterministic"],
+  ],
+};
+
+for (const [tool, views] of Object.entries(VIEWS)) {
+  test(`each view of the tool ${tool} shows its work, and steps`, async ({ page, site }) => {
+    test.slow();
+    for (const [title, panels, conclusion] of views) {
+      await test.step(title, async () => {
+        await example(page, site, tool, title);
+        await expect(sentence(page)).toContainText(conclusion);
+        for (const id of panels.split(" ")) await expect(panel(page, id)).toBeInViewport({ ratio: 0.95 });
+        if (await page.getByRole("button", { name: "First step" }).count()) {
+          const last = await sentence(page).innerText();
+          await press(page, "First step");
+          await expect(counter(page)).toHaveText(/^1\//);
+          await expect(sentence(page)).not.toHaveText(last);
+        }
+      });
+    }
+  });
+}
