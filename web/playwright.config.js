@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     locale: "en-GB",
+    serviceWorkers: "block",
     actionTimeout: 30_000,
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: process.env.CHROMIUM },

@@ -24,6 +24,18 @@ pub fn words(message: &Message, lang: Lang) -> Html {
     runs(message.runs(lang))
 }
 
+/// The key, unless it is meant for something else, such as a text box or the browser.
+pub fn plain_key(event: &KeyboardEvent) -> Option<String> {
+    let takers = if event.key() == " " {
+        "input, textarea, select, summary, button:focus-visible"
+    } else {
+        "input, textarea, select"
+    };
+    let is_taken = event.target()?.dyn_ref::<Element>().is_some_and(|target| target.matches(takers).unwrap_or(false));
+    (!(is_taken || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key()))
+        .then(|| event.key())
+}
+
 /// Outlines on a 24-pixel square.
 pub mod icons {
     pub const FIRST: &str = "M6 6v12M18 6l-8 6 8 6z";
@@ -32,6 +44,8 @@ pub mod icons {
     pub const PAUSE: &str = "M9 6v12M15 6v12";
     pub const NEXT: &str = "M9 6l6 6-6 6";
     pub const LAST: &str = "M18 6v12M6 6l8 6-8 6z";
+    pub const UP: &str = "M6 15l6-6 6 6";
+    pub const DOWN: &str = "M6 9l6 6 6-6";
     pub const PLUS: &str = "M12 6v12M6 12h12";
     pub const MINUS: &str = "M6 12h12";
     pub const FIT: &str = "M5 9V5h4M15 5h4v4M19 15v4h-4M9 19H5v-4";

@@ -7,15 +7,16 @@ import { test as base, expect } from "@playwright/test";
 const FOLDER = "/courses/compilers/lextern/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
 
-export async function serve() {
+// `rewrite` may change a file on its way, as a new version would.
+export async function serve(rewrite = (_, body) => body) {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.slice(FOLDER.length) || "index.html";
     const body = path.startsWith(FOLDER) && (await readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null));
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body || "");
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body ? rewrite(name, body) : "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close: () => server.close() };
+  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close: () => server.close().closeAllConnections() };
 }
 
 export const test = base.extend({
@@ -28,10 +29,11 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  // Every test also checks that nothing was thrown, and that nothing was fetched from outside the folder.
+  // Every test also checks that nothing was thrown or barred by the policy, and that nothing was fetched from outside the folder.
   page: async ({ page, site }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     page.on("request", (request) => request.url().startsWith(site) || request.url().startsWith("blob:") || faults.push(request.url()));
     await use(page);
     expect(faults).toEqual([]);

@@ -47,6 +47,7 @@ macro_rules! facts {
 }
 
 pub mod canvas;
+pub mod collection;
 pub mod export;
 pub mod files;
 pub mod gallery;

@@ -1,5 +1,6 @@
 //! `cargo xtask`: every task installs what it lacks, then does its job.
 
+mod publish;
 mod shell;
 mod site;
 mod system;

@@ -23,6 +23,7 @@ fn trunk(task: &str, profile: Profile) -> Result<Command> {
 
 pub fn dist(profile: Profile) -> Result<()> {
     run(&mut trunk("build", profile)?)?;
+    crate::publish::finish()?;
     let mut compressed = 0;
     for entry in fs::read_dir("dist")? {
         compressed += miniz_oxide::deflate::compress_to_vec(&fs::read(entry?.path())?, 9).len();

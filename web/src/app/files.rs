@@ -1,5 +1,7 @@
 //! Opening and saving files.
 
+use lextern_worksheet::collection::Collection;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Message, files, say};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
@@ -10,11 +12,18 @@ use crate::browser::{self, transfer};
 impl App {
     pub(super) fn read_file(&self, file: File) {
         let (act, lang) = (self.page.act.clone(), self.page.lang);
-        spawn_local(async move { act.emit(Action::FileRead(browser::files::read(&file, lang).await)) });
+        if self.page.mode != Mode::Embed {
+            spawn_local(async move { act.emit(Action::FileRead(browser::files::read(&file, lang).await)) });
+        }
     }
 
     /// What was on screen stays in the history, and stays on screen if the file cannot be opened.
     pub(super) fn open_text(&mut self, read: Result<(String, Option<Message>), Message>) {
+        match read.as_ref().ok().and_then(|(text, _)| Collection::read(text)) {
+            Some(Ok(collection)) => return self.import(collection),
+            Some(Err(why)) => return self.notices = vec![why],
+            None => {}
+        }
         let at_place = |error: Box<lextern_worksheet::wording::Diagnostic>| {
             say::file_refused(say::at_line(error.line, error.column), error.message)
         };

@@ -1,6 +1,8 @@
 //! The page's state, which is a request and what the worker made of it, and all that can change it.
 
+mod collections;
 mod files;
+mod hall;
 mod update;
 mod view;
 
@@ -9,6 +11,8 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use lextern_worksheet::collection::{Collection, Purpose};
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::{Pick, Timeline};
 use lextern_worksheet::{Key, Kind, Lang, Message, Refusal, Request, View, Worksheet, gallery};
 use wasm_bindgen::JsCast;
@@ -18,6 +22,8 @@ use crate::analysis::{Answer, Client};
 use crate::browser::address::Address;
 use crate::browser::drafts::Autosave;
 use crate::browser::{preferences, window};
+
+pub use hall::{Aid, Command, Hall};
 
 pub enum Action {
     /// The source was typed in.
@@ -49,7 +55,16 @@ pub enum Action {
     /// The browser went to another address.
     Navigated,
     Answered(Rc<Request>, Answer),
-    Share,
+    /// Copies a link, or for an embed the HTML around one.
+    Share(Mode),
+    Copy(String),
+    Hall(Command),
+    /// Adds the view on screen to the lesson or the kept documents.
+    Keep(Purpose),
+    Play(Collection),
+    Print {
+        with_steps: bool,
+    },
     SetLanguage(Lang),
     ToggleEditor,
     Toast(Option<Toast>),
@@ -67,6 +82,7 @@ pub struct Toast {
 #[derive(Clone, PartialEq)]
 pub struct Page {
     pub lang: Lang,
+    pub mode: Mode,
     pub act: Callback<Action>,
     pub client: Client,
 }
@@ -129,7 +145,9 @@ pub struct App {
     toast: Option<(Toast, Option<Timeout>)>,
     address: Address,
     autosave: Autosave,
-    _listeners: [EventListener; 3],
+    hall: Hall,
+    prints_steps: bool,
+    _listeners: [EventListener; 5],
 }
 
 impl Component for App {
@@ -140,6 +158,7 @@ impl Component for App {
         preferences::restore_theme();
         let page = Page {
             lang: preferences::language(),
+            mode: Mode::Edit,
             act: context.link().callback(|action| action),
             client: Client::default(),
         };
@@ -164,7 +183,11 @@ impl Component for App {
             toast: None,
             address: Address::default(),
             autosave: Autosave::default(),
+            hall: Hall::default(),
+            prints_steps: false,
             _listeners: [
+                hall::on_keys(&page),
+                hall::on_leaving_full_screen(&page),
                 EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
                 on_files(&page, "dragover"),
                 on_files(&page, "drop"),

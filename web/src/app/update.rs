@@ -3,6 +3,8 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
+use lextern_worksheet::collection::Collection;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::{Pick, Timeline};
 use lextern_worksheet::{Key, Kind, Request, Worksheet, files, gallery, link, say};
 use wasm_bindgen_futures::spawn_local;
@@ -10,9 +12,10 @@ use wasm_bindgen_futures::spawn_local;
 use super::{Action, App, Solved, Toast};
 use crate::analysis::{Answer, Job, Query};
 use crate::browser::drafts::{self, Autosave};
-use crate::browser::{address, preferences, transfer};
+use crate::browser::{address, preferences, transfer, window};
 
 const TOAST_MILLISECONDS: u32 = 3500;
+const PRINT_MILLISECONDS: u32 = 200;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
@@ -89,14 +92,18 @@ impl App {
             }
             Action::SetOption(key, value) => self.set_option(key, value),
             Action::SetStep(step) => {
-                self.request.step = step;
+                (self.request.step, self.hall.is_asking) = (step, false);
                 self.remember();
             }
-            Action::StepBy(count) => {
-                let Some(worksheet) = self.solved.as_ref().map(|solved| &solved.worksheet) else { return };
-                let number = worksheet.step_index(self.request.step).saturating_add_signed(count).saturating_add(1);
-                self.request.step = Some(number).filter(|&number| number < worksheet.steps.len());
+            Action::StepBy(count) => self.step_by(count),
+            Action::Hall(command) => self.command(command),
+            Action::Keep(purpose) => self.keep(purpose),
+            Action::Play(lesson) => self.play(lesson),
+            Action::Print { with_steps } => {
+                (self.prints_steps, self.request.step) = (with_steps, None);
                 self.remember();
+                // The page is drawn first.
+                Timeout::new(PRINT_MILLISECONDS, || _ = window().print()).forget();
             }
             Action::SetView(view) if view != self.request.view => {
                 let left = self.request.clone();
@@ -105,14 +112,15 @@ impl App {
                 self.remember();
             }
             Action::SwitchTool(kind) if kind != self.request.kind => {
-                let request = self.parked.remove(&kind).unwrap_or_else(|| latest(Some(kind)));
+                let request = self.parked.remove(&kind).unwrap_or_else(|| self.latest(Some(kind)));
                 self.open(request);
             }
             Action::SetView(_) | Action::SwitchTool(_) => {}
             Action::Open(request) => self.open(*request),
             Action::Navigated => self.follow_address(),
             Action::Answered(request, answer) => self.take_answer(request, answer),
-            Action::Share => self.share(),
+            Action::Share(mode) => self.share(mode),
+            Action::Copy(text) => self.copy(text),
             Action::SetLanguage(lang) => {
                 preferences::choose_language(lang);
                 (self.preferred, self.request.lang) = (lang, None);
@@ -147,13 +155,16 @@ impl App {
     pub(super) fn edited(&mut self) {
         self.request.step = None;
         self.address.replace(&self.request);
-        if self.autosave.save(&self.request).is_none() && !self.notices.contains(&say::not_saved()) {
+        if self.page.mode != Mode::Embed
+            && self.autosave.save(&self.request).is_none()
+            && !self.notices.contains(&say::not_saved())
+        {
             self.notices.push(say::not_saved());
         }
     }
 
     /// Records a change of view, which is not worth a draft of its own.
-    fn remember(&mut self) {
+    pub(super) fn remember(&mut self) {
         self.address.replace(&self.request);
         if self.autosave.is_draft() {
             self.autosave.save(&self.request);
@@ -176,11 +187,11 @@ impl App {
         self.show(request);
     }
 
-    fn show(&mut self, request: Request) {
+    pub(super) fn show(&mut self, request: Request) {
         if self.asked.is_some() {
             self.parked.insert(self.request.kind, self.request.clone());
         }
-        self.autosave = Autosave::of(&request);
+        self.autosave = if self.page.mode == Mode::Embed { Autosave::default() } else { Autosave::of(&request) };
         self.request = request;
         (self.revision, self.other_reading) = (self.revision + 1, None);
         (self.undo, self.redo, self.notices, self.own_draft) = (Vec::new(), Vec::new(), Vec::new(), None);
@@ -189,27 +200,35 @@ impl App {
     fn follow_address(&mut self) {
         self.address.forget();
         let fragment = address::fragment();
+        self.set_mode(Mode::of(&fragment));
+        self.address.is_held = false;
+        let opened = match Collection::open(&fragment) {
+            Some(Ok(lesson)) => return self.begin_lesson(lesson),
+            Some(Err(why)) => Err(why),
+            None => link::open(&fragment),
+        };
         if fragment.trim_matches(['#', '/']).is_empty() {
-            return self.show(latest(None));
+            return self.show(self.latest(None));
         }
-        match link::open(&fragment) {
+        match opened {
             Ok(opened) => {
                 let kind = opened.request.kind;
                 // A link that names only a tool, or a view of one, opens it as its tab does.
                 let is_bare =
                     opened.request.source.is_empty() && !fragment.contains("src=") && fragment.starts_with("#/");
-                let mut request = if is_bare { latest(Some(kind)) } else { opened.request.clone() };
+                let mut request = if is_bare { self.latest(Some(kind)) } else { opened.request.clone() };
                 (request.view, request.lang) = (opened.request.view, opened.request.lang);
                 self.show(request);
                 self.notices = opened.ignored;
-                let is_known = self.autosave.is_draft()
+                let is_known = self.page.mode != Mode::Edit
+                    || self.autosave.is_draft()
                     || gallery::examples(kind).any(|example| example.request().has_same_work(&self.request));
-                let drafts = drafts::all();
+                let drafts = self.drafts();
                 let own = drafts.iter().find(|draft| draft.request.kind == kind).or(drafts.first());
                 self.own_draft = own.filter(|_| !is_known).map(|draft| draft.request.clone());
             }
             Err(why) => {
-                self.show(latest(None));
+                self.show(self.latest(None));
                 self.notices = vec![why];
             }
         }
@@ -262,8 +281,22 @@ impl App {
             .map(|solved| &solved.worksheet)
     }
 
-    fn share(&self) {
-        let link = address::with_fragment(&link::packed(&self.request, self.current()));
+    pub(super) fn link(&self) -> String {
+        address::with_fragment(&link::packed(&self.request, self.current()))
+    }
+
+    fn share(&self, mode: Mode) {
+        let link = self.link() + mode.suffix();
+        self.copy(match mode {
+            Mode::Embed => {
+                let address = link.replace('&', "&amp;").replace('"', "&quot;");
+                format!(r#"<iframe src="{address}" title="Lextern" width="100%" height="560" loading="lazy"></iframe>"#)
+            }
+            _ => link,
+        });
+    }
+
+    fn copy(&self, link: String) {
         let act = self.page.act.clone();
         spawn_local(async move {
             act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {
@@ -272,13 +305,19 @@ impl App {
             })));
         });
     }
-}
 
-/// The newest draft, of one tool or of any, or else the first example.
-fn latest(kind: Option<Kind>) -> Request {
-    let draft = drafts::all()
-        .into_iter()
-        .map(|draft| draft.request)
-        .find(|request| kind.is_none_or(|kind| request.kind == kind));
-    draft.unwrap_or_else(|| gallery::first(kind.unwrap_or(Kind::Regex)))
+    /// An embed knows of none.
+    fn drafts(&self) -> Vec<drafts::Draft> {
+        if self.page.mode == Mode::Embed { Vec::new() } else { drafts::all() }
+    }
+
+    /// The newest draft, of one tool or of any, or else the first example.
+    fn latest(&self, kind: Option<Kind>) -> Request {
+        let draft = self
+            .drafts()
+            .into_iter()
+            .map(|draft| draft.request)
+            .find(|request| kind.is_none_or(|kind| request.kind == kind));
+        draft.unwrap_or_else(|| gallery::first(kind.unwrap_or(Kind::Regex)))
+    }
 }

@@ -1,12 +1,13 @@
 //! How the state is laid out on the screen.
 
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Key, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{Action, App};
 use crate::board::Board;
-use crate::shell::{controls, header, sidebar, stages};
+use crate::shell::{controls, hall, header, paper, sidebar, stages};
 use crate::widgets::{icon_button, icons, words};
 
 impl App {
@@ -25,14 +26,18 @@ impl App {
         let options = options.into_iter().flatten().map(|control| controls::control(page, request, control));
         html! {
             <>
-                {header::header(page, request.kind)}
+                {(page.mode == Mode::Edit).then(|| header::header(page, request.kind))}
                 {self.banner()}
                 <div class="workspace" data-kind={request.kind.name()}>
-                    <aside class="sidebar" hidden={!self.is_editor_shown}>
-                        {sidebar::sidebar(page, request, self.revision, worksheet, self.refusal.as_deref())}
-                    </aside>
+                    if page.mode == Mode::Edit {
+                        <aside class="sidebar" hidden={!self.is_editor_shown}>
+                            {sidebar::sidebar(page, request, self.revision, worksheet, self.refusal.as_deref())}
+                        </aside>
+                    }
                     <main aria-busy={self.is_busy.to_string()}>
-                        <div class="stage-bar">
+                        {paper::problem(page, request)}
+                        {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
+                        <div class="stage-bar" hidden={page.mode != Mode::Edit}>
                             {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(|| Action::ToggleEditor))}
                             {stages::stages(page, request)}
                             if let Some(steps) = self.progress {
@@ -45,10 +50,12 @@ impl App {
                         </div>
                         if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
-                                can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
+                                is_asking={self.hall.is_asking} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
                         } else if let Some(refusal) = &self.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }
+                        {worksheet.filter(|_| self.prints_steps).map(|worksheet| paper::steps(page, worksheet))}
+                        {hall::aids(page, &self.hall, &|| self.link())}
                     </main>
                 </div>
                 <div role="status">{self.toast()}</div>

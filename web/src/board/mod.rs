@@ -24,6 +24,8 @@ pub struct Props {
     pub step: usize,
     /// Whether the source has moved on and has an error.
     pub is_stale: bool,
+    /// Whether what the step adds is still to be guessed.
+    pub is_asking: bool,
     pub can_undo: bool,
     pub can_redo: bool,
 }
@@ -35,6 +37,7 @@ pub struct Scene {
     solved: Rc<Solved>,
     panel: usize,
     step: usize,
+    is_asking: bool,
     pointed: Option<Rc<Mark>>,
     on_point: Callback<Option<Rc<Mark>>>,
 }
@@ -45,7 +48,8 @@ impl Scene {
     }
 
     fn moment(&self) -> Moment<'_> {
-        let mut moment = self.solved.timeline.at(&self.solved.worksheet.steps, self.step);
+        let (timeline, steps) = (&self.solved.timeline, &self.solved.worksheet.steps);
+        let mut moment = if self.is_asking { timeline.before(steps, self.step) } else { timeline.at(steps, self.step) };
         moment.pointed = self.pointed.as_deref();
         moment
     }
@@ -99,6 +103,7 @@ pub fn Board(props: &Props) -> Html {
                 solved: solved.clone(),
                 panel,
                 step: *step,
+                is_asking: props.is_asking,
                 pointed: pointed.clone(),
                 on_point: on_point.clone(),
             };
@@ -125,7 +130,7 @@ pub fn Board(props: &Props) -> Html {
                 onpointermove={on_point.reform(|_| None)} onpointerleave={on_point.reform(|_| None)} onfocusout={on_point.reform(|_| None)}>
                 {for panels.chunk_by(|a, b| a.1.band == b.1.band).map(band)}
             </div>
-            <player::Player page={page.clone()} solved={solved.clone()} step={*step} is_stale={props.is_stale} />
+            <player::Player page={page.clone()} solved={solved.clone()} step={*step} is_asking={props.is_asking} is_stale={props.is_stale} />
         </>
     }
 }
@@ -156,7 +161,7 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
     });
     let (class, body) = match &panel.body {
         Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),
-        Body::Picture(picture) if picture.is_canvas => (
+        Body::Picture(picture) if picture.is_canvas && page.mode == lextern_worksheet::link::Mode::Edit => (
             "for-picture",
             html! { <canvas::Canvas scene={scene.clone()} can_undo={props.can_undo} can_redo={props.can_redo} /> },
         ),
@@ -167,7 +172,7 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
         <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
             <header>
                 <h2>{words(&panel.title, page.lang)}</h2>
-                <div class="panel-actions">{open}{exports::menu(&scene)}{icon_button(icon, page.text(label), true, toggle)}</div>
+                <div class="panel-actions"><span class="opener">{open}</span>{exports::menu(&scene)}{icon_button(icon, page.text(label), true, toggle)}</div>
             </header>
             {body}
         </section>

@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Message, say};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::{Action, Page, Solved};
 use crate::browser::window;
-use crate::widgets::{icon_button, icons, words};
+use crate::widgets::{icon_button, icons, plain_key, words};
 
 /// How long a step stays while playing, in milliseconds, and how many times faster it can be played.
 const PACE: u32 = 1600;
@@ -23,10 +24,11 @@ pub struct Props {
     pub solved: Rc<Solved>,
     pub step: usize,
     pub is_stale: bool,
+    pub is_asking: bool,
 }
 
 #[component]
-pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
+pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html {
     let (step, last) = (*step, solved.worksheet.steps.len() - 1);
     // It plays one worksheet, so a new one finds it paused.
     let playing = use_state_eq(|| None::<Rc<Solved>>);
@@ -41,7 +43,8 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
         }
     });
 
-    use_effect_with((is_playing, step, last), {
+    let mode = page.mode;
+    use_effect_with((is_playing, step, last, mode), {
         let (go, shift, pace) = (go.clone(), shift.clone(), PACE / SPEEDS[*speed]);
         move |_| {
             let timer = is_playing.then(|| Timeout::new(pace, move || go.emit(step + 1)));
@@ -50,7 +53,7 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
                 "keydown",
                 EventListenerOptions::enable_prevent_default(),
                 move |event| {
-                    if let Some(count) = event.dyn_ref().and_then(steps_for_key) {
+                    if let Some(count) = event.dyn_ref().and_then(|key| steps_for_key(key, mode)) {
                         event.prevent_default();
                         shift.emit(count);
                     }
@@ -64,7 +67,7 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
         icon_button(
             icon,
             page.text(label),
-            if count < 0 { step > 0 } else { step < last },
+            mode == Mode::Present && count.abs_diff(0) == 1 || if count < 0 { step > 0 } else { step < last },
             shift.reform(move |_| count),
         )
     };
@@ -103,31 +106,18 @@ pub fn Player(Props { page, solved, step, is_stale }: &Props) -> Html {
                 </div>
                 <input type="range" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} aria-label={page.text(say::step_slider())} {oninput} />
             </div>
-            <div class="sentence" aria-live="polite"><p>{words(&solved.worksheet.steps[step].sentence, page.lang)}</p></div>
+            <div class="sentence" aria-live="polite" aria-atomic="true"><p>{if *is_asking { words(&say::what_comes_next(), page.lang) } else { words(&solved.worksheet.steps[step].sentence, page.lang) }}</p></div>
         </footer>
     }
 }
 
-/// `None` where the key is meant for something else, such as a text box.
-fn steps_for_key(event: &KeyboardEvent) -> Option<isize> {
-    let is_in_field = event
-        .target()?
-        .dyn_ref::<Element>()
-        .is_some_and(|target| target.matches("input, textarea, select").unwrap_or(false));
-    if is_in_field
-        || event.default_prevented()
-        || event.alt_key()
-        || event.ctrl_key()
-        || event.meta_key()
-        || event.shift_key()
-    {
-        return None;
-    }
-    match event.key().as_str() {
-        "ArrowLeft" => Some(-1),
-        "ArrowRight" => Some(1),
-        "Home" => Some(isize::MIN),
-        "End" => Some(isize::MAX),
+/// The keys of a clicker scroll the page as usual, except when presenting.
+fn steps_for_key(event: &KeyboardEvent, mode: Mode) -> Option<isize> {
+    match (plain_key(event).filter(|_| !event.shift_key())?.as_str(), mode) {
+        ("ArrowLeft", _) | ("ArrowUp" | "PageUp", Mode::Present) => Some(-1),
+        ("ArrowRight", _) | ("ArrowDown" | "PageDown" | " ", Mode::Present) => Some(1),
+        ("Home", _) => Some(isize::MIN),
+        ("End", _) => Some(isize::MAX),
         _ => None,
     }
 }

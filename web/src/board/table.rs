@@ -11,12 +11,12 @@ use yew::prelude::*;
 use super::{Scene, cells};
 use crate::analysis::{Answer, Job, Query};
 use crate::app::Solved;
+use crate::browser::rem;
 use crate::widgets::runs;
 
 /// Windows start at multiples of this, and reach this far beyond what is in sight.
 const STRIDE: usize = 20;
-/// The width of every column of a wide table, as the style sheet fixes it, and the stride of its windows.
-const COLUMN_WIDTH: usize = 112;
+/// The same for the columns of a wide table.
 const COLUMN_STRIDE: usize = 4;
 /// Browsers cannot scroll further than some 17 million pixels, so a longer table scrolls faster than its rows.
 const LONGEST_SCROLL: f64 = 8e6;
@@ -36,7 +36,12 @@ struct Window {
 
 /// The height of a row of a large table, as the style sheet fixes it.
 fn row_height(table: &Table) -> f64 {
-    if table.dress == Dress::Text { 52.0 } else { 32.0 }
+    rem() * if table.dress == Dress::Text { 3.25 } else { 2.0 }
+}
+
+/// The width of every column of a wide table.
+fn column_width() -> usize {
+    (7.0 * rem()) as usize
 }
 
 /// Pixels of scrolling for each row that is not drawn.
@@ -70,7 +75,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
             }
         }
     });
-    use_effect_with((scene.solved.clone(), scene.step), {
+    use_effect_with((scene.solved.clone(), scene.step, scene.is_asking, scene.page.mode), {
         let scroller = scroller.clone();
         let row_top = large.and_then(|table| Some((*table.follow.get(scene.step)?)? as f64 * pitch(table)));
         let is_first = scene.step == 0;
@@ -85,8 +90,8 @@ pub fn TableView(Props { scene }: &Props) -> Html {
             let first = (f64::from(scroller.scroll_top()) / pitch) as usize / STRIDE * STRIDE;
             let rows = first.saturating_sub(STRIDE)
                 ..first + (f64::from(scroller.client_height()) / height) as usize + 2 * STRIDE;
-            let left = scroller.scroll_left() as usize / COLUMN_WIDTH / COLUMN_STRIDE * COLUMN_STRIDE;
-            let right = left + scroller.client_width() as usize / COLUMN_WIDTH + 2 * COLUMN_STRIDE;
+            let left = scroller.scroll_left() as usize / column_width() / COLUMN_STRIDE * COLUMN_STRIDE;
+            let right = left + scroller.client_width() as usize / column_width() + 2 * COLUMN_STRIDE;
             wanted.set((rows, if is_wide { left.saturating_sub(COLUMN_STRIDE).max(1)..right } else { 1..usize::MAX }));
         })
     });
@@ -107,7 +112,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let heading = |value: &Value| {
         html! { <th scope="col" title={table.is_wide().then(|| value.text(scene.page.lang))}>{runs(value.runs(scene.page.lang))}</th> }
     };
-    let pixels = |columns: usize| columns * COLUMN_WIDTH;
+    let pixels = |columns: usize| columns * column_width();
     let shift =
         table.is_wide().then(|| format!("width:{}px;margin-left:{}px", pixels(drawn), pixels(first_column - 1)));
     let width =
@@ -126,7 +131,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         Dress::Document => "document",
     };
     html! {
-        <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} {onscroll}>
+        <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} tabindex="0" {onscroll}>
             {gap(first)}
             <table class={classes!(dress, table.is_wide().then_some("wide"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
                 if !table.header.is_empty() {
@@ -141,7 +146,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
 
 /// Scrolls just enough to bring the step's row or cell into sight, and moves nothing but the table.
 fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
-    const MARGIN: f64 = 40.0;
+    let margin = 2.5 * rem();
     let find = |selector: &str| scroller.query_selector(selector).ok().flatten();
     let frame = scroller.get_bounding_client_rect();
     let shift = |start: f64, end: f64, low: f64, high: f64| (end - high).max(0.0).min(start - low);
@@ -151,11 +156,11 @@ fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
             let sideways = if lit.tag_name() == "TR" {
                 0.0
             } else {
-                shift(rect.left(), rect.right(), frame.left() + 2.0 * MARGIN, frame.right() - 16.0)
+                shift(rect.left(), rect.right(), frame.left() + 2.0 * margin, frame.right() - 16.0)
             };
             scroller.scroll_by_with_x_and_y(
                 sideways,
-                shift(rect.top(), rect.bottom(), frame.top() + MARGIN, frame.bottom() - MARGIN),
+                shift(rect.top(), rect.bottom(), frame.top() + margin, frame.bottom() - margin),
             );
         }
         (None, Some(top)) => scroller.set_scroll_top((top - frame.height() / 2.0) as i32),

@@ -73,7 +73,11 @@ pub enum Input {
 impl Viewport {
     fn camera(&self, props: &Props) -> Camera {
         self.camera.unwrap_or_else(|| {
-            let largest = if props.on_gesture.is_some() { LARGEST_FIT_TO_DRAW } else { LARGEST_FIT };
+            let largest = if props.on_gesture.is_some() {
+                LARGEST_FIT_TO_DRAW
+            } else {
+                LARGEST_FIT * crate::browser::rem() / 16.0
+            };
             let scale =
                 (self.size.x / props.bounds.width()).min(self.size.y / props.bounds.height()).clamp(1e-3, largest);
             Camera { origin: props.bounds.center() - self.size / (2.0 * scale), scale }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use gloo_timers::callback::Timeout;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Request, link};
 use wasm_bindgen::JsValue;
 
@@ -20,6 +21,9 @@ pub struct Address {
     /// When it was last changed.
     changes: VecDeque<f64>,
     waiting: Option<Timeout>,
+    pub mode: Mode,
+    /// While a lesson plays, the address stays that of the lesson.
+    pub is_held: bool,
 }
 
 pub fn fragment() -> String {
@@ -32,20 +36,29 @@ pub fn with_fragment(fragment: &str) -> String {
     format!("{}{fragment}", address.split('#').next().unwrap_or_default())
 }
 
-fn link_to(request: &Request) -> String {
+fn link_to(request: &Request, mode: Mode) -> String {
     Some(link::plain(request))
         .filter(|plain| plain.len() <= LONGEST_PLAIN)
         .unwrap_or_else(|| link::packed(request, None))
+        + mode.suffix()
 }
 
-fn write(request: &Request) {
+fn write(request: &Request, mode: Mode) {
     _ = window()
         .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&link_to(request))));
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&link_to(request, mode))));
+}
+
+fn push(link: &str) {
+    _ = window().history().and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(link)));
 }
 
 impl Address {
     pub fn replace(&mut self, request: &Request) {
+        if self.is_held {
+            return;
+        }
+        let mode = self.mode;
         let now = js_sys::Date::now();
         self.changes.retain(|&time| now - time < PERIOD);
         self.waiting = None;
@@ -53,20 +66,32 @@ impl Address {
             && request.source.len() + request.inputs.iter().map(String::len).sum::<usize>() < 10 * LONGEST_PLAIN
         {
             self.changes.push_back(now);
-            write(request);
+            write(request, mode);
         } else {
             let request = request.clone();
-            self.waiting = Some(Timeout::new(PAUSE, move || write(&request)));
+            self.waiting = Some(Timeout::new(PAUSE, move || write(&request, mode)));
         }
     }
 
-    /// Goes from `left` to `request`, such that Back returns.
+    /// Goes from `left` to `request`, such that Back returns. An embed leaves the history to the page around it.
     pub fn push(&mut self, left: &Request, request: &Request) {
+        if self.is_held || self.mode == Mode::Embed {
+            return self.replace(request);
+        }
+        self.push_link(left, &link_to(request, self.mode));
+    }
+
+    /// Leaves the address as it is in the history, and goes on to `request`.
+    pub fn push_held(&mut self, request: &Request) {
+        push(&link_to(request, self.mode));
+    }
+
+    pub fn push_link(&mut self, left: &Request, link: &str) {
         self.waiting = None;
-        write(left);
-        _ = window()
-            .history()
-            .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&link_to(request))));
+        if !self.is_held {
+            write(left, self.mode);
+        }
+        push(link);
     }
 
     /// The browser has moved to another entry, which a waiting change must not overwrite.

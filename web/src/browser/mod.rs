@@ -1,6 +1,7 @@
 //! The browser's services. Any of them may be missing or refuse, and none may lose the user's work.
 
 pub mod address;
+pub mod collections;
 pub mod drafts;
 pub mod files;
 pub mod preferences;
@@ -19,4 +20,26 @@ pub fn document() -> Document {
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok()?
+}
+
+/// The size of `1rem` in pixels, which grows on a large screen and when presenting.
+pub fn rem() -> f64 {
+    let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let size = style.and_then(|style| style.get_property_value("font-size").ok());
+    size.map_or(16.0, |size| js_sys::parse_float(&size))
+}
+
+pub fn set_on_root(name: &str, value: &str) {
+    document().document_element().iter().for_each(|root| _ = root.set_attribute(name, value));
+}
+
+/// A browser refuses unless the user has just pressed something; the page then fills the window alone.
+pub fn fill_screen(is_wanted: bool) {
+    match (is_wanted, document().fullscreen_element()) {
+        (true, None) if document().fullscreen_enabled() => {
+            document().document_element().iter().for_each(|root| _ = root.request_fullscreen())
+        }
+        (false, Some(_)) => document().exit_fullscreen(),
+        _ => {}
+    }
 }

@@ -2,7 +2,7 @@
 
 use lextern_worksheet::Lang;
 
-use super::{document, storage, window};
+use super::{document, set_on_root, storage, window};
 
 const LANGUAGE: &str = "lextern/language";
 const THEME: &str = "lextern/theme";
@@ -13,10 +13,6 @@ fn stored(key: &str) -> Option<String> {
 
 fn store(key: &str, value: &str) {
     storage().iter().for_each(|storage| _ = storage.set_item(key, value));
-}
-
-fn set_on_root(name: &str, value: &str) {
-    document().document_element().iter().for_each(|root| _ = root.set_attribute(name, value));
 }
 
 pub fn language() -> Lang {

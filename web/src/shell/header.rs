@@ -1,11 +1,14 @@
 //! The tools, the gallery, the drafts and Share.
 
+use lextern_worksheet::collection::Purpose;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Kind, Lang, Request, gallery, say};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
+use super::collections::Entries;
+use crate::app::{Action, Command, Page};
 use crate::browser::drafts::{self, Draft};
 use crate::browser::{document, preferences, window};
 use crate::widgets::{Menu, icon_button, icons};
@@ -45,10 +48,25 @@ pub fn header(page: &Page, current: Kind) -> Html {
                 <Menu label={page.text(say::file())} content={file_menu(page, current)} />
                 <input id={PICKER} type="file" hidden=true onchange={on_picked} />
                 <Menu label={page.text(say::examples())} {content} />
-                <button class="button primary" onclick={page.on(|| Action::Share)}>{page.text(say::share())}</button>
+                <Menu label={page.text(say::lesson())} content={menu(page, |page| html! { <Entries page={page.clone()} purpose={Purpose::Lesson} /> })} />
+                <button class="button present" onclick={page.on(|| Action::Hall(Command::Begin))}>{page.text(say::present())}</button>
+                <div class="split">
+                    <button class="button primary" onclick={page.on(|| Action::Share(Mode::Edit))}>{page.text(say::share())}</button>
+                    <Menu label={page.text(say::other_ways_to_share())} icon={icons::DOWN} content={menu(page, ways_to_share)} />
+                </div>
             </div>
         </header>
     }
+}
+
+fn menu(page: &Page, content: fn(&Page) -> Html) -> Callback<(), Html> {
+    let page = page.clone();
+    Callback::from(move |()| content(&page))
+}
+
+fn ways_to_share(page: &Page) -> Html {
+    let entry = |(label, mode)| html! { <button class="entry" onclick={page.on(move || Action::Share(mode))}>{page.text(label)}</button> };
+    [(say::share_presenting(), Mode::Present), (say::share_embed(), Mode::Embed)].into_iter().map(entry).collect()
 }
 
 fn file_menu(page: &Page, kind: Kind) -> Callback<(), Html> {
@@ -66,6 +84,9 @@ fn file_menu(page: &Page, kind: Kind) -> Callback<(), Html> {
                 <button class="entry" onclick={pick}>{page.text(say::open_file())}</button>
                 {save(say::save_as_text(), false)}
                 {(!matches!(kind, Kind::Lexer | Kind::Attributes)).then(|| save(say::save_for_jflap(), true))}
+                <button class="entry" onclick={page.on(|| Action::Print { with_steps: false })}>{page.text(say::print())}</button>
+                <button class="entry" onclick={page.on(|| Action::Print { with_steps: true })}>{page.text(say::print_steps())}</button>
+                <Entries page={page.clone()} purpose={Purpose::Documents} />
             </>
         }
     })

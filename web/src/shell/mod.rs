@@ -1,7 +1,11 @@
 //! What surrounds a worksheet: the header, the editors, the Read as line and the stages.
 
+mod collections;
 pub mod controls;
 mod editor;
+pub mod hall;
 pub mod header;
+mod help;
+pub mod paper;
 pub mod sidebar;
 pub mod stages;

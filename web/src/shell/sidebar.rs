@@ -67,6 +67,7 @@ pub fn sidebar(
             </section>
             <Editor id="inputs" label={page.text(if is_text { say::inputs_text() } else { say::inputs_words() })} lang={page.lang}
                 text={request.inputs.join("\n")} {revision} on_input={on_inputs} />
+            {super::help::help(page, request.kind)}
         </>
     }
 }

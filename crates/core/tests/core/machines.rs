@@ -132,7 +132,7 @@ proptest! {
         match plain_run(&table, 200) {
             // A loop may be noticed some turns late.
             Some((Ending::Loops { since }, again)) => {
-                prop_assert!(matches!(found.0, Ending::Loops { since: late } if late >= since && (found.1 - late) % (again - since) == 0), "{found:?}");
+                prop_assert!(matches!(found.0, Ending::Loops { since: late } if late >= since && (found.1 - late).is_multiple_of(again - since)), "{found:?}");
             }
             Some(halt) => prop_assert_eq!(found, halt),
             None => prop_assert_eq!(found, (Ending::Undecided(Limit::Steps), 2000)),

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod grammar;
+pub mod help;
 mod lexer;
 mod machines;
 mod regular;

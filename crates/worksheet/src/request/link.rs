@@ -16,6 +16,26 @@ const VERSION: &str = "1";
 const INFLATED_LIMIT: usize = 8_000_000;
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
 
+/// How the page shows a request. Either form of link says so with a key at its end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Edit,
+    Present,
+    Embed,
+}
+
+impl Mode {
+    pub fn suffix(self) -> &'static str {
+        ["", "&present=1", "&embed=1"][self as usize]
+    }
+
+    pub fn of(link: &str) -> Mode {
+        let is_named = |mode: &Mode| link.split(['?', '&']).any(|pair| pair == &mode.suffix()[1..]);
+        [Mode::Embed, Mode::Present].into_iter().find(is_named).unwrap_or_default()
+    }
+}
+
 /// A link that was read.
 #[derive(Debug)]
 pub struct Opened {
@@ -42,7 +62,16 @@ pub(crate) fn pinned(request: &Request, worksheet: Option<&Worksheet>) -> Reques
 /// The link that Share makes. It pins the readings of `worksheet`.
 pub fn packed(request: &Request, worksheet: Option<&Worksheet>) -> String {
     let text = query(&pinned(request, worksheet), |text| text.replace('%', "%25").replace('&', "%26"));
-    format!("#{VERSION}/{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9)))
+    format!("#{VERSION}/{}", deflate(&text))
+}
+
+/// A plain link that pins the readings of `worksheet`.
+pub fn lasting(request: &Request, worksheet: Option<&Worksheet>) -> String {
+    plain(&pinned(request, worksheet))
+}
+
+pub(crate) fn deflate(text: &str) -> String {
+    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9))
 }
 
 fn query(request: &Request, encode: fn(&str) -> String) -> String {
@@ -71,7 +100,7 @@ pub fn open(link: &str) -> Result<Opened, Message> {
     }
 }
 
-fn inflate(data: &str) -> Result<String, Message> {
+pub(crate) fn inflate(data: &str) -> Result<String, Message> {
     // Mail and chat programs wrap links, and take in the punctuation that follows them.
     let data: String = percent_decode_str(data).decode_utf8_lossy().split_whitespace().collect();
     let data = data.split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_').next().unwrap_or_default();
@@ -111,6 +140,7 @@ fn apply(request: &mut Request, key: &str, value: &str) -> Result<(), Message> {
         "input" => request.inputs.push(value.into()),
         "other" => request.other = value.into(),
         "lexer" => request.lexer = value.into(),
+        "present" | "embed" if matches!(value, "0" | "1") => {}
         "view" => request.set_view(value)?,
         "step" => request.step = Some(value.parse().map_err(|_| say::not_a_number(key, value))?),
         "lang" => {

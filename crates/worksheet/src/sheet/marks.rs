@@ -149,7 +149,12 @@ impl Timeline {
     }
 
     pub fn at<'a>(&'a self, steps: &'a [Step], index: usize) -> Moment<'a> {
-        Moment { timeline: self, step: &steps[index], index, pointed: None }
+        Moment { timeline: self, lit: &steps[index].lit, causes: &steps[index].causes, index, pointed: None }
+    }
+
+    /// The step as a question: what it starts from is marked, and what it adds is still hidden.
+    pub fn before<'a>(&'a self, steps: &'a [Step], index: usize) -> Moment<'a> {
+        Moment { lit: &[], index: index.saturating_sub(1), ..self.at(steps, index) }
     }
 }
 
@@ -164,7 +169,8 @@ pub enum Phase {
 #[derive(Clone, Copy)]
 pub struct Moment<'a> {
     timeline: &'a Timeline,
-    step: &'a Step,
+    lit: &'a [Thing],
+    causes: &'a [Thing],
     pub index: usize,
     /// What the pointer or the focus is on. While there is one, it decides what is lit.
     pub pointed: Option<&'a Mark>,
@@ -186,8 +192,8 @@ impl Moment<'_> {
         match self.pointed {
             _ if self.phase(mark) == Phase::Later => Look::Hidden,
             Some(pointed) if mark.answers(pointed) => Look::Lit,
-            None if meet(&mark.0, &self.step.lit) => Look::Lit,
-            None if meet(&mark.0, &self.step.causes) => Look::Cause,
+            None if meet(&mark.0, self.lit) => Look::Lit,
+            None if meet(&mark.0, self.causes) => Look::Cause,
             _ => Look::Plain,
         }
     }

@@ -4,6 +4,7 @@ mod attributes;
 mod catalogue;
 mod conversions;
 mod files;
+mod lessons;
 mod links;
 mod robustness;
 mod steps;

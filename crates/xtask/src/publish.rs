@@ -1,0 +1,64 @@
+//! What the published site has beyond Trunk's build: its policy, what it says before it has started, and offline use.
+
+use std::fs;
+
+use anyhow::{Context, Result};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use sha2::{Digest, Sha256};
+
+/// Style attributes carry only the sizes that the page computes.
+const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
+    style-src-attr 'unsafe-inline'; img-src 'self' blob:; connect-src 'self'; worker-src 'self'; manifest-src 'self'; \
+    base-uri 'none'; form-action 'none'";
+
+const MANIFEST: &str = r##"{
+  "name": "Lextern", "start_url": "./", "display": "standalone", "background_color": "#ffffff",
+  "icons": [{ "src": "icon.svg", "sizes": "any", "type": "image/svg+xml" }]
+}
+"##;
+
+/// A message in every language, since the catalogue itself is in the module that has not started yet.
+fn message(key: &str, tag: &str) -> Result<String> {
+    let translation = |lang: &str| {
+        let catalogue = fs::read_to_string(format!("crates/worksheet/messages/{lang}.txt"))?;
+        let text = catalogue.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));
+        let text = text.with_context(|| format!("{lang}.txt lacks {key}"))?.replace('&', "&amp;").replace('<', "&lt;");
+        Ok(format!(r#"<{tag} lang="{lang}">{text}</{tag}>"#))
+    };
+    ["en", "vi", "zh"].into_iter().map(translation).collect()
+}
+
+fn page(built: &str) -> Result<String> {
+    let head = format!(
+        r#"<meta http-equiv="Content-Security-Policy" content="{POLICY}" /><link rel="manifest" href="./manifest.json" /><title>"#
+    );
+    let [loading, needs_wasm, not_loaded] = ["loading", "needs-wasm", "not-loaded"].map(|key| message(key, "p"));
+    let (loading, needs_wasm, not_loaded, update) =
+        (loading?, needs_wasm?, not_loaded?, message("new-version", "span")?);
+    let body = format!(
+        r#"<body><div id="loading" role="status"><div>{loading}</div><noscript>{needs_wasm}</noscript>
+<div id="needs-wasm" hidden>{needs_wasm}</div><div id="not-loaded" hidden>{not_loaded}</div></div>
+<template><button id="update" class="button primary">{update}</button></template>"#
+    );
+    Ok(built.replacen("<title>", &head, 1).replacen("<body>", &body, 1))
+}
+
+fn hash(bytes: &[u8]) -> String {
+    format!("sha256-{}", STANDARD.encode(Sha256::digest(bytes)))
+}
+
+pub fn finish() -> Result<()> {
+    fs::write("dist/index.html", page(&fs::read_to_string("dist/index.html")?)?)?;
+    fs::write("dist/manifest.json", MANIFEST)?;
+    fs::copy("web/icon.svg", "dist/icon.svg")?;
+    let mut files = Vec::new();
+    for entry in fs::read_dir("dist")? {
+        let entry = entry?;
+        files.push([entry.file_name().to_string_lossy().into_owned(), hash(&fs::read(entry.path())?)]);
+    }
+    files.sort();
+    let (files, worker) = (format!("{files:?}"), fs::read_to_string("web/offline.js")?);
+    let version = hash(files.as_bytes());
+    Ok(fs::write("dist/offline.js", format!("const VERSION = {version:?};\nconst FILES = {files};\n{worker}"))?)
+}

@@ -1,0 +1,51 @@
+//! Keeping views, and playing them as a lesson.
+
+use lextern_worksheet::collection::{Collection, Entry, Purpose};
+use lextern_worksheet::link::{self, Mode};
+use lextern_worksheet::say;
+
+use super::App;
+use crate::browser::{collections, fill_screen, window};
+
+impl App {
+    pub(super) fn keep(&mut self, purpose: Purpose) {
+        let usual = self.page.text(self.request.view.title(self.request.kind));
+        let asked = window().prompt_with_message_and_default(&self.page.text(say::ask_title()), &usual);
+        if let Ok(Some(title)) = asked {
+            self.store(purpose, vec![Entry { title, link: link::lasting(&self.request, self.current()) }]);
+        }
+    }
+
+    fn store(&mut self, purpose: Purpose, new: Vec<Entry>) {
+        let add = |entries: &mut Vec<Entry>| {
+            let missing = Vec::from_iter(new.into_iter().filter(|entry| !entries.contains(entry)));
+            entries.extend(missing);
+        };
+        match collections::change(purpose, add) {
+            Some(()) => self.page.toast(say::kept()),
+            None => self.notices.push(say::not_kept()),
+        }
+    }
+
+    /// The entries of a file join those in this browser.
+    pub(super) fn import(&mut self, collection: Collection) {
+        self.store(collection.purpose, collection.entries.clone());
+        if collection.purpose == Purpose::Lesson {
+            self.play(collection);
+        }
+    }
+
+    pub(super) fn play(&mut self, lesson: Collection) {
+        if !lesson.entries.is_empty() {
+            self.address.push_link(&self.request, &lesson.link());
+            self.begin_lesson(lesson);
+            fill_screen(true);
+        }
+    }
+
+    pub(super) fn begin_lesson(&mut self, lesson: Collection) {
+        self.set_mode(Mode::Present);
+        (self.address.is_held, self.hall.lesson) = (true, Some((lesson, 0)));
+        self.show_slide(0);
+    }
+}

@@ -1,0 +1,184 @@
+//! Presenting: the keys, the lecturer's aids, and the way on from one stage or slide to the next.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use lextern_worksheet::collection::Collection;
+use lextern_worksheet::link::{self, Mode};
+use wasm_bindgen::JsCast;
+use web_sys::KeyboardEvent;
+
+use super::{Action, App, Page};
+use crate::browser::{document, fill_screen, set_on_root, window};
+use crate::widgets::plain_key;
+
+/// In tenths of the usual size.
+const SIZES: std::ops::RangeInclusive<i32> = -4..=6;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aid {
+    AskFirst,
+    Spotlight,
+    Blank,
+    QrCode,
+    Keys,
+}
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Begin,
+    /// Takes away what covers the board, or else stops presenting.
+    Escape,
+    Leave,
+    Toggle(Aid),
+    Resize(i32),
+}
+
+#[derive(Default)]
+pub struct Hall {
+    pub aids: Vec<Aid>,
+    size: i32,
+    /// Whether the step on screen is still a question.
+    pub is_asking: bool,
+    /// The lesson that plays, and the index of its slide.
+    pub lesson: Option<(Collection, usize)>,
+}
+
+impl Aid {
+    pub fn covers(self) -> bool {
+        matches!(self, Aid::Blank | Aid::QrCode | Aid::Keys)
+    }
+}
+
+impl Hall {
+    fn uncover(&mut self) -> bool {
+        self.aids.extract_if(.., |aid| aid.covers()).count() > 0
+    }
+}
+
+pub(super) fn on_keys(page: &Page) -> EventListener {
+    let act = page.act.clone();
+    EventListener::new_with_options(
+        &window(),
+        "keydown",
+        EventListenerOptions::enable_prevent_default(),
+        move |event| {
+            let command = match event
+                .dyn_ref::<KeyboardEvent>()
+                .and_then(plain_key)
+                .unwrap_or_default()
+                .to_lowercase()
+                .as_str()
+            {
+                "p" => Command::Begin,
+                "escape" => Command::Escape,
+                "a" => Command::Toggle(Aid::AskFirst),
+                "s" => Command::Toggle(Aid::Spotlight),
+                // Clickers send either for their blank button.
+                "b" | "." => Command::Toggle(Aid::Blank),
+                "q" => Command::Toggle(Aid::QrCode),
+                "?" => Command::Toggle(Aid::Keys),
+                "+" | "=" => Command::Resize(1),
+                "-" => Command::Resize(-1),
+                _ => return,
+            };
+            act.emit(Action::Hall(command));
+        },
+    )
+}
+
+/// The browser keeps Escape for itself while the page fills the screen.
+pub(super) fn on_leaving_full_screen(page: &Page) -> EventListener {
+    let act = page.act.clone();
+    EventListener::new(&document(), "fullscreenchange", move |_| {
+        if document().fullscreen_element().is_none() {
+            act.emit(Action::Hall(Command::Escape));
+        }
+    })
+}
+
+impl App {
+    pub(super) fn command(&mut self, command: Command) {
+        match (self.page.mode, command) {
+            (Mode::Edit, Command::Begin) => {
+                self.set_mode(Mode::Present);
+                self.address.replace(&self.request);
+                fill_screen(true);
+            }
+            (Mode::Present, Command::Escape) if self.hall.uncover() => {}
+            (Mode::Present, Command::Escape | Command::Leave) => {
+                self.set_mode(Mode::Edit);
+                match std::mem::take(&mut self.address.is_held) {
+                    // Back returns to the lesson.
+                    true => self.address.push_held(&self.request),
+                    false => self.address.replace(&self.request),
+                }
+                fill_screen(false);
+            }
+            (Mode::Present, Command::Toggle(aid)) => {
+                let was_on = self.hall.aids.extract_if(.., |other| *other == aid).count() > 0;
+                self.hall.uncover();
+                self.hall.aids.extend((!was_on).then_some(aid));
+                self.hall.is_asking &= aid != Aid::AskFirst;
+            }
+            (Mode::Present, Command::Resize(by)) => {
+                self.hall.size = (self.hall.size + by).clamp(*SIZES.start(), *SIZES.end());
+                set_on_root("style", &format!("--size:{}", 10 + self.hall.size));
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn set_mode(&mut self, mode: Mode) {
+        (self.page.mode, self.address.mode) = (mode, mode);
+        self.hall = Hall { size: self.hall.size, ..Hall::default() };
+        set_on_root("data-mode", ["edit", "present", "embed"][mode as usize]);
+    }
+
+    pub(super) fn step_by(&mut self, count: isize) {
+        let was_asking = std::mem::take(&mut self.hall.is_asking);
+        if self.hall.uncover() {
+            self.hall.is_asking = was_asking;
+            return;
+        } else if was_asking && count == 1 || self.is_busy && self.page.mode == Mode::Present {
+            return;
+        }
+        let (index, length) = self
+            .solved
+            .as_ref()
+            .map_or((0, 1), |solved| (solved.worksheet.step_index(self.request.step), solved.worksheet.steps.len()));
+        let is_past_the_end = count == 1 && index + 1 == length || count == -1 && index == 0;
+        if is_past_the_end && self.page.mode == Mode::Present {
+            self.carry_on(count);
+        } else {
+            self.request.step =
+                Some(index.saturating_add_signed(count).saturating_add(1)).filter(|&number| number < length);
+            self.hall.is_asking = count == 1 && self.hall.aids.contains(&Aid::AskFirst);
+        }
+        self.remember();
+    }
+
+    /// To the start of the next slide or stage, or to the end of the one before.
+    fn carry_on(&mut self, direction: isize) {
+        if let Some((lesson, index)) = &self.hall.lesson {
+            if let Some(next) = index.checked_add_signed(direction).filter(|&next| next < lesson.entries.len()) {
+                self.show_slide(next);
+                self.request.step = self.request.step.filter(|_| direction > 0);
+            }
+            return;
+        }
+        let stages = self.request.kind.stages();
+        let own = stages.iter().position(|stage| stage.views.contains(&self.request.view));
+        if let Some(stage) = own.and_then(|own| stages.get(own.checked_add_signed(direction)?)) {
+            (self.request.view, self.request.step) = (stage.views[0], (direction > 0).then_some(1));
+        }
+    }
+
+    /// A slide opens at the step that it was saved at.
+    pub(super) fn show_slide(&mut self, index: usize) {
+        let Some((lesson, current)) = &mut self.hall.lesson else { return };
+        if let Some(Ok(opened)) = lesson.entries.get(index).map(|entry| link::open(&entry.link)) {
+            *current = index;
+            self.show(opened.request);
+            self.notices = opened.ignored;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! A tool's notation in a few lines, each with an example to click.
+
+use lextern_worksheet::{Kind, Request, gallery, say};
+use yew::prelude::*;
+
+use crate::app::{Action, Page};
+use crate::widgets::words;
+
+pub fn help(page: &Page, kind: Kind) -> Html {
+    let point = |point: &gallery::help::Point| {
+        let mut request = Request::new(kind, point.source);
+        request.inputs = vec![point.input.into()];
+        let onclick = page.on(move || Action::Open(Box::new(request.clone())));
+        html! { <><p>{words(&(point.text)(), page.lang)}</p><button class="sample" {onclick}><code>{point.source}</code></button></> }
+    };
+    html! {
+        <details class="help">
+            <summary>{page.text(say::how_to_write())}</summary>
+            {for gallery::help::points(kind).iter().map(point)}
+        </details>
+    }
+}
