@@ -35,7 +35,7 @@ test.describe("on a phone", () => {
 
   test("a link is stepped by touch and edited", async ({ page, site }) => {
     await page.goto(site + link("regex", { src: "ab", view: "run", input: "abb", step: 1 }));
-    await page.getByRole("button", { name: "Next step" }).tap();
+    await page.getByRole("button", { name: "Next", exact: true }).tap();
     await expect(counter(page)).toHaveText(/^2\//);
     await source(page).fill("ab*");
     await expect(sentence(page)).toContainText("abb is accepted");

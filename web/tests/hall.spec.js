@@ -8,10 +8,11 @@ const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 test("a clicker steps from the NFA into the DFA and back, blanks the screen, and Escape leaves", async ({ page, site }) => {
   await page.goto(site + ABB);
-  await settled(page);
+  await expect(sentence(page)).toContainText("states");
   await page.keyboard.press("p");
   await expect(source(page)).toHaveCount(0);
   await expect(page).toHaveURL(/present=1/);
+  await expect(title(page)).toContainText("NFA");
   await page.keyboard.press("PageDown");
   await expect(states(page, "dfa")).toHaveCount(1);
   for (const key of ["PageDown", "Space", "ArrowDown", "PageUp"]) await page.keyboard.press(key);
@@ -29,6 +30,13 @@ test("a clicker steps from the NFA into the DFA and back, blanks the screen, and
   await expect(page.locator(".cover")).toContainText("PageDown");
   for (const key of ["Escape", "Escape"]) await page.keyboard.press(key);
   await expect(source(page)).toHaveValue("(a|b)*abb");
+});
+
+test("a clicker comes back from a stage that is refused", async ({ page, site }) => {
+  await page.goto(site + link("grammar", { src: "S -> a S b | ε", view: "to-automaton", present: 1 }));
+  await expect(page.locator(".no-result")).toBeVisible();
+  await page.keyboard.press("PageUp");
+  await expect(panel(page, "words")).toBeVisible();
 });
 
 test("at 1080p the text is 24 pixels or more, and can be made larger", async ({ page, site }) => {
@@ -95,7 +103,7 @@ test("a lesson is put together, reordered, and played from its link and its file
 
   await stranger.goto(await clipboard(page));
   await expect(title(stranger)).toContainText("1/2 · <b>Thompson</b>");
-  await settled(stranger);
+  await expect(sentence(stranger)).toContainText("states");
   await stranger.keyboard.press("PageDown");
   await expect(title(stranger)).toContainText("2/2 · Sets");
   await expect(stranger).toHaveURL(/#lesson\//);

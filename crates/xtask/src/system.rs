@@ -18,6 +18,7 @@ pub const LINKER: Need = Need { is_met: || !cfg!(target_os = "linux") || has("cc
 pub const NODE: Need = Need { is_met: || has("node") && has("npm"), packages: &["nodejs", "npm"] };
 pub const CHROMIUM: Need =
     Need { is_met: || chromium().is_some(), packages: &["chromium", "fonts-noto-core", "fonts-noto-cjk"] };
+pub const FIREFOX: Need = Need { is_met: || has("firefox-esr") || has("firefox"), packages: &["firefox-esr"] };
 pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
 pub const BISON: Need = Need { is_met: || has("bison"), packages: &["bison"] };
 pub const PYTHON: Need = Need { is_met: || has("python3"), packages: &["python3"] };

@@ -10,6 +10,7 @@ pub fn all(with_tex: bool) -> Result<()> {
         system::LINKER,
         system::NODE,
         system::CHROMIUM,
+        system::FIREFOX,
         system::GRAPHVIZ,
         system::FLEX,
         system::BISON,

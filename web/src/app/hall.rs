@@ -30,6 +30,8 @@ pub enum Command {
     Leave,
     Toggle(Aid),
     Resize(i32),
+    /// The player takes these keys, unless a view is refused and has none.
+    Pass(isize),
 }
 
 #[derive(Default)]
@@ -78,6 +80,8 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
                 "?" => Command::Toggle(Aid::Keys),
                 "+" | "=" => Command::Resize(1),
                 "-" => Command::Resize(-1),
+                "pagedown" | "arrowright" | "arrowdown" | " " => Command::Pass(1),
+                "pageup" | "arrowleft" | "arrowup" => Command::Pass(-1),
                 _ => return,
             };
             act.emit(Action::Hall(command));
@@ -119,6 +123,7 @@ impl App {
                 self.hall.aids.extend((!was_on).then_some(aid));
                 self.hall.is_asking &= aid != Aid::AskFirst;
             }
+            (Mode::Present, Command::Pass(direction)) if self.solved.is_none() => self.step_by(direction),
             (Mode::Present, Command::Resize(by)) => {
                 self.hall.size = (self.hall.size + by).clamp(*SIZES.start(), *SIZES.end());
                 set_on_root("style", &format!("--size:{}", 10 + self.hall.size));

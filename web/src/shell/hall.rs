@@ -20,7 +20,7 @@ pub fn bar(page: &Page, request: &Request, hall: &Hall) -> Html {
             .get(*index)
             .map(|entry| format!("{}/{} · {}", index + 1, lesson.entries.len(), entry.title))
             .unwrap_or_default(),
-        None => page.text(request.view.title(request.kind)),
+        None => super::stages::title(page, request),
     };
     let problem = request.source.trim();
     let press = |command: Command| page.on(move || Action::Hall(command));

@@ -14,11 +14,16 @@ pub fn problem(page: &Page, request: &Request) -> Html {
         let end = text.floor_char_boundary(LONGEST);
         html! { <pre>{text[..end].trim_end()}{(end < text.len()).then_some("…")}</pre> }
     };
-    let texts = [&request.source, &request.lexer, &request.other, &inputs];
+    let texts = [
+        Some(&request.source),
+        request.takes_lexer().then_some(&request.lexer),
+        request.takes_other().then_some(&request.other),
+        Some(&inputs),
+    ];
     html! {
         <div class="on-paper">
-            <h2>{page.text(request.kind.title())}{" · "}{page.text(request.view.title(request.kind))}</h2>
-            {for texts.into_iter().filter(|text| !text.trim().is_empty()).map(|text| block(text))}
+            <h2>{page.text(request.kind.title())}{" · "}{super::stages::title(page, request)}</h2>
+            {for texts.into_iter().flatten().filter(|text| !text.trim().is_empty()).map(|text| block(text))}
         </div>
     }
 }

@@ -27,3 +27,13 @@ pub fn stages(page: &Page, request: &Request) -> Html {
         </>
     }
 }
+
+/// What a view is called away from its tabs: its stage, and its method if the stage has several.
+pub fn title(page: &Page, request: &Request) -> String {
+    let stage = request.kind.stages().iter().find(|stage| stage.views.contains(&request.view));
+    let method = stage.is_none_or(|stage| stage.views.len() > 1).then(|| request.view.title(request.kind));
+    let mut names: Vec<String> =
+        stage.map(|stage| (stage.title)()).into_iter().chain(method).map(|name| page.text(name)).collect();
+    names.dedup();
+    names.join(" · ")
+}

@@ -2,16 +2,23 @@ use lextern_worksheet::collection::{Collection, Entry, Purpose};
 use lextern_worksheet::link::{self, Mode};
 use lextern_worksheet::{Kind, Lang, Request, View, facts, gallery};
 
-const VERSION_1: &str = "// Lextern lesson 1\r\n#/regex?src=a%7Cb&view=dfa&step=2 Tập con 子集\r\n#/grammar?src=S-%3Ea\r\n";
+const VERSION_1: &str =
+    "// Lextern lesson 1\r\n#/regex?src=a%7Cb&view=dfa&step=2 Tập con 子集\r\n#/grammar?src=S-%3Ea\r\n";
 
 #[test]
 fn a_lesson_of_version_1_opens_and_travels_as_text_or_link() {
     let mut lesson = Collection::read(VERSION_1).unwrap().unwrap();
-    assert_eq!((lesson.purpose, lesson.entries.len(), lesson.entries[0].title.as_str()), (Purpose::Lesson, 2, "Tập con 子集"));
+    assert_eq!(
+        (lesson.purpose, lesson.entries.len(), lesson.entries[0].title.as_str()),
+        (Purpose::Lesson, 2, "Tập con 子集")
+    );
     let first = link::open(&lesson.entries[0].link).unwrap().request;
     assert_eq!((first.source.as_str(), first.view, first.step), ("a|b", View::Dfa, Some(2)));
 
-    lesson.entries.push(Entry { title: "#/ & %".into(), link: link::lasting(&Request::new(Kind::Grammar, "S -> a b\n | c"), None) });
+    lesson.entries.push(Entry {
+        title: "#/ & %".into(),
+        link: link::lasting(&Request::new(Kind::Grammar, "S -> a b\n | c"), None),
+    });
     assert_eq!(Collection::read(&lesson.text()).unwrap().unwrap(), lesson);
     assert_eq!(Collection::open(&format!("https://example.org/{}", lesson.link())).unwrap().unwrap(), lesson);
 }
@@ -40,7 +47,9 @@ fn either_form_of_link_carries_a_mode() {
 
 #[test]
 fn each_example_of_the_help_takes_its_input() {
-    for (kind, point) in Kind::ALL.iter().flat_map(|&kind| gallery::help::points(kind).iter().map(move |point| (kind, point))) {
+    for (kind, point) in
+        Kind::ALL.iter().flat_map(|&kind| gallery::help::points(kind).iter().map(move |point| (kind, point)))
+    {
         let mut request = Request::new(kind, point.source);
         request.inputs = vec![point.input.into()];
         request.view = match kind {
@@ -48,8 +57,14 @@ fn each_example_of_the_help_takes_its_input() {
             Kind::Lexer | Kind::Attributes => request.view,
             _ => View::Run,
         };
-        let found = facts(&request).unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En))).0;
-        let is_taken = if kind == Kind::Lexer { found["errors"] == serde_json::json!([]) } else { found["results"][0]["verdict"] == "accept" };
+        let found = facts(&request)
+            .unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En)))
+            .0;
+        let is_taken = if kind == Kind::Lexer {
+            found["errors"] == serde_json::json!([])
+        } else {
+            found["results"][0]["verdict"] == "accept"
+        };
         assert!(is_taken, "{}: {found}", point.source);
     }
 }

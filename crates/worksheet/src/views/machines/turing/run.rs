@@ -116,7 +116,10 @@ pub fn fill(sheet: &mut Sheet, mut machine: Turing) -> Outcome {
         ));
     }
     let heads = shown.set(&machine, edges.len(), &now);
-    sheet.step(conclusion(&machine, run, Value::word(&cases[picked].word))).light([state(now.state)]).light(heads);
+    sheet
+        .step(conclusion(&machine, run, Value::word(&cases[picked].word)))
+        .light([state(now.state), Sort::Row.of(edges.len())])
+        .light(heads);
 
     sheet.band([shown.panel()]);
     let trace = Panel::list(
