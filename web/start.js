@@ -2,6 +2,7 @@
 
 /** Longer than the page ever waits before it writes its state to the address bar, in milliseconds. */
 const PAUSE = 600;
+const HEAD_START = 1000;
 
 /** @param {"needs-wasm" | "not-loaded"} id */
 function fail(id) {
@@ -44,6 +45,8 @@ async function start() {
   // Without a service worker the page still works, though only online.
   try {
     reloadOnTakeOver();
+    // The first result goes before the download of all the rest.
+    await new Promise((resolve) => setTimeout(resolve, HEAD_START));
     if (update && window.top === window) await workOffline(update);
   } catch (error) {
     console.info(error);

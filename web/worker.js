@@ -1,12 +1,12 @@
-// The page sends the module that it has already compiled, so a new worker starts without a download.
+// The page sends a module that is compiled already if it has one, so a new worker starts without a download.
 self.addEventListener(
   "message",
-  /** @param {MessageEvent<{ script: string, module: WebAssembly.Module }>} event */
-  async (event) => {
+  /** @param {MessageEvent<[string, WebAssembly.Module | string]>} event */
+  async ({ data: [script, module] }) => {
     try {
-      /** @type {{ default: (options: { module_or_path: WebAssembly.Module }) => Promise<unknown> }} */
-      const bindings = await import(event.data.script);
-      await bindings.default({ module_or_path: event.data.module });
+      /** @type {{ default: (options: { module_or_path: WebAssembly.Module | string }) => Promise<unknown> }} */
+      const bindings = await import(script);
+      await bindings.default({ module_or_path: module });
     } catch (error) {
       // A rejected promise would not reach the page, but a reported error does.
       reportError(error);

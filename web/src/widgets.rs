@@ -52,6 +52,8 @@ pub mod icons {
     pub const ENLARGE: &str = "M14 5h5v5M19 5l-6 6M10 19H5v-5M5 19l6-6";
     pub const SHRINK: &str = "M19 10h-5V5M20 4l-6 6M5 14h5v5M4 20l6-6";
     pub const EXPORT: &str = "M12 4v11M7 10l5 5 5-5M5 19h14";
+    pub const TABLE: &str = "M4 6h16v12H4zM4 10h16M10 6v12";
+    pub const GRAPH: &str = "M9 12a3 3 0 1 0-6 0 3 3 0 0 0 6 0h6a3 3 0 1 0 6 0 3 3 0 0 0-6 0";
     pub const PENCIL: &str = "M5 19l1-4L16 5l3 3L9 18z";
     pub const CLOSE: &str = "M7 7l10 10M17 7L7 17";
     pub const THEME: &str = "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z";

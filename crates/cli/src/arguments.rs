@@ -1,38 +1,44 @@
 //! The arguments, and the request that they make.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
-use clap::Parser;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueHint};
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::is_wrapped;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, say};
+use lextern_worksheet::{Key, Kind, Lang, Message, Request, View, link, say};
 
 use crate::report::Reporter;
 use crate::{Failure, files};
 
-const EXAMPLES: &str = "  lextern regex -e '(a|b)*abb' --view dfa --steps
-  lextern lexer rules.txt --input 'x = y + 1'
-  lextern grammar expr.txt --view ll1 --format latex
-  lextern open 'https://example.org/lextern/#1/…'";
+/// Each runs as it stands.
+const EXAMPLES: &str = "
+  lextern regex -e '(a|b)*abb' --view dfa --steps
+  lextern regex -e '(a|b)*abb' --view minimal --format svg
+  lextern lexer -e 'id = [a-z]+' --input 'rate' --format json
+  lextern grammar -e 'S -> a S b | c' --view ll1 --format latex
+  lextern grammar -e 'E -> E + E | id' --view lalr --format link
+  lextern grammar -e 'S -> a S b | c' --view parse --input aacbb
+  lextern open '#/regex?src=ab*&view=words'";
 
 #[derive(Parser)]
-#[command(name = "lextern", version, about = help(say::cli_about), after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "lextern", version, about = help(say::cli_about), after_help = help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
 pub struct Arguments {
-    #[arg(value_name = "KIND", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open"]), Tool::from_name), help = help(say::cli_help_kind))]
-    tool: Tool,
-    #[arg(help = help(say::cli_help_file))]
+    #[arg(value_name = "KIND", required_unless_present = "completions", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open"]), Tool::from_name), help = help(say::cli_help_kind))]
+    tool: Option<Tool>,
+    #[arg(value_hint = ValueHint::FilePath, help = help(say::cli_help_file))]
     file: Option<String>,
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true, help = help(say::cli_help_text))]
     text: Option<String>,
-    #[arg(long, help = help(say::cli_help_view))]
+    #[arg(long, hide_possible_values = true, value_parser = Suggested, help = help(say::cli_help_view))]
     view: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = help(say::cli_help_input))]
     input: Vec<String>,
-    #[arg(long, value_name = "FILE", help = help(say::cli_help_input_file))]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help = help(say::cli_help_input_file))]
     input_file: Option<String>,
-    #[arg(long, value_name = "FILE", help = help(say::cli_help_lexer))]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help = help(say::cli_help_lexer))]
     lexer: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = help(say::cli_help_other))]
     other: Option<String>,
@@ -54,6 +60,8 @@ pub struct Arguments {
     encoding: Option<String>,
     #[arg(long, value_name = "URL", env = "LEXTERN_SITE", default_value = "http://127.0.0.1:8080/", help = help(say::cli_help_site))]
     pub site: String,
+    #[arg(long, value_name = "SHELL", help = help(say::cli_help_completions))]
+    pub completions: Option<clap_complete::Shell>,
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +116,22 @@ fn one_of<T: Clone + Send + Sync + 'static>(
     PossibleValuesParser::new(names).try_map(move |name| parse(&name).ok_or(name))
 }
 
+/// Names the views for completion, and leaves it to the request to say which its kind has.
+#[derive(Clone)]
+struct Suggested;
+
+impl TypedValueParser for Suggested {
+    type Value = String;
+
+    fn parse_ref(&self, _: &clap::Command, _: Option<&clap::Arg>, value: &OsStr) -> Result<String, clap::Error> {
+        Ok(value.to_string_lossy().into())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(View::ALL.iter().map(|view| view.name().into())))
+    }
+}
+
 /// Help is worded before the arguments are parsed, so it looks for `--lang` itself.
 fn help(message: fn() -> Message) -> String {
     let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
@@ -154,14 +178,13 @@ impl Arguments {
     }
 
     fn document(&self, reporter: &mut Reporter) -> Result<Request, Failure> {
+        let tool = self.tool.unwrap_or(Tool::Open);
         let is_link = |text: &str| {
-            matches!(self.tool, Tool::Open)
-                && (text.starts_with('#') || text.contains("://"))
-                && !text.contains(['\n', ' '])
+            matches!(tool, Tool::Open) && (text.starts_with('#') || text.contains("://")) && !text.contains(['\n', ' '])
         };
         let source = match (&self.text, &self.file) {
             (Some(text), _) => text.clone(),
-            (_, Some(link)) if matches!(self.tool, Tool::Open) && link.contains('#') && !Path::new(link).exists() => {
+            (_, Some(link)) if matches!(tool, Tool::Open) && link.contains('#') && !Path::new(link).exists() => {
                 return open(link, reporter);
             }
             (_, Some(path)) => {
@@ -170,7 +193,7 @@ impl Arguments {
             }
             (None, None) => return Err(Failure::Usage(say::cli_no_source())),
         };
-        match self.tool {
+        match tool {
             Tool::Open if is_link(source.trim()) => open(&source, reporter),
             Tool::Kind(kind) if !is_wrapped(&source) => Ok(Request::new(kind, source)),
             _ => {
@@ -182,7 +205,7 @@ impl Arguments {
                 reporter.request.source.clone_from(&source);
                 let opened = lextern_worksheet::files::open(&source, labels).map_err(Failure::Faulty)?;
                 opened.notices.iter().for_each(|notice| reporter.remark(notice));
-                if matches!(self.tool, Tool::Kind(kind) if kind != opened.request.kind) {
+                if matches!(tool, Tool::Kind(kind) if kind != opened.request.kind) {
                     reporter.remark(&say::cli_own_kind(opened.request.kind.name()));
                 }
                 if opened.other_reading.is_some() && labels.is_none() {

@@ -3,13 +3,12 @@
 use std::fs::File;
 use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, GBK, WINDOWS_1252, WINDOWS_1258};
+use lextern_worksheet::encoding::{FILE_LIMIT, readings};
 use lextern_worksheet::say;
 
 use crate::Failure;
 use crate::report::Reporter;
-
-const MEGABYTES: usize = 64;
 
 /// How messages name the file at `path`.
 pub fn name(path: &str) -> String {
@@ -23,42 +22,35 @@ pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<Stri
     let reader: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(unreadable)?) };
     let mut bytes = Vec::new();
-    reader.take(MEGABYTES as u64 * 1_000_000 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() > MEGABYTES * 1_000_000 {
-        return Err(Failure::Unreadable(say::cli_file_limit(name, MEGABYTES)));
+    reader.take(FILE_LIMIT as u64 * 1_000_000 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > FILE_LIMIT * 1_000_000 {
+        return Err(Failure::Unreadable(say::cli_file_limit(name, FILE_LIMIT)));
     }
 
-    let chosen = label.map(|label| {
-        Encoding::for_label(label.as_bytes()).ok_or_else(|| Failure::Usage(say::cli_unknown_encoding(label)))
-    });
-    let (encoding, mark) = match (Encoding::for_bom(&bytes), chosen.transpose()?) {
-        (Some(marked), _) => marked,
-        (None, Some(chosen)) => (chosen, 0),
-        (None, None) => {
-            let guessed = guess(&bytes).ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
-            if guessed != UTF_8 {
-                reporter.remark(&say::cli_guessed_encoding(name, guessed.name()));
-            }
-            (guessed, 0)
-        }
+    let decode = |encoding: &'static Encoding| {
+        let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((encoding, 0));
+        encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(String::from)
     };
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    text.map(String::from).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, encoding.name())))
+    if let Some(label) = label {
+        let chosen = Encoding::for_label(label.as_bytes()).ok_or(Failure::Usage(say::cli_unknown_encoding(label)))?;
+        return decode(chosen).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, chosen.name())));
+    }
+    let readings = readings(&bytes, reporter.lang, &|label| decode(Encoding::for_label(label.as_bytes())?));
+    let best = readings.into_iter().next().ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
+    if best.is_certain() {
+        return Ok(best.text);
+    }
+    let is_poor = 4 * best.oddities > bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    let foreign = is_poor.then(|| foreign(&bytes)).flatten().and_then(|other| Some((other.name(), decode(other)?)));
+    let (encoding, text) = foreign.unwrap_or((best.encoding, best.text));
+    reporter.remark(&say::cli_guessed_encoding(name, encoding));
+    Ok(text)
 }
 
-/// `None` if the bytes are no text at all.
-fn guess(bytes: &[u8]) -> Option<&'static Encoding> {
-    // UTF-16 with no mark shows by the zero half of each ASCII character.
-    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > bytes.len() / 8 + 4 * even => Some(UTF_16LE),
-        (even, odd) if even > bytes.len() / 8 + 4 * odd => Some(UTF_16BE),
-        _ if str::from_utf8(bytes).is_ok() => Some(UTF_8),
-        (0, 0) => {
-            let mut detector = chardetng::EncodingDetector::new();
-            detector.feed(bytes, true);
-            Some(detector.guess(None, false))
-        }
-        _ => None,
-    }
+/// The encoding of another script, where there is enough of it to tell.
+fn foreign(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(bytes, true);
+    let is_enough = bytes.iter().filter(|byte| !byte.is_ascii()).count() >= 12;
+    Some(detector.guess(None, false)).filter(|&guess| is_enough && ![WINDOWS_1252, WINDOWS_1258, GBK].contains(&guess))
 }

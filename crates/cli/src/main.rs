@@ -4,14 +4,14 @@ mod arguments;
 mod files;
 mod output;
 mod report;
+mod terminal;
 mod text;
 
-use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Message, Refusal};
+use lextern_worksheet::{Message, Refusal, say};
 
 use arguments::Arguments;
 use report::Reporter;
@@ -35,16 +35,21 @@ impl From<Box<Refusal>> for Failure {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let mut reporter = Reporter::new(arguments.lang.unwrap_or_default());
-    let printed = arguments.request(&mut reporter).and_then(|request| output::render(&arguments, &request, &reporter));
-    match printed {
-        Ok(text) => match std::io::stdout().write_all(text.as_bytes()) {
-            // A closed pipe means that the reader, such as `head`, has seen enough.
-            Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-                eprintln!("{error}");
-                ExitCode::FAILURE
-            }
-            _ => ExitCode::SUCCESS,
-        },
+    let mut out = terminal::Stdout::default();
+    let done = match arguments.completions {
+        Some(shell) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "lextern", &mut script);
+            out.print(&String::from_utf8_lossy(&script));
+            Ok(())
+        }
+        None => arguments
+            .request(&mut reporter)
+            .and_then(|request| output::print(&arguments, &request, &reporter, &mut out)),
+    };
+    let unwritten = |error: std::io::Error| Err(Failure::Unreadable(say::cli_cannot_write(error.to_string())));
+    match done.and(out.failure().map_or(Ok(()), unwritten)) {
+        Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             reporter.failure(&failure);
             ExitCode::from(if matches!(failure, Failure::Usage(_)) { 2 } else { 1 })

@@ -6,23 +6,21 @@ use lextern_worksheet::{Request, Value, View, Worksheet, facts, files, link, say
 
 use crate::arguments::{Arguments, Output};
 use crate::report::Reporter;
+use crate::terminal::Stdout;
 use crate::{Failure, text};
 
-pub fn render(arguments: &Arguments, request: &Request, reporter: &Reporter) -> Result<String, Failure> {
-    let (json, worksheet) = match arguments.format {
-        Output::Json | Output::Link | Output::Jff | Output::File => {
-            facts(request).map(|(json, worksheet)| (Some(json), worksheet))
-        }
-        _ => solve(request).map(|worksheet| (None, worksheet)),
+pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out: &mut Stdout) -> Result<(), Failure> {
+    let worksheet = match arguments.format {
+        Output::Json => facts(request, arguments.steps, out),
+        Output::Link | Output::Jff | Output::File => facts(request, false, &mut std::io::sink()),
+        _ => solve(request),
     }?;
     worksheet.notes.iter().for_each(|note| reporter.note(note));
     let no_panel = |format: &str| {
         Failure::Usage(say::cli_no_panel(format, Value::list(worksheet.panels.iter().map(|panel| panel.id.name()))))
     };
-    match arguments.format {
-        Output::Json => {
-            with_readings(json.unwrap_or_default(), &worksheet, arguments.steps.then_some(request), reporter)
-        }
+    let text = match arguments.format {
+        Output::Json => return Ok(()),
         Output::Link => Ok(format!("{}{}\n", arguments.site, link::packed(request, Some(&worksheet)))),
         Output::File => Ok(files::text(request, Some(&worksheet))),
         Output::Jff => {
@@ -39,24 +37,9 @@ pub fn render(arguments: &Arguments, request: &Request, reporter: &Reporter) -> 
                 arguments.panel.map_or_else(|| main_panel(&worksheet, request.view, format), |id| worksheet.panel(id));
             panel.and_then(|panel| export(panel, &moment, format, reporter.lang)).ok_or_else(|| no_panel(format.name()))
         }
-    }
-}
-
-/// Adds how the text was read, and the steps of `stepped`.
-fn with_readings(
-    mut json: serde_json::Value,
-    worksheet: &Worksheet,
-    stepped: Option<&Request>,
-    reporter: &Reporter,
-) -> Result<String, Failure> {
-    json["read_as"] = worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str())).collect();
-    if let Some(request) = stepped {
-        json["steps"] = solve(request)?.steps.iter().map(|step| step.sentence.text(reporter.lang)).collect();
-    }
-    // JSON escapes only the control characters below U+0020, and terminals obey the others too.
-    let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-    let text = json.to_string();
-    Ok(if text.contains(char::is_control) { text.chars().map(escaped).collect() } else { text } + "\n")
+    }?;
+    out.print(&text);
+    Ok(())
 }
 
 /// The panel that is named after the view, or else the first that the format suits.

@@ -2,6 +2,10 @@
 //!
 //! [`notation`] reads text into the models of [`regular`], [`lexical`] and [`grammar`]. Each algorithm spends from a
 //! [`Budget`] and reports its steps to a [`Trace`].
+//!
+//! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
+
+#![doc(hidden)]
 
 /// Declares an id that indexes one kind of flat vector and no other.
 macro_rules! id {
@@ -27,7 +31,7 @@ mod source;
 mod trace;
 
 pub use index_vec::IndexVec;
-pub use limits::{Budget, Limit, LimitPassed};
+pub use limits::{Budget, Limit, LimitPassed, Progress};
 pub use num_bigint::BigUint;
 pub use source::{Locator, Position, Span};
 pub use trace::{NoTrace, Trace};

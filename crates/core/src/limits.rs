@@ -54,22 +54,37 @@ pub struct LimitPassed {
     pub bound: usize,
 }
 
+/// How far a long computation has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// Moves of a Turing machine.
+    Steps(usize),
+    /// Elementary operations.
+    Work(usize),
+}
+
+/// Operations between two reports of progress.
+const REPORT_EVERY: usize = 2_000_000;
+
 /// The bounds in force for one request, and the work done so far.
 #[derive(Clone, Debug)]
 pub struct Budget {
     bounds: [usize; Limit::ALL.len()],
     spent: usize,
+    /// Up to this much work there is nothing to check or report.
+    quiet_until: usize,
+    pub report: fn(Progress),
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget { bounds: Limit::ALL.map(Limit::default_bound), spent: 0 }
+        Budget { bounds: Limit::ALL.map(Limit::default_bound), spent: 0, quiet_until: 0, report: |_| () }
     }
 }
 
 impl Budget {
     pub fn set(&mut self, limit: Limit, bound: usize) {
-        self.bounds[limit as usize] = bound;
+        (self.bounds[limit as usize], self.quiet_until) = (bound, 0);
     }
 
     pub fn bound(&self, limit: Limit) -> usize {
@@ -79,7 +94,7 @@ impl Budget {
     /// A budget of its own for a search that may give up. `work` grows in step with a raised limit.
     pub fn part(&self, work: usize) -> Budget {
         let times = (self.bounds[Limit::Work as usize] / Limit::Work.default_bound()).max(1);
-        let mut part = Budget { spent: 0, ..self.clone() };
+        let mut part = Budget { bounds: self.bounds, ..Budget::default() };
         part.set(Limit::Work, work.saturating_mul(times));
         part
     }
@@ -93,6 +108,16 @@ impl Budget {
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), LimitPassed> {
         self.spent = self.spent.saturating_add(work);
-        self.check(Limit::Work, self.spent)
+        if self.spent > self.quiet_until { self.take_stock() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn take_stock(&mut self) -> Result<(), LimitPassed> {
+        self.check(Limit::Work, self.spent)?;
+        if self.spent >= REPORT_EVERY {
+            (self.report)(Progress::Work(self.spent));
+        }
+        self.quiet_until = self.spent.saturating_add(REPORT_EVERY).min(self.bound(Limit::Work));
+        Ok(())
     }
 }

@@ -2,6 +2,10 @@
 //!
 //! [`place`] decides where states go, [`route`] draws edges and labels between them, and [`write`] turns the
 //! resulting [`Diagram`] into a file. The same input always gives the same picture.
+//!
+//! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
+
+#![doc(hidden)]
 
 pub mod boxes;
 pub mod dependencies;

@@ -5,6 +5,7 @@ pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
 use lextern_core::notation::{Cause, Fault, pda, turing};
 
+use crate::request::plain;
 use crate::request::settings::COLUMNS;
 use crate::sheet::{Panel, PanelId, Picture, Sheet};
 use crate::wording::Diagnostic;
@@ -12,7 +13,8 @@ use crate::{Kind, Message, Request, View, Worksheet, say};
 
 /// A table has no line for each edge, so drawing on one first turns it into edges, under its comments.
 fn as_edges(request: &Request, source: &str) -> String {
-    let columns = Sheet::new(request, false).wanted(&COLUMNS);
+    let source = &*plain::text(source, plain::Lookalikes::Typed);
+    let columns = Sheet::new(request).wanted(&COLUMNS);
     let table = automaton::read(source, columns, &mut Budget::default())
         .ok()
         .filter(|document| document.columns.is_some() && request.kind == Kind::Automaton);
@@ -69,7 +71,7 @@ pub fn blank(request: &Request) -> Option<Worksheet> {
     let id = if request.kind == Kind::Automaton { PanelId::Nfa } else { PanelId::Diagram };
     (matches!((request.kind, request.view), (Kind::Automaton, View::Nfa) | (_, View::Diagram)) && is_empty()).then(
         || {
-            let mut sheet = Sheet::new(request, false);
+            let mut sheet = Sheet::new(request);
             sheet.band([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
             sheet.step(say::canvas_blank());
             sheet.finish()

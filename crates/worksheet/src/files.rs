@@ -8,16 +8,21 @@ use lextern_core::notation::jflap::{self, Labels, Species};
 use lextern_core::notation::{Cause, Fault, automaton};
 use lextern_core::{Budget, Span};
 
+use crate::collection::Collection;
+use crate::request::plain;
 use crate::request::settings::{COLUMNS, LABELS};
 use crate::sheet::{Body, Sheet};
+use crate::solve::work;
 use crate::views::regular::subject::{self, Subject};
 use crate::views::{grammar, machines};
 use crate::wording::Diagnostic;
 use crate::{Kind, Message, Refusal, Request, Value, Worksheet, link, recognize, say, solve};
+use serde::{Deserialize, Serialize};
 
 const HEADER: &str = "// Lextern ";
 const VERSION: &str = "1";
 
+#[derive(Serialize, Deserialize)]
 pub struct Opened {
     pub request: Request,
     pub notices: Vec<Message>,
@@ -46,10 +51,13 @@ fn saved_parts(text: &str) -> Option<(&str, &str, &str)> {
 /// `labels` is the value of the option of that name.
 pub fn open(text: &str, labels: Option<&str>) -> Result<Opened, Box<Diagnostic>> {
     let plain = |request: Request, notices: Vec<Message>| Ok(Opened { request, notices, other_reading: None });
+    let at_start = |why: Message| Diagnostic::new(text, Span::new(0, text.ceil_char_boundary(1)), (why, None));
+    if Collection::read(text).is_some() {
+        return Err(at_start(say::file_is_collection()).into());
+    }
     if let Some((version, line, source)) = saved_parts(text) {
         let opened = if version == VERSION { link::open(line) } else { Err(say::file_newer()) };
-        let link::Opened { mut request, ignored } = opened
-            .map_err(|message| Diagnostic::new(text, Span::new(0, text.ceil_char_boundary(1)), (message, None)))?;
+        let link::Opened { mut request, ignored } = opened.map_err(at_start)?;
         request.source = source.into();
         return plain(request, ignored);
     }
@@ -93,8 +101,7 @@ pub fn text(request: &Request, worksheet: Option<&Worksheet>) -> String {
 
 /// The file for JFLAP 7, and a warning for each thing that it cannot hold.
 pub fn jff(request: &Request) -> Result<(String, Vec<Message>), Box<Refusal>> {
-    let mut sheet = Sheet::new(request, false);
-    let saved = saved(&mut sheet).map_err(|fault| sheet.refuse(fault))?;
+    let (saved, _) = work(request, Sheet::new(&plain::request(request)), saved)?;
     Ok((saved.xml, saved.losses.into_iter().map(warning).collect()))
 }
 

@@ -1,6 +1,10 @@
 //! Turns a [`Request`] into a [`Worksheet`]: panels, and steps that each say one sentence.
 //!
 //! The page, the terminal and every export show the same worksheet.
+//!
+//! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
+
+#![doc(hidden)]
 
 /// Declares an enum whose variants have fixed names in links, on the command line and in JSON.
 macro_rules! named {
@@ -40,7 +44,8 @@ macro_rules! facts {
     ($sheet:expr, $json:expr) => {
         #[cfg(feature = "json")]
         if $sheet.wants_facts() {
-            $sheet.facts = Some($json);
+            let facts = $json;
+            $sheet.write_facts(facts.into());
             return Ok(());
         }
     };
@@ -48,17 +53,22 @@ macro_rules! facts {
 
 pub mod canvas;
 pub mod collection;
+pub mod encoding;
 pub mod export;
 pub mod files;
 pub mod gallery;
+mod recognize;
 pub mod request;
 pub mod sheet;
+mod solve;
 mod views;
 pub mod wording;
 
+pub use lextern_core::Progress;
+pub use recognize::recognize;
 pub use request::{Key, Kind, Request, View, link};
 pub use sheet::{Refusal, Worksheet};
 #[cfg(feature = "json")]
-pub use views::facts;
-pub use views::{recognize, solve, solve_reporting};
+pub use solve::facts;
+pub use solve::{is_basic, solve, solve_basic, solve_reporting};
 pub use wording::{Lang, Message, Value, say};

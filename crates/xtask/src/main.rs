@@ -1,5 +1,8 @@
 //! `cargo xtask`: every task installs what it lacks, then does its job.
 
+mod bench;
+mod fuzz;
+mod node;
 mod publish;
 mod shell;
 mod site;
@@ -12,11 +15,13 @@ use anyhow::{Result, bail};
 const USAGE: &str = "usage: cargo xtask TASK
 
   serve [--port N] [--dev]  build the page and serve it on this computer; --dev rebuilds faster
-  dist [--dev]              write the static site to dist/
+  dist [--dev]              write the static site to dist/, and an archive of it
   test [--tex]              run every check; --tex also compiles the TeX exports
-  bench                     time diagram layout, a Turing machine and the page";
+  bench [JOB]... [A.y B.y]  time each job beside its peer: LALR(1) on the first grammar, and LR(1) on the second
+  fuzz SECONDS [READER]...  fuzz each reader for so long";
 
 fn main() -> Result<()> {
+    let folder = std::env::current_dir()?;
     std::env::set_current_dir(shell::root()?)?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
@@ -28,7 +33,8 @@ fn main() -> Result<()> {
         ["dist"] => site::dist(profile),
         ["test"] => test::all(false),
         ["test", "--tex"] => test::all(true),
-        ["bench"] => test::bench(),
+        ["bench", ref rest @ ..] => bench::bench(rest, &folder),
+        ["fuzz", seconds, ref readers @ ..] => fuzz::fuzz(seconds.parse()?, readers),
         _ => bail!("{USAGE}"),
     }
 }

@@ -48,8 +48,18 @@ fn hash(bytes: &[u8]) -> String {
     format!("sha256-{}", STANDARD.encode(Sha256::digest(bytes)))
 }
 
+/// The engine is fetched late, so its name says its version: an old page must not get a new one.
+fn name_engine(page: &str) -> Result<String> {
+    let digest = Sha256::digest(fs::read("dist/engine_bg.wasm")?);
+    let stem = format!("engine-{}", &format!("{digest:x}")[..16]);
+    [".js", "_bg.wasm"]
+        .iter()
+        .try_for_each(|end| fs::rename(format!("dist/engine{end}"), format!("dist/{stem}{end}")))?;
+    Ok(page.replacen(r#"content="engine""#, &format!(r#"content="{stem}""#), 1))
+}
+
 pub fn finish() -> Result<()> {
-    fs::write("dist/index.html", page(&fs::read_to_string("dist/index.html")?)?)?;
+    fs::write("dist/index.html", page(&name_engine(&fs::read_to_string("dist/index.html")?)?)?)?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
     let mut files = Vec::new();

@@ -1,13 +1,20 @@
 //! Building and serving the page.
 
 use std::fs;
+use std::io::Write;
 use std::net::{Ipv4Addr, TcpListener};
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
 use crate::shell::run;
 use crate::toolchain;
+
+const ARCHIVE: &str = "lextern-site.zip";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
@@ -24,11 +31,23 @@ fn trunk(task: &str, profile: Profile) -> Result<Command> {
 pub fn dist(profile: Profile) -> Result<()> {
     run(&mut trunk("build", profile)?)?;
     crate::publish::finish()?;
-    let mut compressed = 0;
-    for entry in fs::read_dir("dist")? {
-        compressed += miniz_oxide::deflate::compress_to_vec(&fs::read(entry?.path())?, 9).len();
+    let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
+    let (mut first, mut all) = (0, 0);
+    let mut names = fs::read_dir("dist")?.map(|entry| Ok(entry?.file_name())).collect::<Result<Vec<_>>>()?;
+    names.sort();
+    for name in names.iter().map(|name| name.to_string_lossy()) {
+        let bytes = fs::read(format!("dist/{name}"))?;
+        archive.start_file(format!("lextern/{name}"), SimpleFileOptions::default())?;
+        archive.write_all(&bytes)?;
+        let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
+        gzip.write_all(&bytes)?;
+        let size = gzip.finish()?.len();
+        (first, all) = (first + if name.starts_with("engine") { 0 } else { size }, all + size);
     }
-    println!("The site is in dist/: {} KB when compressed.", compressed.div_ceil(1000));
+    archive.finish()?;
+    let [first, all] = [first, all].map(|size| size.div_ceil(1000));
+    println!("The site is in dist/, and in {ARCHIVE}.");
+    println!("Gzipped, a first visit fetches {first} KB to show a DFA, and the whole site is {all} KB.");
     Ok(())
 }
 

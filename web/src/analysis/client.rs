@@ -6,8 +6,11 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
+use js_sys::Array;
+use js_sys::WebAssembly::Module;
+use lextern_worksheet::say;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{HtmlLinkElement, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::{Answer, Job, Query};
@@ -21,12 +24,25 @@ pub struct Client(Rc<RefCell<State>>);
 
 #[derive(Default)]
 struct State {
-    worker: Option<(Worker, [EventListener; 2])>,
-    is_ready: bool,
-    /// Who waits for the job that the worker has.
-    running: Option<Callback<Answer>>,
+    hired: Option<Hired>,
+    /// The engine, once a worker has loaded it. From then on it takes every job.
+    engine: Option<JsValue>,
+    running: Option<(Job, Callback<Answer>)>,
     queue: VecDeque<(Job, Callback<Answer>)>,
     deadline: Option<Timeout>,
+}
+
+struct Hired {
+    worker: Worker,
+    is_engine: bool,
+    is_ready: bool,
+    _listeners: [EventListener; 2],
+}
+
+impl Drop for Hired {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
 }
 
 impl PartialEq for Client {
@@ -43,68 +59,90 @@ impl Client {
             (Query::Rows(panel, ..), Query::Rows(other, ..)) => panel != other,
             _ => true,
         });
-        if matches!(job.1, Query::Worksheet) && state.running.is_some() && state.deadline.is_none() {
+        let is_outdated = state.running.as_ref().is_some_and(|running| running.0.is_for_screen());
+        if is_outdated && matches!(job.1, Query::Worksheet | Query::Open) && state.deadline.is_none() {
             let client = self.clone();
-            state.deadline = Some(Timeout::new(PATIENCE, move || {
-                client.stop();
-                client.advance();
-            }));
+            state.deadline = Some(Timeout::new(PATIENCE, move || client.fail(say::stopped())));
         }
         state.queue.push_back((job, reply));
         drop(state);
         self.advance();
     }
 
-    /// Gives the worker its next job, starting a worker first if there is none.
-    fn advance(&self) {
-        let mut state = self.0.borrow_mut();
-        if state.worker.is_none() && !state.queue.is_empty() {
-            state.worker = self.start();
-            if state.worker.is_none() {
-                drop(state);
-                return self.fail();
-            }
+    /// Calls `then` once no job is left.
+    pub fn when_done(self, then: impl FnOnce() + 'static) {
+        if self.0.borrow().running.is_none() && self.0.borrow().queue.is_empty() {
+            return then();
         }
-        if state.is_ready
-            && state.running.is_none()
-            && let Some((job, reply)) = state.queue.pop_front()
-        {
-            state.running = Some(reply);
-            if let Some(((worker, _), job)) = state.worker.as_ref().zip(serde_wasm_bindgen::to_value(&job).ok()) {
-                _ = worker.post_message(&job);
+        Timeout::new(PATIENCE, move || self.when_done(then)).forget();
+    }
+
+    /// Gives up every job.
+    pub fn stop(&self) {
+        let waiting = std::mem::take(&mut self.0.borrow_mut().queue);
+        self.fail(say::stopped());
+        waiting.into_iter().for_each(|(_, reply)| reply.emit(Answer::Failed(say::stopped())));
+    }
+
+    /// Gives the worker its next job, starting one first if there is none that can do it.
+    fn advance(&self) {
+        let state = &mut *self.0.borrow_mut();
+        let Some((next, _)) = state.queue.front().filter(|_| state.running.is_none()) else { return };
+        let is_engine = state.engine.is_some() || !next.is_basic();
+        match &state.hired {
+            Some(hired) if hired.is_engine == is_engine && !hired.is_ready => {}
+            Some(hired) if hired.is_engine == is_engine => {
+                _ = hired.worker.post_message(&serde_wasm_bindgen::to_value(next).unwrap_or_default());
+                state.running = state.queue.pop_front();
+            }
+            _ => {
+                state.hired = self.hire(is_engine, state.engine.clone());
+                if state.hired.is_none() {
+                    let client = self.clone();
+                    state.deadline = Some(Timeout::new(0, move || client.fail(say::worker_failed())));
+                }
             }
         }
     }
 
-    fn start(&self) -> Option<(Worker, [EventListener; 2])> {
-        let script: HtmlLinkElement = document().query_selector("link[rel=modulepreload]").ok()??.unchecked_into();
+    fn hire(&self, is_engine: bool, engine: Option<JsValue>) -> Option<Hired> {
+        let attribute = |selector: &str, name: &str| document().query_selector(selector).ok()??.get_attribute(name);
+        let (script, module) = if is_engine {
+            let stem = attribute("meta[name=engine]", "content")?;
+            (format!("./{stem}.js"), engine.unwrap_or(format!("./{stem}_bg.wasm").into()))
+        } else {
+            (attribute("script[data-script]", "data-script")?, wasm_bindgen::module())
+        };
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         let worker = Worker::new_with_options("worker.js", &options).ok()?;
-        let greeting = js_sys::Object::new();
-        for (key, value) in [("script", script.href().into()), ("module", wasm_bindgen::module())] {
-            js_sys::Reflect::set(&greeting, &key.into(), &value).ok()?;
-        }
-        worker.post_message(&greeting).ok()?;
+        worker.post_message(&Array::of2(&script.into(), &module)).ok()?;
         let (answered, failed) = (self.clone(), self.clone());
-        let listeners = [
+        let _listeners = [
             EventListener::new(&worker, "message", move |event| {
                 answered.receive(event.unchecked_ref::<MessageEvent>().data())
             }),
-            EventListener::new(&worker, "error", move |_| failed.fail()),
+            EventListener::new(&worker, "error", move |_| {
+                let is_ready = failed.0.borrow().hired.as_ref().is_some_and(|hired| hired.is_ready);
+                failed.fail(if is_ready { say::worker_failed() } else { say::engine_not_loaded() })
+            }),
         ];
-        Some((worker, listeners))
+        Some(Hired { worker, is_engine, is_ready: false, _listeners })
     }
 
     fn receive(&self, message: JsValue) {
-        let (answer, mut state) =
-            (serde_wasm_bindgen::from_value(message).unwrap_or(Answer::Failed), self.0.borrow_mut());
-        if let (Answer::Progress(_), Some(reply)) = (&answer, state.running.clone()) {
+        let mut state = self.0.borrow_mut();
+        if message.is_instance_of::<Module>() {
+            state.hired.iter_mut().for_each(|hired| hired.is_ready = true);
+            state.engine = state.hired.as_ref().filter(|hired| hired.is_engine).map(|_| message);
             drop(state);
-            return reply.emit(answer);
+            return self.advance();
         }
-        (state.is_ready, state.deadline) = (true, None);
-        let reply = state.running.take();
+        let answer = serde_wasm_bindgen::from_value(message).unwrap_or(Answer::Failed(say::worker_failed()));
+        let reply = state.running.as_ref().map(|running| running.1.clone());
+        if !matches!(answer, Answer::Progress(_)) {
+            (state.running, state.deadline) = (None, None);
+        }
         drop(state);
         self.advance();
         if let Some(reply) = reply {
@@ -112,18 +150,15 @@ impl Client {
         }
     }
 
-    /// Ends the worker, and returns who was waiting for it.
-    fn stop(&self) -> Option<Callback<Answer>> {
+    /// Ends the worker. One job fails with it, so a worker that cannot start is not tried forever.
+    fn fail(&self, why: lextern_worksheet::Message) {
         let mut state = self.0.borrow_mut();
-        state.worker.take().iter().for_each(|(worker, _)| worker.terminate());
-        (state.is_ready, state.deadline) = (false, None);
-        state.running.take()
-    }
-
-    /// One job fails with each worker, so a worker that cannot start is not tried forever.
-    fn fail(&self) {
-        let reply = self.stop().or_else(|| Some(self.0.borrow_mut().queue.pop_front()?.1));
+        (state.hired, state.deadline) = (None, None);
+        let job = state.running.take().or_else(|| state.queue.pop_front());
+        drop(state);
         self.advance();
-        reply.iter().for_each(|reply| reply.emit(Answer::Failed));
+        if let Some((_, reply)) = job {
+            reply.emit(Answer::Failed(why));
+        }
     }
 }

@@ -7,8 +7,9 @@ use std::ops::Range;
 
 pub use client::Client;
 use lextern_worksheet::export::Format;
+use lextern_worksheet::files::Opened;
 use lextern_worksheet::sheet::{PanelId, Row};
-use lextern_worksheet::{Refusal, Request, Worksheet};
+use lextern_worksheet::{Message, Refusal, Request, Worksheet};
 use serde::{Deserialize, Serialize};
 
 /// Every job carries its request, so a worker that has just been replaced can answer it too.
@@ -22,6 +23,9 @@ pub enum Query {
     Rows(PanelId, Range<usize>, Range<usize>),
     /// A panel at a step, as a file.
     Export(PanelId, usize, Format),
+    /// The source, as a file of any kind.
+    Open,
+    SaveForJflap,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -29,8 +33,22 @@ pub enum Answer {
     Worksheet(Box<Worksheet>),
     Refused(Box<Refusal>),
     Rows(Vec<Row>),
-    File(String),
-    /// The steps of a long run so far. The answer itself is still to come.
-    Progress(usize),
-    Failed,
+    /// With a warning for each thing that it cannot hold.
+    File(String, Vec<Message>),
+    Opened(Box<Opened>),
+    /// How far long work has got. The answer itself is still to come.
+    Progress(Message),
+    Failed(Message),
+}
+
+impl Job {
+    /// Whether the page's own module can answer it.
+    fn is_basic(&self) -> bool {
+        self.is_for_screen() && lextern_worksheet::is_basic(&self.0)
+    }
+
+    /// Whether a newer request makes it pointless.
+    fn is_for_screen(&self) -> bool {
+        matches!(self.1, Query::Worksheet | Query::Rows(..))
+    }
 }

@@ -3,55 +3,91 @@
 use gloo_events::EventListener;
 use lextern_worksheet::export::export;
 use lextern_worksheet::sheet::{Body, Timeline};
-use lextern_worksheet::{Request, Worksheet, canvas, solve_reporting};
+use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, say, solve_basic, solve_reporting};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::{Answer, Job, Query};
 
-pub fn serve() {
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    let mut last: Option<(Request, Worksheet)> = None;
-    let replies = scope.clone();
-    let listener = EventListener::new(&scope, "message", move |event| {
-        let job = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        let reply =
-            |answer: Answer| _ = replies.post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_or(JsValue::FALSE));
-        reply(
-            job.ok()
-                .and_then(|job| answer(job, &mut last, &|steps| reply(Answer::Progress(steps))))
-                .unwrap_or(Answer::Failed),
-        );
-    });
-    listener.forget();
-    // `null` says that the worker is ready.
-    _ = scope.post_message(&JsValue::NULL);
+type Solve = fn(&Request, fn(Progress)) -> Result<Worksheet, Box<Refusal>>;
+
+struct Desk {
+    solve: Solve,
+    last: Option<(Request, Worksheet)>,
 }
 
-fn answer(
-    Job(request, query): Job,
-    last: &mut Option<(Request, Worksheet)>,
-    progress: &dyn Fn(usize),
-) -> Option<Answer> {
-    if last.as_ref().is_none_or(|last| last.0 != request) {
-        match solve_reporting(&request, progress).or_else(|refusal| canvas::blank(&request).ok_or(refusal)) {
-            Ok(worksheet) => *last = Some((request, worksheet)),
-            Err(refusal) => return Some(Answer::Refused(refusal)),
-        }
+pub fn serve_basic() {
+    serve(solve_basic, Desk::for_screen);
+}
+
+pub fn serve_all() {
+    serve(solve_reporting, Desk::for_anything);
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn reply(answer: Answer) {
+    _ = scope().post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_or(JsValue::FALSE));
+}
+
+fn report(progress: Progress) {
+    reply(Answer::Progress(match progress {
+        Progress::Steps(steps) => say::steps_so_far(steps / 1_000_000),
+        Progress::Work(work) => say::work_so_far(work / 1_000_000),
+    }));
+}
+
+fn serve(solve: Solve, answer: fn(&mut Desk, Job) -> Option<Answer>) {
+    let mut desk = Desk { solve, last: None };
+    let listener = EventListener::new(&scope(), "message", move |event| {
+        let job = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
+        reply(job.ok().and_then(|job| answer(&mut desk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
+    });
+    listener.forget();
+    // This says that the worker is ready, and lets the page start the next one without a download.
+    _ = scope().post_message(&wasm_bindgen::module());
+}
+
+impl Desk {
+    fn worksheet(&mut self, request: Request) -> Result<&Worksheet, Box<Refusal>> {
+        let last = match self.last.take().filter(|last| last.0 == request) {
+            Some(last) => last.1,
+            None => (self.solve)(&request, report).or_else(|refusal| canvas::blank(&request).ok_or(refusal))?,
+        };
+        Ok(&self.last.insert((request, last)).1)
     }
-    let (request, worksheet) = last.as_ref()?;
-    match query {
-        Query::Worksheet => Some(Answer::Worksheet(Box::new(worksheet.clone()))),
-        Query::Rows(panel, rows, columns) => match &worksheet.panel(panel)?.body {
-            Body::Table(table) => {
+
+    fn for_screen(&mut self, Job(request, query): Job) -> Option<Answer> {
+        match (self.worksheet(request), query) {
+            (Err(refusal), _) => Some(Answer::Refused(refusal)),
+            (Ok(worksheet), Query::Rows(panel, rows, columns)) => {
+                let Body::Table(table) = &worksheet.panel(panel)?.body else { return None };
                 Some(Answer::Rows(table.window(rows).map(|row| row.narrowed(columns.clone())).collect()))
             }
-            Body::Picture(_) => None,
-        },
-        Query::Export(panel, step, format) => {
-            let timeline = Timeline::new(&worksheet.steps);
-            let moment = timeline.at(&worksheet.steps, worksheet.step_index(Some(step + 1)));
-            export(worksheet.panel(panel)?, &moment, format, request.lang.unwrap_or_default()).map(Answer::File)
+            (Ok(worksheet), _) => Some(Answer::Worksheet(Box::new(worksheet.clone()))),
+        }
+    }
+
+    fn for_anything(&mut self, Job(request, query): Job) -> Option<Answer> {
+        match query {
+            Query::Export(panel, step, format) => {
+                let lang = request.lang.unwrap_or_default();
+                let worksheet = self.worksheet(request).ok()?;
+                let timeline = Timeline::new(&worksheet.steps);
+                let moment = timeline.at(&worksheet.steps, worksheet.step_index(Some(step + 1)));
+                Some(Answer::File(export(worksheet.panel(panel)?, &moment, format, lang)?, Vec::new()))
+            }
+            Query::Open => Some(match files::open(&request.source, None) {
+                Ok(opened) => Answer::Opened(Box::new(opened)),
+                Err(error) => Answer::Failed(say::file_refused(say::at_line(error.line, error.column), error.message)),
+            }),
+            Query::SaveForJflap => Some(match files::jff(&request) {
+                Ok((text, warnings)) => Answer::File(text, warnings),
+                Err(refusal) => Answer::Failed(refusal.error.message),
+            }),
+            _ => self.for_screen(Job(request, query)),
         }
     }
 }

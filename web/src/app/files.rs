@@ -1,55 +1,107 @@
-//! Opening and saving files.
+//! Opening and saving files. The worker tells what a file is, and writes JFLAP's.
+
+use std::rc::Rc;
 
 use lextern_worksheet::collection::Collection;
+use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Message, files, say};
+use lextern_worksheet::{Message, Request, files, say};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
 use super::{Action, App};
+use crate::analysis::{Answer, Job, Query};
 use crate::browser::{self, transfer};
+
+/// Where a text that is being opened came from.
+#[derive(Clone)]
+pub enum Origin {
+    /// A file's name, every way to read it, and the index of the one in use.
+    File(String, Rc<[Reading]>, usize),
+    Pasted(String),
+}
 
 impl App {
     pub(super) fn read_file(&self, file: File) {
         let (act, lang) = (self.page.act.clone(), self.page.lang);
         if self.page.mode != Mode::Embed {
-            spawn_local(async move { act.emit(Action::FileRead(browser::files::read(&file, lang).await)) });
+            spawn_local(async move {
+                let read = browser::files::read(&file, lang).await;
+                act.emit(
+                    read.map_or_else(Action::Notice, |all| Action::OpenText(Origin::File(file.name(), all.into(), 0))),
+                )
+            });
+        }
+    }
+
+    pub(super) fn open_text(&mut self, origin: Origin) {
+        let text = match &origin {
+            Origin::File(_, readings, chosen) => &readings[*chosen].text,
+            Origin::Pasted(text) => text,
+        };
+        match Collection::read(text) {
+            Some(Ok(collection)) => self.import(collection),
+            Some(Err(why)) => self.notices = vec![why],
+            None => {
+                let job = Job(Request::new(self.request.kind, text), Query::Open);
+                self.page
+                    .client
+                    .ask(job, self.page.act.reform(move |answer| Action::TextOpened(origin.clone(), answer)));
+            }
         }
     }
 
     /// What was on screen stays in the history, and stays on screen if the file cannot be opened.
-    pub(super) fn open_text(&mut self, read: Result<(String, Option<Message>), Message>) {
-        match read.as_ref().ok().and_then(|(text, _)| Collection::read(text)) {
-            Some(Ok(collection)) => return self.import(collection),
-            Some(Err(why)) => return self.notices = vec![why],
-            None => {}
-        }
-        let at_place = |error: Box<lextern_worksheet::wording::Diagnostic>| {
-            say::file_refused(say::at_line(error.line, error.column), error.message)
-        };
-        match read.and_then(|(text, notice)| Ok((files::open(&text, None).map_err(at_place)?, notice))) {
-            Ok((opened, notice)) => {
+    pub(super) fn take_opened(&mut self, origin: Origin, answer: Answer) {
+        match (answer, &origin) {
+            (Answer::Opened(opened), _) => {
                 self.open(opened.request);
                 self.edited();
-                self.notices.extend(notice.into_iter().chain(opened.notices));
-                self.other_reading = opened.other_reading;
+                self.notices.extend(opened.notices);
+                self.offers.extend(
+                    opened
+                        .other_reading
+                        .map(|(label, request)| (label, self.page.on(move || Action::Open(Box::new(request.clone()))))),
+                );
             }
-            Err(why) => self.notices = vec![why],
+            (Answer::Failed(why), Origin::Pasted(text)) => {
+                self.type_source(text.clone());
+                self.notices = vec![why];
+            }
+            (Answer::Failed(why), _) => (self.notices, self.offers) = (vec![why], Vec::new()),
+            _ => return,
+        }
+        let Origin::File(name, readings, chosen) = origin else { return };
+        if !readings[chosen].is_certain() {
+            self.notices.insert(0, say::file_guessed_encoding(name.as_str(), readings[chosen].encoding));
+        }
+        for other in (0..readings.len()).filter(|&other| other != chosen) {
+            let origin = Origin::File(name.clone(), readings.clone(), other);
+            let choose = self.page.on(move || Action::OpenText(origin.clone()));
+            self.offers.push((say::read_in_encoding(readings[other].encoding), choose));
         }
     }
 
     pub(super) fn save(&mut self, for_jflap: bool) {
-        let saved = match for_jflap {
-            true => files::jff(&self.request).map_err(|refusal| refusal.error.message),
-            false => Ok((files::text(&self.request, self.current()), Vec::new())),
-        };
         let name = format!("{}.{}", self.request.kind.name(), if for_jflap { "jff" } else { "txt" });
-        self.notices = saved.map_or_else(
-            |why| vec![why],
-            |(text, warnings)| {
-                _ = transfer::blob(&text, "application/octet-stream").and_then(|blob| transfer::download(&blob, &name));
-                warnings
-            },
-        );
+        if !for_jflap {
+            return download(&files::text(&self.request, self.current()), &name);
+        }
+        let act = self.page.act.clone();
+        let tell = move |notices: Vec<Message>| notices.into_iter().for_each(|notice| act.emit(Action::Notice(notice)));
+        let reply = move |answer: Answer| match answer {
+            Answer::File(text, warnings) => {
+                download(&text, &name);
+                tell(warnings)
+            }
+            Answer::Failed(why) => tell(vec![why]),
+            _ => {}
+        };
+        self.notices.clear();
+        self.page.client.ask(Job(self.request.clone(), Query::SaveForJflap), reply.into());
     }
+}
+
+fn download(text: &str, name: &str) {
+    _ = transfer::blob(text, "application/octet-stream").and_then(|blob| transfer::download(&blob, name));
 }

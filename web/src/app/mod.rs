@@ -1,8 +1,10 @@
 //! The page's state, which is a request and what the worker made of it, and all that can change it.
 
+mod answers;
 mod collections;
 mod files;
 mod hall;
+mod sharing;
 mod update;
 mod view;
 
@@ -46,15 +48,19 @@ pub enum Action {
     SwitchTool(Kind),
     /// An example, a draft, or a result that becomes a document.
     Open(Box<Request>),
-    /// A file was dropped or picked; and then its text, with any notice.
+    /// A file was dropped or picked; then its text is known; and then what the worker made of that.
     ReadFile(web_sys::File),
-    FileRead(Result<(String, Option<Message>), Message>),
+    OpenText(files::Origin),
+    TextOpened(files::Origin, Answer),
     Save {
         for_jflap: bool,
     },
     /// The browser went to another address.
     Navigated,
     Answered(Rc<Request>, Answer),
+    /// Gives up long work, and takes it up again.
+    Stop,
+    Retry,
     /// Copies a link, or for an embed the HTML around one.
     Share(Mode),
     Copy(String),
@@ -65,9 +71,11 @@ pub enum Action {
     Print {
         with_steps: bool,
     },
+    Printed,
     SetLanguage(Lang),
     ToggleEditor,
     Toast(Option<Toast>),
+    Notice(Message),
     DismissNotices,
 }
 
@@ -83,6 +91,8 @@ pub struct Toast {
 pub struct Page {
     pub lang: Lang,
     pub mode: Mode,
+    /// Whether large tables are drawn at length, for paper.
+    pub is_printing: bool,
     pub act: Callback<Action>,
     pub client: Client,
 }
@@ -124,8 +134,10 @@ pub struct App {
     /// The request that the worker was last given, and whether it has answered.
     asked: Option<Rc<Request>>,
     is_busy: bool,
-    /// The steps that a long run has made so far.
-    progress: Option<usize>,
+    /// How far long work has got.
+    progress: Option<Message>,
+    /// Why the worker gave no answer at all.
+    failure: Option<Message>,
     /// The last good result, and why there is no newer one.
     solved: Option<Rc<Solved>>,
     refusal: Option<Rc<Refusal>>,
@@ -140,14 +152,14 @@ pub struct App {
     notices: Vec<Message>,
     /// The user's latest draft, while a link is shown in its place.
     own_draft: Option<Request>,
-    /// Another way to read the file that was opened.
-    other_reading: Option<(Message, Request)>,
+    /// Other ways to read the file that was opened.
+    offers: Vec<(Message, Callback<MouseEvent>)>,
     toast: Option<(Toast, Option<Timeout>)>,
     address: Address,
     autosave: Autosave,
     hall: Hall,
     prints_steps: bool,
-    _listeners: [EventListener; 5],
+    _listeners: [EventListener; 6],
 }
 
 impl Component for App {
@@ -159,17 +171,19 @@ impl Component for App {
         let page = Page {
             lang: preferences::language(),
             mode: Mode::Edit,
+            is_printing: false,
             act: context.link().callback(|action| action),
             client: Client::default(),
         };
-        let navigated = page.on(|| Action::Navigated);
+        let (navigated, printed) = (page.on(|| Action::Navigated), page.on(|| Action::Printed));
         let mut app = App {
             request: gallery::first(Kind::Regex),
             revision: 0,
             asked: None,
             is_busy: false,
             progress: None,
-            other_reading: None,
+            failure: None,
+            offers: Vec::new(),
             solved: None,
             refusal: None,
             parked: BTreeMap::new(),
@@ -189,6 +203,7 @@ impl Component for App {
                 hall::on_keys(&page),
                 hall::on_leaving_full_screen(&page),
                 EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+                EventListener::new(&window(), "afterprint", move |_| printed.emit(())),
                 on_files(&page, "dragover"),
                 on_files(&page, "drop"),
             ],

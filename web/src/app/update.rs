@@ -1,40 +1,28 @@
 //! What each action does.
 
-use std::rc::Rc;
-
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::{Pick, Timeline};
-use lextern_worksheet::{Key, Kind, Request, Worksheet, files, gallery, link, say};
-use wasm_bindgen_futures::spawn_local;
+use lextern_worksheet::sheet::Pick;
+use lextern_worksheet::{Key, Kind, Request, files, gallery, link, say};
 
-use super::{Action, App, Solved, Toast};
-use crate::analysis::{Answer, Job, Query};
+use super::files::Origin;
+use super::{Action, App, Toast};
 use crate::browser::drafts::{self, Autosave};
-use crate::browser::{address, preferences, transfer, window};
+use crate::browser::{address, preferences};
 
 const TOAST_MILLISECONDS: u32 = 3500;
-const PRINT_MILLISECONDS: u32 = 200;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
         match action {
             // A whole file that is pasted is opened as one.
-            Action::Type(text) if files::is_wrapped(&text) && files::open(&text, None).is_ok() => {
-                self.open_text(Ok((text, None)))
-            }
+            Action::Type(text) if files::is_wrapped(&text) => self.open_text(Origin::Pasted(text)),
+            Action::Type(source) => self.type_source(source),
             Action::ReadFile(file) => self.read_file(file),
-            Action::FileRead(read) => self.open_text(read),
+            Action::OpenText(origin) => self.open_text(origin),
+            Action::TextOpened(origin, answer) => self.take_opened(origin, answer),
             Action::Save { for_jflap } => self.save(for_jflap),
-            Action::Type(source) => {
-                // Typing between two edits on the canvas is one step of its history.
-                if !std::mem::replace(&mut self.is_typing, true) && !self.undo.is_empty() {
-                    self.undo.push(self.request.source.clone());
-                }
-                self.redo.clear();
-                self.set_source(source);
-            }
             Action::Draw(source) => {
                 self.undo.push(self.request.source.clone());
                 self.redo.clear();
@@ -99,12 +87,8 @@ impl App {
             Action::Hall(command) => self.command(command),
             Action::Keep(purpose) => self.keep(purpose),
             Action::Play(lesson) => self.play(lesson),
-            Action::Print { with_steps } => {
-                (self.prints_steps, self.request.step) = (with_steps, None);
-                self.remember();
-                // The page is drawn first.
-                Timeout::new(PRINT_MILLISECONDS, || _ = window().print()).forget();
-            }
+            Action::Print { with_steps } => self.print(with_steps),
+            Action::Printed => self.page.is_printing = false,
             Action::SetView(view) if view != self.request.view => {
                 let left = self.request.clone();
                 (self.request.view, self.request.step) = (view, None);
@@ -119,6 +103,8 @@ impl App {
             Action::Open(request) => self.open(*request),
             Action::Navigated => self.follow_address(),
             Action::Answered(request, answer) => self.take_answer(request, answer),
+            Action::Stop => self.stop(),
+            Action::Retry => self.asked = None,
             Action::Share(mode) => self.share(mode),
             Action::Copy(text) => self.copy(text),
             Action::SetLanguage(lang) => {
@@ -134,9 +120,20 @@ impl App {
                 };
                 self.toast = toast.map(|toast| (timer(&toast), toast)).map(|(timer, toast)| (toast, timer));
             }
-            Action::DismissNotices => (self.notices, self.own_draft, self.other_reading) = (Vec::new(), None, None),
+            Action::Notice(notice) if self.notices.contains(&notice) => {}
+            Action::Notice(notice) => self.notices.push(notice),
+            Action::DismissNotices => (self.notices, self.own_draft, self.offers) = (Vec::new(), None, Vec::new()),
         }
         self.solve();
+    }
+
+    pub(super) fn type_source(&mut self, source: String) {
+        // Typing between two edits on the canvas is one step of its history.
+        if !std::mem::replace(&mut self.is_typing, true) && !self.undo.is_empty() {
+            self.undo.push(self.request.source.clone());
+        }
+        self.redo.clear();
+        self.set_source(source);
     }
 
     fn set_source(&mut self, source: String) {
@@ -193,7 +190,7 @@ impl App {
         }
         self.autosave = if self.page.mode == Mode::Embed { Autosave::default() } else { Autosave::of(&request) };
         self.request = request;
-        (self.revision, self.other_reading) = (self.revision + 1, None);
+        (self.revision, self.offers) = (self.revision + 1, Vec::new());
         (self.undo, self.redo, self.notices, self.own_draft) = (Vec::new(), Vec::new(), Vec::new(), None);
     }
 
@@ -232,78 +229,6 @@ impl App {
                 self.notices = vec![why];
             }
         }
-    }
-
-    /// Asks the worker, unless only the step has changed.
-    fn solve(&mut self) {
-        self.page.lang = self.request.lang.unwrap_or(self.preferred);
-        preferences::announce_language(self.page.lang);
-        let mut request = self.request.clone();
-        (request.step, request.lang) = (None, Some(self.page.lang));
-        if self.asked.as_deref() != Some(&request) {
-            let asked = Rc::new(request.clone());
-            (self.asked, self.is_busy, self.progress) = (Some(asked.clone()), true, None);
-            self.page.client.ask(
-                Job(request, Query::Worksheet),
-                self.page.act.reform(move |answer| Action::Answered(asked.clone(), answer)),
-            );
-        }
-    }
-
-    fn take_answer(&mut self, request: Rc<Request>, answer: Answer) {
-        if self.asked.as_ref().is_none_or(|asked| !Rc::ptr_eq(asked, &request)) {
-            return;
-        }
-        if let Answer::Progress(steps) = answer {
-            self.progress = Some(steps);
-            return;
-        }
-        (self.is_busy, self.refusal, self.progress) = (false, None, None);
-        self.notices.retain(|notice| *notice != say::worker_failed());
-        match answer {
-            Answer::Worksheet(worksheet) => {
-                self.solved =
-                    Some(Rc::new(Solved { request, timeline: Timeline::new(&worksheet.steps), worksheet: *worksheet }));
-                return;
-            }
-            Answer::Refused(refusal) => self.refusal = Some(refusal.into()),
-            _ => self.notices.push(say::worker_failed()),
-        }
-        // Only an older result of this very view is worth keeping in sight.
-        self.solved.take_if(|solved| (solved.request.kind, solved.request.view) != (request.kind, request.view));
-    }
-
-    /// The worksheet, unless it is of an older request.
-    pub(super) fn current(&self) -> Option<&Worksheet> {
-        self.solved
-            .as_ref()
-            .filter(|solved| Some(&solved.request) == self.asked.as_ref())
-            .map(|solved| &solved.worksheet)
-    }
-
-    pub(super) fn link(&self) -> String {
-        address::with_fragment(&link::packed(&self.request, self.current()))
-    }
-
-    fn share(&self, mode: Mode) {
-        let link = self.link() + mode.suffix();
-        self.copy(match mode {
-            Mode::Embed => {
-                let address = link.replace('&', "&amp;").replace('"', "&quot;");
-                format!(r#"<iframe src="{address}" title="Lextern" width="100%" height="560" loading="lazy"></iframe>"#)
-            }
-            _ => link,
-        });
-    }
-
-    fn copy(&self, link: String) {
-        let act = self.page.act.clone();
-        spawn_local(async move {
-            act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {
-                Ok(_) => Toast { message: say::link_copied(), link: None },
-                Err(_) => Toast { message: say::copy_link_yourself(), link: Some(link) },
-            })));
-        });
     }
 
     /// An embed knows of none.

@@ -1,7 +1,7 @@
 //! How the state is laid out on the screen.
 
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Key, say};
+use lextern_worksheet::{Message, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -40,14 +40,9 @@ impl App {
                         <div class="stage-bar" hidden={page.mode != Mode::Edit}>
                             {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(|| Action::ToggleEditor))}
                             {stages::stages(page, request)}
-                            if let Some(steps) = self.progress {
-                                <span class="progress" role="status">{page.text(say::steps_so_far(steps / 1_000_000))}</span>
-                                <button class="button" onclick={page.on(|| Action::SetOption(Key::MaxSteps, None))}>{page.text(say::stop())}</button>
-                            } else {
-                                <span class="working">{page.text(say::working())}</span>
-                            }
                             <div class="options">{for options}</div>
                         </div>
+                        {self.state_of_work()}
                         if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
                                 is_asking={self.hall.is_asking} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
@@ -63,20 +58,45 @@ impl App {
         }
     }
 
+    /// Long work with the way to stop it, or the way on from work that gave no result.
+    fn state_of_work(&self) -> Html {
+        let page = &self.page;
+        let raisable = self.refusal.as_ref().and_then(|refusal| refusal.raisable);
+        let (class, message, label, onclick) = match (&self.failure, raisable) {
+            _ if self.is_busy => (
+                "progress",
+                Some(self.progress.clone().unwrap_or_else(say::working)),
+                say::stop(),
+                page.on(|| Action::Stop),
+            ),
+            (Some(why), _) => ("failure", Some(why.clone()), say::try_again(), page.on(|| Action::Retry)),
+            (_, Some((key, bound))) => {
+                let raise = move || Action::SetOption(key, Some(bound.saturating_mul(4).to_string()));
+                ("limit", None, say::raise_limit(), page.on(raise))
+            }
+            _ => return Html::default(),
+        };
+        html! {
+            <div key={class} class={classes!("work", class)} role={self.failure.as_ref().map(|_| "alert")}>
+                <p>{message.map(|message| html! { <span>{page.text(message)}</span> })}<button class="button" {onclick}>{page.text(label)}</button></p>
+            </div>
+        }
+    }
+
     fn banner(&self) -> Html {
         let page = &self.page;
         let way_back = self.own_draft.clone().map(|draft| {
             let onclick = page.on(move || Action::Open(Box::new(draft.clone())));
             html! { <p>{page.text(say::viewing_link())}<button class="link" {onclick}>{page.text(say::back_to_draft())}</button></p> }
         });
-        let other_reading = self.other_reading.clone().map(|(label, request)| {
-            html! { <p><button class="link" onclick={page.on(move || Action::Open(Box::new(request.clone())))}>{page.text(label)}</button></p> }
-        });
+        let offer = |(label, onclick): &(Message, Callback<MouseEvent>)| html! { <button class="link" {onclick}>{page.text(label.clone())}</button> };
+        let offers =
+            (!self.offers.is_empty()).then(|| html! { <p class="offers">{for self.offers.iter().map(offer)}</p> });
         let notices = self.notices.iter().map(|notice| html! { <p role="alert">{words(notice, page.lang)}</p> });
         html! {
             if way_back.is_some() || !self.notices.is_empty() {
                 <div class={classes!("banner", (!self.notices.is_empty()).then_some("warning"))}>
-                    <div>{for notices.chain(other_reading).chain(way_back)}</div>
+                    <div>{for notices.chain(offers).chain(way_back)}</div>
                     {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::DismissNotices))}
                 </div>
             }

@@ -100,10 +100,10 @@ fn blob(scene: &Scene, file: File, media_type: &'static str) -> Promise {
     let query = |format| Job((*scene.solved.request).clone(), Query::Export(scene.panel().id, scene.step, format));
     let text = Promise::new(&mut |resolve, reject| {
         let reply = Callback::from(move |answer| {
-            _ = if let Answer::File(text) = answer {
-                resolve.call1(&JsValue::NULL, &text.into())
-            } else {
-                reject.call0(&JsValue::NULL)
+            _ = match answer {
+                Answer::Progress(_) => return,
+                Answer::File(text, _) => resolve.call1(&JsValue::NULL, &text.into()),
+                _ => reject.call0(&JsValue::NULL),
             };
         });
         scene.page.client.ask(query(if let File::Text(format) = file { format } else { Format::Svg }), reply);

@@ -3,6 +3,7 @@
 mod canvas;
 mod cells;
 mod exports;
+mod outline;
 mod picture;
 mod player;
 mod table;
@@ -86,6 +87,7 @@ pub fn Board(props: &Props) -> Html {
     // Pointing ends when the step or the worksheet changes, so that a resting mouse does not hide the new step.
     let pointed = use_state_eq(|| None::<(Rc<Solved>, usize, Rc<Mark>)>);
     let enlarged = use_state_eq(|| None::<PanelId>);
+    let outlined = use_state_eq(|| None::<PanelId>);
     let on_point = use_callback((solved.clone(), *step), {
         let pointed = pointed.setter();
         move |mark: Option<Rc<Mark>>, (solved, step)| pointed.set(mark.map(|mark| (solved.clone(), *step, mark)))
@@ -107,8 +109,7 @@ pub fn Board(props: &Props) -> Html {
                 pointed: pointed.clone(),
                 on_point: on_point.clone(),
             };
-            let (enlarged, target) = (enlarged.setter(), alone.is_none().then_some(shown.id));
-            frame(props, scene, alone.is_some(), Callback::from(move |_| enlarged.set(target)))
+            frame(props, scene, Switch::new(&enlarged, shown.id), Switch::new(&outlined, shown.id))
         });
         let is_strip = band[0].1.file.is_none()
             && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Line | Dress::Tapes | Dress::Tape | Dress::Pointers | Dress::Document));
@@ -142,7 +143,20 @@ fn size(panel: &Panel) -> Option<(u32, u32)> {
     Some((bounds.width().clamp(260.0, 1100.0) as u32, bounds.height().clamp(140.0, 600.0) as u32))
 }
 
-fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEvent>) -> Html {
+/// Something that is on for one panel at most.
+struct Switch {
+    is_on: bool,
+    toggle: Callback<MouseEvent>,
+}
+
+impl Switch {
+    fn new(state: &UseStateHandle<Option<PanelId>>, panel: PanelId) -> Switch {
+        let (is_on, state) = (**state == Some(panel), state.setter());
+        Switch { is_on, toggle: Callback::from(move |_| state.set((!is_on).then_some(panel))) }
+    }
+}
+
+fn frame(props: &Props, scene: Scene, alone: Switch, outlined: Switch) -> Html {
     let (page, panel) = (&props.page, scene.panel());
     let open = panel.document.clone().map(|(kind, source)| {
         let mut request = Request::new(kind, source);
@@ -161,18 +175,23 @@ fn frame(props: &Props, scene: Scene, is_alone: bool, toggle: Callback<MouseEven
     });
     let (class, body) = match &panel.body {
         Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),
+        Body::Picture(picture) if outlined.is_on => ("for-picture", outline::view(&scene, picture)),
         Body::Picture(picture) if picture.is_canvas && page.mode == lextern_worksheet::link::Mode::Edit => (
             "for-picture",
             html! { <canvas::Canvas scene={scene.clone()} can_undo={props.can_undo} can_redo={props.can_redo} /> },
         ),
         Body::Picture(_) => ("for-picture", picture::view(&scene)),
     };
-    let (icon, label) = if is_alone { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
+    let as_table = matches!(panel.body, Body::Picture(_)).then(|| {
+        let label = if outlined.is_on { say::show_as_picture() } else { say::show_as_table() };
+        icon_button(if outlined.is_on { icons::GRAPH } else { icons::TABLE }, page.text(label), true, outlined.toggle)
+    });
+    let (icon, label) = if alone.is_on { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
     html! {
         <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
             <header>
                 <h2>{words(&panel.title, page.lang)}</h2>
-                <div class="panel-actions"><span class="opener">{open}</span>{exports::menu(&scene)}{icon_button(icon, page.text(label), true, toggle)}</div>
+                <div class="panel-actions"><span class="opener">{open}</span>{as_table}{exports::menu(&scene)}{icon_button(icon, page.text(label), true, alone.toggle)}</div>
             </header>
             {body}
         </section>

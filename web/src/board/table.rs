@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lextern_worksheet::Value;
 use lextern_worksheet::sheet::{Body, Dress, Row, Table};
+use lextern_worksheet::{Value, say};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -18,6 +18,8 @@ use crate::widgets::runs;
 const STRIDE: usize = 20;
 /// The same for the columns of a wide table.
 const COLUMN_STRIDE: usize = 4;
+/// How much of a large table is printed.
+const PRINTED_CELLS: usize = 20_000;
 /// Browsers cannot scroll further than some 17 million pixels, so a longer table scrolls faster than its rows.
 const LONGEST_SCROLL: f64 = 8e6;
 
@@ -56,7 +58,11 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let table = if let Body::Table(table) = &scene.panel().body { Some(table) } else { None };
     let large = table.filter(|table| !table.is_whole());
 
-    use_effect_with((scene.solved.clone(), (*wanted).clone()), {
+    let on_paper = large.filter(|_| scene.page.is_printing).map(|table| {
+        let columns = if table.is_wide() { 1..table.header.len().min(2 * Table::COLUMNS) } else { 1..usize::MAX };
+        (0..PRINTED_CELLS / table.header.len().clamp(10, 2 * Table::COLUMNS), columns)
+    });
+    use_effect_with((scene.solved.clone(), on_paper.unwrap_or_else(|| (*wanted).clone())), {
         let (scene, window, have) = (scene.clone(), window.setter(), large.map(|table| table.rows.len()));
         move |(solved, (wanted, columns)): &(Rc<Solved>, (Range<usize>, Range<usize>))| {
             let (of, first, first_column) = (solved.clone(), wanted.start, columns.start);
@@ -118,7 +124,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let width =
         if table.is_wide() { format!(";min-height:1px;width:{}px", pixels(table.header.len())) } else { String::new() };
     let gap = |rows: usize| {
-        large.map(|table| html! { <div style={format!("height:{}px{width}", (rows as f64 * pitch(table)) as u32)} /> })
+        large.map(|table| html! { <div class="gap" style={format!("height:{}px{width}", (rows as f64 * pitch(table)) as u32)} /> })
     };
     let dress = match table.dress {
         Dress::List => "list",
@@ -140,6 +146,9 @@ pub fn TableView(Props { scene }: &Props) -> Html {
                 <tbody>{for rows.iter().enumerate().map(row)}</tbody>
             </table>
             {gap(table.row_count.saturating_sub(first + rows.len()))}
+            if rows.len() < table.row_count || drawn < table.header.len() {
+                <p class="on-paper">{scene.page.text(say::printed_in_part(rows.len(), table.row_count))}</p>
+            }
         </div>
     }
 }

@@ -14,6 +14,8 @@ pub struct Alphabet {
     pub classes: IndexVec<ClassId, CharSet>,
     /// Where each stretch of characters starts, and its class.
     stretches: Vec<(char, Option<ClassId>)>,
+    /// The classes of the commonest characters, which then need no search.
+    ascii: Vec<Option<ClassId>>,
 }
 
 impl Alphabet {
@@ -49,7 +51,9 @@ impl Alphabet {
             ranges[class].push((cuts[stretch], high));
             stretches[stretch].1 = Some(ClassId::new(class));
         }
-        Ok(Alphabet { classes: ranges.into_iter().map(CharSet::from_ranges).collect(), stretches })
+        let classes = ranges.into_iter().map(CharSet::from_ranges).collect();
+        let alphabet = Alphabet { classes, stretches, ascii: Vec::new() };
+        Ok(Alphabet { ascii: ('\0'..='\x7F').map(|c| alphabet.class_of(c)).collect(), ..alphabet })
     }
 
     /// The first character of a class, which can stand for all of it.
@@ -57,7 +61,13 @@ impl Alphabet {
         self.classes[class].ranges()[0].0
     }
 
+    #[inline]
     pub fn class_of(&self, c: char) -> Option<ClassId> {
+        self.ascii.get(c as usize).copied().unwrap_or_else(|| self.search(c))
+    }
+
+    #[cold]
+    fn search(&self, c: char) -> Option<ClassId> {
         let next = self.stretches.partition_point(|&(start, _)| start <= c);
         self.stretches.get(next.checked_sub(1)?)?.1
     }

@@ -50,6 +50,16 @@ struct Failures {
     furthest: usize,
 }
 
+impl Failures {
+    #[cold]
+    fn add(&mut self, begin: usize, path: impl Iterator<Item = (StateId, usize)>) {
+        if begin >= self.furthest {
+            self.pairs = FxHashSet::default();
+        }
+        self.pairs.extend(path.inspect(|&(_, offset)| self.furthest = self.furthest.max(offset)));
+    }
+}
+
 impl Scanner {
     pub fn new(rules: Rules, budget: &mut Budget) -> Result<Scanner, LimitPassed> {
         let contexts = rules.contexts();
@@ -62,8 +72,9 @@ impl Scanner {
         Ok(Scanner { rules, dfa, contexts, matches, trailing })
     }
 
+    #[inline]
     pub fn start(&self, context: Context) -> StateId {
-        let places = self.contexts.len() / self.rules.conditions.len();
+        let places = 1 + usize::from(self.contexts.len() > self.rules.conditions.len());
         StateId::new(context.condition.index() * places + usize::from(places > 1 && !context.at_line_start))
     }
 
@@ -82,83 +93,82 @@ impl Scanner {
     pub fn scan(
         &self,
         text: &str,
-        mut context: Context,
+        context: Context,
         budget: &mut Budget,
     ) -> Result<IndexVec<LexemeId, Lexeme>, LimitPassed> {
-        let mut lexemes: IndexVec<LexemeId, Lexeme> = IndexVec::new();
+        let (mut lexemes, room) = (IndexVec::<LexemeId, Lexeme>::new(), budget.clone());
+        self.scan_each(text, context, budget, |lexeme| {
+            match lexemes.last_mut() {
+                Some(last) if last.rule.is_none() && lexeme.rule.is_none() => last.span.end = lexeme.span.end,
+                _ => drop(lexemes.push(lexeme)),
+            }
+            room.check(Limit::Cells, lexemes.len())
+        })?;
+        Ok(lexemes)
+    }
+
+    /// Hands each lexeme to `found`, and each character that panic mode skips.
+    pub fn scan_each(
+        &self,
+        text: &str,
+        mut context: Context,
+        budget: &mut Budget,
+        mut found: impl FnMut(Lexeme) -> Result<(), LimitPassed>,
+    ) -> Result<(), LimitPassed> {
         let mut failures = Failures::default();
         let mut begin = 0;
         while begin < text.len() {
             let mut lexeme = self.longest_match(text, begin, context, &mut failures);
-            if let Some(rule) = lexeme.rule {
-                lexeme.span.end = begin + self.trailing[rule].cut(&text[lexeme.span.range()], budget)?;
-            }
-            // A match that takes nothing and changes nothing would be found forever.
-            let switches = |rule: PatternId| self.rules.list[rule].begins.is_some_and(|next| next != context.condition);
-            if lexeme.span.end == begin && !lexeme.rule.is_some_and(switches) {
-                lexeme = Lexeme {
-                    span: Span::new(begin, text.ceil_char_boundary(begin + 1)),
-                    rule: None,
-                    state: None,
-                    ..lexeme
-                };
-            }
-            budget.spend(
-                lexeme.reached.saturating_sub(lexeme.span.end) + if lexeme.span.end == begin { 1000 } else { 0 },
-            )?;
-            budget.check(Limit::Cells, lexemes.len().max(failures.pairs.len()))?;
-            begin = lexeme.span.end;
-            match lexemes.last_mut() {
-                Some(last) if last.rule.is_none() && lexeme.rule.is_none() => last.span.end = begin,
-                _ => drop(lexemes.push(lexeme)),
-            }
-            let rule = lexeme.rule.map(|rule| &self.rules.list[rule]);
-            if rule.is_some_and(|rule| rule.action == Action::Stop) {
-                return Ok(lexemes);
+            let mut rule = lexeme.rule.map(|rule| &self.rules.list[rule]);
+            if let Some(id) = lexeme.rule.filter(|_| rule.is_some_and(|rule| rule.trailing.is_some())) {
+                lexeme.span.end = begin + self.trailing[id].cut(&text[lexeme.span.range()], budget)?;
             }
             let condition = rule.and_then(|rule| rule.begins).unwrap_or(context.condition);
-            context = Context { condition, at_line_start: begin == 0 || text[..begin].ends_with('\n') };
+            if lexeme.span.end == begin && condition == context.condition {
+                // A match that takes nothing and changes nothing would be found forever.
+                lexeme.span.end = text.ceil_char_boundary(begin + 1);
+                (lexeme.rule, lexeme.state, rule) = (None, None, None);
+            } else if lexeme.span.end == begin {
+                budget.spend(1000)?;
+            }
+            if lexeme.reached > lexeme.span.end {
+                budget.spend(lexeme.reached - lexeme.span.end)?;
+                budget.check(Limit::Cells, failures.pairs.len())?;
+            }
+            found(lexeme)?;
+            if rule.is_some_and(|rule| rule.action == Action::Stop) {
+                return Ok(());
+            }
+            begin = lexeme.span.end;
+            context = Context { condition, at_line_start: begin == 0 || text.as_bytes()[begin - 1] == b'\n' };
         }
-        lexemes.extend(self.end_rule(context).map(|rule| Lexeme {
-            span: Span::new(begin, begin),
-            rule: Some(rule),
-            state: None,
-            reached: begin,
-            context,
-        }));
-        Ok(lexemes)
+        let span = Span::new(begin, begin);
+        self.end_rule(context)
+            .map_or(Ok(()), |rule| found(Lexeme { span, rule: Some(rule), state: None, reached: begin, context }))
     }
 
     /// The longest match at `begin`, trailing context included. With none, the span is empty.
+    #[inline(always)]
     fn longest_match(&self, text: &str, begin: usize, context: Context, failures: &mut Failures) -> Lexeme {
-        if begin >= failures.furthest && !failures.pairs.is_empty() {
-            failures.pairs = FxHashSet::default();
-        }
         let (start, mut last_accepting, mut reached) = (self.start(context), None, begin);
         for (state, forward) in self.walk(text, start, begin) {
             reached = forward;
-            if self.dfa.accepts[state].is_some() {
-                last_accepting = Some((state, forward));
+            if let Some(rule) = self.dfa.accepts[state] {
+                last_accepting = Some((state, rule, forward));
             } else if forward <= failures.furthest && failures.pairs.contains(&(state, forward)) {
                 break;
             }
         }
-        let (state, end) = last_accepting.unwrap_or((start, begin));
+        let (state, end) = last_accepting.map_or((start, begin), |(state, _, end)| (state, end));
         if reached > end {
-            failures.pairs.extend(self.walk(&text[..reached], state, end));
-            failures.furthest = failures.furthest.max(reached);
+            failures.add(begin, self.walk(&text[..reached], state, end));
         }
-        let state = last_accepting.map(|(state, _)| state);
-        Lexeme {
-            span: Span::new(begin, end),
-            rule: state.and_then(|state| self.dfa.accepts[state]),
-            state,
-            reached,
-            context,
-        }
+        let (state, rule) = last_accepting.map(|(state, rule, _)| (state, rule)).unzip();
+        Lexeme { span: Span::new(begin, end), rule, state, reached, context }
     }
 
     /// The state and offset after each character from `offset` on, while there is a transition.
+    #[inline]
     pub fn walk(&self, text: &str, mut state: StateId, mut offset: usize) -> impl Iterator<Item = (StateId, usize)> {
         text[offset..].chars().map_while(move |c| {
             state = self.dfa.read(state, c)?;

@@ -31,7 +31,7 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
     if super::lex::is_lex_file(source) {
         return super::lex::read(source, budget);
     }
-    let entries = lines::entries(source, Dialect::Lexer, true);
+    let (entries, titles) = lines::entries(source, Dialect::Lexer, true);
     let heads = entries.iter().map(|entry| entry.head.as_ref().ok_or(Cause::NotARule.at(entry.body)));
     let heads = heads.collect::<Result<Vec<_>, Fault>>()?;
     let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, budget)?;
@@ -64,7 +64,7 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
         rules: Rules { list: rules, conditions: vec!["INITIAL".into()].into() },
         origin: if is_bare { Origin::Bare } else { Origin::Marked },
         reading: compiled.reading,
-        notes: compiled.notes,
+        notes: titles.into_iter().chain(compiled.notes).collect(),
     })
 }
 

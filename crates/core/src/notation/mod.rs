@@ -18,4 +18,4 @@ pub mod yacc;
 
 pub use fault::{Cause, Fault, Feature, Note, Remark};
 pub(crate) use text::quote;
-pub use text::{escape, is_visible};
+pub use text::{escape, fold, is_visible};

@@ -86,7 +86,7 @@ fn ending(source: &str, input: &str) -> (Ending, usize) {
     let mut machine = notation::turing::read(source, &mut budget).unwrap().machine;
     let initial = machine.initial(input);
     let runner = Runner::new(&machine, &mut budget).unwrap();
-    let run = runner.run(initial, &budget, &|_| {});
+    let run = runner.run(initial, &budget);
     assert!(runner.replay(&run, run.steps, 0).0 == run.last, "the replay ends elsewhere");
     (run.ending, run.steps)
 }

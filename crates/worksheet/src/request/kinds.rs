@@ -154,6 +154,11 @@ impl View {
 }
 
 impl Kind {
+    pub fn named(name: &str) -> Result<Kind, Message> {
+        let known = || crate::Value::list(Kind::ALL.iter().map(|kind| kind.name()));
+        Kind::from_name(name).ok_or_else(|| say::unknown_kind(name, known()))
+    }
+
     pub fn title(self) -> Message {
         match self {
             Kind::Regex => say::kind_regex(),

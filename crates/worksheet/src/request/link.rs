@@ -118,8 +118,7 @@ pub(crate) fn inflate(data: &str) -> Result<String, Message> {
 
 fn parse(text: &str) -> Result<Opened, Message> {
     let (kind, query) = text.split_once('?').unwrap_or((text, ""));
-    let known = || Value::list(Kind::ALL.iter().map(|kind| kind.name()));
-    let kind = Kind::from_name(kind.trim_end_matches('/')).ok_or_else(|| say::unknown_kind(kind, known()))?;
+    let kind = Kind::named(kind.trim_end_matches('/'))?;
     if query.rsplit_once('%').is_some_and(|(_, rest)| rest.len() < 2 && rest.chars().all(|c| c.is_ascii_hexdigit())) {
         return Err(say::link_cut_off());
     }

@@ -2,6 +2,7 @@
 
 mod kinds;
 pub mod link;
+pub(crate) mod plain;
 pub(crate) mod settings;
 
 use std::collections::BTreeMap;

@@ -17,6 +17,7 @@ use lextern_core::regular::subset::DeadState;
 use lextern_core::regular::thompson::Concatenation;
 use lextern_draw::tree::Leaves;
 
+use super::plain::Lookalikes;
 use crate::sheet::Layer;
 use crate::{Kind, Message, Value, say};
 
@@ -33,6 +34,7 @@ named! {
         Part = "part",
         By = "by",
         Labels = "labels",
+        Lookalikes = "lookalikes",
         Columns = "columns",
         OtherKind = "other-kind",
         OtherPlus = "other-plus",
@@ -89,6 +91,15 @@ named! {
 }
 
 impl Key {
+    /// The option that raises `limit`, where that is safe.
+    pub(crate) fn raising(limit: Limit) -> Option<Key> {
+        Key::ALL.iter().copied().find(|key| key.limit() == Some(limit))
+    }
+
+    pub fn is_limit(self) -> bool {
+        self.limit().is_some()
+    }
+
     /// Whether it says how the text is read, and not what is shown.
     pub fn is_reading(self) -> bool {
         self <= Key::Start
@@ -345,6 +356,14 @@ pub(crate) const BY: Setting<Acceptance> = Setting {
         ("empty", Acceptance::EmptyStack, say::by_empty_stack),
     ],
 };
+pub(crate) const LOOKALIKES: Setting<Lookalikes> = Setting {
+    key: Key::Lookalikes,
+    label: say::lookalikes_are,
+    choices: &[
+        ("plain", Lookalikes::Plain, say::lookalikes_plain),
+        ("typed", Lookalikes::Typed, say::lookalikes_typed),
+    ],
+};
 pub(crate) const LABELS: Setting<Labels> = Setting {
     key: Key::Labels,
     label: say::column_label,
@@ -442,6 +461,7 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
     match key {
         Key::Plus => of(&PLUS),
         Key::Dot => of(&DOT),
+        Key::Lookalikes => of(&LOOKALIKES),
         Key::Definitions => of(&DEFINITIONS),
         Key::Symbols => of(&SYMBOLS),
         Key::Ebnf => of(&EBNF),

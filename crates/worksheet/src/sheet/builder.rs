@@ -1,6 +1,6 @@
 //! What a view writes its worksheet on.
 
-use lextern_core::notation::{Fault, Note};
+use lextern_core::notation::{Cause, Fault, Note};
 use lextern_core::{Budget, Span, Trace};
 
 use super::{Body, Control, Panel, Refusal, Step, Widget, Worksheet};
@@ -31,34 +31,42 @@ impl<Event> Trace<Event> for Recorder<Event> {
 pub(crate) struct Sheet<'a> {
     pub request: &'a Request,
     pub budget: Budget,
-    pub progress: &'a dyn Fn(usize),
     pub worksheet: Worksheet,
     #[cfg(feature = "json")]
-    pub facts: Option<serde_json::Value>,
-    is_for_facts: bool,
+    pub destination: Option<super::Destination<'a>>,
     /// The text that is being read, which faults and notes are about.
     pub text: Text,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(request: &'a Request, is_for_facts: bool) -> Sheet<'a> {
+    pub fn new(request: &'a Request) -> Sheet<'a> {
         let mut budget = Budget::default();
         let raised = request.options.iter().filter_map(|(key, value)| key.limit().zip(value.parse().ok()));
         raised.for_each(|(limit, bound)| budget.set(limit, bound));
         Sheet {
             request,
             budget,
-            progress: &|_| (),
             worksheet: Worksheet::default(),
             #[cfg(feature = "json")]
-            facts: None,
-            is_for_facts,
+            destination: None,
             text: Text::Source,
         }
     }
 
     pub fn wants_facts(&self) -> bool {
-        self.is_for_facts
+        cfg_select! {
+            feature = "json" => self.destination.is_some(),
+            _ => false,
+        }
+    }
+
+    /// Adds how the text was read, and any steps.
+    #[cfg(feature = "json")]
+    pub fn write_facts(&mut self, facts: super::Facts) {
+        let Some(super::Destination { out, steps }) = &mut self.destination else { return };
+        let readings = self.worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str()));
+        let facts = facts.with("read_as", readings.collect::<serde_json::Value>());
+        steps.take().into_iter().fold(facts, |facts, steps| facts.with("steps", steps)).write(out);
     }
 
     /// The value that the request gives an option, if it gives one.
@@ -200,7 +208,12 @@ impl<'a> Sheet<'a> {
             }
         };
         let readings = chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))).collect();
+        let raisable = match fault.cause {
+            Cause::Limit(passed) => Key::raising(passed.limit).map(|key| (key, passed.bound)),
+            _ => None,
+        };
         Box::new(Refusal {
+            raisable,
             error: self.about_text(|text| Diagnostic::of_fault(text, fault)),
             readings,
             options: self.worksheet.options.clone(),

@@ -1,11 +1,15 @@
 //! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
 
 mod builder;
+#[cfg(feature = "json")]
+mod facts;
 mod marks;
 mod picture;
 mod table;
 
 pub(crate) use builder::{Outcome, Sheet};
+#[cfg(feature = "json")]
+pub(crate) use facts::{Destination, Facts};
 pub(crate) use marks::{Layer, Sort};
 pub use marks::{Mark, Moment, Phase, Thing, Timeline};
 pub use picture::Picture;
@@ -37,6 +41,8 @@ pub struct Refusal {
     pub readings: Vec<Control>,
     /// The view's options as far as it got, so that another can be chosen.
     pub options: Vec<Control>,
+    /// The option that raises the limit which was passed, and that limit.
+    pub raisable: Option<(Key, usize)>,
 }
 
 /// An option as it stands, and what else it could be.

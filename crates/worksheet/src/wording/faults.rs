@@ -179,8 +179,7 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
         Limit::Cells => say::limit_cells(bound),
         Limit::Steps | Limit::Work => say::limit_work(bound),
     };
-    let key = Key::ALL.iter().find(|key| key.limit() == Some(limit));
-    (message, key.map(|key| say::hint_limit(format!("--set {}=N", key.name()))))
+    (message, Key::raising(limit).map(|key| say::hint_limit(format!("--set {}=N", key.name()))))
 }
 
 pub(crate) fn remark(remark: Remark) -> Message {

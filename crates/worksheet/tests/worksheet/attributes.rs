@@ -1,4 +1,5 @@
-use lextern_worksheet::{Kind, Lang, Request, View, facts, gallery, solve};
+use crate::facts;
+use lextern_worksheet::{Kind, Lang, Request, View, gallery, solve};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -11,15 +12,14 @@ fn request(source: &str, inputs: &[&str]) -> Request {
 #[track_caller]
 fn result(source: &str, input: &str) -> Value {
     facts(&request(source, &[input]))
-        .unwrap_or_else(|refusal| panic!("{source}: {}", refusal.error.message.text(Lang::En)))
-        .0["results"][0]
+        .unwrap_or_else(|refusal| panic!("{source}: {}", refusal.error.message.text(Lang::En)))["results"][0]
         .clone()
 }
 
 fn converted(source: &str, view: View) -> Option<String> {
     let mut request = request(source, &[]);
     request.view = view;
-    Some(facts(&request).ok()?.0["source"].as_str()?.into())
+    Some(facts(&request).ok()?["source"].as_str()?.into())
 }
 
 /// Rules for a fixed grammar that is both LL(1) and LALR(1). `reach` says how far a rule may look for its operands.
@@ -58,7 +58,7 @@ proptest! {
         let with = |order: &str| {
             let mut request = request(&source, &inputs);
             request.set("evaluation", order).unwrap();
-            facts(&request).unwrap().0
+            facts(&request).unwrap()
         };
         let sorted = with("topological");
         let field = |all: &Value, name: &str| Vec::from_iter(all["results"].as_array().unwrap().iter().map(|result| result[name].clone()));
@@ -69,10 +69,10 @@ proptest! {
         }
         let mut request = request(&source, &[]);
         request.view = View::Attributes;
-        let is_circular = facts(&request).unwrap().0["circular"] == true;
+        let is_circular = facts(&request).unwrap()["circular"] == true;
         prop_assert!(is_circular || !field(&sorted, "verdict").contains(&json!("cycle")));
         match converted(&source, View::ToScheme) {
-            Some(scheme) => prop_assert_eq!(&facts(&self::request(&scheme, &inputs)).unwrap().0["results"], &sorted["results"]),
+            Some(scheme) => prop_assert_eq!(&facts(&self::request(&scheme, &inputs)).unwrap()["results"], &sorted["results"]),
             None => prop_assert_eq!(&sorted["class"], "other"),
         }
     }
@@ -86,7 +86,7 @@ fn every_example_means_the_same_as_a_scheme_and_without_left_recursion() {
             let mut request = example.clone();
             (request.source, request.view) = (source, View::Evaluate);
             request.options.clear();
-            facts(&request).unwrap().0["results"].clone()
+            facts(&request).unwrap()["results"].clone()
         };
         let expected = evaluated(example.source.clone());
         for source in [View::ToScheme, View::Transform]

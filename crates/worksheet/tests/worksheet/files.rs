@@ -1,4 +1,5 @@
-use lextern_worksheet::{Kind, Lang, Request, View, facts, files, gallery, solve};
+use crate::facts;
+use lextern_worksheet::{Kind, Lang, Request, View, files, gallery, solve};
 use proptest::prelude::*;
 use serde_json::Value;
 
@@ -11,7 +12,7 @@ fn results(request: &Request, inputs: &[&str]) -> Vec<Value> {
     request.options.insert(lextern_worksheet::Key::MaxSteps, "300".into());
     let found = facts(&request)
         .unwrap_or_else(|refusal| panic!("{}: {}", request.source, refusal.error.message.text(Lang::En)));
-    found.0["results"].as_array().unwrap().clone()
+    found["results"].as_array().unwrap().clone()
 }
 
 fn accepted(request: &Request, inputs: &[&'static str]) -> Vec<&'static str> {
@@ -62,11 +63,11 @@ proptest! {
         "S -> a Rest \\| b\nRest -> ((S|a|b|Rest) ){0,3}\\| b".prop_map(|source| Request::new(Kind::Grammar, source)),
         "\\((a|b|ε)\\|(ab|b\\*)\\)[*?]?(a|b\\{2\\})".prop_map(|source| Request::new(Kind::Regex, source)),
     ]) {
-        let saved = files::jff(&given).ok().unwrap().0;
+        let saved = files::jff(&given).unwrap().0;
         let opened = open(&saved).request;
         prop_assert_eq!(opened.kind, given.kind);
         prop_assert_eq!(accepted(&opened, &SHORT), accepted(&given, &SHORT), "{}", opened.source);
-        prop_assert_eq!(open(&files::jff(&opened).ok().unwrap().0).request.source, opened.source);
+        prop_assert_eq!(open(&files::jff(&opened).unwrap().0).request.source, opened.source);
     }
 }
 
@@ -79,7 +80,7 @@ fn every_example_opens_from_its_saved_text_as_it_was() {
             (opened.kind, opened.view, &opened.source, &opened.inputs),
             (request.kind, request.view, &request.source, &request.inputs)
         );
-        assert_eq!(facts(&opened).ok().unwrap().0, facts(&request).ok().unwrap().0);
+        assert_eq!(facts(&opened).unwrap(), facts(&request).unwrap());
     }
 }
 

@@ -1,6 +1,7 @@
+use crate::facts;
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
 use lextern_worksheet::link::{self, Mode};
-use lextern_worksheet::{Kind, Lang, Request, View, facts, gallery};
+use lextern_worksheet::{Kind, Lang, Request, View, gallery};
 
 const VERSION_1: &str =
     "// Lextern lesson 1\r\n#/regex?src=a%7Cb&view=dfa&step=2 Tập con 子集\r\n#/grammar?src=S-%3Ea\r\n";
@@ -58,8 +59,7 @@ fn each_example_of_the_help_takes_its_input() {
             _ => View::Run,
         };
         let found = facts(&request)
-            .unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En)))
-            .0;
+            .unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En)));
         let is_taken = if kind == Kind::Lexer {
             found["errors"] == serde_json::json!([])
         } else {

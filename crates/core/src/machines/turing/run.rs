@@ -74,16 +74,11 @@ impl<'a> Runner<'a> {
         if self.machine.states.accepting[at.state] { Ending::Accepts } else { Ending::Rejects }
     }
 
-    /// `progress` is told the number of steps now and then.
-    pub fn run(&self, initial: Configuration, budget: &Budget, progress: &dyn Fn(usize)) -> Run {
-        if self.machine.clashes(1).is_empty() {
-            self.follow(initial, budget, progress)
-        } else {
-            self.search(initial, budget)
-        }
+    pub fn run(&self, initial: Configuration, budget: &Budget) -> Run {
+        if self.machine.clashes(1).is_empty() { self.follow(initial, budget) } else { self.search(initial, budget) }
     }
 
-    fn follow(&self, initial: Configuration, budget: &Budget, progress: &dyn Fn(usize)) -> Run {
+    fn follow(&self, initial: Configuration, budget: &Budget) -> Run {
         let (mut now, mut steps, most) = (initial.clone(), 0, budget.bound(Limit::Steps));
         let (mut kept, mut watched) = (vec![(0, initial.clone())], (0, initial));
         let ending = 'run: loop {
@@ -109,7 +104,7 @@ impl<'a> Runner<'a> {
             if steps % STRETCH == 0 {
                 kept.drain(1..kept.len().max(2) - 1);
                 kept.push((steps, now.clone()));
-                progress(steps);
+                (budget.report)(crate::Progress::Steps(steps));
             }
         };
         Run { ending, steps, last: now, kept, branch: None }

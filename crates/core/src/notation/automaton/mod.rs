@@ -39,7 +39,7 @@ pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Resul
             budget.spend(rows.len().saturating_mul(source.len() / 4))?;
             table::read(source, &rows, wanted).map(|table| (table.statements, Some(table.columns), table.notes))?
         }
-        None => (statements::statements(source)?, None, Vec::new()),
+        None => (statements::statements(source)?, None, statements::title_notes(source)),
     };
     let outline = Outline::of(statements, &[Setting::Alphabet], budget, &mut notes)?;
     let mut nfa = Nfa::default();

@@ -110,6 +110,7 @@ impl Outline {
     }
 
     pub fn read(source: &str, allowed: &[Setting], budget: &Budget, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+        notes.extend(super::statements::title_notes(source));
         Outline::of(super::statements::statements(source)?, allowed, budget, notes)
     }
 

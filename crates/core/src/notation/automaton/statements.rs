@@ -2,8 +2,8 @@
 
 use crate::Span;
 use crate::machines::Place;
-use crate::notation::text::{Cursor, lines, quote};
-use crate::notation::{Cause, Fault};
+use crate::notation::text::{Cursor, lines, quote, titles};
+use crate::notation::{Cause, Fault, Note, Remark};
 
 const ARROWS: [&str; 3] = ["-->", "->", "→"];
 /// Beyond this a position is a slip, and would only make the picture vanish.
@@ -54,7 +54,19 @@ impl Statement {
 }
 
 pub(super) fn statements(source: &str) -> Result<Vec<(Statement, Span)>, Fault> {
-    lines(source).filter(|line| !line.is_blank()).map(placed).collect()
+    lines(source).filter(|line| !line.is_blank()).skip(title_notes(source).len()).map(placed).collect()
+}
+
+/// A note for each title that [`statements`] passes over.
+pub(super) fn title_notes(source: &str) -> Vec<Note> {
+    // A word and a colon before more text is a header line, if a mistyped one.
+    let is_header = |line: Cursor| {
+        let text = String::from_iter(line.ahead());
+        text.split_once(':')
+            .is_some_and(|(word, rest)| word.trim().chars().all(|c| c.is_ascii_lowercase()) && !rest.trim().is_empty())
+    };
+    let titles = titles(source, |line| placed(line).is_ok() || is_header(line));
+    titles.into_iter().map(|span| Remark::TitleSkipped.at(span)).collect()
 }
 
 /// In `accept: {p, q}` the braces hold a list, unless an edge has a state of that very name.

@@ -8,7 +8,7 @@
 
 use super::statements::{Name, Setting, Statement, placed};
 use crate::Span;
-use crate::notation::text::{Cursor, lines};
+use crate::notation::text::{Cursor, MOST_TITLES, is_name_char, is_prose, lines};
 use crate::notation::{Cause, Fault, Note, Remark};
 
 const START_MARKS: [&str; 5] = ["-->", "->", "=>", "→", "⇒"];
@@ -54,8 +54,14 @@ pub(super) fn rows(source: &str) -> Option<Vec<Cursor<'_>>> {
 
 pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Result<Table, Fault> {
     let (titles, rows) = rows.split_at(title_count(source, rows));
+    // Tabs that only line the columns up leave gaps in the header.
+    let is_padded = |header: Cursor| {
+        let cells = cells(source, header, Some('\t'));
+        cells.iter().skip(2).skip_while(|cell| !cell.text.is_empty()).any(|cell| !cell.text.is_empty())
+    };
     let separator = ['\t', '|', ';', ','].into_iter().find(|&sign| {
         rows.iter().all(|row| cells(source, *row, Some(sign)).len() > 1)
+            && (sign != '\t' || !is_padded(rows[0]))
             && (sign != ',' || !rows[0].rest().trim().contains(' '))
     });
     let mut grid: Vec<Vec<Cell>> = rows.iter().map(|&row| cells(source, row, separator)).collect();
@@ -148,12 +154,26 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
     Ok(table)
 }
 
-/// How many lines at the top have text in their first cell alone. Only a spreadsheet's or Markdown's columns can tell.
+/// How many lines at the top have text in their first cell alone, or are prose above a line that is no row.
 fn title_count(source: &str, rows: &[Cursor]) -> usize {
     let sign = ['\t', '|'].into_iter().find(|&sign| rows.last().is_some_and(|last| last.rest().contains(sign)));
-    let is_title =
-        |row: &&Cursor| sign.is_some() && cells(source, **row, sign).iter().skip(1).all(|cell| cell.text.is_empty());
-    rows.iter().take_while(is_title).count().min(rows.len() - 2)
+    let is_lone =
+        |row: Cursor| sign.is_some() && cells(source, row, sign).iter().skip(1).all(|cell| cell.text.is_empty());
+    let words = |row: &Cursor| {
+        let text = String::from_iter(row.ahead());
+        Vec::from_iter(text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty()).map(String::from))
+    };
+    let names_from = |at: usize| Vec::from_iter(rows[at..].iter().filter_map(|row| words(row).into_iter().next()));
+    let heads_matrix = |at: usize| words(&rows[at]).ends_with(&names_from(at + 1));
+    let is_row = |at: usize| {
+        let (text, names) = (String::from_iter(rows[at].ahead()), names_from(at));
+        let is_marked = text
+            .split([' ', ',', ';', '|'])
+            .any(|cell| marks(cell).2 != cell || (!cell.is_empty() && EMPTY.contains(&cell)));
+        is_marked || (words(&rows[at]).iter().skip(1).any(|word| names.contains(word)) && !heads_matrix(at))
+    };
+    let is_title = |&at: &usize| is_lone(rows[at]) || (is_prose(rows[at]) && !heads_matrix(at) && !is_row(at + 1));
+    (0..rows.len() - 2).take(MOST_TITLES).take_while(is_title).count()
 }
 
 /// Whether a row's first cell marks a start state and an accepting one, and the name that is left.

@@ -3,7 +3,8 @@
 use super::definitions::Dialect;
 use crate::Span;
 use crate::lexical::Action;
-use crate::notation::text::{Cursor, is_name_char, lines};
+use crate::notation::text::{Cursor, is_name_char, lines, titles};
+use crate::notation::{Note, Remark};
 
 pub(crate) struct Head {
     pub action: Option<Action>,
@@ -18,9 +19,15 @@ pub(crate) struct Entry {
     pub body: Span,
 }
 
-pub(crate) fn entries(source: &str, dialect: Dialect, has_definitions: bool) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = Vec::new();
-    for mut line in lines(source).filter(|line| !line.is_blank()) {
+/// Also returns a note for each title above them.
+pub(crate) fn entries(source: &str, dialect: Dialect, has_definitions: bool) -> (Vec<Entry>, Vec<Note>) {
+    let content = || lines(source).filter(|line| !line.is_blank());
+    let goes_on = |line: Cursor| {
+        let below = content().find(|below| below.at > line.end).map(|mut below| (below.skip_spaces(), below).1);
+        below.is_some_and(|below| continues(line.rest().trim(), below))
+    };
+    let (mut entries, titles) = (Vec::<Entry>::new(), titles(source, goes_on));
+    for mut line in content().skip(titles.len()) {
         line.skip_spaces();
         let mut body = line;
         let head = if has_definitions { head(&mut body, dialect) } else { None };
@@ -32,7 +39,7 @@ pub(crate) fn entries(source: &str, dialect: Dialect, has_definitions: bool) -> 
             _ => entries.push(Entry { head, body: body.span() }),
         }
     }
-    entries
+    (entries, titles.into_iter().map(|span| Remark::TitleSkipped.at(span)).collect())
 }
 
 fn continues(above: &str, line: Cursor) -> bool {

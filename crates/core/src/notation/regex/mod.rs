@@ -56,7 +56,7 @@ pub struct Document {
 }
 
 pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Document, Fault> {
-    let entries = lines::entries(source, Dialect::Regex, wanted.definitions != Some(false));
+    let (entries, mut notes) = lines::entries(source, Dialect::Regex, wanted.definitions != Some(false));
     let Some((last, others)) = entries.split_last() else { return Err(Cause::NoExpression.at(Span::default())) };
     if let Some(at) = others.iter().position(|entry| entry.head.is_none()) {
         let blamed = if entries[at + 1].head.is_none() { at + 1 } else { at };
@@ -66,5 +66,6 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
     let name = last.head.as_ref().map(|head| head.name.clone());
     let definitions = wanted.definitions.or((name.is_some() && others.is_empty()).then_some(true));
     let regex = compiled.patterns.swap_remove(others.len());
-    Ok(Document { regex, name, reading: Reading { definitions, ..compiled.reading }, notes: compiled.notes })
+    notes.extend(compiled.notes);
+    Ok(Document { regex, name, reading: Reading { definitions, ..compiled.reading }, notes })
 }

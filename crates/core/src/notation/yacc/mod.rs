@@ -7,9 +7,9 @@ mod words;
 
 pub use print::print;
 
-use super::Fault;
 use super::grammar::Document;
-use super::text::lines;
+use super::text::{lines, titles};
+use super::{Fault, Remark};
 use crate::Budget;
 
 /// Whether a line begins with `%%`.
@@ -22,7 +22,10 @@ pub fn is_yacc(source: &str) -> bool {
 }
 
 pub(super) fn read(source: &str, start: Option<&str>, budget: &mut Budget) -> Result<Document, Fault> {
-    let mut file = file::File::read(&words::words(source)?, source)?;
+    let titles = titles(source, |line| line.rest().contains("/*"));
+    let mut file = file::File::read(&words::words(source, titles.last().map_or(0, |last| last.end))?, source)?;
     file.start = start.map(|name| (name, Default::default())).or(file.start);
-    build::document(&file, budget)
+    let mut document = build::document(&file, budget)?;
+    document.notes.splice(..0, titles.into_iter().map(|span| Remark::TitleSkipped.at(span)));
+    Ok(document)
 }

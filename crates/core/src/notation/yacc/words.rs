@@ -29,8 +29,9 @@ fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || "_.-".contains(c)
 }
 
-pub(super) fn words(source: &str) -> Result<Vec<(Word<'_>, Span)>, Fault> {
-    let (mut words, mut at, mut has_divider) = (Vec::new(), 0, false);
+/// It begins at the offset `at`.
+pub(super) fn words(source: &str, mut at: usize) -> Result<Vec<(Word<'_>, Span)>, Fault> {
+    let (mut words, mut has_divider) = (Vec::new(), false);
     while let Some(first) = source[at..].chars().next() {
         let rest = &source[at..];
         let unclosed = |open: &'static str, close: &'static str| {

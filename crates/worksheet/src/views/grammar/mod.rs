@@ -23,10 +23,11 @@ use crate::sheet::{Outcome, Sheet};
 use analysis::Analysis;
 
 pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
-    if matches!(sheet.request.view, View::ToAutomaton | View::ToRegex) {
-        return regular::fill(sheet);
-    }
     let document = reading::read(sheet)?;
+    if matches!(sheet.request.view, View::ToAutomaton | View::ToRegex) {
+        let subject = regular::subject::of_grammar(sheet, document.grammar)?;
+        return regular::fill_for(sheet, &subject);
+    }
     let grammar = Rc::new(document.grammar);
     let analysed = |sheet: &mut Sheet, fill: fn(&mut Sheet, &Rc<Analysis>) -> Outcome| {
         let analysis = Analysis::new(grammar.clone(), &mut sheet.budget)?;

@@ -4,49 +4,74 @@ use lextern_core::lexical::checks::Finding;
 use lextern_core::lexical::diagrams::TokenDiagram;
 use lextern_core::lexical::repairs::Repair;
 use lextern_core::lexical::{Attribute, LexemeId, Rules};
-use lextern_core::{Budget, LimitPassed, Locator};
+use lextern_core::{Budget, LimitPassed, Locator, Position};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::rules::{Lexer, concerned, title};
 use super::scan::{Scan, number};
-use crate::sheet::Layer;
+use crate::sheet::{Facts, Layer};
 use crate::views::regular::show::machine::{Layout, Machine};
 
-pub(super) fn tokens(scan: &Scan, repairs: &[(LexemeId, Vec<Repair>)]) -> Value {
-    let token = |&id: &LexemeId| {
-        let attribute = match scan.attribute(id) {
-            Attribute::None => Value::Null,
-            Attribute::Fixed(text) => text.into(),
-            Attribute::Entry(entry) => number(entry).into(),
-            Attribute::Lexeme => scan.spelling(id).into(),
-        };
-        let position = scan.positions[id];
-        json!({ "name": scan.name(id), "lexeme": scan.spelling(id), "attribute": attribute, "line": position.line, "column": position.column })
-    };
-    let error = |&id: &LexemeId| json!({ "lexeme": scan.spelling(id), "line": scan.positions[id].line, "column": scan.positions[id].column });
-    let repair = |repair: &Repair| {
-        let position = Locator::new(&scan.text).locate(repair.span.start);
-        json!({ "line": position.line, "column": position.column, "remove": scan.text[repair.span.range()], "insert": repair.with })
-    };
-    let repairs = repairs.iter().flat_map(|found| &found.1).map(repair);
-    Value::from_iter([
-        ("tokens", scan.tokens.iter().map(token).collect::<Value>()),
-        ("errors", scan.errors.iter().map(error).collect()),
-        ("warnings", warnings(&scan.scanner.rules, &scan.findings)),
-        ("repairs", repairs.collect()),
-    ])
+#[derive(Serialize)]
+struct Token<'a> {
+    name: &'a str,
+    lexeme: &'a str,
+    attribute: Option<TokenAttribute<'a>>,
+    line: usize,
+    column: usize,
 }
 
-pub(super) fn symbols(scan: &Scan) -> Value {
+#[derive(Serialize)]
+#[serde(untagged)]
+enum TokenAttribute<'a> {
+    Row(usize),
+    Text(&'a str),
+}
+
+pub(super) fn tokens<'a>(scan: &'a Scan, repairs: &'a [(LexemeId, Vec<Repair>)]) -> Facts<'a> {
+    let token = |&id: &LexemeId| {
+        let attribute = match scan.attribute(id) {
+            Attribute::None => None,
+            Attribute::Fixed(text) => Some(TokenAttribute::Text(text)),
+            Attribute::Entry(entry) => Some(TokenAttribute::Row(number(entry))),
+            Attribute::Lexeme => Some(TokenAttribute::Text(scan.spelling(id))),
+        };
+        let Position { line, column } = scan.positions[id];
+        Token { name: scan.name(id), lexeme: scan.spelling(id), attribute, line, column }
+    };
+    let error = |&id: &LexemeId| {
+        let Position { line, column } = scan.positions[id];
+        json!({ "lexeme": scan.spelling(id), "line": line, "column": column })
+    };
+    let repair = |repair: &Repair| {
+        let Position { line, column } = Locator::new(&scan.text).locate(repair.span.start);
+        json!({ "line": line, "column": column, "remove": scan.text[repair.span.range()], "insert": repair.with })
+    };
+    Facts::default()
+        .with_list("tokens", scan.tokens.iter().map(token))
+        .with_list("errors", scan.errors.iter().map(error))
+        .with("warnings", warnings(&scan.scanner.rules, &scan.findings))
+        .with_list("repairs", repairs.iter().flat_map(|found| &found.1).map(repair))
+}
+
+pub(super) fn symbols(scan: &Scan) -> Facts<'_> {
+    #[derive(Serialize)]
+    struct Row<'a> {
+        index: usize,
+        lexeme: &'a str,
+        name: &'a str,
+        occurrences: Vec<[usize; 2]>,
+    }
     let rows = scan.symbols.entries.iter_enumerated().map(|(id, entry)| {
         let name = entry
             .occurrences
             .first()
             .map_or(scan.scanner.rules.list[entry.rule].name.as_str(), |&first| scan.name(first));
         let places = entry.occurrences.iter().map(|&at| [scan.positions[at].line, scan.positions[at].column]);
-        json!({ "index": number(id), "lexeme": entry.lexeme, "name": name, "occurrences": places.collect::<Vec<_>>() })
+        Row { index: number(id), lexeme: &entry.lexeme, name, occurrences: places.collect() }
     });
-    Value::from_iter([("symbols", rows.collect::<Value>())])
+    Facts::default().with_list("symbols", rows)
 }
 
 fn warnings(rules: &Rules, findings: &[Finding]) -> Value {
@@ -74,7 +99,7 @@ pub(super) fn diagrams(all: &[TokenDiagram], rules: &Rules, budget: &mut Budget)
         let names = dfa.states().map(|state| state.index().to_string()).collect();
         let machine = Machine::new(Layer::Dfa, dfa.to_nfa(), names, Layout::Automatic, budget)?
             .captioned(rules.list.iter().map(title).collect());
-        Ok((name.clone(), machine.json()))
+        Ok((name.clone(), machine.json().into_value()))
     };
     Ok(json!({ "automata": all.iter().map(automaton).collect::<Result<Value, LimitPassed>>()? }))
 }

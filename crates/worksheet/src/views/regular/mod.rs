@@ -19,7 +19,31 @@ pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
     subject::read(sheet).and_then(|subject| fill_for(sheet, &subject))
 }
 
+pub(crate) fn fill_basic(sheet: &mut Sheet) -> Outcome {
+    subject::read(sheet).and_then(|subject| construct(sheet, &subject))
+}
+
+/// Whether the view belongs to the stages from the NFA to the runs.
+pub(crate) fn is_construction(view: View) -> bool {
+    use View::*;
+    !matches!(view, ToRegex | Arden | ToGrammar | ToAutomaton | Combine | Words | Compare | Pump)
+}
+
 pub(super) fn fill_for(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+    match sheet.request.view {
+        View::ToRegex => convert::elimination::fill(sheet, subject),
+        View::Arden => convert::arden::fill(sheet, subject),
+        View::ToGrammar => convert::to_grammar::fill(sheet, subject),
+        View::ToAutomaton => convert::to_automaton::fill(sheet, subject),
+        View::Combine => convert::combine::fill(sheet, subject),
+        View::Words => language::words::fill(sheet, subject),
+        View::Compare => language::compare::fill(sheet, subject),
+        View::Pump => language::pump::fill(sheet, subject),
+        _ => construct(sheet, subject),
+    }
+}
+
+fn construct(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     match (sheet.request.view, subject) {
         (View::Tree, Subject::Expression(expression)) => to_nfa::tree::fill(sheet, expression),
         (View::Refine, Subject::Expression(expression)) => to_nfa::refine::fill(sheet, expression),
@@ -32,14 +56,6 @@ pub(super) fn fill_for(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         (View::Run, _) => runs::run::fill(sheet, subject),
         (View::Paths, _) => runs::paths::fill(sheet, subject),
         (View::Driver, _) => runs::driver::fill(sheet, subject),
-        (View::ToRegex, _) => convert::elimination::fill(sheet, subject),
-        (View::Arden, _) => convert::arden::fill(sheet, subject),
-        (View::ToGrammar, _) => convert::to_grammar::fill(sheet, subject),
-        (View::ToAutomaton, _) => convert::to_automaton::fill(sheet, subject),
-        (View::Combine, _) => convert::combine::fill(sheet, subject),
-        (View::Words, _) => language::words::fill(sheet, subject),
-        (View::Compare, _) => language::compare::fill(sheet, subject),
-        (View::Pump, _) => language::pump::fill(sheet, subject),
         _ => to_nfa::thompson::fill(sheet, subject),
     }
 }

@@ -59,7 +59,10 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
             Err(_) => implied(None, say::class_too_large()),
         },
     });
-    facts!(sheet, classes.iter().map(|class| (PARSER.choice(class.parser).0, class.holds)).collect());
+    facts!(
+        sheet,
+        classes.iter().map(|class| (PARSER.choice(class.parser).0, class.holds)).collect::<serde_json::Value>()
+    );
 
     let name = |class: &Class| PARSER.choice(class.parser).2();
     let held: Vec<Message> = classes.iter().filter(|class| class.holds == Some(true)).map(name).collect();

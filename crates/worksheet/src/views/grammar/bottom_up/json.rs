@@ -10,13 +10,13 @@ use super::conflict::SEARCH_WORK;
 use super::table::short;
 use super::{Lr, Place};
 use crate::request::settings::Show;
-use crate::sheet::Sheet;
+use crate::sheet::{Facts, Sheet};
 use crate::views::grammar::symbols::Shown;
 
 /// A larger automaton's states are written only if they are asked for.
 const MOST_STATES: usize = 200;
 
-pub fn json(sheet: &mut Sheet, lr: &Lr, show: Show) -> Result<Value, LimitPassed> {
+pub fn json<'a>(sheet: &mut Sheet, lr: &'a Lr, show: Show) -> Result<Facts<'a>, LimitPassed> {
     let (grammar, count) = (lr.grammar(), lr.automaton().states.len());
     let actions = |(state, on): Place| lr.table.cell(state, on).actions.into_iter().map(short).collect::<Vec<_>>();
     let conflict = |&(state, on): &Place| {
@@ -38,7 +38,7 @@ pub fn json(sheet: &mut Sheet, lr: &Lr, show: Show) -> Result<Value, LimitPassed
                 .into();
         }
     }
-    let state = |id: StateId| {
+    let state = move |id: StateId| {
         let item = |(item, lookaheads): (lextern_core::grammar::ItemId, Vec<_>)| {
             let item = lr.table.augmented.items.all[item];
             json!({ "production": item.production.index(), "dot": item.dot, "lookaheads": lookaheads.into_iter().map(|on| grammar.terminal_name(on)).collect::<Vec<_>>() })
@@ -53,11 +53,10 @@ pub fn json(sheet: &mut Sheet, lr: &Lr, show: Show) -> Result<Value, LimitPassed
             "goto": goto.map(|&(on, to)| (grammar.name(on), to.index())).collect::<Value>(),
         })
     };
-    let mut result = Value::from_iter([("state_count", count.into()), ("conflicts", Value::from(conflicts))]);
-    if count <= MOST_STATES || matches!(show, Show::Table | Show::Automaton) {
-        sheet.budget.check(lextern_core::Limit::Cells, count * grammar.terminals.len())?;
-        result["productions"] = lr.productions_json();
-        result["states"] = lr.automaton().states.indices().map(state).collect();
+    let facts = Facts::default().with("state_count", count).with("conflicts", conflicts);
+    if count > MOST_STATES && !matches!(show, Show::Table | Show::Automaton) {
+        return Ok(facts);
     }
-    Ok(result)
+    sheet.budget.check(lextern_core::Limit::Cells, count * grammar.terminals.len())?;
+    Ok(facts.with("productions", lr.productions_json()).with_list("states", lr.automaton().states.indices().map(state)))
 }

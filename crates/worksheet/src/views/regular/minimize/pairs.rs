@@ -33,9 +33,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     };
     let (asked, word) = asked_pair(sheet, &of)?;
     facts!(sheet, {
-        let mut json = result.machine.json();
-        json["apart"] = serde_json::json!({ "first": of.machine.names[asked[0]], "second": of.machine.names[asked[1]], "word": word });
-        json
+        let [first, second] = [0, 1].map(|at| &of.machine.names[asked[at]]);
+        result.machine.json().with("apart", serde_json::json!({ "first": first, "second": second, "word": word }))
     });
 
     let kept: Vec<StateId> = dfa.states().filter(|&state| initial.block_of[state].is_some()).collect();

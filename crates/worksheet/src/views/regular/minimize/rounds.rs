@@ -24,11 +24,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let mut rounds: Vec<RoundDone> = Vec::new();
     let result = Minimized::new(sheet, &determinized, &mut rounds)?;
     let (dfa, minimal) = (&determinized.machine, &result.machine);
-    facts!(sheet, {
-        let mut json = minimal.json();
-        json["members"] = minimal.sets_json(dfa, &result.minimal.members);
-        json
-    });
+    facts!(sheet, minimal.json().with_map("members", minimal.sets_json(dfa, &result.minimal.members)));
 
     sheet.option(&DEAD);
     let partitions: Vec<Partition> =

@@ -122,27 +122,36 @@ impl Machine {
 
     /// Each state's name, with the names of the states of `behind` that it stands for.
     #[cfg(feature = "json")]
-    pub fn sets_json(&self, behind: &Machine, sets: &IndexVec<StateId, Vec<StateId>>) -> serde_json::Value {
-        let names =
-            |set: &Vec<StateId>| set.iter().map(|&state| behind.names[state].as_str()).collect::<serde_json::Value>();
-        self.names.iter().map(String::as_str).zip(sets.iter().map(names)).collect()
+    pub fn sets_json<'a>(
+        &'a self,
+        behind: &'a Machine,
+        sets: &'a IndexVec<StateId, Vec<StateId>>,
+    ) -> impl Iterator<Item = (&'a str, Vec<&'a String>)> {
+        let names = |set: &Vec<StateId>| set.iter().map(|&state| &behind.names[state]).collect();
+        self.names.iter().map(String::as_str).zip(sets.iter().map(names))
     }
 
     #[cfg(feature = "json")]
-    pub fn json(&self) -> serde_json::Value {
-        use serde_json::json;
-        let transition = |from: StateId, edge: &Edge| json!({ "from": self.names[from], "to": self.names[edge.to], "on": edge.label.map(|label| self.nfa.label(label).ranges()) });
-        let transitions =
-            self.states().flat_map(|from| self.nfa.edges[from].iter().map(move |edge| transition(from, edge)));
-        let accepting: Vec<&String> = self.nfa.accepting().map(|state| &self.names[state]).collect();
-        let mut json = json!({ "states": self.names.raw, "start": self.names[self.nfa.start], "accepting": accepting });
-        json["transitions"] = transitions.collect();
-        if !self.captions.is_empty() {
-            json["tokens"] = self
-                .states()
-                .filter_map(|state| Some((self.names[state].as_str(), self.caption(state)?.as_str())))
-                .collect();
+    pub fn json(&self) -> crate::sheet::Facts<'_> {
+        #[derive(serde::Serialize)]
+        struct Transition<'a> {
+            from: &'a str,
+            to: &'a str,
+            on: Option<&'a [(char, char)]>,
         }
-        json
+        let transitions = self.states().flat_map(move |from| {
+            self.nfa.edges[from].iter().map(move |edge| Transition {
+                from: &self.names[from],
+                to: &self.names[edge.to],
+                on: edge.label.map(|label| self.nfa.label(label).ranges()),
+            })
+        });
+        let facts = crate::sheet::Facts::default()
+            .with("states", &self.names.raw)
+            .with("start", &self.names[self.nfa.start])
+            .with_list("accepting", self.nfa.accepting().map(|state| &self.names[state]))
+            .with_list("transitions", transitions);
+        let tokens = self.states().filter_map(|state| Some((self.names[state].as_str(), self.caption(state)?)));
+        if self.captions.is_empty() { facts } else { facts.with_map("tokens", tokens) }
     }
 }

@@ -14,9 +14,8 @@ use super::{Expression, Linear, Subject};
 use crate::request::settings::{COLUMNS, DEFINITIONS, DOT, OTHER_KIND, OTHER_PLUS, PLUS};
 use crate::sheet::{Layer, Sheet};
 use crate::views::regular::show::machine::{Layout, Machine};
-use crate::views::{grammar, recognize};
 use crate::wording::Text;
-use crate::{Key, Kind, Value, say};
+use crate::{Key, Kind, Value, recognize, say};
 
 pub fn wanted_reading(sheet: &Sheet) -> Reading {
     Reading { plus: sheet.wanted(&PLUS), dot: sheet.wanted(&DOT), definitions: sheet.wanted(&DEFINITIONS) }
@@ -28,10 +27,10 @@ pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
     sheet.read_as(&DEFINITIONS, reading.definitions);
 }
 
+/// An expression or an automaton.
 pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
     let source = &sheet.request.source;
     match sheet.request.kind {
-        Kind::Grammar => grammar::reading::read(sheet).and_then(|document| of_grammar(sheet, document.grammar)),
         Kind::Automaton => {
             let document = notation::automaton::read(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
             sheet.read_as(&COLUMNS, document.columns);

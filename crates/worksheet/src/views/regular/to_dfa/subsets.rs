@@ -21,11 +21,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let mut recorder = sheet.recorder();
     let result = Rc::new(Determinized::new(sheet, &nfa, &mut recorder)?);
     let (dfa, sets) = (&result.machine, &result.subsets.sets);
-    facts!(sheet, {
-        let mut json = dfa.json();
-        json["sets"] = dfa.sets_json(&nfa, sets);
-        json
-    });
+    facts!(sheet, dfa.json().with_map("sets", dfa.sets_json(&nfa, sets)));
 
     if matches!(subject, Subject::Expression(_)) {
         sheet.option(&THOMPSON);

@@ -39,7 +39,7 @@ fn lextern() -> usize {
     budget.set(Limit::Steps, 100_000_000);
     let mut machine = notation::turing::read(&source, &mut budget).expect("the beaver is well written").machine;
     let initial = machine.initial("");
-    Runner::new(&machine, &mut budget).expect("the beaver is small").run(initial, &budget, &|_| {}).steps
+    Runner::new(&machine, &mut budget).expect("the beaver is small").run(initial, &budget).steps
 }
 
 /// Millions of steps a second, at best of five.

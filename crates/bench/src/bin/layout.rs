@@ -1,6 +1,6 @@
 //! Lays out each automaton with Lextern and with Graphviz `dot`, in one run, and prints times and edge crossings.
 //!
-//! An argument keeps only the cases whose name contains it. Both pictures of each case go to `target/tmp/layout/`.
+//! An argument keeps only the cases whose name contains it. Both pictures of each case go to `target/bench/layout/`.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -138,7 +138,7 @@ fn main() -> std::io::Result<()> {
         };
         cases.push((format!("random-{count}"), binary(count, target)));
     }
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("layout");
+    let folder = Path::new("target/bench").join("layout");
     fs::create_dir_all(&folder)?;
     let filter = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
 

@@ -1,4 +1,4 @@
-//! The page and its worker. They are one module, so it is downloaded and compiled once.
+//! The page and its workers.
 //!
 //! [`app`] holds the state, [`shell`] is what surrounds the result, [`board`] shows a worksheet, [`analysis`] talks
 //! to the worker, and [`browser`] wraps the address bar, storage and clipboard.
@@ -10,10 +10,16 @@ mod browser;
 mod shell;
 mod widgets;
 
-fn main() {
+/// The module that every visit loads. It is also the worker for the basic views.
+pub fn page() {
     if web_sys::window().is_some() {
         yew::Renderer::<app::App>::new().render();
     } else {
-        analysis::worker::serve();
+        analysis::worker::serve_basic();
     }
+}
+
+/// The worker for everything, which is loaded when first needed.
+pub fn engine() {
+    analysis::worker::serve_all();
 }

@@ -1,0 +1,103 @@
+//! One fuzz target for every reader. `cargo xtask fuzz` names the reader in `READER` and its corpus in `CORPUS`.
+//!
+//! A case is a byte that picks the view, a document, and after each U+0001 an input or the second document.
+
+#![no_main]
+
+use std::sync::LazyLock;
+use std::{env, fs};
+
+use lextern_worksheet::collection::{Collection, Entry, Purpose};
+use lextern_worksheet::export::{Format, export};
+use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::wording::Diagnostic;
+use lextern_worksheet::{Key, Kind, Lang, Request, View, facts, files, gallery, link, solve};
+
+static READER: LazyLock<String> = LazyLock::new(|| env::var("READER").expect("READER is set"));
+
+/// Low, so that a case is over in milliseconds and the way to each limit is tried too.
+const LIMITS: [(Key, usize); 6] = [
+    (Key::MaxStates, 24),
+    (Key::MaxExpression, 400),
+    (Key::MaxGrammar, 1000),
+    (Key::MaxCells, 5000),
+    (Key::MaxSteps, 50),
+    (Key::MaxWork, 100_000),
+];
+
+libfuzzer_sys::fuzz_target!(init: write_seeds(), |bytes: &[u8]| {
+    if let Some((&view, Ok(text))) = bytes.split_first().map(|(view, rest)| (view, str::from_utf8(rest))) {
+        try_case(view.into(), text);
+    }
+});
+
+fn kind() -> Option<Kind> {
+    match READER.as_str() {
+        "lex" => Some(Kind::Lexer),
+        "yacc" => Some(Kind::Grammar),
+        name => Kind::from_name(name),
+    }
+}
+
+/// The gallery, in the form that the reader takes.
+fn write_seeds() {
+    let examples = Kind::ALL.iter().flat_map(|&kind| gallery::examples(kind)).map(|example| example.request());
+    let seeds = |request: Request| match READER.as_str() {
+        "link" => {
+            let entries = vec![Entry { title: "One".into(), link: link::plain(&request) }];
+            let lesson = Collection { purpose: Purpose::Lesson, entries };
+            vec![link::plain(&request), link::packed(&request, None), lesson.link(), lesson.text()]
+        }
+        "file" => files::jff(&request).map(|saved| saved.0).into_iter().chain([files::text(&request, None)]).collect(),
+        name if Some(request.kind) == kind() && request.source.contains("%%") == matches!(name, "lex" | "yacc") => {
+            vec![format!("{}\u{1}{}\u{1}{}", request.source, request.inputs.join("\u{1}"), request.other)]
+        }
+        _ => Vec::new(),
+    };
+    let corpus = env::var("CORPUS").expect("CORPUS is set");
+    for (number, seed) in examples.flat_map(seeds).enumerate() {
+        let case = [&[number as u8], seed.as_bytes()].concat();
+        fs::write(format!("{corpus}/seed-{number}"), case).expect("the corpus is writable");
+    }
+}
+
+fn try_case(view: usize, text: &str) {
+    let request = match kind() {
+        Some(kind) => {
+            let (mut parts, views) = (text.split('\u{1}'), kind.views().collect::<Vec<View>>());
+            let mut request = Request::new(kind, parts.next().unwrap_or_default());
+            (request.view, request.inputs) = (views[view % views.len()], parts.map(String::from).collect());
+            request.other = request.inputs.last().cloned().unwrap_or_default();
+            Some(request)
+        }
+        None if *READER == "file" => {
+            files::open(text, (view % 2 == 1).then_some("literal")).ok().map(|opened| opened.request)
+        }
+        None => {
+            drop((Collection::open(text), Collection::read(text)));
+            link::open(text).ok().map(|opened| opened.request)
+        }
+    };
+    request.into_iter().for_each(check);
+}
+
+fn check(mut request: Request) {
+    assert_eq!(link::open(&link::plain(&request)).map(|opened| opened.request).as_ref(), Ok(&request));
+    request.options.extend(LIMITS.map(|(key, bound)| (key, bound.to_string())));
+    let has_place = |diagnostic: &Diagnostic| request.text(diagnostic.text).get(diagnostic.span.clone()).is_some();
+    let worksheet = match solve(&request) {
+        Ok(worksheet) => worksheet,
+        Err(refusal) => return assert!(has_place(&refusal.error)),
+    };
+    assert!(worksheet.notes.iter().all(has_place));
+    let timeline = Timeline::new(&worksheet.steps);
+    let moment = timeline.at(&worksheet.steps, worksheet.steps.len() / 2);
+    for panel in &worksheet.panels {
+        let svg = export(panel, &moment, Format::Svg, Lang::En).expect("SVG holds any panel");
+        roxmltree::Document::parse(&svg).expect("the SVG is well formed");
+    }
+    let mut json = Vec::new();
+    if facts(&request, false, &mut json).is_ok() {
+        serde_json::from_slice::<serde_json::Value>(&json).expect("the JSON is well formed");
+    }
+}

@@ -1,0 +1,111 @@
+//! Texts that look the same are read the same. Readers get each with its accents composed (NFC), its long dashes and
+//! non-breaking spaces made plain, and its characters of no width left out. Text that a lexer scans stays as it is.
+
+use std::borrow::Cow;
+
+use super::Request;
+use super::settings::LOOKALIKES;
+use crate::wording::Diagnostic;
+
+/// What long dashes and non-breaking spaces are, where a notation takes characters as they come.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lookalikes {
+    Plain,
+    Typed,
+}
+
+const HARD_SPACES: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
+const DASHES: [char; 5] = ['‐', '‑', '–', '—', '−'];
+const WIDTHLESS: [char; 4] = ['\u{200B}', '\u{2060}', '\u{FEFF}', '\u{AD}'];
+
+fn is_accent(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36F}')
+}
+
+fn is_lookalike(c: char) -> bool {
+    HARD_SPACES.contains(&c) || DASHES.contains(&c)
+}
+
+fn is_plain(text: &str) -> bool {
+    text.is_ascii() || !text.contains(|c| is_accent(c) || is_lookalike(c) || WIDTHLESS.contains(&c))
+}
+
+/// The browser has the tables already.
+fn nfc(text: &str) -> String {
+    cfg_select! {
+        target_family = "wasm" => js_sys::JsString::from(text).normalize("NFC").into(),
+        _ => unicode_normalization::UnicodeNormalization::nfc(text).collect(),
+    }
+}
+
+/// Each character with its accents, as typed and plain. Only a letter takes accents, so `=` stays an operator.
+fn clusters(mut text: &str, lookalikes: Lookalikes) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?;
+        let rest = text[first.len_utf8()..].trim_start_matches(|c| first.is_alphabetic() && is_accent(c));
+        let typed;
+        (typed, text) = text.split_at(text.len() - rest.len());
+        let plain = match first {
+            _ if lookalikes == Lookalikes::Plain && HARD_SPACES.contains(&first) => " ".into(),
+            _ if lookalikes == Lookalikes::Plain && DASHES.contains(&first) => "-".into(),
+            _ if WIDTHLESS.contains(&first) => "".into(),
+            _ if typed.len() > first.len_utf8() => nfc(typed).into(),
+            _ => typed.into(),
+        };
+        Some((typed, plain))
+    })
+}
+
+pub fn text(typed: &str, lookalikes: Lookalikes) -> Cow<'_, str> {
+    if is_plain(typed) {
+        typed.into()
+    } else {
+        String::from_iter(clusters(typed, lookalikes).map(|cluster| cluster.1)).into()
+    }
+}
+
+pub fn lookalikes(request: &Request) -> Lookalikes {
+    request.option(LOOKALIKES.key).and_then(|name| LOOKALIKES.named(name)).unwrap_or(Lookalikes::Plain)
+}
+
+pub fn request(typed: &Request) -> Cow<'_, Request> {
+    let words = if typed.scans_text() { &[] } else { &typed.inputs[..] };
+    let values = typed.options.values().chain(typed.pinned.values());
+    if [&typed.source, &typed.other, &typed.lexer].into_iter().chain(words).chain(values).all(|text| is_plain(text)) {
+        return Cow::Borrowed(typed);
+    }
+    let mut request = typed.clone();
+    let Request { source, other, lexer, inputs, options, pinned, .. } = &mut request;
+    let texts = [source, other, lexer].into_iter().chain(options.values_mut()).chain(pinned.values_mut());
+    // Words follow the source where it has look-alikes, and may otherwise be meant to hold any character.
+    let is_alike = typed.source.contains(is_lookalike);
+    for word in &mut inputs[..words.len()] {
+        *word = text(word, if is_alike { lookalikes(typed) } else { Lookalikes::Typed }).into_owned();
+    }
+    texts.for_each(|own| *own = text(own, lookalikes(typed)).into_owned());
+    Cow::Owned(request)
+}
+
+/// Whether a look-alike stands where it might have been meant: beside a quote, or in a Lex or yacc file.
+pub fn is_doubtful(typed: &str) -> bool {
+    let is_quote = |c: char| "'\"‘’“”".contains(c);
+    let is_code = typed.contains("%%");
+    typed
+        .match_indices(is_lookalike)
+        .any(|(at, own)| is_code || typed[..at].ends_with(is_quote) || typed[at + own.len()..].starts_with(is_quote))
+}
+
+/// Turns the span of a diagnostic about the plain text into one of the text as it was typed.
+pub fn restore_place(diagnostic: &mut Diagnostic, typed: &Request) {
+    let text = typed.text(diagnostic.text);
+    if is_plain(text) || diagnostic.span.end == 0 {
+        return;
+    }
+    let (mut at, mut span) = (0, 0..0);
+    for (typed, plain) in clusters(text, lookalikes(typed)) {
+        span.start += if at + plain.len() <= diagnostic.span.start { typed.len() } else { 0 };
+        span.end += if at < diagnostic.span.end { typed.len() } else { 0 };
+        at += plain.len();
+    }
+    diagnostic.span = span.start..span.end.max(span.start);
+}

@@ -1,0 +1,51 @@
+//! Taking the work elsewhere: as a link, a snippet or paper.
+
+use gloo_timers::callback::Timeout;
+use lextern_worksheet::link::{self, Mode};
+use lextern_worksheet::say;
+use wasm_bindgen_futures::spawn_local;
+
+use super::{Action, App, Toast};
+use crate::browser::{address, transfer, window};
+
+/// Milliseconds that the page is given to draw itself.
+const DRAWING_TIME: u32 = 200;
+
+impl App {
+    pub(super) fn link(&self) -> String {
+        address::with_fragment(&link::packed(&self.request, self.current()))
+    }
+
+    pub(super) fn share(&self, mode: Mode) {
+        let link = self.link() + mode.suffix();
+        self.copy(match mode {
+            Mode::Embed => {
+                let address = link.replace('&', "&amp;").replace('"', "&quot;");
+                format!(r#"<iframe src="{address}" title="Lextern" width="100%" height="560" loading="lazy"></iframe>"#)
+            }
+            _ => link,
+        });
+    }
+
+    pub(super) fn copy(&self, link: String) {
+        let act = self.page.act.clone();
+        spawn_local(async move {
+            act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {
+                Ok(_) => Toast { message: say::link_copied(), link: None },
+                Err(_) => Toast { message: say::copy_link_yourself(), link: Some(link) },
+            })));
+        });
+    }
+
+    pub(super) fn print(&mut self, with_steps: bool) {
+        (self.prints_steps, self.page.is_printing, self.request.step) = (with_steps, true, None);
+        self.remember();
+        let client = self.page.client.clone();
+        // Once drawn, large tables have asked for their rows.
+        after_drawing(move || client.when_done(|| after_drawing(|| _ = window().print())));
+    }
+}
+
+fn after_drawing(then: impl FnOnce() + 'static) {
+    Timeout::new(DRAWING_TIME, then).forget();
+}
