@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { counter, expect, link, sentence, settled, source, test } from "./site.js";
+import { counter, expect, link, panel, press, rows, sentence, settled, source, test } from "./site.js";
 
 const KINDS = ["regex", "automaton", "lexer", "grammar", "attributes", "pda", "turing"];
 
@@ -18,6 +18,18 @@ for (const colorScheme of ["light", "dark"]) {
     expect(found).toEqual([]);
   });
 }
+
+test("a tree and a diagram can be read as tables, at the step on screen", async ({ page, site }) => {
+  await page.goto(site + link("grammar", { src: "S -> a S | b", view: "parse", input: "ab" }));
+  await panel(page, "tree").getByRole("button", { name: "Show as a table" }).press("Enter");
+  expect(await rows(page, "tree")).toEqual([["[1] S", "[2] a\n[3] S"], ["[2] a", ""], ["[3] S", "[4] b"], ["[4] b", ""]]);
+  await press(page, "First step");
+  await expect.poll(() => rows(page, "tree")).toEqual([["[1] S", ""]]);
+
+  await page.goto(site + link("automaton", { src: "start: p\naccept: q\np -> q : a" }));
+  await panel(page, "nfa").getByRole("button", { name: "Show as a table" }).click();
+  expect(await rows(page, "nfa")).toEqual([["→p", "a → q"], ["*q", ""]]);
+});
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true });

@@ -30,8 +30,14 @@ test("the main job works in Firefox", async () => {
     for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
     await sees(".counter", "4/");
     const [sentence] = await texts(".sentence");
-    await page.reload();
-    await sees(".sentence", sentence);
+    // Headless Firefox lets nothing read its clipboard, so the link is taken on its way there.
+    await page.evaluate(() => (navigator.clipboard.writeText = async (text) => (window.copied = text)));
+    await press("Share");
+    await sees(".toast", "Link copied");
+    const stranger = await (await browser.createBrowserContext()).newPage();
+    await stranger.goto(await page.evaluate(() => window.copied));
+    await expect.poll(() => stranger.$$eval(".sentence", (all) => all[0]?.textContent)).toBe(sentence);
+    await stranger.close();
 
     await press("Lexer");
     await sees('[data-panel="symbols"]', "rate");

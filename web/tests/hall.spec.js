@@ -179,3 +179,21 @@ test("an example of the help opens with a click", async ({ page, site }) => {
   await press(page, "(0+1)(01)*");
   await expect(source(page)).toHaveValue("(0+1)(01)*");
 });
+
+test("paper has all the rows of a table that the screen draws by window", async ({ page, site }) => {
+  await page.addInitScript(() => (window.print = () => (document.title = document.querySelectorAll("[data-panel=subsets] tbody tr").length)));
+  await page.goto(site + link("regex", { src: "(a|b)*a(a|b){8}", view: "dfa" }));
+  await expect(panel(page, "subsets").locator(".windowed")).toBeVisible();
+  await press(page, "File");
+  await press(page, "Print");
+  await expect(page).toHaveTitle("513");
+});
+
+test("the spotlight follows the pointer", async ({ page, site }) => {
+  await page.goto(`${site}${ABB}&present=1`);
+  await settled(page);
+  await page.keyboard.press("s");
+  await expect(page.locator(".spotlight")).toBeVisible();
+  await page.mouse.move(300, 200);
+  await expect(page.locator(".spotlight")).toHaveCSS("background-image", /300px 200px/);
+});

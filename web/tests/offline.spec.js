@@ -1,5 +1,6 @@
+import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import { press, serve, source, states } from "./site.js";
+import { panel, press, serve, source, states } from "./site.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -10,11 +11,27 @@ test("after one visit the page and its worker run with the server gone", async (
   await page.goto(url);
   await isKept(page);
   const session = await page.context().newCDPSession(page);
+  // A test's browser is incognito, which is the only thing that may stand in the way.
+  const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
   expect((await session.send("Page.getAppManifest")).errors).toEqual([]);
   close();
   await page.reload();
   await source(page).fill("ab");
   await expect(states(page, "nfa")).toHaveCount(4);
+  await press(page, "Grammar");
+  await expect(panel(page, "sets")).toBeVisible();
+});
+
+test("a first visit fetches at most 700 KB, gzipped, to show a DFA", async ({ browser }) => {
+  let bytes = 0;
+  const { url, close } = await serve((_, body) => ((bytes += gzipSync(body).length), body));
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(`${url}#/regex?src=(a|b)*abb&view=dfa`);
+  await expect(states(page, "dfa")).toHaveCount(5);
+  expect(bytes).toBeLessThan(700_000);
+  await page.close();
+  close();
 });
 
 test("a new version takes over when asked, and keeps the work; a half-uploaded one never does", async ({ page }) => {

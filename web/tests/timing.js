@@ -6,28 +6,38 @@ const site = await serve();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, locale: "en-GB" });
 
-// Milliseconds from each `act` until the result is in the document and laid out, ready for the next frame.
+// Milliseconds from each `act` until its result is painted. Each comes at a random moment of a frame, as a key does.
 await page.addInitScript(() => {
+  const task = () => new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  });
   window.time = async (count, act) => {
     const main = document.querySelector("main");
     const times = [];
     for (let index = 0; index < count; index++) {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 5)));
+      await new Promise((resolve) => setTimeout(resolve, 30 + 17 * Math.random()));
       const start = performance.now();
       act(index);
-      await new Promise((resolve) => setTimeout(resolve));
+      await task();
       if (main.ariaBusy === "true") await new Promise((resolve) => new MutationObserver((_, self) => resolve(self.disconnect())).observe(main, { attributes: true }));
-      main.getBoundingClientRect();
-      times.push(performance.now() - start);
+      const ready = performance.now();
+      const frame = await new Promise((resolve) => requestAnimationFrame(() => resolve(performance.now())));
+      await task();
+      const all = performance.now() - start;
+      times.push({ all, work: all - (frame - ready) });
     }
     return times;
   };
 });
 
+// `work` leaves out the wait for the next frame to begin.
 function report(name, times) {
-  const at = (share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))].toFixed(1);
-  console.log(`${name.padEnd(36)} median ${at(0.5).padStart(5)} ms   p95 ${at(0.95).padStart(5)} ms   (${times.length} times)`);
+  const at = (key, share) => times.map((time) => time[key]).sort((a, b) => a - b)[Math.floor(share * (times.length - 1))].toFixed(1);
+  console.log(`| ${name} | ${times.length} | ${at("all", 0.5)} | ${at("all", 0.95)} | ${at("work", 0.5)} | ${at("work", 0.95)} |`);
 }
+console.log("| event | times | to paint: median, ms | p95 | work alone: median | p95 |\n|---|---|---|---|---|---|");
 
 const idle = () => page.waitForSelector("main[aria-busy=false]");
 const [keystrokes, steps] = [[], []];

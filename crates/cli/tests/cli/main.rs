@@ -1,13 +1,17 @@
 //! The command line, as a script or a person uses it.
 
 mod bison;
+mod encodings;
 mod exports;
 mod faults;
 mod grammars;
 mod lex;
+mod limits;
 mod programs;
+mod promises;
 mod results;
 mod scanners;
+mod usage;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -1,5 +1,6 @@
 //! Lexical analysis: token rules, the scanner made from them, the symbol table, and how textbooks build each by hand.
 
+mod ascii;
 pub mod buffers;
 pub mod checks;
 pub mod diagrams;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::ascii::AsciiTable;
 use super::{Action, Context, Rules, Trailing};
 use crate::regular::minimize::{Minimal, Partition, quotient};
 use crate::regular::subset::{DeadState, Subsets, determinize_from};
@@ -34,6 +35,7 @@ pub struct Scanner {
     /// Every rule that each state accepts, the winner first.
     pub matches: IndexVec<StateId, Vec<PatternId>>,
     pub trailing: IndexVec<PatternId, Trailing>,
+    ascii: AsciiTable,
 }
 
 /// The scanner's automaton with equivalent states merged. States that accept different rules stay apart.
@@ -51,7 +53,6 @@ struct Failures {
 }
 
 impl Failures {
-    #[cold]
     fn add(&mut self, begin: usize, path: impl Iterator<Item = (StateId, usize)>) {
         if begin >= self.furthest {
             self.pairs = FxHashSet::default();
@@ -69,7 +70,7 @@ impl Scanner {
         let Subsets { dfa, sets } = determinize_from(&nfa, &starts, DeadState::Hide, budget, &mut NoTrace)?;
         let matches = sets.iter().map(|set| set.iter().filter_map(|&state| nfa.accepts[state]).collect()).collect();
         let trailing = rules.list.iter().map(|rule| Trailing::of(rule, budget)).collect::<Result<_, _>>()?;
-        Ok(Scanner { rules, dfa, contexts, matches, trailing })
+        Ok(Scanner { ascii: AsciiTable::new(&dfa), rules, dfa, contexts, matches, trailing })
     }
 
     #[inline]
@@ -118,7 +119,8 @@ impl Scanner {
         let mut failures = Failures::default();
         let mut begin = 0;
         while begin < text.len() {
-            let mut lexeme = self.longest_match(text, begin, context, &mut failures);
+            let plain = (begin >= failures.furthest).then(|| self.plain_match(text, begin, context)).flatten();
+            let mut lexeme = plain.unwrap_or_else(|| self.longest_match(text, begin, context, &mut failures));
             let mut rule = lexeme.rule.map(|rule| &self.rules.list[rule]);
             if let Some(id) = lexeme.rule.filter(|_| rule.is_some_and(|rule| rule.trailing.is_some())) {
                 lexeme.span.end = begin + self.trailing[id].cut(&text[lexeme.span.range()], budget)?;
@@ -147,8 +149,15 @@ impl Scanner {
             .map_or(Ok(()), |rule| found(Lexeme { span, rule: Some(rule), state: None, reached: begin, context }))
     }
 
-    /// The longest match at `begin`, trailing context included. With none, the span is empty.
+    /// The longest match, where the automaton stops in an accepting state and so has nothing to retract.
     #[inline(always)]
+    fn plain_match(&self, text: &str, begin: usize, context: Context) -> Option<Lexeme> {
+        let (state, end) = self.ascii.run(text.as_bytes(), self.start(context), begin)?;
+        let rule = self.dfa.accepts[state].filter(|_| end > begin)?;
+        Some(Lexeme { span: Span::new(begin, end), rule: Some(rule), state: Some(state), reached: end, context })
+    }
+
+    /// The longest match at `begin`, trailing context included. With none, the span is empty.
     fn longest_match(&self, text: &str, begin: usize, context: Context, failures: &mut Failures) -> Lexeme {
         let (start, mut last_accepting, mut reached) = (self.start(context), None, begin);
         for (state, forward) in self.walk(text, start, begin) {

@@ -1,6 +1,6 @@
 //! ε-removal: each state takes over the edges, and the acceptance, of its ε-closure.
 
-use super::{Edge, Nfa, StateId};
+use super::{Edge, EpsilonClosure, Nfa, StateId};
 use crate::{Budget, IndexVec, Interner, Limit, LimitPassed};
 
 /// Where the closure is taken; courses differ.
@@ -14,9 +14,9 @@ pub enum Closing {
 }
 
 pub fn closures(nfa: &Nfa, budget: &mut Budget) -> Result<IndexVec<StateId, Vec<StateId>>, LimitPassed> {
-    let mut seen = vec![false; nfa.state_count()];
+    let mut epsilon_closure = EpsilonClosure::new(nfa);
     let close = |state| {
-        let closure = nfa.epsilon_closure(&[state], &mut seen);
+        let closure = epsilon_closure.of(&[state]).to_vec();
         budget.spend(10 * closure.len()).map(|()| closure)
     };
     nfa.edges.indices().map(close).collect()

@@ -1,5 +1,6 @@
 //! Regular languages: from expression to NFA, DFA and minimal DFA by each method that courses teach, and back.
 
+mod closure;
 pub mod convert;
 mod dfa;
 pub mod epsilon;
@@ -16,6 +17,7 @@ pub mod subset;
 pub mod table_filling;
 pub mod thompson;
 
+pub use closure::EpsilonClosure;
 pub use dfa::Dfa;
 pub use nfa::{Edge, LabelId, Nfa, PatternId, StateId};
 pub use regex::{Node, NodeId, Op, Regex};

@@ -144,25 +144,6 @@ impl Nfa {
         states.iter().filter_map(|&state| self.accepts[state]).min()
     }
 
-    /// ε-closure(T): the states reachable from `states` on ε-edges alone, sorted.
-    ///
-    /// `seen` is scratch space with a `false` for each state, and is left so.
-    pub fn epsilon_closure(&self, states: &[StateId], seen: &mut [bool]) -> Vec<StateId> {
-        let mut unseen = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
-        let mut closure: Vec<StateId> = states.iter().copied().filter(|&state| unseen(state)).collect();
-        let mut next = 0;
-        while let Some(&state) = closure.get(next) {
-            next += 1;
-            let targets = self.edges[state].iter().filter(|edge| edge.label.is_none()).map(|edge| edge.to);
-            closure.extend(targets.filter(|&to| unseen(to)));
-        }
-        for state in &closure {
-            seen[state.index()] = false;
-        }
-        closure.sort_unstable();
-        closure
-    }
-
     /// move(T, a): the states that an edge reading `c` leads to from `states`, sorted.
     pub fn move_on(&self, states: &[StateId], c: char) -> Vec<StateId> {
         let edges = states.iter().flat_map(|&state| &self.edges[state]);

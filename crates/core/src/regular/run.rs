@@ -1,6 +1,6 @@
 //! Running an automaton on a word by keeping the set of current states. A DFA's sets have one member.
 
-use super::{Nfa, StateId};
+use super::{EpsilonClosure, Nfa, StateId};
 use crate::{Budget, LimitPassed, Trace};
 
 /// The states after one more character, or before the first.
@@ -36,8 +36,8 @@ pub fn run(
     budget: &mut Budget,
     trace: &mut impl Trace<StatesReached>,
 ) -> Result<Run, LimitPassed> {
-    let mut seen = vec![false; nfa.state_count()];
-    let mut states = nfa.epsilon_closure(&[nfa.start], &mut seen);
+    let mut epsilon_closure = EpsilonClosure::new(nfa);
+    let mut states = epsilon_closure.of(&[nfa.start]).to_vec();
     trace.report(|| StatesReached { moved: vec![nfa.start], current: states.clone() });
     for (at, on) in word.chars().enumerate() {
         budget.spend(2 * states.len())?;
@@ -45,7 +45,7 @@ pub fn run(
         if moved.is_empty() {
             return Ok(Run { outcome: Outcome::Stuck { at, on }, states });
         }
-        states = nfa.epsilon_closure(&moved, &mut seen);
+        states = epsilon_closure.of(&moved).to_vec();
         trace.report(|| StatesReached { moved, current: states.clone() });
     }
     let outcome = if nfa.accepted_by(&states).is_some() { Outcome::Accepted } else { Outcome::NotAccepting };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Dfa, LabelId, Nfa, StateId};
+use super::{Dfa, EpsilonClosure, LabelId, Nfa, StateId};
 use crate::chars::{Alphabet, CharSet, ClassId};
 use crate::{Budget, IndexVec, Interner, Limit, LimitPassed, Trace};
 
@@ -50,20 +50,22 @@ pub(crate) fn determinize_from(
     let mut dfa = Dfa::new(Alphabet::partition(&labels, budget)?);
     let classes: IndexVec<LabelId, Vec<ClassId>> = labels.iter().map(|set| dfa.alphabet.classes_of(set)).collect();
     let mut moves: IndexVec<ClassId, Vec<StateId>> = dfa.classes().map(|_| Vec::new()).collect();
-    let mut seen = vec![false; nfa.state_count()];
+    let mut epsilon_closure = EpsilonClosure::new(nfa);
     // Most moves recur, and remembering where they led saves their closures.
     let mut known_moves: FxHashMap<Vec<StateId>, StateId> = FxHashMap::default();
 
     let mut dstates: Interner<Vec<StateId>> = Interner::default();
     for start in starts {
-        let (index, _) = dstates.insert_full(nfa.epsilon_closure(start, &mut seen));
+        let (index, _) = dstates.insert_full(epsilon_closure.of(start).to_vec());
         dfa.add_state(nfa.accepted_by(&dstates[index]));
     }
 
     let mut from = Dfa::START;
     while let Some(unmarked) = dstates.get_index(from.index()) {
-        for edge in unmarked.iter().flat_map(|&state| &nfa.edges[state]) {
-            edge.label.iter().flat_map(|&label| &classes[label]).for_each(|&on| moves[on].push(edge.to));
+        for &state in unmarked {
+            for edge in &nfa.edges[state] {
+                edge.label.iter().for_each(|&label| classes[label].iter().for_each(|&on| moves[on].push(edge.to)));
+            }
         }
         for (on, moved) in moves.iter_mut_enumerated() {
             budget.spend(1 + moved.len())?;
@@ -73,7 +75,7 @@ pub(crate) fn determinize_from(
             } else if let Some(&to) = known_moves.get(moved) {
                 Some(to)
             } else {
-                let closure = nfa.epsilon_closure(moved, &mut seen);
+                let closure = epsilon_closure.of(moved).to_vec();
                 budget.spend(4 * closure.len())?;
                 let index;
                 (index, is_new) = dstates.insert_full(closure);

@@ -7,8 +7,10 @@ mod conversions;
 mod files;
 mod lessons;
 mod links;
+mod markup;
 mod robustness;
 mod steps;
+mod stored;
 
 use lextern_worksheet::{Refusal, Request};
 use proptest::test_runner::{Config, RngSeed};

@@ -18,7 +18,9 @@ pub fn races(with_dfa: bool, with_minimal: bool) -> Result<Vec<Race>> {
     let race = |(goal, count, target): (&str, usize, Option<f64>)| {
         let contender = |who: &str| self_timed(&program, &["--automaton", who, goal, &count.to_string()]);
         let job = format!("{} of `(a\\|b)*a(a\\|b){{{count}}}`", if goal == "dfa" { "DFA" } else { "minimal DFA" });
-        Race { job, ours: contender("lextern"), theirs: contender("peer"), target }
+        // The peer's minimisation is quadratic here.
+        let theirs = (goal == "dfa" || target.is_some()).then(|| contender("peer"));
+        Race { job, ours: contender("lextern"), theirs, target }
     };
     let jobs = [("dfa", 15, Some(1.0)), ("dfa", 18, None), ("minimal", 13, Some(1.0)), ("minimal", 16, None)];
     Ok(jobs.into_iter().filter(|job| if job.0 == "dfa" { with_dfa } else { with_minimal }).map(race).collect())

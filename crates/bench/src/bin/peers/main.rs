@@ -23,6 +23,7 @@ fn main() -> Result<()> {
     match arguments[..] {
         ["--automaton", who, goal, count] => return automata::contend(who, goal, count.parse()?),
         ["--scan", path] => return scanning::contend(Path::new(path)),
+        ["--tenfold", from, to] => return Ok(fs::write(to, grammars::tenfold(&fs::read_to_string(from)?)?)?),
         _ => {}
     }
     fs::create_dir_all(FOLDER)?;

@@ -13,7 +13,7 @@ pub const HEADER: &str =
     "| job | result | Lextern, ms | MB | peer, ms | MB | ratio | target |\n|---|---|---|---|---|---|---|---|";
 const ROUNDS: usize = 5;
 /// Seconds after which a race starts no further round.
-const PATIENCE: u64 = 40;
+const PATIENCE: u64 = 30;
 
 /// A process that has ended well.
 pub struct Ran {
@@ -35,11 +35,13 @@ pub type Contender = Box<dyn Fn() -> Result<Lap>>;
 pub struct Race {
     pub job: String,
     pub ours: Contender,
-    pub theirs: Contender,
+    /// `None` where the peer would take many minutes.
+    pub theirs: Option<Contender>,
     /// The highest ratio that will do.
     pub target: Option<f64>,
 }
 
+/// A child starts with this process's peak of memory as its own, so this process must never hold much.
 pub fn run(command: &mut Command) -> Result<Ran> {
     let [out, err] = ["out", "err"].map(|name| format!("{FOLDER}/{name}.txt"));
     command.stdout(File::create(&out)?).stderr(File::create(&err)?);
@@ -76,19 +78,22 @@ impl Race {
         let (mut ours, mut theirs, start) = (Vec::new(), Vec::new(), Instant::now());
         while ours.len() < ROUNDS && start.elapsed().as_secs() < PATIENCE {
             ours.push((self.ours)()?);
-            theirs.push((self.theirs)()?);
+            theirs.extend(self.theirs.as_ref().map(|peer| peer()).transpose()?);
         }
         let odd = ours.iter().chain(&theirs).find(|lap| lap.answer != ours[0].answer);
         let result = match odd {
             Some(odd) => format!("DIFFERENT: {} against {}", ours[0].answer, odd.answer),
             None => ours[0].answer.split('#').next().unwrap_or_default().trim().into(),
         };
-        let [own, other] =
-            [&ours, &theirs].map(|laps| (1e3 * median(laps, |lap| lap.seconds), median(laps, |lap| lap.megabytes)));
-        let ratio = own.0 / other.0;
-        let verdict = self.target.map(|target| format!("{target}, {}", if ratio <= target { "met" } else { "MISSED" }));
-        let figures = format!("{:.0} | {:.0} | {:.0} | {:.0} | {ratio:.3}", own.0, own.1, other.0, other.1);
-        println!("| {} | {result} | {figures} | {} |", self.job, verdict.unwrap_or_default());
+        let medians = |laps: &[Lap]| (1e3 * median(laps, |lap| lap.seconds), median(laps, |lap| lap.megabytes));
+        let (own, other) = (medians(&ours), (!theirs.is_empty()).then(|| medians(&theirs)));
+        let beside = other.map_or("not run | | |".into(), |other| {
+            let ratio = own.0 / other.0;
+            let verdict =
+                self.target.map(|target| format!("{target}, {}", if ratio <= target { "met" } else { "MISSED" }));
+            format!("{:.0} | {:.0} | {ratio:.3} | {}", other.0, other.1, verdict.unwrap_or_default())
+        });
+        println!("| {} | {result} | {:.0} | {:.0} | {beside} |", self.job, own.0, own.1);
         Ok(odd.is_none())
     }
 }

@@ -27,7 +27,7 @@ pub fn races() -> Result<Vec<Race>> {
         let path = format!("{FOLDER}/{megabytes}.c");
         write_text(&path, megabytes * 1_000_000)?;
         let (ours, theirs) = (self_timed(&own_path()?, &["--scan", &path]), self_timed(&program, &[&path]));
-        Ok(Race { job: format!("scanning {megabytes} MB"), ours, theirs, target })
+        Ok(Race { job: format!("scanning {megabytes} MB"), ours, theirs: Some(theirs), target })
     };
     [(50, Some(1.0)), (500, None)].into_iter().map(race).collect()
 }

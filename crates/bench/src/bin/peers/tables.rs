@@ -1,12 +1,13 @@
 //! LR tables by the whole `lextern` process and in the browser's worker, beside bison.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::race::{Contender, Lap, Race, run, self_timed};
+use crate::race::{Contender, Lap, Race, own_path, run, self_timed};
 use crate::{FOLDER, grammars};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,14 +27,14 @@ pub fn races(method: Method, given: Option<&str>) -> Result<Vec<Race>> {
     let read = |path: &str| fs::read_to_string(path).with_context(|| format!("cannot read {path}"));
     let file = given.map_or_else(|| Ok(grammars::generated(method.statements, 15)), read)?;
     let [usual, large] = ["1", "10"].map(|size| format!("{FOLDER}/{}-{size}.y", method.view));
-    fs::write(&large, grammars::tenfold(&file)?)?;
     fs::write(&usual, file)?;
+    run(Command::new(own_path()?).args(["--tenfold", &usual, &large]))?;
 
     let mut races = Vec::new();
     for (path, times, is_usual) in [(usual, "", true), (large, " × 10", false)] {
         let job = format!("{} of `{name}`{times}", method.title);
         let (ours, theirs) = (lextern(method, path.clone()), bison(method, path.clone(), false));
-        races.push(Race { job: job.clone(), ours, theirs, target: is_usual.then_some(0.5) });
+        races.push(Race { job: job.clone(), ours, theirs: Some(theirs), target: is_usual.then_some(0.5) });
         if method == LALR {
             let (ours, theirs) =
                 (self_timed("node", &["web/tests/worker-timing.js", &path]), bison(method, path, true));
@@ -43,7 +44,12 @@ pub fn races(method: Method, given: Option<&str>) -> Result<Vec<Race>> {
                 let (answer, megabytes) = lap.answer.split_once(" @").context("no memory was printed")?;
                 Ok(Lap { seconds: lap.seconds, megabytes: megabytes.parse()?, answer: answer.into() })
             });
-            races.push(Race { job: job + ", in the worker", ours, theirs, target: is_usual.then_some(1.0) });
+            races.push(Race {
+                job: job + ", in the worker",
+                ours,
+                theirs: Some(theirs),
+                target: is_usual.then_some(1.0),
+            });
         }
     }
     Ok(races)
@@ -83,9 +89,9 @@ fn bison(method: Method, path: String, with_m4: bool) -> Contender {
             .zip(clock("running m4"))
             .map(|(total, m4)| total - m4)
             .context("bison gave no times")?;
-        let code = fs::read_to_string(code)?;
+        let mut lines = BufReader::new(File::open(code)?).lines().map_while(Result::ok);
         let states =
-            code.lines().find(|line| line.starts_with("#define YYNSTATES")).map(numbers).context("no states")?;
+            lines.find(|line| line.starts_with("#define YYNSTATES")).map(|line| numbers(&line)).context("no states")?;
         let conflicts = ran.err.lines().filter(|line| line.contains("/reduce conflict")).flat_map(numbers).sum::<f64>();
         // Bison has one more state, after the end marker.
         let answer = answer(states[0] as usize - 1, conflicts as usize);

@@ -74,7 +74,7 @@ impl Words {
         let (length, epsilon) = (self.length, self.terminals.len());
         let mut found: Vec<Vec<Ranked>> = Vec::new();
         for (index, part) in self.parts.iter().enumerate() {
-            budget.spend(1 + length / 2)?;
+            budget.spend(4 + 2 * length)?;
             let mut words: Vec<Ranked> = match length {
                 0 if index == epsilon => vec![Vec::new()],
                 1 if index < epsilon => vec![vec![index as u32]],

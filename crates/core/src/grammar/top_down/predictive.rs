@@ -25,10 +25,12 @@ pub enum Move {
     LeftRecursion,
 }
 
+const TRACED_DEPTH: usize = 64;
+
 /// A configuration, and the move made from it.
 #[derive(Clone, Debug)]
 pub struct MoveMade {
-    /// Bottom first, without the end marker.
+    /// Bottom first, without the end marker. Of a deep stack it has only the top.
     pub stack: Vec<TreeNodeId>,
     pub position: usize,
     pub action: Move,
@@ -72,7 +74,11 @@ pub fn parse(
                 None => Move::Skip,
             },
         };
-        trace.report(|| MoveMade { stack: stack.clone(), position, action });
+        trace.report(|| MoveMade {
+            stack: stack[stack.len().saturating_sub(TRACED_DEPTH)..].to_vec(),
+            position,
+            action,
+        });
         // A run of skips, and the pop that ends it, recover from one error.
         if matches!(action, Move::Skip | Move::Pop) && previous != Some(Move::Skip) {
             let expected = match top {

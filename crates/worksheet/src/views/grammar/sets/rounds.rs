@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use lextern_core::IndexVec;
 use lextern_core::grammar::analysis::Sets;
 use lextern_core::grammar::{NonterminalId, TerminalId};
 
@@ -15,11 +16,13 @@ fn last_round(sets: &Sets) -> usize {
     sets.history.last().map_or(0, |step| step.round) + 1
 }
 
-/// The members of a set in the order of the terminals, each with the round that added it.
-fn members(sets: &Sets, owner: NonterminalId) -> Vec<(TerminalId, usize)> {
-    let steps = sets.history.iter().filter(|step| step.owner == owner);
-    let mut members: Vec<_> = steps.flat_map(|step| step.members.iter().map(|&member| (member, step.round))).collect();
-    members.sort_unstable();
+/// The members of each set in the order of the terminals, each with the round that added it.
+fn members(analysis: &Analysis, sets: &Sets) -> IndexVec<NonterminalId, Vec<(TerminalId, usize)>> {
+    let mut members = analysis.for_each_nonterminal(Vec::new());
+    for step in &sets.history {
+        members[step.owner].extend(step.members.iter().map(|&member| (member, step.round)));
+    }
+    members.iter_mut().for_each(|own| own.sort_unstable());
     members
 }
 
@@ -32,23 +35,18 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     sheet.budget.check(lextern_core::Limit::Cells, rounds.saturating_mul(analysis.nonterminals.len()))?;
     facts!(sheet, {
         let by_round = |sets: &Sets| {
-            let set = |owner, round| {
-                members(sets, owner)
-                    .iter()
-                    .filter(|member| member.1 <= round)
-                    .map(|member| analysis.terminal_name(member.0))
-                    .collect()
+            let members = members(analysis, sets);
+            let round = move |round: usize| {
+                let set = |own: &Vec<(TerminalId, usize)>| {
+                    let so_far = own.iter().filter(|member| member.1 <= round);
+                    serde_json::Value::from_iter(so_far.map(|member| analysis.terminal_name(member.0)))
+                };
+                serde_json::Value::from_iter(analysis.nonterminals.iter().zip(members.iter().map(set)))
             };
-            let round = |round| {
-                analysis
-                    .nonterminals
-                    .iter_enumerated()
-                    .map(|(owner, name)| (name.as_str(), set(owner, round)))
-                    .collect::<Vec<(&str, serde_json::Value)>>()
-            };
-            (1..=last_round(sets)).map(|number| serde_json::Value::from_iter(round(number))).collect::<Vec<_>>()
+            (1..=last_round(sets)).map(round)
         };
-        serde_json::json!({ "first": by_round(&analysis.sets.first), "follow": by_round(&analysis.sets.follow) })
+        let facts = crate::sheet::Facts::default().with_list("first", by_round(&analysis.sets.first));
+        facts.with_list("follow", by_round(&analysis.sets.follow))
     });
 
     let has_steps = sheet.has_room(rounds);
@@ -75,11 +73,10 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
             .into_iter()
             .chain((1..=last).map(|round| say::round_number(round).into()))
             .collect();
-        let (analysis, count) = (analysis.clone(), analysis.nonterminals.len());
+        let (members, count, analysis) = (members(analysis, sets), analysis.nonterminals.len(), analysis.clone());
         let row = move |index: usize| {
             let owner = NonterminalId::new(index);
-            let (members, epsilon) =
-                (members(sets_of(&analysis, side), owner), analysis.sets.nullable.0[owner].filter(|_| side == 0));
+            let (members, epsilon) = (&members[owner], analysis.sets.nullable.0[owner].filter(|_| side == 0));
             let cell = |round: usize| {
                 let item = |&(member, added): &(TerminalId, usize)| {
                     Item::new(analysis.terminal(member)).toned(if added < round { Tone::Quiet } else { Tone::Plain })

@@ -1,6 +1,9 @@
 //! Every path of an NFA on one input, as a tree, in step with the DFA's single path.
 
+use std::cell::RefCell;
+
 use lextern_core::NoTrace;
+use lextern_core::regular::EpsilonClosure;
 use lextern_core::regular::StateId;
 use lextern_core::regular::run::{StatesReached, run};
 use lextern_draw::Face;
@@ -44,9 +47,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
 
 /// A node is a state and how much has been read. ε-edges are folded into the edge that reads the next character.
 fn tree(sheet: &mut Sheet, machine: &Machine, word: &[char]) -> Option<Panel> {
-    let nfa = &machine.nfa;
+    let (nfa, epsilon_closure) = (&machine.nfa, RefCell::new(EpsilonClosure::new(&machine.nfa)));
     let picture = trees::picture(sheet, (nfa.start, 0usize), &|(state, read): (StateId, usize)| {
-        let closure = nfa.epsilon_closure(&[state], &mut vec![false; nfa.state_count()]);
+        let closure = epsilon_closure.borrow_mut().of(&[state]).to_vec();
         let next = word.get(read).map(|&c| nfa.move_on(&closure, c)).unwrap_or_default();
         let is_accepting = read == word.len() && nfa.accepted_by(&closure).is_some();
         let caption = next.is_empty().then(|| if is_accepting { "✓" } else { "×" }.into());

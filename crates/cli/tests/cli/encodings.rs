@@ -1,0 +1,68 @@
+//! A file means the same in each encoding that can hold it.
+
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1258};
+
+use crate::{lextern, output};
+
+fn encoded(text: &str, encoding: &'static Encoding) -> Vec<u8> {
+    // Windows-1258 has the tones as marks of their own.
+    let tones = [
+        ("ố", "ô\u{301}"),
+        ("ể", "ê\u{309}"),
+        ("ứ", "ư\u{301}"),
+        ("ầ", "â\u{300}"),
+        ("ạ", "a\u{323}"),
+        ("ữ", "ư\u{303}"),
+    ];
+    let text = tones.iter().fold(text.to_string(), |text, (one, two)| text.replace(one, two));
+    let (bytes, _, is_lossy) = encoding.encode(&text);
+    assert!(!is_lossy, "{text}");
+    bytes.into()
+}
+
+const FILES: [(&str, &Encoding); 15] = [
+    ("S → a S | ε", GBK),
+    ("S→a", GBK),
+    ("表达式 -> 表达式 + 项 | 项\n项 -> id", GBK),
+    ("数字 = [0-9]\n整数 = 数字+", GBK),
+    ("start: 甲\naccept: 乙\n甲 -> 乙 : a", GBK),
+    ("token 名字 = [a-z]+ // 标识符", GBK),
+    ("S -> số", WINDOWS_1258),
+    ("S -> hạng", WINDOWS_1258),
+    ("Biểu_thức -> số + Biểu_thức | chữ", WINDOWS_1258),
+    ("start: đầu\naccept: cuối\nstack: Z\nđầu -> cuối : a, Z / Z", WINDOWS_1258),
+    ("S –> ‘+’ E’\nE’ -> a", WINDOWS_1252),
+    ("Début -> café | naïve | così", WINDOWS_1252),
+    ("S -> a\u{A0}\u{A0}S × b | €", WINDOWS_1252),
+    ("Выражение -> число + Выражение | переменная", WINDOWS_1251),
+    ("しき -> かず + しき | へんすう // これはぶんぽうです", SHIFT_JIS),
+];
+
+#[test]
+fn a_code_page_is_found_and_named() {
+    for (text, encoding) in FILES {
+        let ran = lextern("open - --format json", &[], encoded(text, encoding));
+        assert_eq!(ran.out, output("open - --format json", &[], text), "{text}: {}", ran.err);
+        assert!(ran.err.contains(encoding.name()) && ran.err.contains("--encoding"), "{text}: {}", ran.err);
+    }
+}
+
+#[test]
+fn unicode_needs_no_remark() {
+    for (text, _) in FILES {
+        let clean = lextern("open - --format json", &[], text);
+        for marked in [format!("\u{FEFF}{text}"), format!("{text}\n\n\n\n")] {
+            let units = || marked.encode_utf16();
+            let little = Vec::from_iter(units().flat_map(u16::to_le_bytes));
+            for bytes in [little, units().flat_map(u16::to_be_bytes).collect(), marked.clone().into()] {
+                let ran = lextern("open - --format json", &[], bytes);
+                assert_eq!((&ran.out, ran.err.is_empty()), (&clean.out, clean.err.is_empty()), "{text}: {}", ran.err);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_flag_overrules_the_guess() {
+    assert!(output("grammar - --encoding windows-1252", &[], encoded("S -> ε", GBK)).contains('Å'));
+}
