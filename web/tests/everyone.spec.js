@@ -24,7 +24,7 @@ test("a tree and a diagram can be read as tables, at the step on screen", async 
   await panel(page, "tree").getByRole("button", { name: "Show as a table" }).press("Enter");
   expect(await rows(page, "tree")).toEqual([["[1] S", "[2] a\n[3] S"], ["[2] a", ""], ["[3] S", "[4] b"], ["[4] b", ""]]);
   await press(page, "First step");
-  await expect.poll(() => rows(page, "tree")).toEqual([["[1] S", ""]]);
+  await expect.poll(() => rows(page, "tree")).toEqual([["[1] S", "[2] a\n[3] S"], ["[2] a", ""], ["[3] S", ""]]);
 
   await page.goto(site + link("automaton", { src: "start: p\naccept: q\np -> q : a" }));
   await panel(page, "nfa").getByRole("button", { name: "Show as a table" }).click();

@@ -110,6 +110,13 @@ test("a lesson is put together, reordered, and played from its link and its file
   await stranger.keyboard.press("Escape");
   await expect(source(stranger)).toHaveValue("S -> a");
 
+  await stranger.goto(`${await clipboard(page)}&embed=1`);
+  await expect(stranger.locator("html")).toHaveAttribute("data-mode", "embed");
+  await expect(panel(stranger, "nfa")).toBeVisible();
+  await press(stranger, "Next");
+  await expect(panel(stranger, "sets")).toBeVisible();
+  await stranger.goto(site);
+
   await press(page, "Lesson");
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save it as a file")]);
   await stranger.locator("#file-picker").setInputFiles(await download.path());

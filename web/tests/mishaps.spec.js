@@ -20,7 +20,7 @@ test("a stuck worker gives way to typing, and to Stop", async ({ page, site }) =
   await settled(page);
   await jam();
   await source(page).fill("ab");
-  await expect(page.locator(".progress")).toBeVisible();
+  await expect(page.locator(".progress p")).toBeVisible();
   await source(page).fill("abc");
   await expect(states(page, "nfa")).toHaveCount(6);
 
@@ -40,7 +40,7 @@ test("an engine that cannot be fetched says so, and the basic views go on", asyn
   await expect(panel(page, "nfa")).toBeVisible();
   await context.unrouteAll();
   await press(page, "Grammar");
-  await expect(sentence(page)).toContainText("FOLLOW");
+  await expect(sentence(page)).toContainText("sets are complete");
   await expect(source(page)).toHaveValue("S -> a");
 });
 

@@ -24,7 +24,10 @@ pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out:
         Output::Link => Ok(format!("{}{}\n", arguments.site, link::packed(request, Some(&worksheet)))),
         Output::File => Ok(files::text(request, Some(&worksheet))),
         Output::Jff => {
-            let (xml, warnings) = files::jff(request)?;
+            let (xml, warnings) = files::jff(request).map_err(|refusal| match refusal.error.span.end {
+                0 => Failure::Unreadable(refusal.error.message),
+                _ => refusal.into(),
+            })?;
             warnings.iter().for_each(|warning| reporter.remark(warning));
             Ok(xml)
         }

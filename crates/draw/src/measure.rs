@@ -2,10 +2,10 @@
 
 use kurbo::Size;
 
-pub const FONT_SIZE: f64 = 18.0;
+pub(crate) const FONT_SIZE: f64 = 18.0;
 /// From one line of a label or a box to the next.
 pub const LINE: f64 = 21.0;
-pub const CAPTION_SIZE: f64 = 15.0;
+pub(crate) const CAPTION_SIZE: f64 = 15.0;
 
 fn em_width(c: char) -> f64 {
     match c {
@@ -22,11 +22,11 @@ fn em_width(c: char) -> f64 {
     }
 }
 
-pub fn text_width(text: &str) -> f64 {
+pub(crate) fn text_width(text: &str) -> f64 {
     text.lines().map(|line| line.chars().map(em_width).sum()).fold(0.0, f64::max) * FONT_SIZE
 }
 
-pub fn text_size(text: &str) -> Size {
+pub(crate) fn text_size(text: &str) -> Size {
     // Stacked Vietnamese accents and Chinese characters fill more of the line.
     let is_tall = text.chars().any(|c| !c.is_ascii() && c != 'ε');
     Size::new(

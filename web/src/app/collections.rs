@@ -45,8 +45,8 @@ impl App {
     }
 
     pub(super) fn begin_lesson(&mut self, lesson: Collection) {
-        self.set_mode(Mode::Present);
-        (self.address.is_held, self.hall.lesson) = (true, Some((lesson, 0)));
+        self.set_mode(if self.page.mode == Mode::Embed { Mode::Embed } else { Mode::Present });
+        (self.address.is_held, self.page.goes_on, self.hall.lesson) = (true, true, Some((lesson, 0)));
         self.show_slide(0);
     }
 }

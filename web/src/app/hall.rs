@@ -134,6 +134,7 @@ impl App {
 
     pub(super) fn set_mode(&mut self, mode: Mode) {
         (self.page.mode, self.address.mode) = (mode, mode);
+        self.page.goes_on = mode == Mode::Present;
         self.hall = Hall { size: self.hall.size, ..Hall::default() };
         set_on_root("data-mode", ["edit", "present", "embed"][mode as usize]);
     }
@@ -151,7 +152,7 @@ impl App {
             .as_ref()
             .map_or((0, 1), |solved| (solved.worksheet.step_index(self.request.step), solved.worksheet.steps.len()));
         let is_past_the_end = count == 1 && index + 1 == length || count == -1 && index == 0;
-        if is_past_the_end && self.page.mode == Mode::Present {
+        if is_past_the_end && self.page.goes_on {
             self.carry_on(count);
         } else {
             self.request.step =

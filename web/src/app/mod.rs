@@ -91,6 +91,8 @@ pub struct Toast {
 pub struct Page {
     pub lang: Lang,
     pub mode: Mode,
+    /// Whether a step past either end leads to another stage or slide.
+    pub goes_on: bool,
     /// Whether large tables are drawn at length, for paper.
     pub is_printing: bool,
     pub act: Callback<Action>,
@@ -171,6 +173,7 @@ impl Component for App {
         let page = Page {
             lang: preferences::language(),
             mode: Mode::Edit,
+            goes_on: false,
             is_printing: false,
             act: context.link().callback(|action| action),
             client: Client::default(),

@@ -67,7 +67,7 @@ pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html
         icon_button(
             icon,
             page.text(label),
-            mode == Mode::Present && count.abs_diff(0) == 1 || if count < 0 { step > 0 } else { step < last },
+            page.goes_on && count.abs_diff(0) == 1 || if count < 0 { step > 0 } else { step < last },
             shift.reform(move |_| count),
         )
     };

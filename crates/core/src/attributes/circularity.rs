@@ -45,13 +45,13 @@ impl Local {
         graph
     }
 
-    pub fn has_cycle(&self) -> bool {
+    pub(crate) fn has_cycle(&self) -> bool {
         let mut sorter = Sorter::new(self.nodes.len());
         (0..self.nodes.len()).any(|node| sorter.add(node, &|node| self.needs[node].clone(), &mut Vec::new()).is_err())
     }
 
     /// The pairs among the first `slots` of one occurrence, sorted. There must be no cycle.
-    pub fn project(&self, occurrence: usize, slots: usize) -> Vec<(usize, usize)> {
+    pub(crate) fn project(&self, occurrence: usize, slots: usize) -> Vec<(usize, usize)> {
         let slot = |node: usize| {
             Some(self.nodes[node]).filter(|own| own.occurrence == occurrence && own.slot < slots).map(|own| own.slot)
         };

@@ -56,7 +56,7 @@ fn through_locals(definition: &Definition, production: ProductionId, rule: usize
 
 /// The first action of a scheme that reads a value before it exists, or that sets an inherited attribute after its
 /// symbol has been passed.
-pub fn out_of_turn(definition: &Definition) -> Option<Blame> {
+pub(crate) fn out_of_turn(definition: &Definition) -> Option<Blame> {
     let blame = |(production, own): (ProductionId, &Semantics)| {
         own.rules.iter().enumerate().find_map(|(index, rule)| {
             let is_early = |read: &&Reference| {

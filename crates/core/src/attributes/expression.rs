@@ -88,7 +88,7 @@ pub enum Expression<Name> {
 
 impl<Name> Expression<Name> {
     /// The same expression, with each name replaced by what `resolve` makes of it.
-    pub fn resolved<Other, Error>(
+    pub(crate) fn resolved<Other, Error>(
         &self,
         resolve: &mut dyn FnMut(&Name) -> Result<Expression<Other>, Error>,
     ) -> Result<Expression<Other>, Error> {

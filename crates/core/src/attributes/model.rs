@@ -68,7 +68,7 @@ pub struct Definition {
 }
 
 impl Semantics {
-    pub fn rule_for(&self, target: Reference) -> Option<usize> {
+    pub(crate) fn rule_for(&self, target: Reference) -> Option<usize> {
         self.rules.iter().position(|rule| rule.target == target)
     }
 }
@@ -98,7 +98,7 @@ impl Definition {
         }
     }
 
-    pub fn is_local(&self, id: ProductionId, reference: Reference) -> bool {
+    pub(crate) fn is_local(&self, id: ProductionId, reference: Reference) -> bool {
         reference.occurrence == 0 && self.attribute(id, reference).is_none()
     }
 

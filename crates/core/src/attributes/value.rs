@@ -58,7 +58,7 @@ impl Value {
 }
 
 /// The number that `12`, `1.5` or `6E+2` spells.
-pub fn parse_number(text: &str) -> Option<BigRational> {
+pub(crate) fn parse_number(text: &str) -> Option<BigRational> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = Some(format!("{whole}{fraction}"))

@@ -73,7 +73,7 @@ impl Alphabet {
     }
 
     /// The classes whose union is `set`, one of the sets that the alphabet was cut for.
-    pub fn classes_of(&self, set: &CharSet) -> Vec<ClassId> {
+    pub(crate) fn classes_of(&self, set: &CharSet) -> Vec<ClassId> {
         let within = |&(low, high): &(char, char)| {
             let first = self.stretches.partition_point(|&(start, _)| start < low);
             self.stretches[first..].iter().take_while(move |&&(start, _)| start <= high).filter_map(|stretch| stretch.1)

@@ -18,7 +18,7 @@ impl CharSet {
         CharSet { ranges: vec![(c, c)] }
     }
 
-    pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
+    pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
         let mut sorted: Vec<(char, char)> = ranges.into_iter().collect();
         sorted.sort_unstable();
         let mut ranges: Vec<(char, char)> = Vec::new();
@@ -83,7 +83,7 @@ impl CharSet {
         ('a'..='z').chain('!'..='~').chain([' ']).find(|&c| first <= ' ' && self.contains(c)).unwrap_or(first)
     }
 
-    pub fn as_single(&self) -> Option<char> {
+    pub(crate) fn as_single(&self) -> Option<char> {
         match self.ranges[..] {
             [(low, high)] if low == high => Some(low),
             _ => None,

@@ -41,13 +41,13 @@ impl<Move: Copy + Eq + Hash> LoopGuard<Move> {
         LoopGuard { chain: Vec::new(), open: FxHashSet::default() }
     }
 
-    pub fn repeats(&mut self, made: Move, height: usize) -> bool {
+    pub(crate) fn repeats(&mut self, made: Move, height: usize) -> bool {
         self.close_above(height);
         self.chain.push((made, height));
         !self.open.insert(made)
     }
 
-    pub fn token_read(&mut self) {
+    pub(crate) fn token_read(&mut self) {
         self.close_above(0);
     }
 

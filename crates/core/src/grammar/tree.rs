@@ -52,7 +52,7 @@ impl ParseTree {
     }
 
     /// The tree of a whole leftmost derivation.
-    pub fn of_leftmost(grammar: &Grammar, productions: impl IntoIterator<Item = ProductionId>) -> ParseTree {
+    pub(crate) fn of_leftmost(grammar: &Grammar, productions: impl IntoIterator<Item = ProductionId>) -> ParseTree {
         let (mut tree, mut productions) = (ParseTree::new(grammar), productions.into_iter());
         let (mut rest, mut position) = (vec![tree.root], 0);
         while let Some(node) = rest.pop() {

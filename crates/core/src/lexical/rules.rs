@@ -82,7 +82,7 @@ impl Rule {
             && matches!(self.action, Action::Token | Action::Skip)
     }
 
-    pub fn applies(&self, context: Context) -> bool {
+    pub(crate) fn applies(&self, context: Context) -> bool {
         !self.is_for_end
             && self.conditions.contains(&context.condition)
             && (context.at_line_start || !self.needs_line_start)

@@ -246,6 +246,7 @@ pub enum Remark {
     IndentedLineIsCode,
     CurlyQuotes,
     LineSkipped,
+    DashesBeginComment,
     LineContinues,
     LinesAreAlternatives,
     /// Written like nonterminals, but with no production.

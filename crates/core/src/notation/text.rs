@@ -127,12 +127,12 @@ impl<'a> Cursor<'a> {
         self.rest().chars().filter(|&c| !is_zero_width(c)).map(fold)
     }
 
-    pub fn peek(&self) -> Option<char> {
+    pub(crate) fn peek(&self) -> Option<char> {
         self.ahead().next()
     }
 
     /// The next character as it was typed.
-    pub fn take_raw(&mut self) -> Option<char> {
+    pub(crate) fn take_raw(&mut self) -> Option<char> {
         let c = self.rest().chars().next()?;
         self.advance(c.len_utf8());
         Some(c)
@@ -147,7 +147,7 @@ impl<'a> Cursor<'a> {
         expected.chars().all(|c| ahead.next() == Some(c))
     }
 
-    pub fn eat(&mut self, expected: &str) -> bool {
+    pub(crate) fn eat(&mut self, expected: &str) -> bool {
         let found = self.sees(expected);
         if found {
             expected.chars().for_each(|_| _ = self.take());
@@ -156,7 +156,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the first of `options` that comes next.
-    pub fn eat_any<'s>(&mut self, options: &[&'s str]) -> Option<&'s str> {
+    pub(crate) fn eat_any<'s>(&mut self, options: &[&'s str]) -> Option<&'s str> {
         options.iter().copied().find(|option| self.eat(option))
     }
 
@@ -165,12 +165,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether there was any space.
-    pub fn skip_spaces(&mut self) -> bool {
+    pub(crate) fn skip_spaces(&mut self) -> bool {
         !self.take_while(|c| c == ' ').is_empty()
     }
 
     /// Whether only spaces or a comment are left.
-    pub fn is_blank(mut self) -> bool {
+    pub(crate) fn is_blank(mut self) -> bool {
         self.skip_spaces();
         self.peek().is_none() || self.sees("//")
     }

@@ -59,7 +59,7 @@ impl Dfa {
     }
 
     /// For each state, whether some word leads from it to an accepting state.
-    pub fn live_states(&self) -> IndexVec<StateId, bool> {
+    pub(crate) fn live_states(&self) -> IndexVec<StateId, bool> {
         let backwards = self.states().flat_map(|from| self.transitions(from).map(move |(_, to)| (to, from)));
         reached(self.accepts.iter().map(Option::is_some).collect(), backwards)
     }

@@ -44,7 +44,7 @@ impl Nfa {
     }
 
     /// Makes `set` part of the alphabet, whether or not an edge comes to read it.
-    pub fn add_label(&mut self, set: &CharSet) -> LabelId {
+    pub(crate) fn add_label(&mut self, set: &CharSet) -> LabelId {
         LabelId::new(self.labels.get_index_of(set).unwrap_or_else(|| self.labels.insert_full(set.clone()).0))
     }
 
@@ -80,7 +80,7 @@ impl Nfa {
     }
 
     /// For each state, whether some word leads from it to an accepting state.
-    pub fn live_states(&self) -> IndexVec<StateId, bool> {
+    pub(crate) fn live_states(&self) -> IndexVec<StateId, bool> {
         reached(self.accepts.iter().map(Option::is_some).collect(), self.arrows().map(|(from, to)| (to, from)))
     }
 

@@ -79,7 +79,7 @@ impl<'a> Board<'a> {
     }
 
     /// All that would change if `state` moved. Counting stops once it is past `bound`, which most moves are at once.
-    pub fn cost_at(&self, state: usize, bound: f32) -> f32 {
+    pub(crate) fn cost_at(&self, state: usize, bound: f32) -> f32 {
         let ([ax, ay, bx, by], x, y) = (&self.ends, self.xs[state], self.ys[state]);
         let links = &self.links.at[state];
         let mut cost = self.weights.height * y.abs() + links.iter().map(|&link| self.shape(link)).sum::<f32>();

@@ -38,7 +38,7 @@ impl Stroke {
     }
 
     /// The distance to `point`, if it is less than `reach`.
-    pub fn distance_within(&self, point: Point, reach: f64) -> Option<f64> {
+    pub(crate) fn distance_within(&self, point: Point, reach: f64) -> Option<f64> {
         if !self.bounds.inflate(reach, reach).contains(point) {
             return None;
         }

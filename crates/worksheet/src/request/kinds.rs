@@ -236,7 +236,7 @@ impl Kind {
     }
 
     /// The view of a request that names none.
-    pub fn usual_view(self) -> View {
+    pub(crate) fn usual_view(self) -> View {
         match self {
             Kind::Grammar => View::Sets,
             Kind::Attributes => View::Evaluate,

@@ -87,7 +87,7 @@ pub fn request(typed: &Request) -> Cow<'_, Request> {
 }
 
 /// Whether a look-alike stands where it might have been meant: beside a quote, or in a Lex or yacc file.
-pub fn is_doubtful(typed: &str) -> bool {
+pub(crate) fn is_doubtful(typed: &str) -> bool {
     let is_quote = |c: char| "'\"‘’“”".contains(c);
     let is_code = typed.contains("%%");
     typed
@@ -96,7 +96,7 @@ pub fn is_doubtful(typed: &str) -> bool {
 }
 
 /// Turns the span of a diagnostic about the plain text into one of the text as it was typed.
-pub fn restore_place(diagnostic: &mut Diagnostic, typed: &Request) {
+pub(crate) fn restore_place(diagnostic: &mut Diagnostic, typed: &Request) {
     let text = typed.text(diagnostic.text);
     if is_plain(text) || diagnostic.span.end == 0 {
         return;

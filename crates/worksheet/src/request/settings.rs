@@ -141,7 +141,7 @@ impl<T: Copy + PartialEq> Setting<T> {
     }
 
     /// The option with this value, as a request holds it.
-    pub fn set_to(&self, value: T) -> (Key, String) {
+    pub(crate) fn set_to(&self, value: T) -> (Key, String) {
         (self.key, self.choice(value).0.into())
     }
 }

@@ -53,7 +53,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn wants_facts(&self) -> bool {
+    pub(crate) fn wants_facts(&self) -> bool {
         cfg_select! {
             feature = "json" => self.destination.is_some(),
             _ => false,
@@ -62,7 +62,7 @@ impl<'a> Sheet<'a> {
 
     /// Adds how the text was read, and any steps.
     #[cfg(feature = "json")]
-    pub fn write_facts(&mut self, facts: super::Facts) {
+    pub(crate) fn write_facts(&mut self, facts: super::Facts) {
         let Some(super::Destination { out, steps }) = &mut self.destination else { return };
         let readings = self.worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str()));
         let facts = facts.with("read_as", readings.collect::<serde_json::Value>());
@@ -101,14 +101,14 @@ impl<'a> Sheet<'a> {
     }
 
     /// A number that is offered beside the view.
-    pub fn number_option(&mut self, key: Key, label: Message, default: usize) -> usize {
+    pub(crate) fn number_option(&mut self, key: Key, label: Message, default: usize) -> usize {
         let number = self.number(key).unwrap_or(default);
         self.offer(key, label, number.to_string(), Widget::Number);
         number
     }
 
     /// A text that is offered beside the view.
-    pub fn text_option(&mut self, key: Key, label: Message) -> &'a str {
+    pub(crate) fn text_option(&mut self, key: Key, label: Message) -> &'a str {
         let text = self.request.option(key).unwrap_or_default();
         self.offer(key, label, text.into(), Widget::Text);
         text
@@ -119,7 +119,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The index of the input whose steps are shown.
-    pub fn picked_input(&self) -> usize {
+    pub(crate) fn picked_input(&self) -> usize {
         self.number(Key::Pick).unwrap_or(1).min(self.request.inputs.len()).saturating_sub(1)
     }
 
@@ -128,7 +128,7 @@ impl<'a> Sheet<'a> {
         Diagnostic { text: self.text, ..make(self.request.text(self.text)) }
     }
 
-    pub fn add_notes(&mut self, notes: Vec<Note>) {
+    pub(crate) fn add_notes(&mut self, notes: Vec<Note>) {
         for note in notes.into_iter().take(MOST_NOTES) {
             self.worksheet.notes.push(self.about_text(|text| Diagnostic::of_note(text, note)));
         }
@@ -141,7 +141,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn recorder<Event>(&self) -> Recorder<Event> {
+    pub(crate) fn recorder<Event>(&self) -> Recorder<Event> {
         Recorder((!self.wants_facts()).then(Vec::new))
     }
 
@@ -154,12 +154,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// The same, where nobody would expect steps of so large a construction.
-    pub fn replay_quietly<Event>(&self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
+    pub(crate) fn replay_quietly<Event>(&self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
         recorder.0
     }
 
     /// Whether `count` steps can be shown. If not, says so.
-    pub fn has_room(&mut self, count: usize) -> bool {
+    pub(crate) fn has_room(&mut self, count: usize) -> bool {
         if count > MOST_STEPS {
             self.note(Span::default(), say::too_many_steps(MOST_STEPS));
         }

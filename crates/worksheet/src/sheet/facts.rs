@@ -35,11 +35,11 @@ impl<'a> Facts<'a> {
         self.field(key, Box::new(move |out| value.serialize(out)))
     }
 
-    pub fn with_list(self, key: &str, items: impl Iterator<Item: Serialize> + 'a) -> Self {
+    pub(crate) fn with_list(self, key: &str, items: impl Iterator<Item: Serialize> + 'a) -> Self {
         self.field(key, Box::new(|out| out.collect_seq(items)))
     }
 
-    pub fn with_map<V: Serialize>(self, key: &str, pairs: impl Iterator<Item = (&'a str, V)> + 'a) -> Self {
+    pub(crate) fn with_map<V: Serialize>(self, key: &str, pairs: impl Iterator<Item = (&'a str, V)> + 'a) -> Self {
         self.field(key, Box::new(|out| out.collect_map(pairs)))
     }
 
@@ -54,7 +54,7 @@ impl<'a> Facts<'a> {
     }
 
     /// For one that stands inside another.
-    pub fn into_value(self) -> Value {
+    pub(crate) fn into_value(self) -> Value {
         let mut text = Vec::new();
         self.write(&mut text);
         serde_json::from_slice(&text).unwrap_or_default()

@@ -197,6 +197,7 @@ pub(crate) fn remark(remark: Remark) -> Message {
         Remark::ConditionalReturn => say::conditional_return(),
         Remark::IndentedLineIsCode => say::indented_line_is_code(),
         Remark::CurlyQuotes => say::curly_quotes(),
+        Remark::DashesBeginComment => say::dashes_begin_comment(),
         Remark::LineSkipped => say::line_skipped(),
         Remark::ReadAsTerminals { names } => say::read_as_terminals(Value::list(names)),
         Remark::EndMarkerDropped => say::end_marker_dropped(),

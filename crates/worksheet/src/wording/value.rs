@@ -141,7 +141,7 @@ impl Writer {
     }
 
     /// For a sentence, which must stay a sentence however large its arguments are.
-    pub fn write_briefly(&mut self, value: &Value) {
+    pub(crate) fn write_briefly(&mut self, value: &Value) {
         let most = std::mem::replace(&mut self.most, 24);
         self.write(value);
         self.most = most;

@@ -159,3 +159,10 @@ fn a_header_or_a_mistake_is_no_title() {
         assert!(solve(&Request::new(kind, source)).is_err(), "{source}");
     }
 }
+
+#[test]
+fn two_dashes_begin_a_comment_only_before_prose() {
+    let terminals = |source: &str| facts(&Request::new(Kind::Grammar, source)).unwrap()["terminals"].clone();
+    assert_eq!(terminals("E -> E + T -- a sum\n  | T   -- just T\nT -> id"), serde_json::json!(["+", "id"]));
+    assert_eq!(terminals("expr -> expr -- expr | -- name | expr -- | id"), serde_json::json!(["--", "name", "id"]));
+}

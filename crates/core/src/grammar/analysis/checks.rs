@@ -54,6 +54,6 @@ pub fn check(grammar: &Grammar, nullable: &Nullable, budget: &mut Budget) -> Res
     Ok(findings)
 }
 
-pub fn common_prefix(one: &[Symbol], other: &[Symbol]) -> usize {
+pub(crate) fn common_prefix(one: &[Symbol], other: &[Symbol]) -> usize {
     one.iter().zip(other).take_while(|(a, b)| a == b).count()
 }

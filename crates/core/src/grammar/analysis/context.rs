@@ -64,7 +64,7 @@ impl<'a> Search<'a> {
     }
 
     /// The shortest word of `string` that begins with the look-ahead.
-    pub fn led_word(&self, string: &[Symbol], budget: &mut Budget) -> Result<Option<Word>, LimitPassed> {
+    pub(crate) fn led_word(&self, string: &[Symbol], budget: &mut Budget) -> Result<Option<Word>, LimitPassed> {
         budget.spend(8 + string.len())?;
         let measured = self.leaders(string).filter_map(|(at, word)| {
             Some((self.shortest.length(&string[at + 1..])?.saturating_add(word.len()), at, word))

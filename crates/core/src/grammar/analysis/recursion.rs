@@ -49,7 +49,7 @@ impl Corners {
     }
 
     /// Whether each leads to the other.
-    pub fn are_mutual(&self, one: NonterminalId, other: NonterminalId) -> bool {
+    pub(crate) fn are_mutual(&self, one: NonterminalId, other: NonterminalId) -> bool {
         self.component[one.index()] == self.component[other.index()]
     }
 
@@ -63,7 +63,7 @@ impl Corners {
     }
 
     /// The nonterminals, each after those that it can begin with.
-    pub fn innermost_first(&self) -> impl Iterator<Item = NonterminalId> + use<> {
+    pub(crate) fn innermost_first(&self) -> impl Iterator<Item = NonterminalId> + use<> {
         successors_first(&self.component).into_iter().map(NonterminalId::new)
     }
 

@@ -21,7 +21,7 @@ impl Rounds {
     }
 
     /// These read something that has changed: each is visited later in this round, or else in the next.
-    pub fn revisit(&mut self, readers: &[ProductionId]) {
+    pub(crate) fn revisit(&mut self, readers: &[ProductionId]) {
         let (round, current) = self.now;
         self.due.extend(readers.iter().map(|&id| (round + usize::from(id <= current), id)));
     }

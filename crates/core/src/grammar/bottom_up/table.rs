@@ -119,7 +119,7 @@ impl LrTable {
 
     /// The reduction that yacc makes in `state` on any terminal that has no action: the commonest, unless the state
     /// can shift `error`.
-    pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
+    pub(crate) fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
         let grammar = &self.augmented.grammar;
         let chosen: Vec<Option<Action>> = grammar.lookaheads().map(|on| self.cell(state, on).chosen()).collect();
         let count = |production: ProductionId| {

@@ -65,7 +65,7 @@ impl Words {
     }
 
     /// Whether no longer word exists: one would have a part of at least half its length.
-    pub fn is_exhausted(&self) -> bool {
+    pub(crate) fn is_exhausted(&self) -> bool {
         self.length > 2 * self.longest
     }
 

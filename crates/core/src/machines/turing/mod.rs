@@ -9,7 +9,7 @@ use super::{Edge, EdgeId, States, SymbolId};
 use crate::IndexVec;
 use crate::regular::StateId;
 
-pub const MOST_TAPES: usize = 5;
+pub(crate) const MOST_TAPES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shift {
@@ -52,7 +52,7 @@ pub struct Turing {
 }
 
 impl<Symbol: Copy + PartialEq> Pattern<Symbol> {
-    pub const ANY: Self = Pattern { symbols: Vec::new(), is_negated: true };
+    pub(crate) const ANY: Self = Pattern { symbols: Vec::new(), is_negated: true };
 
     pub fn only(symbol: Symbol) -> Self {
         Pattern { symbols: vec![symbol], is_negated: false }

@@ -65,6 +65,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
             });
         }
     }
+    cut_remarks(&mut content, notes);
     let has_rule = |arrows: &&[&'static str]| {
         content.iter().any(|line| {
             line.pieces[0].char() != Some('|')
@@ -123,6 +124,33 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
         }
     }
     Ok(outline)
+}
+
+/// `E -> E + T  -- a sum` ends in a comment. `--` is a terminal where what follows could be symbols of the grammar.
+fn cut_remarks(content: &mut [Line], notes: &mut Vec<Note>) {
+    let words = |pieces: &[Piece]| Vec::from_iter(pieces.chunk_by(|_, next| !next.after_space).map(spell));
+    let dashes = |line: &Line| {
+        let is_alone =
+            |at: usize| line.pieces[at].after_space && line.pieces.get(at + 2).is_some_and(|next| next.after_space);
+        let follows_symbol = |at: usize| !matches!(line.pieces[at - 1].char(), Some('|' | '>' | '→' | '=' | ':'));
+        (2..line.pieces.len()).find(|&at| starts_with(&line.pieces[at..], "--") && is_alone(at) && follows_symbol(at))
+    };
+    let cuts: Vec<Option<usize>> = content.iter().map(dashes).collect();
+    if cuts.iter().all(Option::is_none) {
+        return;
+    }
+    let before =
+        content.iter().zip(&cuts).flat_map(|(line, cut)| words(&line.pieces[..cut.unwrap_or(line.pieces.len())]));
+    let symbols: crate::Interner<String> = before.chain(["num", "number", "digit"].map(String::from)).collect();
+    for (line, at) in content.iter_mut().zip(cuts).filter_map(|(line, cut)| Some((line, cut?))) {
+        let rest = words(&line.pieces[at + 2..]);
+        let is_prose =
+            |word: &String| word.len() >= 3 && word.chars().all(char::is_alphabetic) && !symbols.contains(word);
+        if rest.iter().any(is_prose) && !rest.iter().any(|word| word == "|") {
+            notes.push(Remark::DashesBeginComment.at(Span::new(line.pieces[at].span.start, line.span.end)));
+            line.pieces.truncate(at);
+        }
+    }
 }
 
 fn starts_with_angled_name(mut line: Cursor) -> bool {

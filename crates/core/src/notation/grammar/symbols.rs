@@ -56,7 +56,7 @@ impl Vocabulary {
         Vocabulary { heads, tokens: tokens.into_iter().collect(), longest }
     }
 
-    pub fn infer_style(&self, rules: &[Rule]) -> Symbols {
+    pub(crate) fn infer_style(&self, rules: &[Rule]) -> Symbols {
         let bodies: Vec<Vec<Item>> =
             rules.iter().map(|rule| self.items(rule, Symbols::Spaced, &mut Vec::new())).collect();
         let is_gap = |pair: &[Item]| {
@@ -108,7 +108,7 @@ impl Vocabulary {
     }
 
     /// Whether the two styles read `rule` differently.
-    pub fn is_ambiguous(&self, rule: &Rule) -> bool {
+    pub(crate) fn is_ambiguous(&self, rule: &Rule) -> bool {
         let texts = |style| self.items(rule, style, &mut Vec::new()).into_iter().map(|item| item.text);
         !texts(Symbols::Spaced).eq(texts(Symbols::Compact))
     }

@@ -115,7 +115,7 @@ impl Importer<'_> {
 }
 
 impl<'a> Sketch<'a> {
-    pub fn nonempty(self, machine: Node) -> Result<Sketch<'a>, Fault> {
+    pub(crate) fn nonempty(self, machine: Node) -> Result<Sketch<'a>, Fault> {
         if self.nodes.is_empty() { Err(Cause::NoState.at(machine.span())) } else { Ok(self) }
     }
 }

@@ -31,7 +31,7 @@ impl<'a> Names<'a> {
     }
 
     /// Reads the word at the cursor, in the body of the entry `own`.
-    pub fn read_word(&mut self, cursor: &mut Cursor, own: usize) -> Vec<(Piece, Span)> {
+    pub(crate) fn read_word(&mut self, cursor: &mut Cursor, own: usize) -> Vec<(Piece, Span)> {
         let start = cursor.at;
         if let Some(entry) = self.hyphenated(cursor) {
             return vec![(Piece::Name(entry), cursor.since(start))];

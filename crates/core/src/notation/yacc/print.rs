@@ -82,6 +82,7 @@ fn literal(text: &str, quote: char) -> String {
         _ if c == quote || c == '\\' => format!("\\{c}"),
         '\n' => "\\n".into(),
         _ if c.is_ascii_control() => format!("\\{:03o}", u32::from(c)),
+        _ if c.is_control() => format!("\\u{:04X}", u32::from(c)),
         _ => c.into(),
     });
     format!("{quote}{}{quote}", escaped.collect::<String>())
