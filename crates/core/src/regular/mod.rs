@@ -8,6 +8,7 @@ pub mod hopcroft;
 pub mod language;
 pub mod minimize;
 pub mod moore;
+mod moves;
 mod nfa;
 pub mod positions;
 pub mod refinement;

@@ -1,7 +1,6 @@
 //! Subset construction: each DFA state is the set of NFA states that some word reaches.
 
-use rustc_hash::FxHashMap;
-
+use super::moves::KnownMoves;
 use super::{Dfa, EpsilonClosure, LabelId, Nfa, StateId};
 use crate::chars::{Alphabet, CharSet, ClassId};
 use crate::{Budget, IndexVec, Interner, Limit, LimitPassed, Trace};
@@ -50,9 +49,10 @@ pub(crate) fn determinize_from(
     let mut dfa = Dfa::new(Alphabet::partition(&labels, budget)?);
     let classes: IndexVec<LabelId, Vec<ClassId>> = labels.iter().map(|set| dfa.alphabet.classes_of(set)).collect();
     let mut moves: IndexVec<ClassId, Vec<StateId>> = dfa.classes().map(|_| Vec::new()).collect();
+    let is_important: IndexVec<StateId, bool> =
+        nfa.edges.iter().map(|edges| edges.iter().any(|edge| edge.label.is_some())).collect();
     let mut epsilon_closure = EpsilonClosure::new(nfa);
-    // Most moves recur, and remembering where they led saves their closures.
-    let mut known_moves: FxHashMap<Vec<StateId>, StateId> = FxHashMap::default();
+    let mut known_moves = KnownMoves::default();
 
     let mut dstates: Interner<Vec<StateId>> = Interner::default();
     for start in starts {
@@ -62,7 +62,7 @@ pub(crate) fn determinize_from(
 
     let mut from = Dfa::START;
     while let Some(unmarked) = dstates.get_index(from.index()) {
-        for &state in unmarked {
+        for &state in unmarked.iter().filter(|&&state| is_important[state]) {
             for edge in &nfa.edges[state] {
                 edge.label.iter().for_each(|&label| classes[label].iter().for_each(|&on| moves[on].push(edge.to)));
             }
@@ -72,7 +72,7 @@ pub(crate) fn determinize_from(
             let mut is_new = false;
             let to = if moved.is_empty() && dead == DeadState::Hide {
                 None
-            } else if let Some(&to) = known_moves.get(moved) {
+            } else if let Some(to) = known_moves.get(moved) {
                 Some(to)
             } else {
                 let closure = epsilon_closure.of(moved).to_vec();
@@ -84,7 +84,7 @@ pub(crate) fn determinize_from(
                     budget.check(Limit::Cells, dstates.len().saturating_mul(dfa.alphabet.classes.len()))?;
                     dfa.add_state(nfa.accepted_by(&dstates[index]));
                 }
-                known_moves.insert(moved.clone(), StateId::new(index));
+                known_moves.insert(moved, StateId::new(index));
                 Some(StateId::new(index))
             };
             if let Some(to) = to {
