@@ -8,7 +8,7 @@ for (const colorScheme of ["light", "dark"]) {
     test.slow();
     await page.emulateMedia({ colorScheme });
     const found = [];
-    for (const address of [...KINDS.map((kind) => `#/${kind}`), "#/regex?view=dfa&present=1"]) {
+    for (const address of [...KINDS.map((kind) => `#/${kind}`), "#/regex?view=dfa&present=1", "#/grammar?view=lr0", "#/pda?view=paths"]) {
       await page.goto("about:blank");
       await page.goto(site + address);
       await settled(page);

@@ -168,7 +168,11 @@ impl Arguments {
             let text = files::read(path, self.encoding.as_deref(), reporter)?;
             match request.scans_text() {
                 true => inputs.push(text),
-                false => inputs.extend(text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(String::from)),
+                // One word past the limit is enough to be refused.
+                false => {
+                    let (text, most) = (text.replace("\r\n", "\n"), request.bound(Key::MaxWords).saturating_add(1));
+                    inputs.extend(text.split_terminator(['\n', '\r']).take(most).map(String::from))
+                }
             }
         }
         if !inputs.is_empty() {

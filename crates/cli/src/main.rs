@@ -20,7 +20,7 @@ use report::Reporter;
 enum Failure {
     /// Exit status 2.
     Usage(Message),
-    /// A file or a link that cannot be read; exit status 1.
+    /// A file or a link that cannot be read or written; exit status 1.
     Unreadable(Message),
     /// A faulty document or a passed limit; exit status 1.
     Faulty(Box<Diagnostic>),

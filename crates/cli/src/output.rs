@@ -1,6 +1,6 @@
 //! A request's result in the format that was asked for.
 
-use lextern_worksheet::export::{Format, export};
+use lextern_worksheet::export::{Format, export, limit_passed};
 use lextern_worksheet::sheet::{Panel, PanelId, Timeline};
 use lextern_worksheet::{Request, Value, View, Worksheet, facts, files, link, say, solve};
 
@@ -38,6 +38,9 @@ pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out:
             let moment = timeline.at(&worksheet.steps, worksheet.step_index(request.step));
             let panel =
                 arguments.panel.map_or_else(|| main_panel(&worksheet, request.view, format), |id| worksheet.panel(id));
+            if let Some(why) = panel.and_then(|panel| limit_passed(panel, format)) {
+                return Err(Failure::Unreadable(why));
+            }
             panel.and_then(|panel| export(panel, &moment, format, reporter.lang)).ok_or_else(|| no_panel(format.name()))
         }
     }?;

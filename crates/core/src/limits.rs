@@ -3,8 +3,14 @@
 /// A size with a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    /// Bytes in a document or an input.
+    /// Bytes of a text to scan.
     Text,
+    /// Bytes of a document.
+    Source,
+    /// Bytes of all the words to run or parse.
+    Input,
+    /// How many such words there are.
+    Words,
     /// Brackets inside brackets.
     Nesting,
     /// Symbols and operators of an expression, with definitions and counts written out.
@@ -22,8 +28,11 @@ pub enum Limit {
 }
 
 impl Limit {
-    const ALL: [Limit; 8] = [
+    const ALL: [Limit; 11] = [
         Limit::Text,
+        Limit::Source,
+        Limit::Input,
+        Limit::Words,
         Limit::Nesting,
         Limit::Expression,
         Limit::Grammar,
@@ -36,6 +45,9 @@ impl Limit {
     pub fn default_bound(self) -> usize {
         match self {
             Limit::Text => 64_000_000,
+            Limit::Source => 8_000_000,
+            Limit::Input => 4_000_000,
+            Limit::Words => 100_000,
             Limit::Nesting => 200,
             Limit::Expression => 200_000,
             Limit::Grammar => 2_000_000,

@@ -78,26 +78,29 @@ fn try_case(view: usize, text: &str) {
             link::open(text).ok().map(|opened| opened.request)
         }
     };
-    request.into_iter().for_each(check);
+    request.into_iter().for_each(|request| check(request, is_drawn(text)));
 }
 
-fn check(mut request: Request) {
+/// Layout takes a hundred times as long as reading, so few cases get it.
+fn is_drawn(text: &str) -> bool {
+    text.len().is_multiple_of(16)
+}
+
+fn check(mut request: Request, is_drawn: bool) {
     assert_eq!(link::open(&link::plain(&request)).map(|opened| opened.request).as_ref(), Ok(&request));
     request.options.extend(LIMITS.map(|(key, bound)| (key, bound.to_string())));
     let has_place = |diagnostic: &Diagnostic| request.text(diagnostic.text).get(diagnostic.span.clone()).is_some();
-    let worksheet = match solve(&request) {
-        Ok(worksheet) => worksheet,
+    let mut json = Vec::new();
+    match facts(&request, false, &mut json) {
+        Ok(worksheet) => assert!(worksheet.notes.iter().all(has_place)),
         Err(refusal) => return assert!(has_place(&refusal.error)),
-    };
-    assert!(worksheet.notes.iter().all(has_place));
+    }
+    serde_json::from_slice::<serde_json::Value>(&json).expect("the JSON is well formed");
+    let Some(Ok(worksheet)) = is_drawn.then(|| solve(&request)) else { return };
     let timeline = Timeline::new(&worksheet.steps);
     let moment = timeline.at(&worksheet.steps, worksheet.steps.len() / 2);
     for panel in &worksheet.panels {
         let svg = export(panel, &moment, Format::Svg, Lang::En).expect("SVG holds any panel");
         roxmltree::Document::parse(&svg).expect("the SVG is well formed");
-    }
-    let mut json = Vec::new();
-    if facts(&request, false, &mut json).is_ok() {
-        serde_json::from_slice::<serde_json::Value>(&json).expect("the JSON is well formed");
     }
 }

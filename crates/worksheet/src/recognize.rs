@@ -7,6 +7,8 @@ use crate::request::plain;
 
 /// The kind that a text looks like.
 pub fn recognize(source: &str) -> Kind {
+    // A longer text will be refused, unless its limit is raised.
+    let source = &source[..source.floor_char_boundary(lextern_core::Limit::Source.default_bound())];
     let source = &*plain::text(source, plain::Lookalikes::Plain);
     let folded: String =
         source.chars().map(|c| if c == '\r' || c == '\n' { '\n' } else { notation::fold(c) }).collect();

@@ -6,6 +6,7 @@ use lextern_core::{Limit, Progress};
 use crate::request::plain;
 use crate::request::settings::LOOKALIKES;
 use crate::sheet::{Outcome, Sheet};
+use crate::wording::Text;
 use crate::{Kind, Refusal, Request, Worksheet, views};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
@@ -56,10 +57,8 @@ pub(crate) fn work<T>(
     mut sheet: Sheet,
     job: fn(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
-    let size: usize =
-        [&typed.source, &typed.other, &typed.lexer].into_iter().chain(&typed.inputs).map(String::len).sum();
     sheet.read_as(&LOOKALIKES, plain::is_doubtful(&typed.source).then(|| plain::lookalikes(typed)));
-    match sheet.budget.check(Limit::Text, size).map_err(Fault::from).and_then(|()| job(&mut sheet)) {
+    match check_sizes(&mut sheet).and_then(|()| job(&mut sheet)) {
         Ok(result) => {
             let mut worksheet = sheet.finish();
             worksheet.notes.iter_mut().for_each(|note| plain::restore_place(note, typed));
@@ -71,4 +70,15 @@ pub(crate) fn work<T>(
             Err(refusal)
         }
     }
+}
+
+fn check_sizes(sheet: &mut Sheet) -> Outcome {
+    let request = sheet.request;
+    for text in [Text::Other, Text::Lexer, Text::Source] {
+        sheet.text = text;
+        sheet.budget.check(Limit::Source, request.text(text).len())?;
+    }
+    sheet.budget.check(Limit::Words, request.inputs.len())?;
+    let limit = if request.kind == Kind::Lexer { Limit::Text } else { Limit::Input };
+    Ok(sheet.budget.check(limit, request.inputs.iter().map(String::len).sum())?)
 }

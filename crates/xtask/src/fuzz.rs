@@ -23,7 +23,14 @@ pub fn fuzz(seconds: u32, readers: &[&str]) -> Result<()> {
         std::fs::create_dir_all(&corpus)?;
         run(command(format!("target/{host}/fuzz/lextern-fuzz"))
             .args([&corpus, &format!("-max_total_time={seconds}"), &format!("-artifact_prefix={corpus}-")])
-            .args(["-max_len=2000", "-timeout=30", "-rss_limit_mb=2000", "-verbosity=0", "-print_final_stats=1"])
+            .args([
+                "-max_len=2000",
+                "-timeout=30",
+                "-rss_limit_mb=2000",
+                "-verbosity=0",
+                "-print_final_stats=1",
+                "-print_funcs=0",
+            ])
             .env("READER", reader)
             .env("CORPUS", &corpus))?;
     }

@@ -1,7 +1,7 @@
 //! The worker's side: answers one job at a time, and keeps the last worksheet for its windows and exports.
 
 use gloo_events::EventListener;
-use lextern_worksheet::export::export;
+use lextern_worksheet::export::{export, limit_passed};
 use lextern_worksheet::sheet::{Body, Timeline};
 use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, say, solve_basic, solve_reporting};
 use wasm_bindgen::{JsCast, JsValue};
@@ -77,7 +77,9 @@ impl Desk {
                 let worksheet = self.worksheet(request).ok()?;
                 let timeline = Timeline::new(&worksheet.steps);
                 let moment = timeline.at(&worksheet.steps, worksheet.step_index(Some(step + 1)));
-                Some(Answer::File(export(worksheet.panel(panel)?, &moment, format, lang)?, Vec::new()))
+                let panel = worksheet.panel(panel)?;
+                let file = || Some(Answer::File(export(panel, &moment, format, lang)?, Vec::new()));
+                limit_passed(panel, format).map(Answer::Failed).or_else(file)
             }
             Query::Open => Some(match files::open(&request.source, None) {
                 Ok(opened) => Answer::Opened(Box::new(opened)),

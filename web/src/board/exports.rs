@@ -90,7 +90,9 @@ async fn send(scene: &Scene, way: Way) -> Option<Message> {
             );
             let name = scene.panel().file.clone().unwrap_or(name);
             let made = JsFuture::from(blob(scene, file, "application/octet-stream")).await;
-            made.and_then(|blob| transfer::download(blob.unchecked_ref(), &name)).err().map(|_| say::worker_failed())
+            made.and_then(|blob| transfer::download(blob.unchecked_ref(), &name))
+                .err()
+                .map(|why| serde_wasm_bindgen::from_value(why).unwrap_or(say::worker_failed()))
         }
     }
 }
@@ -103,6 +105,9 @@ fn blob(scene: &Scene, file: File, media_type: &'static str) -> Promise {
             _ = match answer {
                 Answer::Progress(_) => return,
                 Answer::File(text, _) => resolve.call1(&JsValue::NULL, &text.into()),
+                Answer::Failed(why) => {
+                    reject.call1(&JsValue::NULL, &serde_wasm_bindgen::to_value(&why).unwrap_or_default())
+                }
                 _ => reject.call0(&JsValue::NULL),
             };
         });

@@ -1,8 +1,9 @@
 //! A diagram or a tree, mounted from the same elements that an exported SVG is written from.
 
 use lextern_draw::write::svg::{self, Element};
-use lextern_draw::{Diagram, Look, Part};
-use lextern_worksheet::sheet::Body;
+use lextern_draw::{Diagram, Look, Part, Rect};
+use lextern_worksheet::link::Mode;
+use lextern_worksheet::sheet::{Body, Moment, Picture};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
@@ -23,11 +24,23 @@ pub(super) fn view(scene: &Scene) -> Html {
         let onpointerdown = onclick.as_ref().map(|_| Callback::from(|event: PointerEvent| event.stop_propagation()));
         html! { <g tabindex={name.as_ref().map(|_| "0")} {role} {onclick} {onkeydown} {onpointerdown} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
     };
+    let focus = (scene.page.mode == Mode::Present).then(|| focus(picture, moment)).flatten();
     html! {
-        <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds}>
+        <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds} {focus}>
             {parts(&diagram, &|part| picture.look(part, &moment), &wrap)}
         </Viewport>
     }
+}
+
+/// Where the step happens: around the nodes that it lights, or else those that it starts from.
+fn focus(picture: &Picture, mut moment: Moment) -> Option<Rect> {
+    moment.pointed = None;
+    let around = |look: Look| {
+        let nodes = picture.diagram.nodes.iter().enumerate();
+        let chosen = nodes.filter(|&(node, _)| picture.look(Part::Node(node), &moment) == look);
+        chosen.map(|(_, node)| node.rect()).reduce(|all, own| all.union(own))
+    };
+    around(Look::Lit).or_else(|| around(Look::Cause))
 }
 
 /// Every part that is not hidden, each inside what `wrap` gives it.

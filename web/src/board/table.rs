@@ -116,6 +116,9 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let drawn = rows.first().filter(|_| table.is_wide()).map_or(usize::MAX, |row| row.cells.len());
     let header = table.header.iter().take(1).chain(table.header.iter().skip(first_column)).take(drawn);
     let heading = |value: &Value| {
+        if value.runs(scene.page.lang).is_empty() {
+            return html! { <td /> };
+        }
         html! { <th scope="col" title={table.is_wide().then(|| value.text(scene.page.lang))}>{runs(value.runs(scene.page.lang))}</th> }
     };
     let pixels = |columns: usize| columns * column_width();

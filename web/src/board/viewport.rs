@@ -9,11 +9,14 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 use crate::app::Page;
+use crate::browser::rem;
 use crate::widgets::{icon_button, icons};
 
 /// Fitting does not enlarge a small picture beyond this.
 const LARGEST_FIT: f64 = 1.7;
 const LARGEST_FIT_TO_DRAW: f64 = 1.3;
+/// The scale for each pixel of `1rem` at which a picture's text is as large as a table's.
+const READABLE: f64 = 0.055;
 const ZOOM_STEP: f64 = 1.25;
 
 /// A pointer, in the picture's coordinates, for an owner that edits the picture.
@@ -38,6 +41,9 @@ pub struct Props {
     /// Whether to hold still when the bounds change.
     #[prop_or_default]
     pub holds_still: bool,
+    /// What to move in on, where the whole is too small to read.
+    #[prop_or_default]
+    pub focus: Option<Rect>,
 }
 
 #[derive(Clone, Copy)]
@@ -72,16 +78,38 @@ pub enum Input {
 
 impl Viewport {
     fn camera(&self, props: &Props) -> Camera {
-        self.camera.unwrap_or_else(|| {
-            let largest = if props.on_gesture.is_some() {
-                LARGEST_FIT_TO_DRAW
+        self.camera.or_else(|| self.following(props)).unwrap_or_else(|| self.fitting(props))
+    }
+
+    fn scale_to_fit(&self, rect: Rect) -> f64 {
+        (self.size.x / rect.width()).min(self.size.y / rect.height())
+    }
+
+    fn fitting(&self, props: &Props) -> Camera {
+        let largest = if props.on_gesture.is_some() { LARGEST_FIT_TO_DRAW } else { LARGEST_FIT * rem() / 16.0 };
+        let scale = self.scale_to_fit(props.bounds).clamp(1e-3, largest);
+        Camera { origin: props.bounds.center() - self.size / (2.0 * scale), scale }
+    }
+
+    /// It moves by half a view at a time, so most steps leave it still.
+    fn following(&self, props: &Props) -> Option<Camera> {
+        let (focus, bounds) = (props.focus?.inflate(12.0, 12.0), props.bounds);
+        let scale = (READABLE * rem()).min(self.scale_to_fit(focus));
+        let start = |view: f64, [low, high]: [f64; 2], [first, last]: [f64; 2]| {
+            let near = ((low.midpoint(high) - view / 2.0) / (view / 2.0)).round() * view / 2.0;
+            if view >= last - first {
+                first.midpoint(last) - view / 2.0
             } else {
-                LARGEST_FIT * crate::browser::rem() / 16.0
-            };
-            let scale =
-                (self.size.x / props.bounds.width()).min(self.size.y / props.bounds.height()).clamp(1e-3, largest);
-            Camera { origin: props.bounds.center() - self.size / (2.0 * scale), scale }
-        })
+                near.max(high - view).min(low).min(last - view).max(first)
+            }
+        };
+        let x = start(self.size.x / scale, [focus.x0, focus.x1], [bounds.x0, bounds.x1]);
+        let y = start(self.size.y / scale, [focus.y0, focus.y1], [bounds.y0, bounds.y1]);
+        (scale > 1.1 * self.scale_to_fit(bounds)).then_some(Camera { origin: Point::new(x, y), scale })
+    }
+
+    fn fit(&mut self, props: &Props) {
+        self.camera = props.focus.map(|_| self.fitting(props));
     }
 
     fn in_frame(&self, event: &MouseEvent) -> Point {
@@ -150,7 +178,7 @@ impl Viewport {
         match (event.key().as_str(), event.shift_key()) {
             ("+" | "=", _) => self.transform(props, middle, middle, ZOOM_STEP),
             ("-", _) => self.transform(props, middle, middle, 1.0 / ZOOM_STEP),
-            ("0", _) => self.camera = None,
+            ("0", _) => self.fit(props),
             (key, true) => self.transform(props, middle, middle - arrow(key)? * PAN, 1.0),
             _ => return None,
         }
@@ -221,7 +249,7 @@ impl Component for Viewport {
             }
             Input::Key(event) => return self.key(props, &event).is_some(),
             Input::Zoom(factor) => self.transform(props, middle, middle, factor),
-            Input::Fit => self.camera = None,
+            Input::Fit => self.fit(props),
         }
         true
     }

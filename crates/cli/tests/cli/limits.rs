@@ -28,6 +28,21 @@ fn each_blow_up_names_a_limit() {
 }
 
 #[test]
+fn too_much_text_is_refused_before_it_is_read() {
+    let words = ["-e", "S -> a", "--input-file", "-"];
+    for (line, more, text, option) in [
+        ("open -", &[][..], "a".repeat(8_000_001), "max-source"),
+        ("grammar", &words, "a".repeat(4_000_001), "max-input"),
+        ("grammar", &words, "a\n".repeat(100_001), "max-words"),
+    ] {
+        let ran = lextern(line, more, text);
+        assert!(ran.status == 1 && ran.err.contains("limit") && ran.err.contains(option), "{}", ran.err);
+    }
+    let ran = lextern("lexer -e a=a --input-file - --format latex", &[], "a".repeat(400_000));
+    assert!(ran.status == 1 && ran.err.contains("limit of 1,000,000 cells"), "{}", ran.err);
+}
+
+#[test]
 fn a_chain_of_30000_productions_is_worked_out() {
     let chain = lines(30_000, |n| format!("A{n} -> A{}\n", n + 1)) + "A30000 -> a";
     assert_eq!(json("grammar -", &[], &chain)["first"]["A0"][0], "a");

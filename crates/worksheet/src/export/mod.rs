@@ -58,6 +58,14 @@ impl Format {
     }
 }
 
+/// Why the panel is too large for the format, if it is.
+pub fn limit_passed(panel: &Panel, format: Format) -> Option<Message> {
+    let Body::Table(table) = &panel.body else { return None };
+    let most = if matches!(format, Format::Csv | Format::Tsv | Format::Source) { 20_000_000 } else { 1_000_000 };
+    (table.row_count.saturating_mul(table.header.len()) > most)
+        .then(|| say::limit_export(crate::wording::grouped(most)))
+}
+
 /// `None` if the format cannot hold the panel.
 pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Option<String> {
     let title = panel.title.text(lang);

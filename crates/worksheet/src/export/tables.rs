@@ -3,48 +3,49 @@
 use lextern_draw::write::{svg, tex};
 
 use crate::Lang;
-use crate::sheet::{Dress, Moment, Phase, Row, Table};
+use crate::sheet::{Dress, Moment, Phase, Table};
 use crate::wording::{Run, Style};
 
 type Line = Vec<Vec<Run>>;
 
 /// A table as it stands at one step, in one language.
-pub struct Grid {
-    header: Option<Line>,
-    rows: Vec<Line>,
+pub struct Grid<'a> {
+    table: &'a Table,
+    most: usize,
+    moment: Option<&'a Moment<'a>>,
+    lang: Lang,
 }
 
-/// The first `most` rows of `table`.
-pub fn grid(table: &Table, most: usize, moment: &Moment, lang: Lang) -> Grid {
+/// The first `most` rows of `table`. They are made as they are written.
+pub fn grid<'a>(table: &'a Table, most: usize, moment: &'a Moment, lang: Lang) -> Grid<'a> {
     // Source text and tapes are there from the start; steps only colour them.
-    let moment = Some(moment).filter(|_| !matches!(table.dress, Dress::Text | Dress::Tape));
-    let is_there = |row: &Row| moment.is_none_or(|moment| moment.phase(&row.mark) != Phase::Later);
-    let rows = table
-        .window(0..most)
-        .filter(is_there)
-        .map(|row| row.cells.iter().map(|cell| cell.runs(lang, moment)).collect::<Line>())
-        .filter(|line| table.dress != Dress::List || line.iter().any(|cell| !cell.is_empty()));
-    Grid {
-        header: (!table.header.is_empty()).then(|| table.header.iter().map(|value| value.runs(lang)).collect()),
-        rows: rows.collect(),
-    }
+    Grid { table, most, moment: Some(moment).filter(|_| !matches!(table.dress, Dress::Text | Dress::Tape)), lang }
 }
 
-impl Grid {
+impl Grid<'_> {
     pub fn has_header(&self) -> bool {
-        self.header.is_some()
+        !self.table.header.is_empty()
+    }
+
+    /// The header, then the rows.
+    fn all(&self) -> impl Iterator<Item = Line> + '_ {
+        let &Grid { table, most, moment, lang } = self;
+        let header = self.has_header().then(|| table.header.iter().map(|value| value.runs(lang)).collect());
+        let rows = table
+            .window(0..most)
+            .filter(move |row| moment.is_none_or(|moment| moment.phase(&row.mark) != Phase::Later))
+            .map(move |row| row.cells.iter().map(|cell| cell.runs(lang, moment)).collect::<Line>())
+            .filter(|line| table.dress != Dress::List || line.iter().any(|cell| !cell.is_empty()));
+        header.into_iter().chain(rows)
     }
 
     fn width(&self) -> usize {
-        self.header.iter().chain(&self.rows).next().map_or(1, Vec::len)
+        self.all().next().map_or(1, |line| line.len())
     }
 
     /// The header, then the rows, with each run written by `write`.
     fn written<'a>(&'a self, write: impl Fn(&Run) -> String + 'a) -> impl Iterator<Item = Vec<String>> + 'a {
-        self.header
-            .iter()
-            .chain(&self.rows)
-            .map(move |line| line.iter().map(|cell| cell.iter().map(&write).collect()).collect())
+        self.all().map(move |line| line.iter().map(|cell| cell.iter().map(&write).collect()).collect())
     }
 
     /// The header, then the rows, as plain text.

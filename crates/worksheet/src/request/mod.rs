@@ -58,6 +58,12 @@ impl Request {
         self.options.get(&key).or(self.pinned.get(&key)).map(String::as_str)
     }
 
+    /// The limit that `key` raises, as it stands.
+    pub fn bound(&self, key: Key) -> usize {
+        let raised = self.options.get(&key).and_then(|value| value.parse().ok());
+        raised.or(key.limit().map(lextern_core::Limit::default_bound)).unwrap_or(usize::MAX)
+    }
+
     /// Sets an option by name, or says what is wrong with it.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Message> {
         self.options.insert(settings::check(key, value)?, value.into());

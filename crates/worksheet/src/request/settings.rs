@@ -83,6 +83,9 @@ named! {
         Focus = "focus",
         MaxExpression = "max-expression",
         MaxGrammar = "max-grammar",
+        MaxSource = "max-source",
+        MaxInput = "max-input",
+        MaxWords = "max-words",
         MaxStates = "max-states",
         MaxCells = "max-cells",
         MaxSteps = "max-steps",
@@ -109,6 +112,9 @@ impl Key {
     pub(crate) fn limit(self) -> Option<Limit> {
         match self {
             Key::MaxExpression => Some(Limit::Expression),
+            Key::MaxSource => Some(Limit::Source),
+            Key::MaxInput => Some(Limit::Input),
+            Key::MaxWords => Some(Limit::Words),
             Key::MaxGrammar => Some(Limit::Grammar),
             Key::MaxStates => Some(Limit::States),
             Key::MaxCells => Some(Limit::Cells),

@@ -171,7 +171,9 @@ pub(crate) fn grouped(number: usize) -> Value {
 fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>) {
     let bound = grouped(bound);
     let message = match limit {
-        Limit::Text => say::limit_text(bound),
+        Limit::Text | Limit::Source => say::limit_text(bound),
+        Limit::Input => say::limit_input(bound),
+        Limit::Words => say::limit_words(bound),
         Limit::Nesting => say::limit_nesting(bound),
         Limit::Expression => say::limit_expression(bound),
         Limit::Grammar => say::limit_grammar(bound),

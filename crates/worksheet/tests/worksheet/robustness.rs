@@ -38,3 +38,11 @@ proptest! {
         }
     }
 }
+
+/// Each of these once made a reader panic.
+#[test]
+fn what_the_fuzzer_found_is_refused() {
+    for (kind, source) in [(Kind::Automaton, "s\nt,bp\na:\np"), (Kind::Automaton, "E r1\n\"\n 0G r1\n\"0\nG  -1> ")] {
+        assert!(solve(&Request::new(kind, source)).is_err(), "{source}");
+    }
+}

@@ -77,12 +77,17 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
     }
     let mut header = grid.remove(0);
     let widest = grid.iter().map(Vec::len).max().unwrap_or(0);
+    if grid.iter().all(|row| row.len() == 1 && marks(&row[0].text).2 == row[0].text) {
+        return Err(Cause::NotAnEdge.at(rows[0].span()));
+    }
     let has_corner = match separator {
         Some(_) => header[0].text.is_empty() || header.len() >= widest,
         None => {
             header.len() >= widest
                 && (header[0].text.chars().count() > 1
-                    || grid.iter().all(|row| row.len() == header.len() && row[1].column > header[0].column))
+                    || grid.iter().all(|row| {
+                        row.len() == header.len() && row.get(1).is_some_and(|cell| cell.column > header[0].column)
+                    }))
         }
     };
     header.drain(..usize::from(has_corner));
@@ -214,6 +219,8 @@ fn cells(source: &str, mut line: Cursor, separator: Option<char>) -> Vec<Cell> {
                     *only = Cell { text: only.text.clone() + &cell.text, ..cell }
                 }
                 _ if separator.is_some() || !cell.text.is_empty() => cells.push(cell),
+                // Every line has a cell, if an empty one.
+                [] if next.is_none() || is_comment => cells.push(cell),
                 _ => {}
             }
             if next.is_none() || is_comment {

@@ -18,7 +18,7 @@ pub(super) use print::spelled;
 
 use super::{Cause, Fault, Note, yacc};
 use crate::grammar::Grammar;
-use crate::{Budget, Limit, Span};
+use crate::{Budget, Span};
 
 /// How the letters of a body are grouped into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,6 @@ pub struct Document {
 }
 
 pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
-    budget.check(Limit::Expression, source.len() / 40)?;
     if yacc::is_yacc(source) {
         return yacc::read(source, wanted.start.as_deref(), budget);
     }

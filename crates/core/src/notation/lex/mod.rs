@@ -18,7 +18,6 @@ pub(super) fn is_lex_file(source: &str) -> bool {
 }
 
 pub(super) fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    budget.check(Limit::Expression, source.len() / 40)?;
     let File { definitions, conditions, ignores_case, rules: written, mut notes } = sections::read(source)?;
     let condition = |name: &str, span: Span| {
         conditions

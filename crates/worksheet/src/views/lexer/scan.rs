@@ -5,9 +5,9 @@ use std::rc::Rc;
 use lextern_core::lexical::checks::Finding;
 use lextern_core::lexical::repairs::{Repair, repairs};
 use lextern_core::lexical::{
-    Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, keywords,
+    Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, TableStyle, keywords,
 };
-use lextern_core::{Budget, IndexVec, LimitPassed, Locator, Position};
+use lextern_core::{Budget, IndexVec, Limit, LimitPassed, Locator, Position};
 
 use super::rules::Lexer;
 use crate::Value;
@@ -42,6 +42,9 @@ impl Scan {
             .transpose()?;
         let mut lexemes = smaller.as_ref().unwrap_or(&scanner).scan(&text, Context::START, &mut sheet.budget)?;
         keywords::look_up(&preloaded, &text, lexemes.iter_mut());
+        if style == TableStyle::Positions {
+            sheet.budget.check(Limit::Cells, 3 * lexemes.len())?;
+        }
         let symbols = SymbolTable::new(&scanner, &preloaded, &text, &lexemes, style);
 
         let mut locator = Locator::new(&text);
