@@ -29,8 +29,10 @@ pub fn rem() -> f64 {
     size.map_or(16.0, |size| js_sys::parse_float(&size))
 }
 
+/// Setting it even to the value that it has would make the browser work out every style again.
 pub fn set_on_root(name: &str, value: &str) {
-    document().document_element().iter().for_each(|root| _ = root.set_attribute(name, value));
+    let root = document().document_element().filter(|root| root.get_attribute(name).as_deref() != Some(value));
+    root.iter().for_each(|root| _ = root.set_attribute(name, value));
 }
 
 /// A browser refuses unless the user has just pressed something; the page then fills the window alone.
