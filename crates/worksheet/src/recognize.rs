@@ -15,6 +15,10 @@ pub fn recognize(source: &str) -> Kind {
     let lines = || folded.lines().map(str::trim).filter(|line| !line.starts_with("//"));
     let has_line = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
     let is_regex = || notation::regex::read(source, Default::default(), &mut Default::default()).is_ok();
+    let has_several_tokens = || {
+        notation::lexer::read(source, Default::default(), &mut Default::default())
+            .is_ok_and(|read| read.rules.list.len() > 1)
+    };
     let is_table = || notation::automaton::read(source, None, &mut Default::default()).is_ok();
     let has_arrows = lines().any(|line| ["->", "→", "::="].iter().any(|arrow| line.contains(arrow)));
     // Regular definitions may have arrows too, but a grammar has no classes or ellipses.
@@ -38,6 +42,7 @@ pub fn recognize(source: &str) -> Kind {
         () if has_line(&["token ", "skip "]) && !has_arrows => Kind::Lexer,
         () if has_arrows && notation::attributes::has_rules(source) => Kind::Attributes,
         () if has_arrows && !(has_regex_signs && is_regex()) => Kind::Grammar,
+        () if has_several_tokens() => Kind::Lexer,
         () => Kind::Regex,
     }
 }

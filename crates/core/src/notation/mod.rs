@@ -13,6 +13,7 @@ pub mod lexer;
 pub mod pda;
 pub mod regex;
 mod text;
+mod titles;
 pub mod turing;
 pub mod yacc;
 

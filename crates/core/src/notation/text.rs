@@ -3,8 +3,6 @@
 use super::{Cause, Fault};
 use crate::Span;
 
-pub(super) const MOST_TITLES: usize = 5;
-
 /// The plain character that slides, word processors and input methods write in other ways.
 pub fn fold(c: char) -> char {
     match c {
@@ -63,27 +61,6 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> {
         start = span.end + 1;
         Cursor::new(text, span)
     })
-}
-
-/// Whether a line begins with a word, and has none of the signs that notations are made of.
-pub(super) fn is_prose(line: Cursor) -> bool {
-    let text = String::from_iter(line.ahead());
-    let words = text.trim_start_matches(|c: char| !c.is_alphabetic() && !"(['\"<%{".contains(c)).trim_end();
-    let first = words.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    let is_word = first.chars().count() >= 3 || first.chars().any(|c| c > '\u{FF}' && !"ελ".contains(c));
-    let is_phrase = words.contains([' ', ':']) || !first.starts_with(|c: char| c.is_ascii_lowercase());
-    let is_keyword = ["token", "skip", "start", "accept", "states", "stack", "blank"].contains(&first);
-    is_word && is_phrase && !is_keyword && !words.contains(['=', '|', '*', '[', '{', '→', '%']) && !words.contains("->")
-}
-
-/// The titles above the content: lines of prose that the notation does not take for `its_own`.
-pub(super) fn titles<'a>(text: &'a str, its_own: impl Fn(Cursor<'a>) -> bool) -> Vec<Span> {
-    let mut content = lines(text).filter(|line| !line.is_blank()).peekable();
-    let found = std::iter::from_fn(|| content.next_if(|&line| is_prose(line) && !its_own(line)));
-    let mut titles: Vec<Span> = found.take(MOST_TITLES).map(|line| line.span()).collect();
-    // With nothing below it, the last of them is the content.
-    titles.truncate(titles.len().saturating_sub(usize::from(content.next().is_none())));
-    titles
 }
 
 /// Reads part of a document one character at a time, folded, passing over characters with no width.

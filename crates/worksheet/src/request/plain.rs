@@ -86,13 +86,16 @@ pub fn request(typed: &Request) -> Cow<'_, Request> {
     Cow::Owned(request)
 }
 
-/// Whether a look-alike stands where it might have been meant: beside a quote, or in a Lex or yacc file.
+/// Whether a look-alike stands where it might have been meant: between quotes, or in a Lex or yacc file.
 pub(crate) fn is_doubtful(typed: &str) -> bool {
     let is_quote = |c: char| "'\"‘’“”".contains(c);
     let is_code = typed.contains("%%");
-    typed
-        .match_indices(is_lookalike)
-        .any(|(at, own)| is_code || typed[..at].ends_with(is_quote) || typed[at + own.len()..].starts_with(is_quote))
+    let is_quoted = |line: &str| {
+        line.find(is_quote)
+            .zip(line.rfind(is_quote))
+            .is_some_and(|(first, last)| line[first..last].contains(is_lookalike))
+    };
+    if is_code { typed.contains(is_lookalike) } else { !is_plain(typed) && typed.lines().any(is_quoted) }
 }
 
 /// Turns the span of a diagnostic about the plain text into one of the text as it was typed.

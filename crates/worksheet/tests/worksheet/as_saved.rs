@@ -53,7 +53,7 @@ fn tabs(text: &str) -> String {
 
 type Change = fn(&str) -> String;
 
-const CHANGES: [(&str, Change); 15] = [
+const CHANGES: [(&str, Change); 17] = [
     ("mark", |text| format!("\u{FEFF}{text}")),
     ("CRLF", |text| text.replace('\n', "\r\n")),
     ("CR", |text| text.replace('\n', "\r")),
@@ -61,6 +61,8 @@ const CHANGES: [(&str, Change); 15] = [
     ("blank lines", |text| format!("\n \n{}\n\n", text.replace('\n', "  \n\n"))),
     ("title", |text| format!("Exercise 3\n{text}")),
     ("title with a colon", |text| format!("Bài tập 2.1: ôn tập chương hai\n\n{text}")),
+    ("title with brackets", |text| format!("Question 1 (10 points)\n{text}")),
+    ("two titles", |text| format!("Homework 3\nSecond year - class B\n{text}")),
     ("Chinese title", |text| format!("习题三：\n{text}")),
     ("non-breaking spaces", |text| text.replace(' ', "\u{A0}")),
     ("zero-width spaces", |text| text.replace(' ', "\u{200B} \u{200B}").replace('\n', "\u{200B}\n\u{200B}")),
@@ -153,6 +155,13 @@ fn a_header_or_a_mistake_is_no_title() {
     }
     for (kind, source) in [
         (Kind::Regex, "abb\naab"),
+        (Kind::Turing, "Blank symbol: 0\nstart: p\naccept: q\np -> q : 0/0,R"),
+        (Kind::Pda, "Initial stack symbol: X\nstart: p\naccept: q\np -> q : a, X / X"),
+        (Kind::Automaton, "终态：q\nstart: p\np -> q : a"),
+        (Kind::Automaton, "Final states: p, q\n  a b\n->p q p\nq q p"),
+        (Kind::Lexer, "keyword: if\nid = [a-z]+"),
+        (Kind::Grammar, "left PLUS\n%%\ne: e PLUS e | 'a' ;"),
+        (Kind::Grammar, "S => A B\nA -> a\nB -> b"),
         (Kind::Lexer, "token id letter\ntoken a = a"),
         (Kind::Automaton, "acept: q\nstart: p\np -> q : a"),
     ] {
@@ -165,4 +174,10 @@ fn two_dashes_begin_a_comment_only_before_prose() {
     let terminals = |source: &str| facts(&Request::new(Kind::Grammar, source)).unwrap()["terminals"].clone();
     assert_eq!(terminals("E -> E + T -- a sum\n  | T   -- just T\nT -> id"), serde_json::json!(["+", "id"]));
     assert_eq!(terminals("expr -> expr -- expr | -- name | expr -- | id"), serde_json::json!(["--", "name", "id"]));
+}
+
+#[test]
+fn definitions_are_token_rules_if_several_stand_alone() {
+    assert_eq!(recognize("if = 'if'\nid = [a-z]+\nnum = [0-9]+"), Kind::Lexer);
+    assert_eq!(recognize("letter = [a-z]\ndigit = [0-9]\nid = letter (letter | digit)*"), Kind::Regex);
 }

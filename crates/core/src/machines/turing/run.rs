@@ -36,6 +36,7 @@ pub struct Runner<'a> {
     machine: &'a Turing,
     /// By state and by the symbol on the first tape. A state that halts has none.
     table: Vec<Vec<EdgeId>>,
+    is_deterministic: bool,
 }
 
 impl<'a> Runner<'a> {
@@ -56,7 +57,7 @@ impl<'a> Runner<'a> {
                 .filter(|&symbol| edge.label[0].read.matches(symbol))
                 .for_each(|symbol| table[edge.from.index() * width + symbol.index()].push(id));
         }
-        Ok(Runner { machine, table })
+        Ok(Runner { machine, table, is_deterministic: machine.clashes(1).is_empty() })
     }
 
     #[inline]
@@ -75,7 +76,7 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&self, initial: Configuration, budget: &Budget) -> Run {
-        if self.machine.clashes(1).is_empty() { self.follow(initial, budget) } else { self.search(initial, budget) }
+        if self.is_deterministic { self.follow(initial, budget) } else { self.search(initial, budget) }
     }
 
     fn follow(&self, initial: Configuration, budget: &Budget) -> Run {

@@ -2,7 +2,8 @@
 
 use crate::Span;
 use crate::machines::Place;
-use crate::notation::text::{Cursor, lines, quote, titles};
+use crate::notation::text::{Cursor, lines, quote};
+use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
 
 const ARROWS: [&str; 3] = ["-->", "->", "→"];
@@ -59,13 +60,7 @@ pub(super) fn statements(source: &str) -> Result<Vec<(Statement, Span)>, Fault> 
 
 /// A note for each title that [`statements`] passes over.
 pub(super) fn title_notes(source: &str) -> Vec<Note> {
-    // A word and a colon before more text is a header line, if a mistyped one.
-    let is_header = |line: Cursor| {
-        let text = String::from_iter(line.ahead());
-        text.split_once(':')
-            .is_some_and(|(word, rest)| word.trim().chars().all(|c| c.is_ascii_lowercase()) && !rest.trim().is_empty())
-    };
-    let titles = titles(source, |line| placed(line).is_ok() || is_header(line));
+    let titles = titles(source, |line| placed(line).is_ok());
     titles.into_iter().map(|span| Remark::TitleSkipped.at(span)).collect()
 }
 

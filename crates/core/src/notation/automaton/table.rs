@@ -8,7 +8,8 @@
 
 use super::statements::{Name, Setting, Statement, placed};
 use crate::Span;
-use crate::notation::text::{Cursor, MOST_TITLES, is_name_char, is_prose, lines};
+use crate::notation::text::{Cursor, is_name_char, lines};
+use crate::notation::titles::{MOST_TITLES, is_prose};
 use crate::notation::{Cause, Fault, Note, Remark};
 
 const START_MARKS: [&str; 5] = ["-->", "->", "=>", "→", "⇒"];
@@ -171,13 +172,13 @@ fn title_count(source: &str, rows: &[Cursor]) -> usize {
     let names_from = |at: usize| Vec::from_iter(rows[at..].iter().filter_map(|row| words(row).into_iter().next()));
     let heads_matrix = |at: usize| words(&rows[at]).ends_with(&names_from(at + 1));
     let is_row = |at: usize| {
-        let (text, names) = (String::from_iter(rows[at].ahead()), names_from(at));
-        let is_marked = text
-            .split([' ', ',', ';', '|'])
-            .any(|cell| marks(cell).2 != cell || (!cell.is_empty() && EMPTY.contains(&cell)));
-        is_marked || (words(&rows[at]).iter().skip(1).any(|word| names.contains(word)) && !heads_matrix(at))
+        let (first, names, own) = (cells(source, rows[at], None).swap_remove(0).text, names_from(at), words(&rows[at]));
+        let targets = own.iter().skip(1).filter(|word| names.contains(word)).count();
+        let is_mostly_states = 2 * targets + 1 >= own.len() && (targets > 0 || cells(source, rows[at], None).len() > 1);
+        marks(&first).2 != first || (is_mostly_states && !heads_matrix(at))
     };
-    let is_title = |&at: &usize| is_lone(rows[at]) || (is_prose(rows[at]) && !heads_matrix(at) && !is_row(at + 1));
+    let is_title =
+        |&at: &usize| is_lone(rows[at]) || (is_prose(source, rows[at]) && !heads_matrix(at) && !is_row(at + 1));
     (0..rows.len() - 2).take(MOST_TITLES).take_while(is_title).count()
 }
 

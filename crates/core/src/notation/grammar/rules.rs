@@ -106,6 +106,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
                 split_rules(&line, at, arrow, &mut outline.rules)?;
                 (indent_of_rule, is_listed) = (indent, outline.rules.last().is_some_and(|rule| rule.body.is_empty()));
             }
+            (_, None) if has_other_arrow(&line) => return Err(Cause::NotAProduction.at(span)),
             (_, None) => notes.push(Remark::LineSkipped.at(span)),
             (_, Some(above)) => {
                 let is_open = above.body.last().is_some_and(|last| last.char() == Some('|'));
@@ -165,6 +166,15 @@ fn find_arrow(line: &[Piece], arrows: &[&'static str]) -> Option<(usize, &'stati
 /// False for `expr : expr -> field`, where the real arrow is the colon.
 fn is_rule_head(before: &[Piece]) -> bool {
     head_name(strip_label(before)).is_some() || find_arrow(before, &[":", "="]).is_none()
+}
+
+/// `S => A B` or `S - > A B` above rules with a real arrow. A sample derivation has several.
+fn has_other_arrow(line: &[Piece]) -> bool {
+    let text = spell(line);
+    let signs = ["=>", "⇒", "- >"];
+    let head = signs.iter().find_map(|sign| text.split_once(sign)).map(|parts| parts.0.trim());
+    signs.iter().map(|sign| text.matches(sign).count()).sum::<usize>() == 1
+        && head.is_some_and(|head| !head.is_empty() && head.chars().all(is_name_char))
 }
 
 /// `Grammar:` or `G = (V, T, P, S)` above rules that are written with `:` or `=`.

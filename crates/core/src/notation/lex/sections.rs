@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{action, pattern};
 use crate::Span;
-use crate::notation::text::{Cursor, is_name_char, titles};
+use crate::notation::text::Cursor;
+use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
 
 #[derive(Default)]
@@ -41,11 +42,9 @@ struct Reader<'a> {
 pub(super) fn read(source: &str) -> Result<File<'_>, Fault> {
     let file = File { conditions: vec![("INITIAL".into(), false)], ..File::default() };
     let mut reader = Reader { source, at: source.len() - source.trim_start_matches('\u{FEFF}').len(), file };
-    // A title of two words is a definition too, and harmless as one.
     let is_lex = |line: Cursor| {
-        let words: Vec<&str> = line.rest().split_whitespace().collect();
-        line.rest().contains(['/', '"', '('])
-            || (words.len() == 2 && words[0].chars().all(|c| is_name_char(c) || c == '-'))
+        let name = line.rest().split_whitespace().next().unwrap_or_default();
+        source.contains(&format!("{{{name}}}")) || ["/*", "//", "\""].iter().any(|sign| line.rest().contains(sign))
     };
     for title in titles(source, is_lex) {
         reader.file.notes.push(Remark::TitleSkipped.at(title));

@@ -3,7 +3,8 @@
 use super::definitions::Dialect;
 use crate::Span;
 use crate::lexical::Action;
-use crate::notation::text::{Cursor, is_name_char, lines, titles};
+use crate::notation::text::{Cursor, is_name_char, lines};
+use crate::notation::titles::titles;
 use crate::notation::{Note, Remark};
 
 pub(crate) struct Head {

@@ -8,7 +8,8 @@ mod words;
 pub use print::print;
 
 use super::grammar::Document;
-use super::text::{lines, titles};
+use super::text::lines;
+use super::titles::titles;
 use super::{Fault, Remark};
 use crate::Budget;
 
