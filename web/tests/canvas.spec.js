@@ -56,6 +56,7 @@ test("renaming, bending, deleting, tidying and undo rewrite the text and keep it
   await page.goto(site + link("automaton", { src: TWO }));
   await settled(page);
   await page.mouse.dblclick(...(await middle(state(page, "B"))));
+  await expect(page.locator(".prompt input")).toBeFocused();
   await page.keyboard.type("A\n");
   await expect(page.locator(".prompt")).toContainText("There is a state A already");
   await page.locator(".prompt input").fill("số");
@@ -102,6 +103,7 @@ test("undo takes back typing and drawing one at a time, from the canvas or the t
 
   await press(page, "Edge");
   await drag(page, await middle(state(page, "A")), await middle(state(page, "B")));
+  await expect(page.locator(".prompt input")).toBeFocused();
   await page.keyboard.type("b\n");
   await expect(source(page)).toHaveValue(/A -> B : a, b/);
   const drawn = await source(page).inputValue();

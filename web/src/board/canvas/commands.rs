@@ -34,12 +34,14 @@ pub enum Command {
     Undo,
     Redo,
     Submit(String),
+    /// One of the others, by its key.
+    Key(Box<Command>),
     Cancel,
 }
 
 pub(super) fn for_key(event: &KeyboardEvent) -> Option<Command> {
     let key = event.key();
-    Some(match (key.to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+    let command = match (key.to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
         ("z", true) if event.shift_key() => Command::Redo,
         ("z", true) => Command::Undo,
         ("y", true) => Command::Redo,
@@ -54,7 +56,8 @@ pub(super) fn for_key(event: &KeyboardEvent) -> Option<Command> {
         ("delete" | "backspace", _) => Command::Delete,
         ("escape", _) => Command::Cancel,
         _ => Command::Nudge(arrow(&key)? * NUDGE),
-    })
+    };
+    Some(Command::Key(Box::new(command)))
 }
 
 impl Editing {
@@ -62,6 +65,9 @@ impl Editing {
         let names: Vec<String> =
             self.selected_states().into_iter().map(|node| self.diagram().nodes[node].name.clone()).collect();
         match command {
+            // On a slow machine, a key can come before the prompt that it is meant for has the focus.
+            Command::Key(command) if self.prompt.is_some() && !matches!(*command, Command::Cancel) => {}
+            Command::Key(command) => self.run(*command),
             Command::Use(tool) => (self.tool, self.edge_from) = (tool, None),
             Command::Focus(target) if self.tool != Tool::Select && !self.selection.contains(&target) => {
                 self.selection = vec![target]
