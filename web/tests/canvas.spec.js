@@ -117,10 +117,14 @@ test("undo takes back typing and drawing one at a time, from the canvas or the t
 test("the canvas works by keyboard", async ({ page, site }) => {
   await page.goto(site + link("automaton", { src: "" }));
   await panel(page, "nfa").locator(".frame").focus();
-  for (const key of ["n", "n", "a", "ArrowDown", "Tab", "e", "Tab", "e", "x", "Enter"]) {
+  for (const key of ["n", "n", "a", "ArrowDown", "Tab", "e", "Tab", "e"]) {
     await page.keyboard.press(key);
+    // The page may put off drawing until the next frame.
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
     await settled(page);
   }
+  await expect(page.locator(".prompt input")).toBeFocused();
+  await page.keyboard.type("x\n");
   await expect(source(page)).toHaveValue(/start: q0\naccept: q1\nq0 -> q1 : x\nat: q0 0 0; q1 100 10/);
 });
 
