@@ -1,5 +1,6 @@
 //! A request is the whole state: a link, an autosave, a message to the worker and a command line are all one.
 
+mod keys;
 mod kinds;
 pub mod link;
 pub(crate) mod plain;
@@ -7,9 +8,9 @@ pub(crate) mod settings;
 
 use std::collections::BTreeMap;
 
+pub use keys::Key;
 pub use kinds::{Kind, Stage, View};
 use serde::{Deserialize, Serialize};
-pub use settings::Key;
 
 use crate::wording::Text;
 use crate::{Lang, Message, Value, say};
