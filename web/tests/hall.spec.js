@@ -209,9 +209,9 @@ test("a large diagram moves in on the step, to be read from the back", async ({ 
   await page.setViewportSize({ width: 1920, height: 1080 });
   await page.goto(`${site}#/grammar?view=lalr&present=1`);
   await settled(page);
-  await page.keyboard.press("Home");
-  for (let step = 0; step < 8; step++) await page.keyboard.press("PageDown");
+  await page.getByRole("slider").fill("9");
   await expect(counter(page)).toHaveText(/^9\//);
+  await page.mouse.move(0, 0);
   const lit = panel(page, "automaton").locator(".state.lit").first();
   await expect(lit).toBeInViewport({ ratio: 0.99 });
   const size = await lit.locator("text").last().evaluate((text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a);
