@@ -26,7 +26,7 @@ const EXAMPLES: &str = "
 #[derive(Parser)]
 #[command(name = "lextern", version, about = help(say::cli_about), after_help = help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
 pub struct Arguments {
-    #[arg(value_name = "KIND", required_unless_present = "completions", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open"]), Tool::from_name), help = help(say::cli_help_kind))]
+    #[arg(value_name = "KIND", required_unless_present = "completions", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
     tool: Option<Tool>,
     #[arg(value_hint = ValueHint::FilePath, help = help(say::cli_help_file))]
     file: Option<String>,
@@ -68,6 +68,7 @@ pub struct Arguments {
 enum Tool {
     Kind(Kind),
     Open,
+    Notes,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,22 +79,25 @@ pub enum Output {
     Jff,
     /// A text file that opens again with the same meaning.
     File,
+    /// The document in Lextern's own notation.
+    Notation,
     Export(Format),
 }
 
 impl Tool {
     fn from_name(name: &str) -> Option<Tool> {
-        Some(Kind::from_name(name).map_or(Tool::Open, Tool::Kind))
+        Some(Kind::from_name(name).map_or(if name == "notes" { Tool::Notes } else { Tool::Open }, Tool::Kind))
     }
 }
 
 impl Output {
-    const OWN: [(&str, Output); 5] = [
+    const OWN: [(&str, Output); 6] = [
         ("text", Output::Text),
         ("json", Output::Json),
         ("link", Output::Link),
         ("jff", Output::Jff),
         ("file", Output::File),
+        ("notation", Output::Notation),
     ];
 
     fn names() -> impl Iterator<Item = &'static str> {
@@ -140,6 +144,22 @@ fn help(message: fn() -> Message) -> String {
 }
 
 impl Arguments {
+    /// The chapter, if it is the examples in one that are wanted.
+    pub fn chapter(&self, reporter: &mut Reporter) -> Option<Result<String, Failure>> {
+        matches!(self.tool, Some(Tool::Notes)).then(|| self.source(reporter))
+    }
+
+    fn source(&self, reporter: &mut Reporter) -> Result<String, Failure> {
+        match (&self.text, &self.file) {
+            (Some(text), _) => Ok(text.clone()),
+            (_, Some(path)) => {
+                reporter.name = files::name(path);
+                files::read(path, self.encoding.as_deref(), reporter)
+            }
+            (None, None) => Err(Failure::Usage(say::cli_no_source())),
+        }
+    }
+
     pub fn request(&self, reporter: &mut Reporter) -> Result<Request, Failure> {
         let mut request = self.document(reporter)?;
         (request.lang, request.step) = (self.lang.or(request.lang), self.step.or(request.step));
@@ -186,16 +206,11 @@ impl Arguments {
         let is_link = |text: &str| {
             matches!(tool, Tool::Open) && (text.starts_with('#') || text.contains("://")) && !text.contains(['\n', ' '])
         };
-        let source = match (&self.text, &self.file) {
-            (Some(text), _) => text.clone(),
-            (_, Some(link)) if matches!(tool, Tool::Open) && link.contains('#') && !Path::new(link).exists() => {
+        let source = match &self.file {
+            Some(link) if matches!(tool, Tool::Open) && link.contains('#') && !Path::new(link).exists() => {
                 return open(link, reporter);
             }
-            (_, Some(path)) => {
-                reporter.name = files::name(path);
-                files::read(path, self.encoding.as_deref(), reporter)?
-            }
-            (None, None) => return Err(Failure::Usage(say::cli_no_source())),
+            _ => self.source(reporter)?,
         };
         match tool {
             Tool::Open if is_link(source.trim()) => open(&source, reporter),

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod notes;
 mod output;
 mod report;
 mod terminal;
@@ -24,11 +25,13 @@ enum Failure {
     Unreadable(Message),
     /// A faulty document or a passed limit; exit status 1.
     Faulty(Box<Diagnostic>),
+    /// The same, with what else is known.
+    Refused(Box<Refusal>),
 }
 
 impl From<Box<Refusal>> for Failure {
     fn from(refusal: Box<Refusal>) -> Failure {
-        Failure::Faulty(Box::new(refusal.error))
+        Failure::Refused(refusal)
     }
 }
 
@@ -42,6 +45,9 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "lextern", &mut script);
             out.print(&String::from_utf8_lossy(&script));
             Ok(())
+        }
+        None if let Some(chapter) = arguments.chapter(&mut reporter) => {
+            chapter.and_then(|text| notes::list(&arguments, &text, reporter.lang)).map(|list| out.print(&list))
         }
         None => arguments
             .request(&mut reporter)

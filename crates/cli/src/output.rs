@@ -2,7 +2,7 @@
 
 use lextern_worksheet::export::{Format, export, limit_passed};
 use lextern_worksheet::sheet::{Panel, PanelId, Timeline};
-use lextern_worksheet::{Request, Value, View, Worksheet, facts, files, link, say, solve};
+use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, say, solve};
 
 use crate::arguments::{Arguments, Output};
 use crate::report::Reporter;
@@ -23,6 +23,11 @@ pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out:
         Output::Json => return Ok(()),
         Output::Link => Ok(format!("{}{}\n", arguments.site, link::packed(request, Some(&worksheet)))),
         Output::File => Ok(files::text(request, Some(&worksheet))),
+        Output::Notation => {
+            let is_own = request.kind == Kind::Lexer && !worksheet.is_rewritten;
+            let text = worksheet.own_notation.as_ref().or(is_own.then_some(&request.source));
+            text.map(|text| format!("{}\n", text.trim_end())).ok_or(Failure::Unreadable(say::cli_no_notation()))
+        }
         Output::Jff => {
             let (xml, warnings) = files::jff(request).map_err(|refusal| match refusal.error.span.end {
                 0 => Failure::Unreadable(refusal.error.message),

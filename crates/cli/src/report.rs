@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lextern_worksheet::wording::{Diagnostic, Style, Text, printable};
+use lextern_worksheet::wording::{Diagnostic, Remedy, Style, Text, printable};
 use lextern_worksheet::{Kind, Lang, Message, Request, say};
 
 use crate::Failure;
@@ -36,6 +36,10 @@ impl Reporter {
                 eprintln!("{}: {}", say::cli_error().text(self.lang), self.worded(message))
             }
             Failure::Faulty(error) => self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), error),
+            Failure::Refused(refusal) => {
+                self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), &refusal.error);
+                refusal.suggestion.iter().for_each(|note| self.note(note));
+            }
         }
     }
 
@@ -45,7 +49,12 @@ impl Reporter {
 
     pub fn note(&self, note: &Diagnostic) {
         match note.span.end {
-            0 => self.remark(&note.message),
+            0 => {
+                self.remark(&note.message);
+                remedy(note)
+                    .iter()
+                    .for_each(|hint| eprintln!("{}: {}", say::cli_hint().text(self.lang), self.worded(hint)));
+            }
             _ => self.snippet(Level::NOTE.with_name(say::cli_note().text(self.lang)), note),
         }
     }
@@ -67,14 +76,21 @@ impl Reporter {
         let snippet = Snippet::source(shown(line) + "\n").line_start(diagnostic.line).path(printable(name));
         let group = Group::with_title(level.primary_title(self.worded(&diagnostic.message)))
             .element(snippet.annotation(AnnotationKind::Primary.span(from..to)));
-        let hint = diagnostic
-            .hint
-            .iter()
-            .map(|hint| Level::HELP.with_name(say::cli_hint().text(self.lang)).message(self.worded(hint)));
+        let hint = diagnostic.hint.clone().or_else(|| remedy(diagnostic));
+        let hint = hint.map(|hint| Level::HELP.with_name(say::cli_hint().text(self.lang)).message(self.worded(&hint)));
         let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
         eprintln!(
             "{}",
             if is_coloured { Renderer::styled() } else { Renderer::plain() }.render(&[group.elements(hint)])
         );
+    }
+}
+
+/// What the page does in one click, as it is done here.
+fn remedy(diagnostic: &Diagnostic) -> Option<Message> {
+    match &diagnostic.remedy.as_ref()?.1 {
+        Remedy::Option(key, Some(value)) => Some(say::cli_remedy_set(format!("--set {}={value}", key.name()))),
+        Remedy::Tool(kind) => Some(say::cli_remedy_tool(format!("lextern {}", kind.name()))),
+        Remedy::Option(_, None) | Remedy::Source(_) => None,
     }
 }

@@ -1,6 +1,6 @@
 //! The notations and algorithms of Lextern. There is no I/O, wording or geometry here.
 //!
-//! [`notation`] reads text into the models of [`regular`], [`lexical`] and [`grammar`]. Each algorithm spends from a
+//! [`reading`] takes a pasted text out of its page, and [`notation`] reads text into the models of [`regular`], [`lexical`] and [`grammar`]. Each algorithm spends from a
 //! [`Budget`] and reports its steps to a [`Trace`].
 //!
 //! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
@@ -26,6 +26,7 @@ mod limits;
 pub mod machines;
 pub mod names;
 pub mod notation;
+pub mod reading;
 pub mod regular;
 mod source;
 mod trace;

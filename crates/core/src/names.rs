@@ -39,3 +39,26 @@ pub fn identifiers(names: impl Iterator<Item = String>, reserved: &[&str]) -> Ve
     };
     names.enumerate().map(identifier).collect()
 }
+
+/// Whether `word` is `name` with one letter wrong, missing, added or out of turn.
+pub fn is_slip_for(word: &str, name: &str) -> bool {
+    name.len() > 3 && word.len() < 64 && strsim::osa_distance(word, name) <= 1
+}
+
+/// `text` as a subscript: in small digits, or else after `_`.
+pub fn lowered(text: &str) -> String {
+    match text.chars().map(|c| char::from_u32(u32::from('₀') + c.to_digit(10)?)).collect() {
+        Some(digits) => digits,
+        None => format!("_{text}"),
+    }
+}
+
+/// `text` as a superscript. Stars and primes are raised already.
+pub fn raised(text: &str) -> String {
+    let digit = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize);
+    match text {
+        "+" => "⁺".into(),
+        _ if text.chars().all(|c| matches!(crate::notation::fold(c), '*' | '\'' | '?')) => text.into(),
+        _ => text.chars().map(digit).collect::<Option<String>>().unwrap_or_else(|| format!("^{text}")),
+    }
+}

@@ -19,6 +19,12 @@ impl Span {
         Span::new(self.start, last.end)
     }
 
+    /// The place of `part`, which is a slice of `whole`.
+    pub(crate) fn of(part: &str, whole: &str) -> Span {
+        let start = part.as_ptr().addr() - whole.as_ptr().addr();
+        Span::new(start, start + part.len())
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

@@ -5,6 +5,7 @@ pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
 use lextern_core::notation::{Cause, Fault, pda, turing};
 
+use crate::pasted::Pasted;
 use crate::request::plain;
 use crate::request::settings::COLUMNS;
 use crate::sheet::{Panel, PanelId, Picture, Sheet};
@@ -14,7 +15,7 @@ use crate::{Kind, Message, Request, View, Worksheet, say};
 /// A table has no line for each edge, so drawing on one first turns it into edges, under its comments.
 fn as_edges(request: &Request, source: &str) -> String {
     let source = &*plain::text(source, plain::Lookalikes::Typed);
-    let columns = Sheet::new(request).wanted(&COLUMNS);
+    let columns = request.option(COLUMNS.key).and_then(|name| COLUMNS.named(name));
     let table = automaton::read(source, columns, &mut Budget::default())
         .ok()
         .filter(|document| document.columns.is_some() && request.kind == Kind::Automaton);
@@ -23,6 +24,11 @@ fn as_edges(request: &Request, source: &str) -> String {
         || source.into(),
         |table| comments().chain([automaton::print(&table.nfa, &table.states.names)]).collect(),
     )
+}
+
+/// The text that drawing edits: the source, unless its lines are not the states and edges on show.
+pub fn source<'a>(request: &'a Request, worksheet: &'a Worksheet) -> &'a str {
+    worksheet.own_notation.as_ref().filter(|_| worksheet.is_rewritten).unwrap_or(&request.source)
 }
 
 /// What stands between the labels of two edges on one line.
@@ -71,7 +77,8 @@ pub fn blank(request: &Request) -> Option<Worksheet> {
     let id = if request.kind == Kind::Automaton { PanelId::Nfa } else { PanelId::Diagram };
     (matches!((request.kind, request.view), (Kind::Automaton, View::Nfa) | (_, View::Diagram)) && is_empty()).then(
         || {
-            let mut sheet = Sheet::new(request);
+            let pasted = Pasted::default();
+            let mut sheet = Sheet::of(request, request, &pasted);
             sheet.band([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
             sheet.step(say::canvas_blank());
             sheet.finish()

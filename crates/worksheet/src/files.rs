@@ -4,12 +4,11 @@
 
 use lextern_core::machines::States;
 use lextern_core::notation::jflap::write::{self, Loss, Saved};
-use lextern_core::notation::jflap::{self, Labels, Species};
+use lextern_core::notation::jflap::{self, Labels};
 use lextern_core::notation::{Cause, Fault, automaton};
 use lextern_core::{Budget, Span};
 
 use crate::collection::Collection;
-use crate::request::plain;
 use crate::request::settings::{COLUMNS, LABELS};
 use crate::sheet::{Body, Sheet};
 use crate::solve::work;
@@ -67,16 +66,7 @@ pub fn open(text: &str, labels: Option<&str>) -> Result<Opened, Box<Diagnostic>>
     let read = |labels: Labels| {
         jflap::read(text, labels, &mut Budget::default()).map_err(|fault| Diagnostic::of_fault(text, fault))
     };
-    let request = |imported: &jflap::Imported| {
-        let kind = match imported.species {
-            Species::Automaton => Kind::Automaton,
-            Species::Pda => Kind::Pda,
-            Species::Turing => Kind::Turing,
-            Species::Grammar => Kind::Grammar,
-            Species::Regex => Kind::Regex,
-        };
-        Request::new(kind, imported.source.clone())
-    };
+    let request = |imported: &jflap::Imported| Request::new(imported.kind.into(), imported.source.clone());
     let is_meant = labels.and_then(|name| LABELS.named(name)) != Some(Labels::Literal);
     let [own, other] = if is_meant { [Labels::Meant, Labels::Literal] } else { [Labels::Literal, Labels::Meant] };
     let imported = read(own)?;
@@ -101,7 +91,7 @@ pub fn text(request: &Request, worksheet: Option<&Worksheet>) -> String {
 
 /// The file for JFLAP 7, and a warning for each thing that it cannot hold.
 pub fn jff(request: &Request) -> Result<(String, Vec<Message>), Box<Refusal>> {
-    let (saved, _) = work(request, Sheet::new(&plain::request(request)), saved)?;
+    let (saved, _) = work(request, saved)?;
     Ok((saved.xml, saved.losses.into_iter().map(warning).collect()))
 }
 

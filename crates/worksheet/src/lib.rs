@@ -52,12 +52,13 @@ macro_rules! facts {
 }
 
 pub mod canvas;
+pub mod chapter;
 pub mod collection;
 pub mod encoding;
 pub mod export;
 pub mod files;
 pub mod gallery;
-mod recognize;
+mod pasted;
 pub mod request;
 pub mod sheet;
 mod solve;
@@ -65,7 +66,9 @@ mod views;
 pub mod wording;
 
 pub use lextern_core::Progress;
-pub use recognize::recognize;
+pub use lextern_core::names::{lowered, raised};
+pub use lextern_core::notation::from_symbol_font;
+pub use pasted::recognize;
 pub use request::{Key, Kind, Request, View, link};
 pub use sheet::{Refusal, Worksheet};
 #[cfg(feature = "json")]

@@ -1,13 +1,15 @@
 //! From a request to its worksheet or its JSON.
 
 use lextern_core::notation::Fault;
-use lextern_core::{Limit, Progress};
+use lextern_core::reading::is_plainly_own;
+use lextern_core::{Limit, Progress, Span};
 
+use crate::pasted::Pasted;
 use crate::request::plain;
 use crate::request::settings::LOOKALIKES;
 use crate::sheet::{Outcome, Sheet};
-use crate::wording::Text;
-use crate::{Kind, Refusal, Request, Worksheet, views};
+use crate::wording::{Diagnostic, Remedy, Text};
+use crate::{Key, Kind, Refusal, Request, Worksheet, say, views};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
     solve_reporting(request, |_| ())
@@ -15,17 +17,24 @@ pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
 
 /// `report` is told now and then how far long work has got.
 pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    worksheet(request, report, views::fill)
+    let fill = |sheet: &mut Sheet| {
+        sheet.budget.report = report;
+        views::fill(sheet)
+    };
+    Ok(work(request, fill)?.1)
 }
 
-/// Whether [`solve_basic`] can answer: an expression or an automaton, from its NFA to its runs.
+/// Whether [`solve_basic`] can answer: an expression or an automaton in Lextern's own notation, from its NFA to its runs.
 pub fn is_basic(request: &Request) -> bool {
-    matches!(request.kind, Kind::Regex | Kind::Automaton) && views::regular::is_construction(request.view)
+    is_plainly_own(request.kind.to_core(), &request.source) && views::regular::is_construction(request.view)
 }
 
-/// A program that calls only this leaves most views out, which keeps the page's first download small.
+/// A program that calls only this leaves most views and notations out, which keeps the page's first download small.
 pub fn solve_basic(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    worksheet(request, report, views::regular::fill_basic)
+    let (plain, pasted) = (plain::request(request), Pasted::default());
+    let mut sheet = Sheet::of(&plain, &plain, &pasted);
+    sheet.budget.report = report;
+    Ok(finish(request, sheet, views::regular::fill_basic)?.1)
 }
 
 /// Writes the view's result to `out` as JSON, and returns a worksheet that has only readings and notes.
@@ -35,37 +44,44 @@ pub fn facts(request: &Request, with_steps: bool, out: &mut dyn std::io::Write) 
     let sentences = |worksheet: Worksheet| worksheet.steps.iter().map(|step| step.sentence.text(lang)).collect();
     let steps = with_steps.then(|| solve(request)).transpose()?.map(sentences);
     let plain = plain::request(request);
-    let mut sheet = Sheet::new(&plain);
+    let pasted = Pasted::of(&plain);
+    let prepared = pasted.request(&plain);
+    let mut sheet = Sheet::of(&prepared, &plain, &pasted);
     sheet.destination = Some(crate::sheet::Destination { out, steps });
-    Ok(work(request, sheet, views::fill)?.1)
+    Ok(finish(request, sheet, views::fill)?.1)
 }
 
-fn worksheet(
-    request: &Request,
-    report: fn(Progress),
-    fill: fn(&mut Sheet) -> Outcome,
-) -> Result<Worksheet, Box<Refusal>> {
-    let plain = plain::request(request);
-    let mut sheet = Sheet::new(&plain);
-    sheet.budget.report = report;
-    Ok(work(request, sheet, fill)?.1)
-}
-
-/// `sheet` is for the plain form of `typed`. The places that come back are those of `typed`.
+/// Does `job` on the texts that readers get. The places that come back are those of `typed`.
 pub(crate) fn work<T>(
     typed: &Request,
-    mut sheet: Sheet,
-    job: fn(&mut Sheet) -> Result<T, Fault>,
+    job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
+    let plain = plain::request(typed);
+    let pasted = Pasted::of(&plain);
+    finish(typed, Sheet::of(&pasted.request(&plain), &plain, &pasted), job)
+}
+
+fn finish<T>(
+    typed: &Request,
+    mut sheet: Sheet,
+    job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
+) -> Result<(T, Worksheet), Box<Refusal>> {
+    let (plain, pasted) = sheet.origins;
     sheet.read_as(&LOOKALIKES, plain::is_doubtful(&typed.source).then(|| plain::lookalikes(typed)));
-    match check_sizes(&mut sheet).and_then(|()| job(&mut sheet)) {
+    match check_sizes(&mut sheet).and_then(|()| pasted.report(&mut sheet)).and_then(|()| job(&mut sheet)) {
         Ok(result) => {
             let mut worksheet = sheet.finish();
             worksheet.notes.iter_mut().for_each(|note| plain::restore_place(note, typed));
+            worksheet.notes.splice(..0, pasted.suggestion(typed.kind, false));
+            worksheet.notes.extend(idle_options(typed, &worksheet));
             Ok((result, worksheet))
         }
         Err(fault) => {
             let mut refusal = sheet.refuse(fault);
+            if let Some(error) = pasted.error(plain) {
+                (refusal.error, refusal.examples) = (error, pasted.examples.clone());
+            }
+            refusal.suggestion = pasted.suggestion(typed.kind, true).filter(|_| refusal.error.text == Text::Source);
             plain::restore_place(&mut refusal.error, typed);
             Err(refusal)
         }
@@ -81,4 +97,24 @@ fn check_sizes(sheet: &mut Sheet) -> Outcome {
     sheet.budget.check(Limit::Words, request.inputs.len())?;
     let limit = if request.kind == Kind::Lexer { Limit::Text } else { Limit::Input };
     Ok(sheet.budget.check(limit, request.inputs.iter().map(String::len).sum())?)
+}
+
+/// A note for each option that is for another kind, or that names what the text does not have.
+fn idle_options(request: &Request, worksheet: &Worksheet) -> Vec<Diagnostic> {
+    let is_read = |key: Key| {
+        worksheet
+            .readings
+            .iter()
+            .any(|reading| reading.key == key && Some(reading.value.as_str()) == request.option(key))
+    };
+    let is_idle = |&(&key, value): &(&Key, &String)| match key {
+        Key::Empty if !is_read(key) => value != "none",
+        Key::Notation if !is_read(key) => !["typed", "printed"].contains(&value.as_str()),
+        _ => !key.applies_to(request.kind),
+    };
+    let note = |(&key, value): (&Key, &String)| Diagnostic {
+        remedy: Some((say::remedy_remove(), Remedy::Option(key, None))),
+        ..Diagnostic::new("", Span::default(), (say::option_idle(format!("{}={value}", key.name())), None))
+    };
+    request.options.iter().filter(is_idle).map(note).collect()
 }

@@ -16,6 +16,7 @@ use gloo_timers::callback::Timeout;
 use lextern_worksheet::collection::{Collection, Purpose};
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::{Pick, Timeline};
+use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Lang, Message, Refusal, Request, View, Worksheet, gallery};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -32,6 +33,9 @@ pub enum Action {
     Type(String),
     /// The canvas rewrote the source.
     Draw(String),
+    /// The source becomes its text in Lextern's own notation.
+    Rewrite,
+    Remedy(Remedy),
     Undo,
     Redo,
     SetInputs(Vec<String>),
@@ -68,6 +72,8 @@ pub enum Action {
     /// Adds the view on screen to the lesson or the kept documents.
     Keep(Purpose),
     Play(Collection),
+    /// Keeps a lesson, and plays it.
+    Import(Collection),
     Print {
         with_steps: bool,
     },

@@ -4,6 +4,7 @@ use gloo_timers::callback::Timeout;
 use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::Pick;
+use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Request, files, gallery, link, say};
 
 use super::files::Origin;
@@ -23,7 +24,25 @@ impl App {
             Action::OpenText(origin) => self.open_text(origin),
             Action::TextOpened(origin, answer) => self.take_opened(origin, answer),
             Action::Save { for_jflap } => self.save(for_jflap),
-            Action::Draw(source) => {
+            Action::Rewrite => {
+                let Some((Some(source), lexer)) =
+                    self.current().map(|own| (own.own_notation.clone(), own.own_lexer.clone()))
+                else {
+                    return;
+                };
+                self.request
+                    .options
+                    .retain(|key, _| !key.is_reading() || matches!(key, Key::OtherKind | Key::OtherPlus));
+                lexer.into_iter().for_each(|lexer| self.request.lexer = lexer);
+                return self.apply(Action::Draw(source));
+            }
+            Action::Remedy(Remedy::Option(key, value)) => self.set_option(key, value),
+            Action::Remedy(Remedy::Tool(kind)) => {
+                self.open(Request::new(kind, self.request.source.clone()));
+                self.edited();
+            }
+            Action::Draw(source) | Action::Remedy(Remedy::Source(source)) => {
+                self.request.options.remove(&Key::Notation);
                 self.undo.push(self.request.source.clone());
                 self.redo.clear();
                 self.replace_source(source);
@@ -87,6 +106,7 @@ impl App {
             Action::Hall(command) => self.command(command),
             Action::Keep(purpose) => self.keep(purpose),
             Action::Play(lesson) => self.play(lesson),
+            Action::Import(lesson) => self.import(lesson),
             Action::Print { with_steps } => self.print(with_steps),
             Action::Printed => self.page.is_printing = false,
             Action::SetView(view) if view != self.request.view => {

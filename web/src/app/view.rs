@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::{Action, App};
 use crate::board::Board;
+use crate::shell::chapter::Chapter;
 use crate::shell::{controls, hall, header, paper, sidebar, stages};
 use crate::widgets::{icon_button, icons, words};
 
@@ -43,7 +44,9 @@ impl App {
                             <div class="options">{for options}</div>
                         </div>
                         {self.state_of_work()}
-                        if let Some(solved) = solved {
+                        if let Some(refusal) = self.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
+                            <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
+                        } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
                                 is_asking={self.hall.is_asking} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
                         } else if let Some(refusal) = &self.refusal {

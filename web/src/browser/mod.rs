@@ -5,6 +5,7 @@ pub mod collections;
 pub mod drafts;
 pub mod files;
 pub mod preferences;
+pub mod rich_text;
 pub mod transfer;
 
 use wasm_bindgen::UnwrapThrowExt;

@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use lextern_worksheet::{Lang, say};
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlDocument, HtmlTextAreaElement};
+use web_sys::{ClipboardEvent, HtmlDocument, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use crate::browser::document;
+use crate::browser::{document, rich_text};
 
 /// A longer text is shown in the box alone.
 const MOST_DECORATED: usize = 60_000;
@@ -39,6 +39,9 @@ pub struct Props {
     /// Signs that have a button, since few keyboards have them.
     #[prop_or_default]
     pub signs: &'static [&'static str],
+    /// Whether tables and subscripts are taken from the clipboard's HTML.
+    #[prop_or_default]
+    pub takes_rich_text: bool,
     pub on_input: Callback<String>,
     #[prop_or_default]
     pub on_undo: Option<Callback<()>>,
@@ -65,12 +68,7 @@ pub fn Editor(props: &Props) -> Html {
         let area = area.clone();
         let onclick = Callback::from(move |_| {
             area.cast::<HtmlTextAreaElement>().iter().for_each(|area| _ = area.focus());
-            // This is the one way to insert text that the box's own undo knows about.
-            _ = document().unchecked_into::<HtmlDocument>().exec_command_with_show_ui_and_value(
-                "insertText",
-                false,
-                sign,
-            );
+            insert(sign);
         });
         html! { <button class="sign" title={say::insert(sign).text(props.lang)} {onclick}>{sign}</button> }
     };
@@ -86,6 +84,14 @@ pub fn Editor(props: &Props) -> Html {
             }
         })
     });
+    let onpaste = props.takes_rich_text.then_some(|event: Event| {
+        let html =
+            event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/html").ok());
+        if let Some(text) = html.and_then(|html| rich_text::plain(&html)) {
+            event.prevent_default();
+            insert(&text);
+        }
+    });
     let is_invalid = props.underlines.iter().any(|underline| underline.1 == Severity::Error);
     let is_decorated = props.text.len() <= MOST_DECORATED;
     html! {
@@ -95,11 +101,16 @@ pub fn Editor(props: &Props) -> Html {
                 <div class={classes!("editor-sheet", (!is_decorated).then_some("bare"))}>
                     <div key="backdrop" class="backdrop" aria-hidden="true">{is_decorated.then(|| backdrop(&props.text, &props.underlines))}</div>
                     <textarea key={props.revision} ref={area} id={props.id} spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-                        aria-invalid={is_invalid.then_some("true")} aria-describedby={is_invalid.then(|| format!("{}-diagnostics", props.id))} {oninput} {onkeydown} {onfocus} {onblur} />
+                        aria-invalid={is_invalid.then_some("true")} aria-describedby={is_invalid.then(|| format!("{}-diagnostics", props.id))} {oninput} {onpaste} {onkeydown} {onfocus} {onblur} />
                 </div>
             </div>
         </section>
     }
+}
+
+/// This is the one way to insert text that the box's own undo knows about.
+fn insert(text: &str) {
+    _ = document().unchecked_into::<HtmlDocument>().exec_command_with_show_ui_and_value("insertText", false, text);
 }
 
 fn backdrop(text: &str, underlines: &[(Range<usize>, Severity)]) -> Html {

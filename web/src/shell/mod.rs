@@ -1,5 +1,6 @@
 //! What surrounds a worksheet: the header, the editors, the Read as line and the stages.
 
+pub mod chapter;
 mod collections;
 pub mod controls;
 mod editor;

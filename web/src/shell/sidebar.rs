@@ -19,8 +19,10 @@ pub fn sidebar(
 ) -> Html {
     let worksheet = worksheet.filter(|_| refusal.is_none());
     let notes = worksheet.iter().flat_map(|worksheet| &worksheet.notes).map(|note| (note, Severity::Note));
-    let diagnostics: Vec<(&Diagnostic, Severity)> =
-        refusal.map(|refusal| (&refusal.error, Severity::Error)).into_iter().chain(notes).collect();
+    let suggestion = refusal.and_then(|refusal| refusal.suggestion.as_ref()).map(|note| (note, Severity::Note));
+    let error = refusal
+        .map(|refusal| (&refusal.error, if refusal.examples.is_empty() { Severity::Error } else { Severity::Note }));
+    let diagnostics: Vec<(&Diagnostic, Severity)> = suggestion.into_iter().chain(error).chain(notes).collect();
     let readings: &[Control] = refusal
         .map(|refusal| &refusal.readings[..])
         .or(worksheet.map(|worksheet| &worksheet.readings[..]))
@@ -47,7 +49,7 @@ pub fn sidebar(
         let underlines: Vec<_> = own().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
         html! {
             <>
-                <Editor {id} {label} lang={page.lang} {text} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input}
+                <Editor {id} {label} lang={page.lang} {text} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input} takes_rich_text=true
                     on_undo={(id == "source").then(|| page.on(|| Action::Undo))} />
                 <div class="diagnostics" id={format!("{id}-diagnostics")} aria-live="polite">
                     {for own().map(|&(shown, severity)| diagnostic(page, shown, severity))}
@@ -64,6 +66,7 @@ pub fn sidebar(
                 <h2>{page.text(say::read_as())}</h2>
                 {for readings.iter().map(|reading| control(page, request, reading))}
                 {for summary}
+                {worksheet.and_then(|worksheet| own_notation(page, request, worksheet))}
             </section>
             <Editor id="inputs" label={page.text(if is_text { say::inputs_text() } else { say::inputs_words() })} lang={page.lang}
                 text={request.inputs.join("\n")} {revision} on_input={on_inputs} />
@@ -82,6 +85,22 @@ fn diagnostic(page: &Page, diagnostic: &Diagnostic, severity: Severity) -> Html 
             if let Some(hint) = &diagnostic.hint {
                 <p class="hint">{words(hint, page.lang)}</p>
             }
+            if let Some((label, remedy)) = diagnostic.remedy.clone().filter(|_| diagnostic.text == Text::Source) {
+                <button class="button" onclick={page.on(move || Action::Remedy(remedy.clone()))}>{words(&label, page.lang)}</button>
+            }
         </div>
     }
+}
+
+/// The document as Lextern writes it, unless the source is that already.
+fn own_notation(page: &Page, request: &Request, worksheet: &Worksheet) -> Option<Html> {
+    let bare = |text: &str| text.replace("->", "→").replace(char::is_whitespace, "");
+    let text = worksheet.own_notation.as_ref().filter(|text| bare(text) != bare(&request.source))?;
+    Some(html! {
+        <details class="help own-notation">
+            <summary>{page.text(say::own_notation())}</summary>
+            <pre tabindex="0">{text.trim_end()}{worksheet.own_lexer.as_ref().map(|lexer| format!("\n\n{}", lexer.trim_end()))}</pre>
+            <button class="button" onclick={page.on(|| Action::Rewrite)}>{page.text(say::replace_source())}</button>
+        </details>
+    })
 }

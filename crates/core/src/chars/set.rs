@@ -35,6 +35,20 @@ impl CharSet {
         CharSet::from_ranges(sets.into_iter().flat_map(|set| set.ranges.iter().copied()))
     }
 
+    pub(crate) fn all() -> CharSet {
+        CharSet::default().complement()
+    }
+
+    pub(crate) fn without(&self, other: &CharSet) -> CharSet {
+        CharSet::union([&self.complement(), other]).complement()
+    }
+
+    /// With each ASCII letter in both of its cases.
+    pub(crate) fn in_both_cases(&self) -> CharSet {
+        let letters = ('a'..='z').chain('A'..='Z').filter(|&c| self.contains(c));
+        CharSet::union([&letters.flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()]).collect(), self])
+    }
+
     pub fn complement(&self) -> CharSet {
         let mut ranges = Vec::new();
         let mut next = Some('\0');
@@ -48,11 +62,7 @@ impl CharSet {
 
     /// A set that is given by what it lacks, cut down to `alphabet`. Any other set stays as it is.
     pub fn within(&self, alphabet: &CharSet) -> CharSet {
-        if self.is_negative() {
-            CharSet::union([&self.complement(), &alphabet.complement()]).complement()
-        } else {
-            self.clone()
-        }
+        if self.is_negative() { self.without(&alphabet.complement()) } else { self.clone() }
     }
 
     pub fn ranges(&self) -> &[(char, char)] {

@@ -2,6 +2,7 @@
 
 use super::{Grammar, TerminalId};
 use crate::Span;
+use crate::notation::regex::class_named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -12,7 +13,13 @@ pub struct Token {
 
 /// The tokens of `input`, ending with the end marker. A typed `$` at the end is that marker, and `ε` alone is empty.
 pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
-    let is_free = |mark: &str| !grammar.terminals.iter().any(|name| name.contains(mark));
+    // A terminal that is named as a class, such as `[^"]`, is any of its characters.
+    let classes =
+        Vec::from_iter(grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, class_named(name)?))));
+    let is_free = |mark: &str| {
+        !grammar.terminals.iter().any(|name| name.contains(mark))
+            && !classes.iter().any(|class| mark.contains(|c| class.1.contains(c)))
+    };
     let is_layout = |c: char| c.is_whitespace() && is_free(c.encode_utf8(&mut [0; 4]));
     let mut text = input.trim_end_matches(is_layout);
     if is_free("$") {
@@ -43,6 +50,8 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     while let Some(c) = rest.chars().next() {
         let spelled = spellings.iter().copied().filter(|(_, name)| rest.starts_with(name.as_str()));
         let matched = patterns.iter().map(|&(id, pattern)| (pattern.length(rest), false, id));
+        let matched = matched
+            .chain(classes.iter().filter(|class| class.1.contains(c)).map(|class| (c.len_utf8(), false, class.0)));
         // At equal length a terminal's own spelling wins, so a keyword is not an `id`.
         let best = spelled.map(|(id, name)| (name.len(), true, id)).chain(matched).filter(|found| found.0 > 0).max();
         let length = best.map_or(c.len_utf8(), |found| found.0);
@@ -72,8 +81,8 @@ pub enum Pattern {
 impl Pattern {
     pub fn named(name: &str) -> Option<Pattern> {
         match name.to_ascii_lowercase().as_str() {
-            "id" | "ident" | "identifier" => Some(Pattern::Identifier),
-            "num" | "number" => Some(Pattern::Number),
+            "id" | "ident" | "identifier" | "标识符" => Some(Pattern::Identifier),
+            "num" | "number" | "số" | "数字" => Some(Pattern::Number),
             "digit" => Some(Pattern::Digit),
             _ => None,
         }

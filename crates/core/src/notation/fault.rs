@@ -180,6 +180,37 @@ pub enum Cause {
     LongLabel {
         label: String,
     },
+    /// A language that is given by a condition on its words.
+    SetBuilder,
+    UnknownCommand {
+        name: String,
+    },
+    /// Each head that has lost its arrow, with the space after it.
+    LostArrows {
+        gaps: Vec<Span>,
+    },
+    /// A tuple names this part, and nothing says what it is.
+    NotGiven {
+        name: String,
+    },
+    NoTransitions,
+    BadTransition,
+    LabelCutShort,
+    /// What has no place where it stands in another tool's notation.
+    OutOfPlace {
+        found: String,
+    },
+    Unfinished,
+    /// `A - B` in a grammar, where one of them is more than a set of characters.
+    Exception,
+    /// Something in another tool's notation that Lextern has nothing for.
+    NoCounterpart {
+        what: String,
+    },
+    /// A page of notes, with so many examples.
+    Chapter {
+        count: usize,
+    },
 }
 
 /// Something that other tools accept and Lextern names when it refuses.
@@ -307,6 +338,52 @@ pub enum Remark {
     },
     IsolatedState {
         name: String,
+    },
+    DecimalPoint,
+    /// Σ or a complement needs an alphabet, and none was given.
+    AlphabetAssumed {
+        letters: String,
+    },
+    OperationsWorkedOut,
+    BracesRepeat,
+    StartsJoined {
+        name: String,
+    },
+    /// A word on an edge that stands for a set of characters.
+    LabelIsClass {
+        label: String,
+        class: String,
+    },
+    FirstStateStarts {
+        name: String,
+    },
+    ShapeAccepts,
+    /// A piece of the page that is no part of the example.
+    LeftOut {
+        text: String,
+    },
+    PageNumber,
+    RulesSideBySide,
+    Restated,
+    Mended {
+        typed: String,
+        meant: String,
+    },
+    SlashesEnclose,
+    /// Code in a grammar file that decides what it accepts.
+    PredicateIgnored,
+    /// The signs of a wrong reading.
+    OddSymbol {
+        symbol: String,
+    },
+    DerivesNothing,
+    SeparatorInName {
+        name: String,
+    },
+    /// A terminal such as `E1`, beside the nonterminal `E`.
+    NumberedOccurrence {
+        name: String,
+        head: String,
     },
 }
 

@@ -175,14 +175,18 @@ pub fn label(pda: &Pda, label: &Move, symbol: &dyn Fn(&str) -> String) -> String
     )
 }
 
+/// The lines that say how it starts and accepts.
+pub fn headers(pda: &Pda) -> String {
+    let by = if pda.acceptance == Acceptance::EmptyStack { "by: empty stack\n" } else { "" };
+    format!("{by}stack: {}\n", pda.bottom.map_or("ε".into(), |id| marks::print(&pda.symbols[id])))
+}
+
 /// As text that reads back with no options.
 pub fn print(pda: &Pda) -> String {
     let text = |symbol: &dyn Fn(&str) -> String| {
-        let by = if pda.acceptance == Acceptance::EmptyStack { "by: empty stack\n" } else { "" };
-        let headers = format!("{by}stack: {}\n", pda.bottom.map_or("ε".into(), |id| symbol(&pda.symbols[id])));
         write(
             &pda.states,
-            &headers,
+            &headers(pda),
             pda.edges.iter().map(|edge| Edge::new(edge.from, label(pda, &edge.label, symbol), edge.to)),
         )
     };

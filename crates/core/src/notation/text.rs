@@ -18,22 +18,52 @@ pub fn fold(c: char) -> char {
         // The Symbol font of slides.
         '\u{F065}' => 'ε',
         '\u{F06C}' => 'λ',
+        '\u{F064}' => 'δ',
+        '\u{F053}' | '∑' => 'Σ',
+        '\u{F0C6}' => '∅',
+        '\u{F0C8}' => '∪',
+        '\u{F0DE}' | '⟹' => '⇒',
+        '\u{F028}'..='\u{F03F}' | '\u{F07B}'..='\u{F07D}' => char::from_u32(u32::from(c) - 0xF000).unwrap_or(c),
         c if c.is_whitespace() => ' ',
         c => c,
     }
+}
+
+/// The sign that the Symbol font has in the place of `c`.
+pub fn from_symbol_font(c: char) -> char {
+    let sign = u8::try_from(c).ok().and_then(|byte| char::from_u32(0xF000 + u32::from(byte))).map_or(fold(c), fold);
+    if is_visible(sign) { sign } else { c }
 }
 
 fn is_zero_width(c: char) -> bool {
     matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}')
 }
 
-pub(super) fn is_combining(c: char) -> bool {
+pub(crate) fn is_combining(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36F}')
 }
 
 /// Whether `c` may be part of a name.
-pub(super) fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || is_combining(c)
+}
+
+pub(crate) fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉')
+}
+
+pub(crate) fn is_han(c: char) -> bool {
+    matches!(c, '\u{3400}'..='\u{9FFF}')
+}
+
+/// The usual spellings of the empty word.
+pub(crate) fn is_empty_word(text: &str) -> bool {
+    matches!(text, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "Λ" | "eps" | "epsilon")
+}
+
+/// The ways to write that a set has no member.
+pub(crate) fn is_empty_set(text: &str) -> bool {
+    matches!(text, "" | "-" | "--" | "∅" | "Ø" | "⌀" | "{}" | "{ }" | "Φ" | "φ" | "ϕ")
 }
 
 /// Whether `c` leaves a mark of its own when printed.
@@ -54,7 +84,7 @@ pub fn escape(c: char) -> String {
 }
 
 /// The lines of `text`, whichever way they end.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> {
     let mut start = 0;
     text.split(['\n', '\r']).map(move |line| {
         let span = Span::new(start, start + line.len());
@@ -65,7 +95,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> {
 
 /// Reads part of a document one character at a time, folded, passing over characters with no width.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     text: &'a str,
     pub at: usize,
     pub end: usize,
@@ -80,6 +110,10 @@ impl<'a> Cursor<'a> {
 
     fn advance(&mut self, bytes: usize) {
         self.at = self.end - self.text[self.at + bytes..self.end].trim_start_matches(is_zero_width).len();
+    }
+
+    pub fn whole(text: &'a str) -> Self {
+        Cursor::new(text, Span::new(0, text.len()))
     }
 
     pub fn rest(&self) -> &'a str {

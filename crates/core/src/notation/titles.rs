@@ -3,13 +3,13 @@
 use super::text::{Cursor, lines};
 use crate::Span;
 
-pub(super) const MOST_TITLES: usize = 5;
+pub(crate) const MOST_TITLES: usize = 5;
 /// Lines that begin with one of these are content, however badly written.
 const KEYWORDS: [&str; 12] =
     ["token", "skip", "start", "initial", "accept", "states", "stack", "blank", "left", "right", "nonassoc", "type"];
 
 /// Whether a line of `source` begins with a word, has none of the signs that notations are made of, and is no header.
-pub(super) fn is_prose(source: &str, line: Cursor) -> bool {
+pub(crate) fn is_prose(source: &str, line: Cursor) -> bool {
     let text = String::from_iter(line.ahead());
     let text = text.trim_start_matches(|c: char| !c.is_alphabetic() && !"(['\"<%{".contains(c)).trim_end();
     let first = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
@@ -31,7 +31,7 @@ fn is_header(text: &str, below: &str) -> bool {
 }
 
 /// The titles above the content: lines of prose that the notation does not take for `its_own`.
-pub(super) fn titles<'a>(text: &'a str, its_own: impl Fn(Cursor<'a>) -> bool) -> Vec<Span> {
+pub(crate) fn titles<'a>(text: &'a str, its_own: impl Fn(Cursor<'a>) -> bool) -> Vec<Span> {
     let mut content = lines(text).filter(|line| !line.is_blank()).peekable();
     let found = std::iter::from_fn(|| content.next_if(|&line| is_prose(text, line) && !its_own(line)));
     let mut titles: Vec<Span> = found.take(MOST_TITLES).map(|line| line.span()).collect();

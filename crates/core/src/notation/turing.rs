@@ -135,13 +135,17 @@ pub fn label(machine: &Turing, actions: &[Action], symbol: &dyn Fn(&str) -> Stri
     actions.iter().map(action).collect::<Vec<_>>().join(" ; ")
 }
 
-pub fn print(machine: &Turing) -> String {
+/// The lines that say where it rejects, and what its blank is.
+pub fn headers(machine: &Turing) -> String {
     let rejecting = (!machine.rejecting.is_empty())
         .then(|| format!("reject:{}\n", name_list(&machine.states, machine.rejecting.iter().copied())));
-    let headers = format!("{}blank: {}\n", rejecting.unwrap_or_default(), marks::print(&machine.symbols[BLANK]));
+    format!("{}blank: {}\n", rejecting.unwrap_or_default(), marks::print(&machine.symbols[BLANK]))
+}
+
+pub fn print(machine: &Turing) -> String {
     write(
         &machine.states,
-        &headers,
+        &headers(machine),
         machine.edges.iter().map(|edge| Edge::new(edge.from, label(machine, &edge.label, &marks::print), edge.to)),
     )
 }

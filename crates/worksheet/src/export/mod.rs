@@ -74,11 +74,18 @@ pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Opt
     }
     match &panel.body {
         Body::Picture(picture) => {
-            let (diagram, look) = (picture.diagram_at(moment), |part| picture.look(part, moment));
+            let (mut diagram, look) = (picture.diagram_at(moment), |part| picture.look(part, moment));
+            // Diagram code reads back as the same machine.
+            for (line, text) in picture.whole.iter().filter(|_| format != Format::Svg) {
+                let label = diagram.to_mut().lines[*line].label.as_mut().filter(|label| label.text.ends_with('…'));
+                label.into_iter().for_each(|label| label.text.clone_from(text));
+            }
+            let comments =
+                |sign: &str| String::from_iter(picture.headers.iter().map(|line| format!("{sign} {line}\n")));
             match format {
                 Format::Svg => Some(svg::document(&diagram, &title, &look)),
-                Format::Tikz => Some(tikz::document(&diagram, &look)),
-                Format::Dot => Some(dot::document(&diagram, &look)),
+                Format::Tikz => Some(tikz::document(&diagram, &look) + &comments("%")),
+                Format::Dot => Some(dot::document(&diagram, &look) + &comments("//")),
                 _ => None,
             }
         }

@@ -2,12 +2,16 @@
 
 use lextern_core::Limit;
 
+use super::Kind;
+
 named! {
     /// The name of an option.
     Key {
         Plus = "plus",
         Dot = "dot",
         Definitions = "definitions",
+        Operations = "operations",
+        Notation = "notation",
         Symbols = "symbols",
         Empty = "empty",
         Ebnf = "ebnf",
@@ -87,6 +91,30 @@ impl Key {
     /// Whether it says how the text is read, and not what is shown.
     pub fn is_reading(self) -> bool {
         self <= Key::Start
+    }
+
+    /// Whether any view of `kind` looks at it.
+    pub(crate) fn applies_to(self, kind: Kind) -> bool {
+        use Kind::{Attributes, Automaton, Grammar, Lexer, Pda, Regex};
+        let kinds: &[Kind] = match self {
+            Key::Definitions | Key::Operations => &[Regex],
+            Key::Plus | Key::Dot => &[Regex, Lexer, Automaton, Grammar],
+            Key::Empty => &[Regex, Lexer, Grammar, Attributes],
+            Key::Symbols => &[Grammar, Attributes, Pda],
+            Key::Ebnf | Key::Closing | Key::Part | Key::Synch | Key::Cell | Key::Member | Key::Derive => &[Grammar],
+            Key::Start | Key::Parser | Key::Apply | Key::Pace | Key::Derivation => &[Grammar, Attributes],
+            Key::By => &[Pda, Grammar],
+            Key::Columns => &[Automaton],
+            Key::Evaluation => &[Attributes],
+            Key::Alphabet | Key::OtherKind | Key::OtherPlus | Key::Count => &[Regex, Automaton, Grammar],
+            Key::Op | Key::Times => &[Regex, Automaton],
+            Key::Thompson | Key::Dead => &[Regex, Automaton, Lexer, Grammar],
+            Key::Pair | Key::Keywords | Key::Condition | Key::Token | Key::Table | Key::Spaces => {
+                &[Lexer, Grammar, Attributes]
+            }
+            _ => Kind::ALL,
+        };
+        kinds.contains(&kind)
     }
 
     /// The limit that it raises. Links never carry these.

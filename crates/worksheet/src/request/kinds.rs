@@ -153,7 +153,18 @@ impl View {
     }
 }
 
+impl From<lextern_core::notation::Kind> for Kind {
+    fn from(kind: lextern_core::notation::Kind) -> Kind {
+        Kind::ALL[kind as usize]
+    }
+}
+
 impl Kind {
+    /// The core has the same kinds in the same order, without their names.
+    pub(crate) fn to_core(self) -> lextern_core::notation::Kind {
+        lextern_core::notation::Kind::ALL[self as usize]
+    }
+
     pub fn named(name: &str) -> Result<Kind, Message> {
         let known = || crate::Value::list(Kind::ALL.iter().map(|kind| kind.name()));
         Kind::from_name(name).ok_or_else(|| say::unknown_kind(name, known()))

@@ -40,12 +40,16 @@ fn nfc(text: &str) -> String {
 
 /// Each character with its accents, as typed and plain. Only a letter takes accents, so `=` stays an operator.
 fn clusters(mut text: &str, lookalikes: Lookalikes) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+    let mut previous = ' ';
     std::iter::from_fn(move || {
         let first = text.chars().next()?;
         let rest = text[first.len_utf8()..].trim_start_matches(|c| first.is_alphabetic() && is_accent(c));
         let typed;
         (typed, text) = text.split_at(text.len() - rest.len());
+        // Between two operands, the true minus sign is an expression's difference.
+        let is_difference = std::mem::replace(&mut previous, first) == ' ' && first == '−' && rest.starts_with(' ');
         let plain = match first {
+            _ if is_difference && lookalikes == Lookalikes::Plain => typed.into(),
             _ if lookalikes == Lookalikes::Plain && HARD_SPACES.contains(&first) => " ".into(),
             _ if lookalikes == Lookalikes::Plain && DASHES.contains(&first) => "-".into(),
             _ if WIDTHLESS.contains(&first) => "".into(),

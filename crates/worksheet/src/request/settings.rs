@@ -9,6 +9,7 @@ use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::grammar::Symbols;
 use lextern_core::notation::jflap::Labels;
 use lextern_core::notation::regex::{Dot, Plus};
+use lextern_core::reading::Notation;
 use lextern_core::regular::convert::linear::Side;
 use lextern_core::regular::epsilon::Closing;
 use lextern_core::regular::language::product::Connective;
@@ -134,6 +135,28 @@ pub(crate) const DEFINITIONS: Setting<bool> = Setting {
     key: Key::Definitions,
     label: say::equals_is,
     choices: &[("on", true, say::equals_defines), ("off", false, say::equals_character)],
+};
+pub(crate) const OPERATIONS: Setting<bool> = Setting {
+    key: Key::Operations,
+    label: say::operations_are,
+    choices: &[("on", true, say::operations_on), ("off", false, say::operations_off)],
+};
+pub(crate) const NOTATION: Setting<Notation> = Setting {
+    key: Key::Notation,
+    label: say::notation_is,
+    choices: &[
+        ("typed", Notation::Typed, say::notation_typed),
+        ("printed", Notation::Printed, say::notation_printed),
+        ("tuple", Notation::Tuple, say::notation_tuple),
+        ("dot", Notation::Dot, || say::verbatim(Value::sign("DOT"))),
+        ("mermaid", Notation::Mermaid, || say::verbatim(Value::sign("Mermaid"))),
+        ("tikz", Notation::Tikz, || say::verbatim(Value::sign("TikZ"))),
+        ("antlr", Notation::Antlr, || say::verbatim(Value::sign("ANTLR 4"))),
+        ("abnf", Notation::Abnf, || say::verbatim(Value::sign("ABNF"))),
+        ("w3c", Notation::W3c, || say::verbatim(Value::sign("W3C EBNF"))),
+        ("iso", Notation::Iso, || say::verbatim(Value::sign("ISO EBNF"))),
+        ("slashes", Notation::Slashes, say::notation_slashes),
+    ],
 };
 pub(crate) const SYMBOLS: Setting<Symbols> = Setting {
     key: Key::Symbols,
@@ -365,6 +388,8 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
         Key::Dot => of(&DOT),
         Key::Lookalikes => of(&LOOKALIKES),
         Key::Definitions => of(&DEFINITIONS),
+        Key::Operations => of(&OPERATIONS),
+        Key::Notation => of(&NOTATION),
         Key::Symbols => of(&SYMBOLS),
         Key::Ebnf => of(&EBNF),
         Key::Closing => of(&CLOSING),
@@ -399,8 +424,13 @@ pub(crate) fn describe(key: Key) -> Option<(Message, Vec<(String, Value)>)> {
 }
 
 pub(super) fn check(name: &str, value: &str) -> Result<Key, Message> {
-    let key = Key::from_name(name)
-        .ok_or_else(|| say::unknown_option(name, Value::list(Key::ALL.iter().map(|key| key.name()))))?;
+    let names = || Key::ALL.iter().map(|key| key.name());
+    let key = Key::from_name(name).ok_or_else(|| {
+        match names().find(|known| lextern_core::names::is_slip_for(name, known)) {
+            Some(meant) => say::nearly_an_option(name, meant),
+            None => say::unknown_option(name, Value::list(names())),
+        }
+    })?;
     let is_number = matches!(
         key,
         Key::Pick | Key::From | Key::Part | Key::Tree | Key::At | Key::Count | Key::Length | Key::Times | Key::Size

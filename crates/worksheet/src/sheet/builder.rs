@@ -1,9 +1,10 @@
 //! What a view writes its worksheet on.
 
 use lextern_core::notation::{Cause, Fault, Note};
-use lextern_core::{Budget, Span, Trace};
+use lextern_core::{Budget, Locator, Position, Span, Trace};
 
 use super::{Body, Control, Panel, Refusal, Step, Widget, Worksheet};
+use crate::pasted::Pasted;
 use crate::request::settings::{Setting, describe};
 use crate::wording::{Diagnostic, Text};
 use crate::{Key, Message, Request, Value, say};
@@ -11,6 +12,7 @@ use crate::{Key, Message, Request, Value, say};
 /// A construction with more steps than this is shown finished.
 const MOST_STEPS: usize = 2000;
 const MOST_NOTES: usize = 20;
+const LONGEST_PRINTED: usize = 30_000;
 
 pub(crate) type Outcome = Result<(), Fault>;
 
@@ -29,7 +31,10 @@ impl<Event> Trace<Event> for Recorder<Event> {
 }
 
 pub(crate) struct Sheet<'a> {
+    /// With the texts that readers get.
     pub request: &'a Request,
+    /// The request that notes and errors point into, and how the one was made from the other.
+    pub origins: (&'a Request, &'a Pasted),
     pub budget: Budget,
     pub worksheet: Worksheet,
     #[cfg(feature = "json")]
@@ -39,12 +44,13 @@ pub(crate) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(request: &'a Request) -> Sheet<'a> {
+    pub fn of(request: &'a Request, original: &'a Request, pasted: &'a Pasted) -> Sheet<'a> {
         let mut budget = Budget::default();
         let raised = request.options.iter().filter_map(|(key, value)| key.limit().zip(value.parse().ok()));
         raised.for_each(|(limit, bound)| budget.set(limit, bound));
         Sheet {
             request,
+            origins: (original, pasted),
             budget,
             worksheet: Worksheet::default(),
             #[cfg(feature = "json")]
@@ -123,19 +129,43 @@ impl<'a> Sheet<'a> {
         self.number(Key::Pick).unwrap_or(1).min(self.request.inputs.len()).saturating_sub(1)
     }
 
-    /// Makes a diagnostic from the text that is being read.
-    fn about_text(&self, make: impl FnOnce(&str) -> Diagnostic) -> Diagnostic {
-        Diagnostic { text: self.text, ..make(self.request.text(self.text)) }
+    /// Makes a diagnostic for a place in the text that is being read, from that place as it was pasted.
+    fn about_text(&self, span: Span, make: impl FnOnce(&str, Span) -> Diagnostic) -> Diagnostic {
+        let (text, span) = self.origins.1.origin(self.text, span);
+        Diagnostic { text, ..make(self.origins.0.text(text), span) }
+    }
+
+    /// The lines and columns that places in the source had as it was pasted.
+    pub(crate) fn positions(&self, spans: impl Iterator<Item = Span>) -> Vec<Position> {
+        let mut locator = Locator::new(&self.origins.0.source);
+        spans.map(|span| locator.locate(self.origins.1.origin(Text::Source, span).1.start)).collect()
     }
 
     pub(crate) fn add_notes(&mut self, notes: Vec<Note>) {
-        for note in notes.into_iter().take(MOST_NOTES) {
-            self.worksheet.notes.push(self.about_text(|text| Diagnostic::of_note(text, note)));
+        for Note { span, remark } in notes.into_iter().take(MOST_NOTES) {
+            self.worksheet
+                .notes
+                .push(self.about_text(span, |text, span| Diagnostic::of_note(text, Note { span, remark })));
+        }
+    }
+
+    /// Their places are those of `text` as it was pasted.
+    pub(crate) fn add_pasted_notes(&mut self, text: Text, notes: Vec<Note>) {
+        let (source, more) = (self.origins.0.text(text), notes.len().saturating_sub(MOST_NOTES));
+        let shown = notes.into_iter().take(MOST_NOTES).map(|note| Diagnostic::of_note(source, note));
+        let rest = (more > 0).then(|| Diagnostic::new(source, Span::default(), (say::more_notes(more), None)));
+        self.worksheet.notes.extend(shown.chain(rest).map(|note| Diagnostic { text, ..note }));
+    }
+
+    /// Offers the document in Lextern's own notation, unless it is too long to be read there.
+    pub(crate) fn offer_own_notation(&mut self, print: impl FnOnce() -> String) {
+        if self.text == Text::Source && !self.wants_facts() && self.request.source.len() <= LONGEST_PRINTED {
+            self.worksheet.own_notation = Some(print()).filter(|text| text.len() <= 4 * LONGEST_PRINTED);
         }
     }
 
     pub fn note(&mut self, span: Span, message: Message) {
-        let note = self.about_text(|text| Diagnostic::new(text, span, (message, None)));
+        let note = self.about_text(span, |text, span| Diagnostic::new(text, span, (message, None)));
         if !self.worksheet.notes.contains(&note) {
             self.worksheet.notes.push(note);
         }
@@ -207,14 +237,22 @@ impl<'a> Sheet<'a> {
                 widget: Widget::Buttons,
             }
         };
-        let readings = chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))).collect();
+        let notation = self.worksheet.readings.iter().find(|reading| reading.key == Key::Notation);
+        let chosen = chosen.filter(|(key, _)| **key != Key::Notation || notation.is_none());
+        let readings = notation
+            .cloned()
+            .into_iter()
+            .chain(chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))))
+            .collect();
         let raisable = match fault.cause {
             Cause::Limit(passed) => Key::raising(passed.limit).map(|key| (key, passed.bound)),
             _ => None,
         };
         Box::new(Refusal {
             raisable,
-            error: self.about_text(|text| Diagnostic::of_fault(text, fault)),
+            error: self.about_text(fault.span, |text, span| Diagnostic::of_fault(text, fault.cause.at(span))),
+            suggestion: None,
+            examples: Vec::new(),
             readings,
             options: self.worksheet.options.clone(),
         })

@@ -26,6 +26,12 @@ pub struct Worksheet {
     /// What was read: the symbols of a grammar, the tokens of a lexer.
     pub summary: Vec<Message>,
     pub notes: Vec<Diagnostic>,
+    /// The document as Lextern would write it. It reads back with no options.
+    pub own_notation: Option<String>,
+    /// The token rules that came inside the source, and go with that text.
+    pub own_lexer: Option<String>,
+    /// Whether that is more than the source set out anew: a translation, or a machine with further states.
+    pub is_rewritten: bool,
     /// The options of this view.
     pub options: Vec<Control>,
     pub panels: Vec<Panel>,
@@ -37,6 +43,10 @@ pub struct Worksheet {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Refusal {
     pub error: Diagnostic,
+    /// A likelier way to read the source.
+    pub suggestion: Option<Diagnostic>,
+    /// What there is to choose from, if the source is a page of notes.
+    pub examples: Vec<crate::chapter::Example>,
     /// The readings that the request chose, since one of them may be the cause.
     pub readings: Vec<Control>,
     /// The view's options as far as it got, so that another can be chosen.

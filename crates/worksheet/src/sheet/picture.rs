@@ -20,6 +20,10 @@ pub struct Picture {
     pub(crate) stacked: Vec<usize>,
     /// For each box or caption whose lines appear one by one, the thing of each line.
     pub(crate) growing: Vec<(usize, Vec<Thing>)>,
+    /// For each line whose label was shortened to fit, the whole of it.
+    pub(crate) whole: Vec<(usize, String)>,
+    /// The header lines of the machine that no picture shows.
+    pub(crate) headers: Vec<String>,
     /// What a click on a node does.
     pub picks: Vec<(usize, Pick)>,
     /// Whether what is retired fades, where otherwise it goes.

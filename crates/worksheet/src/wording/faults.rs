@@ -6,7 +6,7 @@ use lextern_core::{Limit, LimitPassed, Locator, Span};
 use serde::{Deserialize, Serialize};
 
 use super::{Message, Value, say};
-use crate::Key;
+use crate::{Key, Kind};
 
 /// An error or a remark about a document.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,16 @@ pub struct Diagnostic {
     pub message: Message,
     pub hint: Option<Message>,
     pub text: Text,
+    /// What one click can do about it, and the words for that.
+    pub remedy: Option<(Message, Remedy)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Remedy {
+    /// `None` takes the option away.
+    Option(Key, Option<String>),
+    Tool(Kind),
+    Source(String),
 }
 
 /// One of the texts of a request.
@@ -40,16 +50,52 @@ impl Diagnostic {
             message,
             hint,
             text: Text::Source,
+            remedy: None,
         }
     }
 
     pub(crate) fn of_fault(source: &str, fault: Fault) -> Diagnostic {
-        Diagnostic::new(source, fault.span, cause(fault.cause))
+        let remedy = match &fault.cause {
+            Cause::LostArrows { gaps } => {
+                let mended = replaced(source, gaps, |head| format!("{} → ", head.trim_end()));
+                Some((say::remedy_arrows(), Remedy::Source(mended)))
+            }
+            _ => None,
+        };
+        Diagnostic { remedy, ..Diagnostic::new(source, fault.span, cause(fault.cause)) }
     }
 
     pub(crate) fn of_note(source: &str, note: Note) -> Diagnostic {
-        Diagnostic::new(source, note.span, (remark(note.remark), None))
+        let set = |label: Message, key: Key, value: &str| Some((label, Remedy::Option(key, Some(value.into()))));
+        let remedy = match &note.remark {
+            Remark::LooksLikeMark { character, mark: 'ε' } => {
+                set(say::remedy_symbol('ε'), Key::Empty, &character.to_string())
+            }
+            Remark::DotMatchesAll => set(say::remedy_symbol("'.'"), Key::Dot, "literal"),
+            Remark::NumberedOccurrence { name, head } => {
+                let is_whole = |&(at, _): &(usize, &str)| {
+                    !source[..at].ends_with(char::is_alphanumeric)
+                        && !source[at + name.len()..].starts_with(char::is_alphanumeric)
+                };
+                let places = Vec::from_iter(
+                    source.match_indices(name.as_str()).filter(is_whole).map(|(at, _)| Span::new(at, at + name.len())),
+                );
+                Some((say::remedy_symbol(head.as_str()), Remedy::Source(replaced(source, &places, |_| head.clone()))))
+            }
+            _ => None,
+        };
+        Diagnostic { remedy, ..Diagnostic::new(source, note.span, (remark(note.remark), None)) }
     }
+}
+
+/// `places` are in order.
+fn replaced(source: &str, places: &[Span], new: impl Fn(&str) -> String) -> String {
+    let (mut text, mut at) = (String::new(), 0);
+    for place in places {
+        text.extend([&source[at.min(place.start)..place.start], &new(&source[place.range()])]);
+        at = place.end;
+    }
+    text + &source[at..]
 }
 
 fn cause(cause: Cause) -> (Message, Option<Message>) {
@@ -157,6 +203,18 @@ fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::SeveralStarts => (say::several_starts(), Some(say::hint_several_starts())),
         Cause::BadPlacement => (say::bad_placement(), Some(say::hint_placement())),
         Cause::LongLabel { label } => (say::long_label(label), Some(say::hint_label())),
+        Cause::SetBuilder => (say::set_builder(), None),
+        Cause::UnknownCommand { name } => (say::unknown_command(name), Some(say::hint_command())),
+        Cause::LostArrows { .. } => (say::lost_arrows(), Some(say::hint_lost_arrows())),
+        Cause::NotGiven { name } => (say::not_given(name), None),
+        Cause::NoTransitions => (say::no_transitions(), Some(say::hint_transitions())),
+        Cause::BadTransition => (say::bad_transition(), None),
+        Cause::LabelCutShort => (say::label_cut_short(), None),
+        Cause::OutOfPlace { found } => (say::out_of_place(found), None),
+        Cause::Unfinished => (say::unfinished(), None),
+        Cause::Exception => (say::exception(), None),
+        Cause::NoCounterpart { what } => (say::no_counterpart(what), None),
+        Cause::Chapter { count } => (say::is_chapter(count), Some(say::hint_chapter())),
     }
 }
 
@@ -228,5 +286,25 @@ pub(crate) fn remark(remark: Remark) -> Message {
         Remark::StateWithoutRow { name } => say::state_without_row(name),
         Remark::NoAcceptingState => say::no_accepting_state(),
         Remark::IsolatedState { name } => say::isolated_state(name),
+        Remark::DecimalPoint => say::decimal_point(),
+        Remark::AlphabetAssumed { letters } => say::alphabet_assumed(letters),
+        Remark::OperationsWorkedOut => say::operations_worked_out(),
+        Remark::BracesRepeat => say::braces_repeat(),
+        Remark::StartsJoined { name } => say::starts_joined(name),
+        Remark::LabelIsClass { label, class } => say::label_is_class(label, class),
+        Remark::FirstStateStarts { name } => say::first_state_starts(name),
+        Remark::ShapeAccepts => say::shape_accepts(),
+        Remark::LeftOut { text } => say::left_out(text.split_whitespace().collect::<Vec<_>>().join(" ")),
+        Remark::PageNumber => say::page_number(),
+        Remark::RulesSideBySide => say::rules_side_by_side(),
+        Remark::Restated => say::restated(),
+        Remark::Mended { typed, meant } if meant.is_empty() => say::punctuation_dropped(typed),
+        Remark::Mended { typed, meant } => say::mended(typed, meant),
+        Remark::SlashesEnclose => say::slashes_enclose(),
+        Remark::PredicateIgnored => say::predicate_ignored(),
+        Remark::OddSymbol { symbol } => say::odd_symbol(symbol),
+        Remark::DerivesNothing => say::derives_nothing(),
+        Remark::SeparatorInName { name } => say::separator_in_name(name),
+        Remark::NumberedOccurrence { name, head } => say::numbered_occurrence(name, head),
     }
 }

@@ -4,7 +4,7 @@ mod faults;
 mod message;
 mod value;
 
-pub use faults::{Diagnostic, Text};
+pub use faults::{Diagnostic, Remedy, Text};
 pub(crate) use faults::{grouped, remark};
 pub use message::{Lang, Message};
 pub use value::{Run, Style, Value, printable};

@@ -84,7 +84,8 @@ impl Editing {
     }
 
     fn source(&self) -> &str {
-        self.written.as_ref().unwrap_or(&self.props.scene.solved.request.source)
+        let solved = &self.props.scene.solved;
+        self.written.as_deref().unwrap_or(lextern_worksheet::canvas::source(&solved.request, &solved.worksheet))
     }
 
     fn index_of(&self, name: &str) -> Option<usize> {

@@ -26,8 +26,14 @@ pub struct Document {
 
 /// Whether `source` has a semantic rule.
 pub fn has_rules(source: &str) -> bool {
-    actions::cut_out(source)
-        .is_ok_and(|(_, actions)| actions.iter().any(|action| source[action.text.range()].contains(['.', '('])))
+    let is_rule = |action: &actions::Action| {
+        // A call that is not set off from the body, as in `S → print(E)`, is more of the body.
+        let before = &source[..action.text.start];
+        let is_set_off = before.ends_with(['{', '\t']) || before.ends_with("  ") || before.ends_with("| ");
+        let text = &source[action.text.range()];
+        text.contains('.') || (text.contains('(') && is_set_off && !before.trim_end().ends_with(['>', '→', '=']))
+    };
+    actions::cut_out(source).is_ok_and(|(_, actions)| actions.iter().any(is_rule))
 }
 
 pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {

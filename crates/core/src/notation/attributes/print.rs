@@ -18,23 +18,9 @@ pub fn print(definition: &Definition) -> String {
     let text = |is_bare: &dyn Fn(&str) -> bool| {
         let start = (grammar.productions[0].head != grammar.start)
             .then(|| format!("%start {}\n", grammar.nonterminals[grammar.start]));
-        let mut levels: Vec<_> = grammar
-            .declared
-            .levels
-            .iter()
-            .map(|(&id, level)| (level.rank, id, level.associativity.directive()))
-            .collect();
-        levels.sort_unstable();
-        let levels = levels.chunk_by(|a, b| a.0 == b.0).map(|own| {
-            format!(
-                "{} {}\n",
-                own[0].2,
-                own.iter().map(|each| quote(&grammar.terminals[each.1])).collect::<Vec<_>>().join(" ")
-            )
-        });
         start
             .into_iter()
-            .chain(levels)
+            .chain([crate::notation::grammar::levels(grammar)])
             .chain(grammar.productions.indices().map(|id| line(&definition, id, is_bare)))
             .collect::<String>()
     };

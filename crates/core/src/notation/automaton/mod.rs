@@ -15,14 +15,18 @@ mod print;
 mod statements;
 mod table;
 
-pub use print::print;
+pub use print::{print, print_drawn};
 pub(super) use statements::Setting;
+pub(crate) use statements::print_name;
 pub use table::Columns;
 
-use super::{Fault, Note};
-use crate::Budget;
+use super::{Fault, Note, Remark};
+use crate::chars::CharSet;
 use crate::machines::States;
+use crate::names::{numbered, primed};
 use crate::regular::{Nfa, PatternId};
+use crate::{Budget, Interner, Limit};
+use labels::Label;
 use outline::Outline;
 
 pub struct Document {
@@ -30,6 +34,8 @@ pub struct Document {
     pub states: States,
     /// How it was read, if it is a table.
     pub columns: Option<Columns>,
+    /// Whether it has states that the text does not name: a common start, or those inside a word.
+    pub has_added_states: bool,
     pub notes: Vec<Note>,
 }
 
@@ -48,12 +54,61 @@ pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Resul
         let state = nfa.add_state();
         nfa.accepts[state] = accepts.then(|| PatternId::new(0));
     }
-    for (_, alphabet) in &outline.settings {
-        labels::read(source, *alphabet)?.iter().flatten().for_each(|set| _ = nfa.add_label(set));
-    }
-    for edge in &outline.edges {
-        labels::read(source, edge.label)?.iter().for_each(|set| nfa.add_edge(edge.from, set.as_ref(), edge.to));
-    }
     notes.extend(outline.no_accepting_state());
-    Ok(Document { nfa, states: outline.states, columns, notes })
+    let Outline { mut states, edges, settings, starts, .. } = outline;
+    let written = states.names.len();
+    let (mut labelled, mut alphabet) = (Vec::new(), Vec::new());
+    for (_, listed) in &settings {
+        let labels = labels::read(source, *listed, &mut Vec::new())?;
+        alphabet.extend(labels.iter().flat_map(Label::sets));
+    }
+    for edge in &edges {
+        labelled.extend(labels::read(source, edge.label, &mut notes)?.into_iter().map(|label| (edge, label)));
+    }
+    alphabet.iter().for_each(|set| _ = nfa.add_label(set));
+    let letters = CharSet::union(&Vec::from_iter(labelled.iter().flat_map(|own| own.1.sets()).chain(alphabet)));
+    let mut taken: Interner<String> = states.names.iter().cloned().collect();
+    let mut add_state = |name: String, nfa: &mut Nfa| {
+        let name = primed(&name, |new| taken.contains(new));
+        taken.insert(name.clone());
+        states.push(name);
+        nfa.add_state()
+    };
+    for (edge, label) in &labelled {
+        match label {
+            Label::Epsilon => nfa.add_edge(edge.from, None, edge.to),
+            Label::Set(set) => nfa.add_edge(edge.from, Some(set), edge.to),
+            Label::Any => nfa.add_edge(
+                edge.from,
+                Some(&if settings.is_empty() { CharSet::all() } else { letters.clone() }),
+                edge.to,
+            ),
+            Label::Other => {
+                budget.spend(labelled.len())?;
+                let own = Vec::from_iter(
+                    labelled.iter().filter(|other| other.0.from == edge.from).filter_map(|other| other.1.sets().next()),
+                );
+                nfa.add_edge(edge.from, Some(&CharSet::union(&own).complement()), edge.to)
+            }
+            Label::Word(word) => {
+                let (mut from, last) = (edge.from, word.chars().count() - 1);
+                for (index, c) in word.chars().enumerate() {
+                    let to = if index == last {
+                        edge.to
+                    } else {
+                        add_state(numbered("t", nfa.state_count() - written + 1), &mut nfa)
+                    };
+                    nfa.add_edge(std::mem::replace(&mut from, to), Some(&CharSet::single(c)), to);
+                }
+                budget.check(Limit::States, nfa.state_count())?;
+            }
+        }
+    }
+    if let [_, (_, second), ..] = starts[..] {
+        nfa.start = add_state("s".into(), &mut nfa);
+        starts.iter().for_each(|&(start, _)| nfa.add_edge(nfa.start, None, start));
+        states.start = nfa.start;
+        notes.push(Remark::StartsJoined { name: states.names[nfa.start].clone() }.at(second));
+    }
+    Ok(Document { has_added_states: states.names.len() > written, nfa, states, columns, notes })
 }

@@ -10,6 +10,7 @@ use crate::{Budget, Interner, Limit, Span};
 
 pub(in crate::notation) struct Outline {
     pub states: States,
+    pub starts: Vec<(StateId, Span)>,
     pub rejecting: Vec<StateId>,
     pub edges: Vec<Edge<Span>>,
     pub settings: Vec<(Setting, Span)>,
@@ -53,22 +54,19 @@ impl Outline {
         let find = |name: &Name| names.get_index_of(name.text.as_str()).map(StateId::new);
         let mut outline = Outline {
             states: States::default(),
+            starts: Vec::new(),
             rejecting: Vec::new(),
             edges: Vec::new(),
             settings: Vec::new(),
             first_line: statements[0].1,
         };
         names.iter().for_each(|&name| _ = outline.states.push(name.into()));
-        let (mut start, states) = (None, &mut outline.states);
+        let (mut starts, states) = (Interner::default(), &mut outline.states);
         for (statement, span) in &statements {
             match statement {
                 Statement::Start(list) => {
-                    for name in list {
-                        if start.is_some_and(|known| Some(known) != find(name)) {
-                            return Err(Cause::SeveralStarts.at(name.span));
-                        }
-                        start = find(name);
-                    }
+                    let listed = list.iter().filter_map(|name| Some((find(name)?, name.span)));
+                    outline.starts.extend(listed.filter(|start| starts.insert(start.0)))
                 }
                 Statement::Accept(list) => {
                     list.iter().filter_map(find).for_each(|state| states.accepting[state] = true)
@@ -105,13 +103,18 @@ impl Outline {
                 Statement::States(_) => {}
             }
         }
-        states.start = start.ok_or(Cause::NoStart.at(outline.first_line))?;
+        states.start = outline.starts.first().ok_or(Cause::NoStart.at(outline.first_line))?.0;
         Ok(outline)
     }
 
+    /// Of a machine that has one start state.
     pub fn read(source: &str, allowed: &[Setting], budget: &Budget, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
         notes.extend(super::statements::title_notes(source));
-        Outline::of(super::statements::statements(source)?, allowed, budget, notes)
+        let outline = Outline::of(super::statements::statements(source)?, allowed, budget, notes)?;
+        match outline.starts.get(1) {
+            Some(second) => Err(Cause::SeveralStarts.at(second.1)),
+            None => Ok(outline),
+        }
     }
 
     pub fn setting(&self, wanted: Setting) -> Option<Span> {

@@ -14,6 +14,11 @@ fn states_of(nfa: &Nfa, names: &IndexVec<StateId, String>) -> States {
 }
 
 pub fn print(nfa: &Nfa, names: &IndexVec<StateId, String>) -> String {
+    print_drawn(nfa, &states_of(nfa, names))
+}
+
+/// With the places, labels and notes of `states`.
+pub fn print_drawn(nfa: &Nfa, states: &States) -> String {
     let edges = nfa.edges.iter_enumerated().flat_map(|(from, out)| {
         out.iter().map(|edge| edge.to).collect::<Interner<StateId>>().into_iter().map(move |to| {
             let on = out
@@ -26,5 +31,5 @@ pub fn print(nfa: &Nfa, names: &IndexVec<StateId, String>) -> String {
     let used: Interner<_> = nfa.edges.iter().flatten().filter_map(|edge| edge.label).collect();
     let symbols = || nfa.labels().map(|set| labels::print(Some(set))).collect::<Vec<_>>().join(", ");
     let alphabet = if used.len() < nfa.labels().count() { format!("alphabet: {}\n", symbols()) } else { String::new() };
-    write(&states_of(nfa, names), &alphabet, edges)
+    write(states, &alphabet, edges)
 }

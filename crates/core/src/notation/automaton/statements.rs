@@ -184,7 +184,7 @@ fn name(line: &mut Cursor) -> Result<Option<Name>, Fault> {
 }
 
 /// `text` as it is written in a statement: in quotes unless it reads back without.
-pub(super) fn print_name(text: &str) -> String {
+pub(crate) fn print_name(text: &str) -> String {
     let mut line = Cursor::new(text, Span::new(0, text.len()));
     let reads_back = name(&mut line).is_ok_and(|name| name.is_some_and(|name| name.text == text));
     let is_plain =

@@ -85,7 +85,8 @@ pub(super) fn grammar(
     };
     let has_end_marker = settle_dollar(&mut alternatives, &nonterminals[start], notes);
     let level = |name: &str| levels.iter().find(|known| known.0 == name).map(|known| known.1);
-    notes.extend(undefined_names(&alternatives));
+    let occurrence = numbered_occurrence(&alternatives, &nonterminals);
+    notes.extend(occurrence.or_else(|| undefined_names(&alternatives)));
 
     let mut terminals: Interner<String> = Interner::default();
     let mut seen = Interner::default();
@@ -132,6 +133,16 @@ fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<
     }
     notes.push(if is_end_marker { Remark::EndMarkerDropped } else { Remark::DollarIsTerminal }.at(span));
     is_end_marker
+}
+
+/// `E1` in a grammar that has `E`, as the productions beside semantic rules are printed.
+fn numbered_occurrence(alternatives: &[Alternative], heads: &Interner<String>) -> Option<Note> {
+    let mut items =
+        alternatives.iter().flat_map(|alternative| &alternative.items).filter(|item| item.role == Role::Bare);
+    items.find_map(|item| {
+        let head = heads.get(item.text.trim_end_matches(char::is_numeric))?.clone();
+        Some(Remark::NumberedOccurrence { name: item.text.clone(), head }.at(item.span))
+    })
 }
 
 /// Terminals that are written like the grammar's nonterminals: a forgotten rule, or a slip.

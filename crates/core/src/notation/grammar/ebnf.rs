@@ -1,14 +1,13 @@
 //! EBNF: `{ }`, `[ ]`, `( | )` and the postfix `* + ?` become productions of fresh nonterminals.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Symbols;
 use super::symbols::{Item, Role};
 use crate::names::subscript;
 use crate::notation::{Cause, Fault};
 use crate::{Budget, Limit, Span};
 
-fn sign(item: &Item) -> Option<char> {
+pub(super) fn sign(item: &Item) -> Option<char> {
     item.text.parse().ok().filter(|&c| item.role == Role::Bare && "()[]{}*+?".contains(c))
 }
 
@@ -17,7 +16,7 @@ fn closer(open: char) -> Option<char> {
 }
 
 /// Whether the item at `at` is `*`, `+` or `?` written against its operand and clear of what follows.
-fn is_postfix(body: &[Item], at: usize) -> bool {
+pub(super) fn is_postfix(body: &[Item], at: usize) -> bool {
     let ends_operand = |item: &Item| item.role != Role::Bar && !matches!(sign(item), Some('(' | '[' | '{'));
     let is_clear =
         |next: &Item| next.after_space || next.role == Role::Bar || matches!(sign(next), Some(')' | ']' | '}'));
@@ -26,13 +25,13 @@ fn is_postfix(body: &[Item], at: usize) -> bool {
 }
 
 /// A pair of brackets: where it opens and closes, and whether it has alternatives directly inside.
-struct Pair {
-    open: usize,
-    close: usize,
-    has_bar: bool,
+pub(super) struct Pair {
+    pub open: usize,
+    pub close: usize,
+    pub has_bar: bool,
 }
 
-fn pairs(body: &[Item]) -> Result<Vec<Pair>, Fault> {
+pub(super) fn pairs(body: &[Item]) -> Result<Vec<Pair>, Fault> {
     let (mut done, mut stack) = (Vec::new(), Vec::<Pair>::new());
     for (at, item) in body.iter().enumerate() {
         match sign(item) {
@@ -51,58 +50,25 @@ fn pairs(body: &[Item]) -> Result<Vec<Pair>, Fault> {
 
 /// Whether reading `body` as EBNF could change anything.
 pub(super) fn has_operators(body: &[Item]) -> bool {
-    (0..body.len()).any(|at| is_postfix(body, at) || matches!(sign(&body[at]), Some('[' | '{')))
+    (0..body.len())
+        .any(|at| is_postfix(body, at) || body[at].role == Role::Class || matches!(sign(&body[at]), Some('[' | '{')))
         || pairs(body).is_ok_and(|pairs| pairs.iter().any(|pair| pair.has_bar && pair.close > pair.open + 2))
-}
-
-pub(super) fn is_likely(bodies: &[Vec<Item>], style: Symbols) -> bool {
-    if has_quoted_punctuation(bodies) {
-        // Whoever quotes punctuation means the rest as operators.
-        return true;
-    }
-    let is_evidence = |body: &Vec<Item>| {
-        let Ok(pairs) = pairs(body) else { return false };
-        let is_choice = |pair: &Pair| {
-            pair.has_bar && body[pair.open + 1].role != Role::Bar && body[pair.close - 1].role != Role::Bar
-        };
-        // `T { + T }` repeats what stands before it, where `{ S }` is a block.
-        let is_list = |pair: &Pair| {
-            sign(&body[pair.open]) == Some('{')
-                && pair.open > 0
-                && pair.close > pair.open + 2
-                && body[pair.open - 1].text == body[pair.close - 1].text
-        };
-        let is_repeated = |at: usize| {
-            is_postfix(body, at)
-                && style == Symbols::Spaced
-                && body[at - 1].text.chars().count() > 1
-                && at + 1 == body.len()
-        };
-        let is_starred =
-            |pair: &Pair| style == Symbols::Spaced && pair.close + 1 < body.len() && is_postfix(body, pair.close + 1);
-        pairs.iter().any(|pair| is_choice(pair) || is_list(pair) || is_starred(pair))
-            || (0..body.len()).any(is_repeated)
-    };
-    bodies.iter().any(is_evidence) && bodies.iter().all(|body| pairs(body).is_ok())
-}
-
-/// Whether terminals are quoted as a habit, and not only the `'|'` or arrow that has to be.
-fn has_quoted_punctuation(bodies: &[Vec<Item>]) -> bool {
-    bodies.iter().flatten().any(|item| {
-        item.role == Role::Quoted && !matches!(item.text.as_str(), "" | "|" | "||" | "->" | "→" | "$" | "#")
-    })
 }
 
 /// Rewrites each body without operators, and adds a rule for each fresh nonterminal.
 pub(super) fn expand(
     heads: &mut Vec<(String, Span)>,
     bodies: &mut Vec<Vec<Item>>,
-    budget: &Budget,
+    quotes_brackets: bool,
+    budget: &mut Budget,
 ) -> Result<(), Fault> {
     let items = bodies.iter().flatten().map(|item| item.text.clone());
     let taken = heads.iter().map(|head| head.0.clone()).chain(items).collect();
-    let mut expander = Expander { taken, fresh: Vec::new(), head: String::new(), count: 0 };
-    let quotes_brackets = has_quoted_punctuation(bodies);
+    let classes = super::classes::terminals(bodies, budget)?
+        .into_iter()
+        .map(|(class, terminals)| (class, (terminals, None)))
+        .collect();
+    let mut expander = Expander { taken, classes, fresh: Vec::new(), head: String::new(), count: 0 };
     for (head, body) in heads.iter().zip(bodies.iter_mut()) {
         (expander.head, expander.count) = (head.0.clone(), 0);
         *body = expander.rewrite(body, quotes_brackets, budget)?;
@@ -116,6 +82,8 @@ pub(super) fn expand(
 
 struct Expander {
     taken: FxHashSet<String>,
+    /// The terminals of each class, and its nonterminal once it has one.
+    classes: FxHashMap<String, (Vec<String>, Option<Item>)>,
     fresh: Vec<(Item, Vec<Item>)>,
     head: String,
     count: usize,
@@ -144,7 +112,12 @@ impl Expander {
                         _ if is_operand || inside.iter().any(|item| item.role == Role::Bar) => {
                             current.push(self.define(span, |_| inside))
                         }
-                        _ if quotes_brackets => current.extend(inside),
+                        // Brackets around a group add nothing to it.
+                        _ if quotes_brackets
+                            || matches!(&inside[..], [only] if only.role == Role::Nonterminal && sign(&body[at - 1]) == Some(')')) =>
+                        {
+                            current.extend(inside)
+                        }
                         _ => current.extend([open].into_iter().chain(inside).chain([item.clone()])),
                     }
                 }
@@ -156,10 +129,25 @@ impl Expander {
                     }
                     current.push(if operator == '?' { self.option(last, span) } else { self.repetition(last, span) });
                 }
+                _ if item.role == Role::Class && body.len() == 1 => current = self.members(item),
+                _ if item.role == Role::Class => current.push(self.class(item)),
                 _ => current.push(item.clone()),
             }
         }
         Ok(current)
+    }
+
+    fn members(&self, class: &Item) -> Vec<Item> {
+        let terminal = |text: &String| Item { role: Role::Quoted, text: text.clone(), ..class.clone() };
+        self.classes[&class.text].0.iter().flat_map(|text| [bar(class.span), terminal(text)]).skip(1).collect()
+    }
+
+    /// A → a | b | …, once for each class.
+    fn class(&mut self, class: &Item) -> Item {
+        let members = self.members(class);
+        let name = self.classes[&class.text].1.clone().unwrap_or_else(|| self.define(class.span, |_| members));
+        self.classes.entry(class.text.clone()).or_default().1 = Some(name.clone());
+        Item { span: class.span, ..name }
     }
 
     /// A → α | ε

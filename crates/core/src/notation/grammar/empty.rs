@@ -14,7 +14,8 @@ pub(super) fn is_spelled_out(text: &str) -> bool {
 }
 
 /// Empty if they only ever stand alone; `λ x . E` has a terminal.
-const USUAL: [&str; 10] = ["λ", "Є", "€", "Λ", "є", "∈", "<空>", "<empty>", "<epsilon>", "<ε>"];
+const USUAL: [&str; 14] =
+    ["空", "空串", "rỗng", "<rỗng>", "λ", "Є", "€", "Λ", "є", "∈", "<空>", "<empty>", "<epsilon>", "<ε>"];
 /// Keys that students use for want of ε.
 const AT_HAND: [&str; 4] = ["#", "$", "~", "@"];
 /// These are as often real terminals, so they count only where they end a recursion.

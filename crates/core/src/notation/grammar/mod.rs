@@ -3,7 +3,9 @@
 //! A document is cut into [`rules`], each body into [`pieces`], and those into [`symbols`]. Then the mark for the
 //! [`empty`] word is settled, [`ebnf`] is expanded, and the grammar is [`build`]t.
 
+mod brackets;
 mod build;
+mod classes;
 mod ebnf;
 mod empty;
 mod endings;
@@ -13,8 +15,8 @@ mod print;
 mod rules;
 mod symbols;
 
-pub use print::print;
-pub(super) use print::spelled;
+pub(super) use print::{levels, spelled};
+pub use print::{print, print_with_precedence};
 
 use super::{Cause, Fault, Note, yacc};
 use crate::grammar::Grammar;
@@ -53,6 +55,11 @@ pub struct Reading {
 /// Stands where a semantic action was cut out.
 pub(super) const ACTION_MARK: char = '\u{1}';
 
+/// As the first line, it says that words are symbols, that every bare sign is EBNF's, and that `[ ]` holds a class.
+pub(crate) const EBNF: &str = "%ebnf\n";
+/// A comment that stands where prose was left out.
+pub(crate) const INTERRUPTION: &str = "//…";
+
 /// Where the parts of a production stand in the text.
 pub(super) struct Layout {
     /// The head, and then the body.
@@ -82,11 +89,20 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
 
 pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
     let mut notes = Vec::new();
-    let rules::Outline { mut rules, mut tokens, start, levels, titled } = rules::outline(source, &mut notes)?;
+    let rules::Outline { mut rules, mut tokens, start, levels, titled, interrupted, is_ebnf: is_declared } =
+        rules::outline(source, wanted.ebnf, &mut notes)?;
+    let declared = Reading {
+        symbols: Some(Symbols::Spaced),
+        empty: Some(EmptyMark::None),
+        ebnf: Some(true),
+        closing: Some(false),
+        ..wanted.clone()
+    };
+    let wanted = if is_declared { &declared } else { wanted };
     if rules.is_empty() {
         return Err(Cause::NoProduction.at(notes.first().map_or(Span::default(), |note| note.span)));
     }
-    let part = parts::choose(&mut rules, &titled, &tokens, wanted.part, &mut notes);
+    let part = parts::choose(&mut rules, [&titled, &interrupted], &tokens, wanted.part, &mut notes);
     notes.extend(endings::strip_numbers(&mut rules));
     let closing = endings::strip_closing(&mut rules, wanted.closing);
     tokens.extend(levels.iter().map(|level| level.0.clone()));
@@ -98,12 +114,16 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
 
     notes.extend(empty::slashes_as_bars(&mut bodies));
 
-    let could_be_ebnf = bodies.iter().any(|body| ebnf::has_operators(body));
-    let is_ebnf = could_be_ebnf && wanted.ebnf.unwrap_or_else(|| ebnf::is_likely(&bodies, style));
     let mut heads: Vec<(String, Span)> = rules.into_iter().map(|rule| (rule.head, rule.span)).collect();
+    let quotes_terminals = is_declared || brackets::quotes_terminals(&heads, &bodies);
+    if quotes_terminals {
+        brackets::attach_operators(&mut bodies);
+    }
+    let could_be_ebnf = is_declared || bodies.iter().any(|body| ebnf::has_operators(body));
+    let is_ebnf = could_be_ebnf && wanted.ebnf.unwrap_or_else(|| brackets::are_ebnf(&heads, &bodies, style));
     let written = heads.len();
     if is_ebnf {
-        ebnf::expand(&mut heads, &mut bodies, budget)?;
+        ebnf::expand(&mut heads, &mut bodies, quotes_terminals, budget)?;
     }
     let mut alternatives = build::with_ranges(build::alternatives(&heads, bodies))?;
     notes.extend(empty::beside_symbols(&alternatives));
@@ -111,14 +131,16 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
     let (grammar, layout) = build::grammar(alternatives, start, &levels, &mut notes)?;
 
-    let reading = Reading {
+    let start = Some(grammar.nonterminals[grammar.start].clone());
+    let inferred = Reading {
         symbols: (style_matters || wanted.symbols.is_some()).then_some(style),
         empty,
         ebnf: could_be_ebnf.then_some(is_ebnf),
         closing,
         part: part.map(|part| part.0),
-        start: Some(grammar.nonterminals[grammar.start].clone()),
+        start: start.clone(),
     };
+    let reading = if is_declared { Reading { start, ..Reading::default() } } else { inferred };
     Ok(Document {
         grammar,
         layout,

@@ -8,7 +8,7 @@ use crate::notation::{Note, Remark};
 /// Keeps the rules of the grammar that is wanted. If there are several, returns its number and how many there are.
 pub(super) fn choose(
     rules: &mut Vec<Rule>,
-    titled: &[usize],
+    [titled, interrupted]: [&[usize]; 2],
     tokens: &[String],
     wanted: Option<usize>,
     notes: &mut Vec<Note>,
@@ -17,7 +17,7 @@ pub(super) fn choose(
     let vocabulary = Vocabulary::new(rules, tokens.to_vec());
     let style = vocabulary.infer_style(rules);
     let bodies: Vec<Vec<Item>> = rules.iter().map(|rule| vocabulary.items(rule, style, &mut Vec::new())).collect();
-    let starts = starts(rules, &bodies, titled)?;
+    let starts = starts(rules, &bodies, titled, false).or_else(|| starts(rules, &bodies, interrupted, true))?;
     let number = wanted.unwrap_or(1).min(starts.len());
     notes.extend(wanted.is_none().then(|| Remark::SeveralGrammars { count: starts.len() }.at(rules[starts[1]].span)));
     if number > 0 {
@@ -28,17 +28,22 @@ pub(super) fn choose(
 }
 
 /// The index of the first rule of each grammar, if there are several: no block needs a rule of another, and not all
-/// begin with the same nonterminal.
-fn starts(rules: &[Rule], bodies: &[Vec<Item>], titled: &[usize]) -> Option<Vec<usize>> {
+/// begin with the same nonterminal. After prose, a grammar `may_repeat` the one before in another form.
+fn starts(rules: &[Rule], bodies: &[Vec<Item>], titled: &[usize], may_repeat: bool) -> Option<Vec<usize>> {
     let mut starts = [&[0], titled].concat();
     starts.retain(|&start| start < rules.len());
     starts.dedup();
     let ends = starts[1..].iter().copied().chain([rules.len()]);
     let is_closed = |(&start, end): (&usize, usize)| {
         let heads: Interner<&String> = rules[start..end].iter().map(|rule| &rule.head).collect();
-        bodies[start..end].iter().flatten().all(|item| item.role != Role::Nonterminal || heads.contains(&item.text))
+        let is_whole = end > start + 1 || bodies[start].iter().any(|item| item.role == Role::Bar);
+        (is_whole || !may_repeat)
+            && bodies[start..end]
+                .iter()
+                .flatten()
+                .all(|item| item.role != Role::Nonterminal || heads.contains(&item.text))
     };
-    let is_several =
-        starts.iter().any(|&start| rules[start].head != rules[0].head) && starts.iter().zip(ends).all(is_closed);
+    let differ = starts[1..].iter().any(|&start| may_repeat || rules[start].head != rules[0].head);
+    let is_several = differ && starts.iter().zip(ends).all(is_closed);
     is_several.then_some(starts)
 }

@@ -8,6 +8,7 @@ pub(super) enum Text {
     Quoted(String),
     /// With its brackets.
     Angled(String),
+    Class(String),
     Char(char),
 }
 
@@ -38,13 +39,23 @@ pub(super) fn spell(pieces: &[Piece]) -> String {
         text += if piece.after_space && !text.is_empty() { " " } else { "" };
         match &piece.text {
             Text::Char(c) => text.push(*c),
-            Text::Quoted(part) | Text::Angled(part) => text += part,
+            Text::Quoted(part) | Text::Angled(part) | Text::Class(part) => text += part,
         }
     }
     text
 }
 
-pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
+/// What the document as a whole says of how its lines are cut.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Habits {
+    pub has_angled_names: bool,
+    /// Without a primed head, a quote after a word opens a terminal.
+    pub has_primes: bool,
+    /// Whether square brackets hold a class; `None` leaves it to what they hold.
+    pub has_classes: Option<bool>,
+}
+
+pub(super) fn pieces(mut line: Cursor, habits: Habits) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     loop {
         let after_space = line.skip_spaces() || pieces.is_empty();
@@ -67,12 +78,18 @@ pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
         let follows_name = !after_space
             && pieces.last().is_some_and(|last| match last.text {
                 Text::Char(c) => is_name_char(c) || c == '\'',
-                Text::Angled(_) | Text::Quoted(_) => false,
+                Text::Angled(_) | Text::Quoted(_) | Text::Class(_) => false,
             });
         let mut ahead = line;
         let whole = match c {
             '\'' | '"' if !follows_name => ahead.quoted().ok().filter(|text| is_one_symbol(text)).map(Text::Quoted),
-            '<' if has_angled_names => angled(&mut ahead).map(Text::Angled),
+            '\'' | '"' if !habits.has_primes => {
+                ahead.quoted().ok().filter(|text| is_punctuation(text)).map(Text::Quoted)
+            }
+            '<' if habits.has_angled_names => angled(&mut ahead).map(Text::Angled),
+            '[' if habits.has_classes != Some(false) => {
+                super::classes::take(&mut ahead, habits.has_classes.is_some()).map(Text::Class)
+            }
             _ => None,
         };
         let texts = match whole {
@@ -82,6 +99,7 @@ pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
             }
             None if line.eat_any(&["\\epsilon", "\\varepsilon", "\\lambda"]).is_some() => vec![Text::Char('ε')],
             None => match line.take() {
+                Some('⁺') => vec![Text::Char('+')],
                 Some('″') => vec![Text::Char('\''); 2],
                 Some('"') if follows_name && !line.ahead().any(|c| c == '"') => vec![Text::Char('\''); 2],
                 _ => vec![Text::Char(c)],
@@ -99,6 +117,10 @@ pub(super) fn pieces(mut line: Cursor, has_angled_names: bool) -> Vec<Piece> {
 /// `//` is content where it is an alternative by itself.
 fn is_comment(mut line: Cursor) -> bool {
     line.eat("//") && !matches!(line.ahead().find(|&c| c != ' '), None | Some('|'))
+}
+
+pub(super) fn is_punctuation(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_ascii_punctuation())
 }
 
 /// In `" chars "` the quotes are terminals themselves.

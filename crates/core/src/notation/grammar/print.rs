@@ -26,6 +26,29 @@ pub fn print(grammar: &Grammar) -> String {
         .unwrap_or_else(|| written(grammar, &|_| false))
 }
 
+/// The same, under the lines of precedence. Where a production has one of its own, it is a yacc file.
+pub fn print_with_precedence(grammar: &Grammar) -> String {
+    let has_own = grammar.productions.iter().any(|production| production.prec.is_some());
+    if has_own { crate::notation::yacc::print(grammar) } else { levels(grammar) + &print(grammar) }
+}
+
+/// `%left` and its like.
+pub(in crate::notation) fn levels(grammar: &Grammar) -> String {
+    let mut levels: Vec<_> =
+        grammar.declared.levels.iter().map(|(&id, level)| (level.rank, id, level.associativity.directive())).collect();
+    levels.sort_unstable();
+    levels
+        .chunk_by(|a, b| a.0 == b.0)
+        .map(|own| {
+            format!(
+                "{} {}\n",
+                own[0].2,
+                own.iter().map(|each| quote(&grammar.terminals[each.1])).collect::<Vec<_>>().join(" ")
+            )
+        })
+        .collect()
+}
+
 /// The symbols of each production, as names and whether they are terminals.
 pub(in crate::notation) fn spelled(grammar: &Grammar) -> impl Iterator<Item = Vec<(&str, bool)>> {
     grammar.productions.iter().map(|production| {

@@ -1,6 +1,6 @@
 //! Finds the rules of a document: a head, an arrow, and a body that may run over several lines.
 
-use super::pieces::{Piece, Text, angled, pieces, spell, starts_with};
+use super::pieces::{Habits, Piece, Text, angled, pieces, spell, starts_with};
 use crate::Span;
 use crate::grammar::{Associativity, Level};
 use crate::notation::text::{Cursor, is_name_char, lines};
@@ -25,6 +25,10 @@ pub(super) struct Outline {
     pub start: Option<(String, Span)>,
     /// The rules that come right after a comment line.
     pub titled: Vec<usize>,
+    /// The rules that come right after prose that was left out.
+    pub interrupted: Vec<usize>,
+    /// Declared by `%ebnf`: nothing is left to infer.
+    pub is_ebnf: bool,
     /// Declared by `%left` and its like.
     pub levels: Vec<(String, Level)>,
 }
@@ -34,19 +38,24 @@ struct Line {
     span: Span,
     indent: usize,
     is_titled: bool,
+    is_interrupted: bool,
 }
 
-pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
-    let mut outline = Outline::default();
-    let has_angled_names = lines(source).any(starts_with_angled_name);
-    let (mut content, mut is_titled) = (Vec::new(), false);
-    for mut line in lines(source) {
+pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+    let mut outline = Outline { is_ebnf: source.starts_with(super::EBNF), ..Outline::default() };
+    let habits = Habits {
+        has_angled_names: lines(source).any(starts_with_angled_name),
+        has_primes: lines(source).any(has_primed_head),
+        has_classes: if outline.is_ebnf { Some(true) } else { ebnf.filter(|&is_ebnf| !is_ebnf) },
+    };
+    let (mut content, mut is_titled, mut is_interrupted) = (Vec::new(), false, false);
+    for mut line in lines(source).skip(usize::from(outline.is_ebnf)) {
         let indent = line.take_while(|c| c == ' ').len();
         let span = line.span();
         let directive = Associativity::DIRECTIVES.into_iter().find(|(name, _)| line.eat(&format!("{name} ")));
         if let Some((_, associativity)) = directive {
             let level = Level { rank: outline.levels.last().map_or(0, |last| last.1.rank + 1), associativity };
-            let pieces = pieces(line, has_angled_names);
+            let pieces = pieces(line, habits);
             outline.levels.extend(pieces.chunk_by(|_, next| !next.after_space).map(|word| (spell(word), level)));
         } else if line.eat("%token ") {
             outline
@@ -54,14 +63,15 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
                 .extend(line.rest().split([' ', '\t', ',']).filter(|name| !name.is_empty()).map(String::from));
         } else if line.eat("%start ") {
             outline.start = Some((line.ahead().collect::<String>().trim().into(), span));
-        } else if line.sees("#") || line.sees("//") || (!line.is_blank() && pieces(line, false).is_empty()) {
-            is_titled = true;
+        } else if line.sees("#") || line.sees("//") || (line.sees("/*") && pieces(line, habits).is_empty()) {
+            (is_titled, is_interrupted) = (true, is_interrupted || line.rest() == super::INTERRUPTION);
         } else if !line.is_blank() {
             content.push(Line {
-                pieces: pieces(line, has_angled_names),
+                pieces: pieces(line, habits),
                 span,
                 indent,
                 is_titled: std::mem::take(&mut is_titled),
+                is_interrupted: std::mem::take(&mut is_interrupted),
             });
         }
     }
@@ -78,7 +88,7 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
     // Under a head that stands alone, as in the standards of C and Java, each line is an alternative.
     let (mut indent_of_rule, mut is_listed) = (0, false);
     let mut content = content.into_iter().peekable();
-    while let Some(Line { pieces: mut line, span, indent, is_titled }) = content.next() {
+    while let Some(Line { pieces: mut line, span, indent, is_titled, is_interrupted }) = content.next() {
         let number = line
             .iter()
             .take_while(|piece| piece.char().is_some_and(|c| c.is_ascii_digit() || "().".contains(c)))
@@ -103,6 +113,8 @@ pub(super) fn outline(source: &str, notes: &mut Vec<Note>) -> Result<Outline, Fa
             }
             (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
                 outline.titled.extend(is_titled.then_some(outline.rules.len()));
+                outline.interrupted.extend(is_interrupted.then_some(outline.rules.len()));
+                notes.extend(label_note(&line[..at]));
                 split_rules(&line, at, arrow, &mut outline.rules)?;
                 (indent_of_rule, is_listed) = (indent, outline.rules.last().is_some_and(|rule| rule.body.is_empty()));
             }
@@ -152,6 +164,25 @@ fn cut_remarks(content: &mut [Line], notes: &mut Vec<Note>) {
             line.pieces.truncate(at);
         }
     }
+}
+
+/// Whether a prime stands before an arrow, or alone on its line.
+fn has_primed_head(line: Cursor) -> bool {
+    let text = String::from_iter(line.ahead().filter(|&c| c != ' '));
+    let is_prime = |(at, _): (usize, &str)| {
+        let rest = text[at..].trim_start_matches(['\'', '"']).trim_start_matches(char::is_numeric);
+        let is_first = !text[..at].contains(['\'', '"', ':', '=', '→', '>']);
+        ARROWS[0].iter().any(|arrow| rest.starts_with(arrow))
+            || (is_first && (rest.is_empty() || rest.starts_with([':', '=', '⇒'])))
+    };
+    text.match_indices(['\'', '"']).any(is_prime)
+}
+
+/// A label with words in it is shown as left out. A number is not worth it.
+fn label_note(head: &[Piece]) -> Option<Note> {
+    let label = &head[..head.len() - strip_label(head).len()];
+    let text = Some(spell(label)).filter(|text| text.contains(char::is_alphabetic))?;
+    Some(Remark::LeftOut { text }.at(label.first()?.span.to(label.last()?.span)))
 }
 
 fn starts_with_angled_name(mut line: Cursor) -> bool {

@@ -7,7 +7,7 @@ use super::pieces::{Piece, Text, spell, starts_with};
 use super::rules::Rule;
 use super::{ACTION_MARK, Symbols};
 use crate::Span;
-use crate::notation::text::is_name_char;
+use crate::notation::text::{is_han, is_name_char, is_subscript};
 use crate::notation::{Note, Remark};
 
 /// Words that stay whole in compact text.
@@ -28,6 +28,8 @@ pub(super) enum Role {
     Quoted,
     /// A terminal, unless it turns out to be the empty mark or an EBNF operator.
     Bare,
+    /// A class of characters, as it was written.
+    Class,
     /// The name after `%prec`.
     Prec,
     /// The place of a semantic action.
@@ -76,8 +78,19 @@ impl Vocabulary {
                 && !self.tokens.contains(word)
         };
         let is_terse = !has_gaps || words().any(|word| is_spelled(&word.text));
-        let is_compact =
-            words().any(|word| self.hides_heads(&word.text, has_gaps)) || (is_terse && self.heads.iter().all(is_short));
+        // `E1` is not `E 1`, unless digits are terminals elsewhere, as in `A → A0 | 1`.
+        let is_numbered = |word: &str| self.heads.contains(word.trim_end_matches(char::is_numeric));
+        let has_digits =
+            words().any(|word| !is_numbered(&word.text) && word.text.contains(|c: char| c.is_ascii_digit()));
+        let has_operators = words().any(|word| word.text.len() == 1 && word.text.contains(is_operator_char));
+        let is_occurrence = |word: &str| {
+            is_numbered(word)
+                && ((has_gaps && word.len() > 2)
+                    || (!has_digits && !word.ends_with('0') && (has_gaps || has_operators)))
+        };
+        let is_terse = is_terse && !words().any(|word| is_occurrence(&word.text));
+        let is_compact = words().any(|word| !is_occurrence(&word.text) && self.hides_heads(&word.text, has_gaps))
+            || (is_terse && self.heads.iter().all(is_short));
         if is_compact { Symbols::Compact } else { Symbols::Spaced }
     }
 
@@ -95,10 +108,8 @@ impl Vocabulary {
             strangers += usize::from(head.is_none() && c.is_uppercase());
             rest = &rest[head.map_or(c.len_utf8(), str::len)..];
         }
-        // `IF` is a keyword even where F is a nonterminal, and `E1` is not `E 1`.
-        heads > 0
-            && strangers == 0
-            && !(has_gaps && self.heads.contains(word.trim_end_matches(char::is_numeric)) && word.len() > 2)
+        // `IF` is a keyword even where F is a nonterminal.
+        heads > 0 && strangers == 0
     }
 
     /// The beginnings of `text` that could be a name, longest first.
@@ -119,6 +130,7 @@ impl Vocabulary {
         while let Some(first) = rest.first() {
             let (role, text, length) = match &first.text {
                 Text::Quoted(text) => (Role::Quoted, text.clone(), 1),
+                Text::Class(text) => (Role::Class, text.clone(), 1),
                 Text::Angled(name) => (self.role(name), name.clone(), 1),
                 Text::Char('%') if starts_with(rest, "%prec") && rest.get(5).is_some_and(|name| name.after_space) => {
                     let length = 6 + rest[6..]
@@ -178,8 +190,13 @@ impl Vocabulary {
                 }
             }
             Symbols::Compact => {
-                let word = stretch(|c| c.is_lowercase() && !matches!(c, 'ε' | 'ϵ' | 'λ'));
-                let is_foreign = word.chars().any(|c| matches!(c, 'à'..='ɏ' | 'Ḁ'..='ỹ'));
+                let word = stretch(if run.starts_with(is_han) {
+                    is_han
+                } else {
+                    |c| c.is_lowercase() && !matches!(c, 'ε' | 'ϵ' | 'λ')
+                });
+                let is_foreign = word.chars().any(|c| matches!(c, 'à'..='ɏ' | 'Ḁ'..='ỹ'))
+                    || ["空串", "数字", "标识符"].contains(&word);
                 let is_word = !follows_letter && (CUSTOMARY.contains(&word) || is_spelled_out(word) || is_foreign);
                 let known = self
                     .prefixes(&run)
@@ -195,7 +212,11 @@ impl Vocabulary {
                     .unwrap_or(0)
             }
         };
-        run[..length.max(first.len())].into()
+        // A subscript belongs to the symbol before it.
+        let rest = &run[length.max(first.len())..];
+        let is_indexed = rest.starts_with(is_subscript) && run.starts_with(is_name_char);
+        let rest = if is_indexed { rest.trim_start_matches(is_subscript).trim_start_matches('\'') } else { rest };
+        run[..run.len() - rest.len()].into()
     }
 
     /// The length of a terminal such as `left-paren`, whose first word has `word` bytes. `id-E` is three symbols.

@@ -10,19 +10,10 @@ mod tapes;
 pub mod write;
 mod xml;
 
-use super::{Cause, Fault, Remark};
+use super::{Cause, Fault, Kind, Remark};
 use crate::Budget;
 pub use xml::XmlFault;
 use xml::{Node, Parts};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Species {
-    Automaton,
-    Pda,
-    Turing,
-    Grammar,
-    Regex,
-}
 
 /// What JFLAP has and Lextern has no tool for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +34,7 @@ pub enum Labels {
 }
 
 pub struct Imported {
-    pub species: Species,
+    pub kind: Kind,
     pub source: String,
     pub remarks: Vec<Remark>,
     /// A label that the two readings differ on.
@@ -104,17 +95,17 @@ pub fn read(text: &str, labels: Labels, budget: &mut Budget) -> Result<Imported,
     };
     let mut importer = Importer { labels, budget, remarks: Vec::new(), doubtful: None };
     let place = root.child("type").unwrap_or(node).span();
-    let (species, source) = match name.as_str() {
-        "fa" | "fsa" => (Species::Automaton, importer.finite(node)?),
-        "pda" => (Species::Pda, importer.pushdown(node)?),
-        "turing" | "turingbb" => (Species::Turing, importer.turing(node)?),
-        "grammar" => (Species::Grammar, importer.grammar(node)?),
-        "re" | "regex" => (Species::Regex, importer.regex(node)?),
+    let (kind, source) = match name.as_str() {
+        "fa" | "fsa" => (Kind::Automaton, importer.finite(node)?),
+        "pda" => (Kind::Pda, importer.pushdown(node)?),
+        "turing" | "turingbb" => (Kind::Turing, importer.turing(node)?),
+        "grammar" => (Kind::Grammar, importer.grammar(node)?),
+        "re" | "regex" => (Kind::Regex, importer.regex(node)?),
         "mealy" | "mealy_machine" => return Err(Cause::NoToolFor(Foreign::Mealy).at(place)),
         "moore" | "moore_machine" => return Err(Cause::NoToolFor(Foreign::Moore).at(place)),
         "lsystem" => return Err(Cause::NoToolFor(Foreign::LSystem).at(place)),
         "" => return Err(Cause::NotJflap.at(place)),
         _ => return Err(Cause::UnknownJflapType { name }.at(place)),
     };
-    Ok(Imported { species, source, remarks: importer.remarks, doubtful: importer.doubtful })
+    Ok(Imported { kind, source, remarks: importer.remarks, doubtful: importer.doubtful })
 }

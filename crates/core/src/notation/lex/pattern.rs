@@ -65,8 +65,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn cased(&self, set: CharSet) -> CharSet {
-        let letters = ('a'..='z').chain('A'..='Z').filter(|&c| self.ignores_case && set.contains(c));
-        CharSet::union([&letters.flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()]).collect(), &set])
+        if self.ignores_case { set.in_both_cases() } else { set }
     }
 
     fn piece(&mut self, c: char, start: usize) -> Result<Vec<Piece<'a>>, Fault> {

@@ -80,6 +80,12 @@ pub(crate) fn read_class(cursor: &mut Cursor) -> Result<CharSet, Fault> {
     Ok(if negated { set.complement() } else { set })
 }
 
+/// The characters of `name`, if it is a class just as Lextern prints one.
+pub(crate) fn class_named(name: &str) -> Option<CharSet> {
+    let set = read_class(&mut Cursor::whole(name.starts_with('[').then_some(name)?)).ok()?;
+    (set.as_single().is_none() && super::print_class(&set) == name).then_some(set)
+}
+
 /// `0..9`, with the cursor after the first dot.
 fn is_dotted_range(before: &[(Item, Span)], cursor: &Cursor) -> bool {
     let is_low = matches!(before.last(), Some((Item::Char(low), _)) if low.is_alphanumeric());

@@ -1,14 +1,16 @@
 //! Compiles a document's definitions, in whatever order they were written, and infers what `+` means in it.
 
 use super::lines::Entry;
+use super::operations::{Evidence, evidence, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
 use super::tokens::{Kind, Token, tokens};
 use super::words::Names;
-use super::{Plus, Reading};
+use super::{Dot, Plus, Reading};
+use crate::chars::CharSet;
 use crate::notation::text::Cursor;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::regular::Regex;
-use crate::{Budget, Limit};
+use crate::{Budget, Limit, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -22,6 +24,8 @@ pub(crate) struct Compiled {
     pub patterns: Vec<Regex>,
     /// Whether another entry names this one.
     pub is_used: Vec<bool>,
+    /// Where Σ or a complement first calls for an alphabet, and the characters that the text names.
+    pub open: Option<(Span, CharSet)>,
     pub reading: Reading,
     pub notes: Vec<Note>,
 }
@@ -34,10 +38,15 @@ pub(crate) fn compile(
     budget: &mut Budget,
 ) -> Result<Compiled, Fault> {
     budget.check(Limit::Expression, source.len() / 8)?;
-    let (bodies, mut notes) = tokenize(source, entries)?;
+    let (mut bodies, mut notes) = tokenize(source, entries, dialect)?;
+    let is_mark =
+        |token: &&mut Token| wanted.empty.is_some() && source[token.span.range()].parse().ok() == wanted.empty;
+    let marks = bodies.iter_mut().flatten().filter(is_mark).map(|token| token.kind = Kind::Epsilon).count();
     let order = dependency_order(entries, &bodies)?;
-    let build = |plus: Plus, budget: &mut Budget| {
-        let syntax = Syntax { plus, dot: wanted.dot.unwrap_or_default(), dialect };
+    let point = decimal_point(&bodies, &order).filter(|_| wanted.dot.is_none());
+    let dot = wanted.dot.or(point.map(|_| Dot::Literal)).unwrap_or_default();
+    let build = |bodies: &[Vec<Token>], plus: Plus, budget: &mut Budget| {
+        let syntax = Syntax { plus, dot, dialect };
         let mut patterns = vec![Regex::default(); entries.len()];
         for &entry in &order {
             patterns[entry] = parse(&bodies[entry], syntax, &patterns, budget)?;
@@ -45,13 +54,34 @@ pub(crate) fn compile(
         }
         Ok::<_, Fault>((plus, patterns))
     };
-    let (plus, patterns) = match wanted.plus {
-        Some(plus) => build(plus, budget)?,
-        None if bodies.iter().any(|body| suggests_repeat(body)) => build(Plus::Repeat, budget)?,
-        None => match build(Plus::Union, budget) {
-            Err(fault) if !matches!(fault.cause, Cause::Limit(_)) => build(Plus::Repeat, budget)?,
-            result => result?,
+    let is_misread = |fault: &Fault| !matches!(fault.cause, Cause::Limit(_));
+    let with_plus = |bodies: &[Vec<Token>], budget: &mut Budget| match wanted.plus {
+        Some(plus) => build(bodies, plus, budget),
+        None if bodies.iter().any(|body| suggests_repeat(body)) => build(bodies, Plus::Repeat, budget),
+        None => match build(bodies, Plus::Union, budget) {
+            Err(fault) if is_misread(&fault) => build(bodies, Plus::Repeat, budget),
+            result => result,
         },
+    };
+
+    let is_plain = !bodies.iter().flatten().any(|token| match &token.kind {
+        Kind::Chars(set) => set.as_single().is_none(),
+        kind => matches!(kind, Kind::Class(_) | Kind::Quoted(_) | Kind::Dot),
+    });
+    let signs = bodies.iter().flat_map(|body| (0..body.len()).filter_map(|at| evidence(source, body, at, is_plain)));
+    let best = signs
+        .filter(|&own| own < Evidence::Certain && dialect == Dialect::Regex)
+        .reduce(|a, b| if b > a { b } else { a });
+    let read_as = |has_operations: bool, budget: &mut Budget| {
+        let least = if has_operations { Evidence::Possible } else { Evidence::Certain };
+        let is_guess = wanted.operations.is_none() && best < Some(Evidence::Clear);
+        let bodies = Vec::from_iter(bodies.iter().map(|body| with_operators(source, body, is_plain, least, is_guess)));
+        with_plus(&bodies, budget).map(|built| (has_operations, bodies, built))
+    };
+    let is_likely = best.is_some_and(|best| wanted.operations.unwrap_or(best >= Evidence::Likely));
+    let (has_operations, bodies, (plus, patterns)) = match read_as(is_likely, budget) {
+        Err(fault) if is_likely && wanted.operations.is_none() && is_misread(&fault) => read_as(false, budget)?,
+        result => result?,
     };
 
     let all = || bodies.iter().flatten();
@@ -60,14 +90,59 @@ pub(crate) fn compile(
     let has_dot = all().any(|token| token.kind == Kind::Dot) || bodies.iter().any(|body| has_three_dots(body));
     let reading = Reading {
         plus: has_plus.then_some(plus),
-        dot: has_dot.then(|| wanted.dot.unwrap_or_default()),
+        dot: has_dot.then_some(dot),
         definitions: None,
+        operations: best.map(|_| has_operations),
+        empty: wanted.empty.filter(|_| marks > 0),
     };
+    let operation = all().find(|token| matches!(token.kind, Kind::Not | Kind::Operation { .. }));
+    notes.extend(
+        operation.filter(|_| dialect == Dialect::Regex).map(|token| Remark::OperationsWorkedOut.at(token.span)),
+    );
+    notes.extend(point.map(|span| Remark::DecimalPoint.at(span)));
+    let open =
+        all().find(|token| matches!(token.kind, Kind::Not | Kind::Alphabet)).map(|token| (token.span, letters(all())));
+    let wanted = Reading { dot: wanted.dot.or(point.map(|_| dot)), ..wanted };
     notes.extend(all().find(|token| token.kind == Kind::Anchor).map(|token| Remark::AnchorsIgnored.at(token.span)));
     notes.extend(bodies.iter().flat_map(|body| doubts(source, body, wanted)));
     let mut is_used = vec![false; entries.len()];
     bodies.iter().flat_map(|body| references(body)).for_each(|(entry, _)| is_used[entry] = true);
-    Ok(Compiled { patterns, is_used, reading, notes })
+    Ok(Compiled { patterns, is_used, open, reading, notes })
+}
+
+fn letters<'a>(tokens: impl Iterator<Item = &'a Token>) -> CharSet {
+    let sets = tokens.filter_map(|token| match &token.kind {
+        Kind::Chars(set) | Kind::Class(set) => Some(set.clone()).filter(|set| !set.is_negative()),
+        Kind::Quoted(text) => Some(text.chars().collect()),
+        _ => None,
+    });
+    CharSet::union(&Vec::from_iter(sets))
+}
+
+/// The first dot, if every dot stands against a set of digits in a text that has others.
+fn decimal_point(bodies: &[Vec<Token>], order: &[usize]) -> Option<Span> {
+    let first = bodies.iter().flatten().find(|token| token.kind == Kind::Dot)?.span;
+    let digits = CharSet::from_ranges([('0', '9')]);
+    let mut is_numeric = vec![false; bodies.len()];
+    for &entry in order {
+        let own = letters(bodies[entry].iter());
+        is_numeric[entry] = own.without(&digits).is_empty()
+            && references(&bodies[entry]).all(|(used, _)| is_numeric[used])
+            && bodies[entry].iter().all(|token| token.kind != Kind::Dot);
+    }
+    let is_digits = |token: &Token| match &token.kind {
+        Kind::Chars(set) | Kind::Class(set) => set.as_single().is_none() && set.without(&digits).is_empty(),
+        Kind::Name(entry) => is_numeric[*entry],
+        _ => false,
+    };
+    let is_point = |body: &Vec<Token>, at: usize| {
+        body[at + 1..].iter().find(|next| next.kind != Kind::Open).is_some_and(is_digits)
+    };
+    let mut dots = bodies
+        .iter()
+        .flat_map(|body| (0..body.len()).filter(|&at| body[at].kind == Kind::Dot).map(move |at| (body, at)));
+    (dots.all(|(body, at)| is_point(body, at)) && bodies.iter().flatten().filter(|token| is_digits(token)).count() > 1)
+        .then_some(first)
 }
 
 /// What is read by the rules, but was perhaps meant otherwise.
@@ -78,6 +153,7 @@ fn doubts<'a>(source: &'a str, body: &'a [Token], wanted: Reading) -> impl Itera
                 || source[token.span.end..].starts_with("\\d")
         };
         let remark = match source[token.span.range()].parse::<char>().ok()? {
+            _ if token.kind == Kind::Epsilon => return None,
             _ if token.kind == Kind::Dot && wanted.dot.is_none() && is_before_digits() => Remark::DotMatchesAll,
             character @ ('∈' | '€' | 'є') => Remark::LooksLikeMark { character, mark: 'ε' },
             character @ ('Φ' | 'φ' | 'ϕ') => Remark::LooksLikeMark { character, mark: '∅' },
@@ -105,8 +181,9 @@ fn references(body: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
     body.iter().filter_map(|token| if let Kind::Name(entry) = token.kind { Some((entry, token)) } else { None })
 }
 
-fn tokenize(source: &str, entries: &[Entry]) -> Result<(Vec<Vec<Token>>, Vec<Note>), Fault> {
+fn tokenize(source: &str, entries: &[Entry], dialect: Dialect) -> Result<(Vec<Vec<Token>>, Vec<Note>), Fault> {
     let mut names = Names::default();
+    names.has_alphabet = dialect == Dialect::Regex;
     let mut is_shared = vec![false; entries.len()];
     for (index, head) in entries.iter().enumerate().filter_map(|(index, entry)| Some((index, entry.head.as_ref()?))) {
         if !names.define(&head.name, index) {

@@ -5,6 +5,8 @@ use super::tokens::{Kind, Token};
 use super::{Dot, Plus};
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault};
+use crate::regular::language::boolean;
+use crate::regular::language::product::Connective;
 use crate::regular::{Op, Regex};
 use crate::{Budget, Limit, Span};
 
@@ -25,6 +27,10 @@ struct Group {
     factors: usize,
     /// A binary operator that still lacks its right operand.
     pending: Option<(char, Span)>,
+    /// Whether the last operand is complemented once its postfix operators are read, and whether the next one is.
+    negates: [bool; 2],
+    /// An intersection or a difference whose left operand waits on the output, and whether it is a guess.
+    operation: Option<(Connective, bool, Span)>,
 }
 
 struct Parser<'a> {
@@ -44,14 +50,26 @@ pub(crate) fn parse_plain(tokens: &[Token], patterns: &[Regex], budget: &mut Bud
     let mut outer: Vec<Group> = Vec::new();
     for Token { kind, span } in tokens.iter().cloned() {
         match kind {
-            Kind::Chars(set) | Kind::Class(set) if set.is_empty() => parser.operand().push(Op::Nothing),
-            Kind::Chars(set) | Kind::Class(set) => parser.operand().push(Op::Chars(set)),
-            Kind::Quoted(text) => push_text(parser.operand(), &text),
-            Kind::Name(entry) => parser.operand().append(&patterns[entry]),
-            Kind::Epsilon => parser.operand().push(Op::Epsilon),
-            Kind::Nothing => parser.operand().push(Op::Nothing),
+            Kind::Chars(set) | Kind::Class(set) if set.is_empty() => parser.operand()?.push(Op::Nothing),
+            Kind::Chars(set) | Kind::Class(set) => parser.operand()?.push(Op::Chars(set)),
+            Kind::Alphabet => parser.operand()?.push(Op::Chars(CharSet::all())),
+            Kind::Quoted(text) => push_text(parser.operand()?, &text),
+            Kind::Name(entry) => parser.operand()?.append(&patterns[entry]),
+            Kind::Epsilon => parser.operand()?.push(Op::Epsilon),
+            Kind::Nothing => parser.operand()?.push(Op::Nothing),
+            Kind::Not => {
+                (parser.group.negates[1], parser.group.pending) = (!parser.group.negates[1], Some(('~', span)))
+            }
+            Kind::Operation { connective, is_guess } => {
+                parser.part_at(
+                    if connective == Connective::Difference { '−' } else { '&' },
+                    span,
+                    Parser::end_sequence,
+                )?;
+                parser.group.operation = Some((connective, is_guess, span));
+            }
             Kind::Open => {
-                parser.operand();
+                parser.operand()?;
                 outer.push(std::mem::replace(&mut parser.group, Group { open: span, ..Group::default() }));
                 parser.check(Limit::Nesting, outer.len(), span)?;
             }
@@ -60,12 +78,8 @@ pub(crate) fn parse_plain(tokens: &[Token], patterns: &[Regex], budget: &mut Bud
                 parser.end_alternative()?;
                 parser.group = enclosing;
             }
-            Kind::Bar | Kind::Plus => {
-                parser.binary(if kind == Kind::Bar { '|' } else { '+' }, span)?;
-                let pending = parser.group.pending.take();
-                parser.end_alternative()?;
-                parser.group.pending = pending;
-            }
+            Kind::Bar | Kind::Comma => parser.part_at('|', span, Parser::end_alternative)?,
+            Kind::Plus => parser.part_at('+', span, Parser::end_alternative)?,
             Kind::MiddleDot => parser.binary('·', span)?,
             Kind::Dot => parser.binary('.', span)?,
             Kind::Repeat { min, max, sign } => parser.repeat(min, max, sign, span)?,
@@ -88,13 +102,33 @@ impl Parser<'_> {
     }
 
     /// Makes room for one more operand, which the caller then writes.
-    fn operand(&mut self) -> &mut Regex {
+    fn operand(&mut self) -> Result<&mut Regex, Fault> {
+        self.end_operand()?;
+        self.group.negates = [self.group.negates[1], false];
         if self.group.factors == 2 {
             self.output.push(Op::Concat);
         }
         self.group.factors = (self.group.factors + 1).min(2);
         self.group.pending = None;
-        &mut self.output
+        Ok(&mut self.output)
+    }
+
+    fn end_operand(&mut self) -> Result<(), Fault> {
+        if std::mem::take(&mut self.group.negates[0]) {
+            let dfa =
+                boolean::combined([&boolean::everything(), &self.output.pop()], Connective::Difference, self.budget)?;
+            self.output.append(&boolean::expression(&dfa, self.budget)?);
+        }
+        Ok(())
+    }
+
+    /// A binary operator whose left operand `end` finishes.
+    fn part_at(&mut self, operator: char, span: Span, end: fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
+        self.binary(operator, span)?;
+        let pending = self.group.pending.take();
+        end(self)?;
+        self.group.pending = pending;
+        Ok(())
     }
 
     fn has_operand(&self) -> bool {
@@ -109,15 +143,28 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn end_alternative(&mut self) -> Result<(), Fault> {
+    fn end_sequence(&mut self) -> Result<(), Fault> {
         if let Some((operator, span)) = self.group.pending {
             return Err(Cause::MissingOperand { operator }.at(span));
         }
+        self.end_operand()?;
         match std::mem::take(&mut self.group.factors) {
             0 => self.output.push(Op::Epsilon),
             1 => {}
             _ => self.output.push(Op::Concat),
         }
+        let Some((connective, is_guess, span)) = self.group.operation.take() else { return Ok(()) };
+        let (right, left) = (self.output.pop(), self.output.pop());
+        if is_guess && !makes_sense([&left, &right], connective, self.budget)? {
+            return Err(Cause::MissingOperand { operator: '&' }.at(span));
+        }
+        let dfa = boolean::combined([&left, &right], connective, self.budget)?;
+        self.output.append(&boolean::expression(&dfa, self.budget)?);
+        Ok(())
+    }
+
+    fn end_alternative(&mut self) -> Result<(), Fault> {
+        self.end_sequence()?;
         if std::mem::replace(&mut self.group.has_alternative, true) {
             self.output.push(Op::Union);
         }
@@ -155,6 +202,20 @@ impl Parser<'_> {
         }
         Ok(())
     }
+}
+
+/// Nobody intersects a language with itself, or takes away what is not there.
+fn makes_sense(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<bool, Fault> {
+    let common = boolean::combined(operands, Connective::Intersection, budget)?;
+    let overlap = common.states().any(|state| common.transitions(state).next().is_some());
+    let has_empty_word = common.accepts.iter().any(Option::is_some);
+    Ok(match connective {
+        Connective::Difference => {
+            (overlap || (has_empty_word && operands[1].leaves().next().is_none()))
+                && boolean::holds(operands, connective, budget)?
+        }
+        _ => (overlap || has_empty_word) && boolean::holds(operands, Connective::Disagreement, budget)?,
+    })
 }
 
 fn push_text(output: &mut Regex, text: &str) {
@@ -195,6 +256,7 @@ fn disambiguate(tokens: &[Token], syntax: Syntax) -> Vec<Token> {
                 vec![character(*sign)]
             }
             Kind::Dot => vec![dot()],
+            Kind::Comma => vec![Kind::Bar],
             Kind::Ellipsis if !matches!(previous, Some(Kind::Bar | Kind::Plus)) => vec![dot(); 3],
             kind => vec![kind.clone()],
         };

@@ -97,6 +97,8 @@ fn course_leaf(set: &CharSet, before: &str) -> String {
     match set.as_single() {
         // The letters e, p, s in a row would read back as ε.
         Some('s') if before.ends_with("ep") => " s".into(),
+        // After a bracket, `\*` is how Markdown writes a star, and a hyphen could be a difference.
+        Some(c @ ('*' | '-')) if before.ends_with([')', '*', '⁺', '?']) => format!("'{c}'"),
         Some(c) => print_char(c),
         None => print_class(set),
     }
@@ -132,7 +134,7 @@ fn lex_leaf(set: &CharSet) -> String {
 }
 
 fn print_char(c: char) -> String {
-    let is_operator = "()[]{}|+*?.^$\\'\"=/∪·⋅∘•∙…⋯⁺→>".contains(c)
+    let is_operator = "()[]{}|+*?.^$\\'\"=/∪·⋅∘•∙…⋯⁺→>&~∩∖¬Σ`".contains(c)
         || is_epsilon(c)
         || is_nothing(c)
         || superscript_digit(c).is_some();

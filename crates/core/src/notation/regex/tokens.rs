@@ -1,11 +1,13 @@
 //! Cuts the body of a definition into tokens.
 
+use super::braces::{Braces, as_brackets, count_or_name};
 use super::class::{read_class, shorthand};
 use super::words::{Names, Piece, is_epsilon, is_nothing, is_word_char, superscript_digit};
 use crate::Span;
 use crate::chars::CharSet;
 use crate::notation::text::Cursor;
-use crate::notation::{Cause, Fault, Feature};
+use crate::notation::{Cause, Fault, Feature, Remark};
+use crate::regular::language::product::Connective;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -20,6 +22,17 @@ pub(crate) enum Kind {
     Open,
     Close,
     Bar,
+    /// Between the members of a set.
+    Comma,
+    /// Σ.
+    Alphabet,
+    /// Complement.
+    Not,
+    /// Intersection or difference. A guess fails where it would do nothing, or leave nothing.
+    Operation {
+        connective: Connective,
+        is_guess: bool,
+    },
     /// A bare `+`.
     Plus,
     /// A bare `.`.
@@ -43,7 +56,7 @@ pub(crate) struct Token {
 }
 
 pub(super) fn tokens(mut cursor: Cursor, names: &mut Names, own: usize) -> Result<Vec<Token>, Fault> {
-    let mut tokens: Vec<Token> = Vec::new();
+    let (mut tokens, mut open) = (Vec::<Token>::new(), None);
     loop {
         while cursor.skip_spaces() && cursor.sees("//") {
             cursor.at += cursor.rest().find(['\n', '\r']).unwrap_or(cursor.rest().len());
@@ -57,13 +70,29 @@ pub(super) fn tokens(mut cursor: Cursor, names: &mut Names, own: usize) -> Resul
                         Piece::Name(entry) => Kind::Name(entry),
                         Piece::Letter(c) => Kind::Chars(CharSet::single(c)),
                         Piece::Epsilon => Kind::Epsilon,
+                        Piece::Alphabet => Kind::Alphabet,
                     };
                     Token { kind, span }
                 }))
             }
             Some(c) => {
-                let kind = symbol(c, &mut cursor, names, &tokens)?;
-                tokens.push(Token { kind, span: cursor.since(start) });
+                let mut ahead = cursor;
+                if ahead.eat("{") && open.is_none() {
+                    open = as_brackets(ahead, names, &tokens, start)?;
+                    let note = Remark::BracesRepeat.at(ahead.since(start));
+                    names.remarks.extend((open == Some(Braces::Repetition)).then_some(note));
+                }
+                let kinds = match (c, open) {
+                    ('{', Some(_)) if cursor.eat("{") => vec![Kind::Open],
+                    (',', Some(Braces::Set)) if cursor.eat(",") => vec![Kind::Comma],
+                    ('}', Some(braces)) if cursor.eat("}") => {
+                        open = None;
+                        let star = Kind::Repeat { min: 0, max: None, sign: c };
+                        [Kind::Close].into_iter().chain((braces == Braces::Repetition).then_some(star)).collect()
+                    }
+                    _ => vec![symbol(c, &mut cursor, names, &tokens)?],
+                };
+                tokens.extend(kinds.into_iter().map(|kind| Token { kind, span: cursor.since(start) }));
             }
         }
     }
@@ -109,7 +138,7 @@ fn symbol(c: char, cursor: &mut Cursor, names: &Names, before: &[Token]) -> Resu
         '^' if cursor.eat_any(&["+", "{+}"]).is_some() => repeat(1, None, '⁺'),
         '^' if cursor.eat_any(&["*", "{*}"]).is_some() => repeat(0, None, '*'),
         '^' if cursor.eat("{") => {
-            braces(cursor, names, start)?.ok_or_else(|| Cause::BadCount.at(cursor.since(start)))?
+            count_or_name(cursor, names, start)?.ok_or_else(|| Cause::BadCount.at(cursor.since(start)))?
         }
         '^' => match number(cursor) {
             Some(count) => repeat(count, Some(count), c),
@@ -118,7 +147,7 @@ fn symbol(c: char, cursor: &mut Cursor, names: &Names, before: &[Token]) -> Resu
             }
             None => Kind::Chars(CharSet::single(c)),
         },
-        '{' => braces(cursor, names, start)?.unwrap_or(Kind::Chars(CharSet::single(c))),
+        '{' => count_or_name(cursor, names, start)?.unwrap_or(Kind::Chars(CharSet::single(c))),
         '\\' => escape(cursor, start)?,
         c if is_epsilon(c) => Kind::Epsilon,
         c if is_nothing(c) => Kind::Nothing,
@@ -129,33 +158,6 @@ fn symbol(c: char, cursor: &mut Cursor, names: &Names, before: &[Token]) -> Resu
 fn number(cursor: &mut Cursor) -> Option<usize> {
     let digits = cursor.take_while(|c| c.is_ascii_digit());
     (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
-}
-
-/// What follows `{`: a count, a name as Lex writes it, or `None` if the brace is a plain character.
-fn braces(cursor: &mut Cursor, names: &Names, start: usize) -> Result<Option<Kind>, Fault> {
-    let mut ahead = *cursor;
-    let inside = ahead.take_while(|c| is_word_char(c) || matches!(c, ',' | ' ' | '-'));
-    let (inside, closed) = (inside.trim(), ahead.eat("}"));
-    let is_count = inside.starts_with(|c: char| c.is_ascii_digit() || c == ',');
-    if inside.is_empty() || !(closed || is_count) {
-        return Ok(None);
-    }
-    *cursor = ahead;
-    let span = cursor.since(start);
-    if !is_count {
-        let entry = names.entries.get(inside).ok_or_else(|| Cause::Undefined { name: inside.into() }.at(span))?;
-        return Ok(Some(Kind::Name(*entry)));
-    }
-    let count = |text: &str| text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().unwrap_or(usize::MAX));
-    let (min, max) = inside.split_once(',').map_or((inside, inside), |(min, max)| (min.trim(), max.trim()));
-    let min = if min.is_empty() { Some(0) } else { count(min) };
-    let max = if max.is_empty() { Some(None) } else { count(max).map(Some) };
-    match (min, max) {
-        (Some(min), Some(max)) if closed && max.is_none_or(|max| min <= max) => {
-            Ok(Some(Kind::Repeat { min, max, sign: '{' }))
-        }
-        _ => Err(Cause::BadCount.at(span)),
-    }
 }
 
 fn escape(cursor: &mut Cursor, start: usize) -> Result<Kind, Fault> {

@@ -13,6 +13,7 @@ pub(super) enum Piece {
     Name(usize),
     Letter(char),
     Epsilon,
+    Alphabet,
 }
 
 /// The defined names, and the words that turned out to be none.
@@ -21,6 +22,9 @@ pub(super) struct Names<'a> {
     pub entries: FxHashMap<&'a str, usize>,
     longest: usize,
     strangers: Vec<(String, Span)>,
+    /// Whether `Σ` is the alphabet, where nothing defines it.
+    pub has_alphabet: bool,
+    pub remarks: Vec<Note>,
 }
 
 impl<'a> Names<'a> {
@@ -45,11 +49,17 @@ impl<'a> Names<'a> {
         let mut pieces = Vec::new();
         for part in self.parts(&word) {
             let names = self.spell(part, own, part.len() == word.len());
-            if names.is_none() && part.chars().filter(|c| c.is_alphabetic()).count() > 1 {
+            if names.is_none() && part.chars().filter(|&c| c.is_alphabetic() && c != 'Σ').count() > 1 {
                 self.strangers.push((part.into(), span));
             }
             let spelled = |(text, entry): (&str, usize)| (Piece::Name(entry), text.chars().count());
-            let plain = || part.chars().map(|c| (Piece::Letter(c), 1)).collect::<Vec<_>>();
+            let is_greek = part.contains(|c| matches!(c, 'Α'..='Ρ' | 'Τ'..='ω'));
+            let letter = |c: char| match self.entries.get("Σ") {
+                Some(&entry) if c == 'Σ' && !is_greek => Piece::Name(entry),
+                None if c == 'Σ' && !is_greek && self.has_alphabet => Piece::Alphabet,
+                _ => Piece::Letter(c),
+            };
+            let plain = || part.chars().map(|c| (letter(c), 1)).collect::<Vec<_>>();
             for (piece, width) in names.map_or_else(plain, |names| names.into_iter().map(spelled).collect()) {
                 let at = letters.at;
                 (0..width).for_each(|_| _ = letters.take());
@@ -94,10 +104,10 @@ impl<'a> Names<'a> {
 
     /// Remarks on the words that were read as letters.
     pub fn notes(&self) -> Vec<Note> {
-        let mut notes = Vec::new();
+        let mut notes = self.remarks.clone();
         let mut words: Vec<(&String, Span)> = Vec::new();
         for (word, span) in self.strangers.iter().take(100) {
-            let is_near = |name: &&&str| name.len() > 3 && word.len() < 64 && strsim::osa_distance(word, name) <= 1;
+            let is_near = |name: &&&str| crate::names::is_slip_for(word, name);
             if let Some(name) = self.entries.keys().filter(is_near).min() {
                 notes.push(Remark::NearlyAName { word: word.clone(), name: name.to_string() }.at(*span));
             } else if CUSTOMARY.contains(&word.as_str()) || (!self.entries.is_empty() && word.chars().count() > 3) {

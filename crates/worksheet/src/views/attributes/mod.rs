@@ -36,6 +36,7 @@ pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
 fn read(sheet: &mut Sheet) -> Result<Definition, Fault> {
     let document = attributes::read(&sheet.request.source, &reading::wanted(sheet), &mut sheet.budget)?;
     reading::record(sheet, &document.grammar);
+    sheet.offer_own_notation(|| attributes::print(&document.definition));
     let class = class_name(classify(&document.definition).0);
     sheet.worksheet.summary.push(if document.definition.is_scheme {
         say::read_scheme(class)

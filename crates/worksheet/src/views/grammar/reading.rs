@@ -16,6 +16,8 @@ const MOST_STARTS: usize = 1000;
 pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
     let document = grammar::read(&sheet.request.source, &wanted(sheet), &mut sheet.budget)?;
     record(sheet, &document);
+    sheet.add_notes(lextern_core::reading::signs::of_grammar(&document.grammar, &sheet.request.source));
+    sheet.offer_own_notation(|| grammar::print_with_precedence(&document.grammar));
     Ok(document)
 }
 

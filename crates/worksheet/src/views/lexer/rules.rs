@@ -27,6 +27,10 @@ pub(super) fn read(sheet: &mut Sheet) -> Result<Lexer, Fault> {
     let document = lexer::read(&sheet.request.source, wanted_reading(sheet), &mut sheet.budget)?;
     record_reading(sheet, document.reading);
     sheet.add_notes(document.notes);
+    if sheet.worksheet.is_rewritten {
+        let source = &sheet.request.source;
+        sheet.offer_own_notation(|| source.trim().into());
+    }
     sheet.worksheet.summary.extend(match document.origin {
         Origin::Marked => None,
         Origin::Bare => Some(say::read_bare()),

@@ -53,12 +53,14 @@ pub fn panel<Label>(
     states: &States,
     edges: &IndexVec<EdgeId, Edge<Label>>,
     text: &dyn Fn(&Label) -> String,
+    headers: &str,
 ) -> Option<Panel> {
     if states.names.len() > MOST_STATES || edges.len() > MOST_EDGES {
         sheet.note(Default::default(), say::machine_too_large(MOST_STATES, MOST_EDGES));
         return None;
     }
     let (mut graph, mut picture) = (Graph { root: states.start.index(), ..Graph::default() }, Picture::default());
+    picture.headers = headers.lines().map(String::from).collect();
     for (id, name) in states.names.iter_enumerated() {
         graph.states.push(State {
             name: printable(name),
@@ -71,11 +73,9 @@ pub fn panel<Label>(
     let ends = |id: EdgeId| (edges[id].from.index(), edges[id].to.index());
     for id in edges.indices().filter(|&id| edges.indices().find(|&other| ends(other) == ends(id)) == Some(id)) {
         let own: Vec<EdgeId> = edges.indices().filter(|&other| ends(other) == ends(id)).collect();
-        let lines = own
-            .iter()
-            .take(MOST_LINES)
-            .map(|&id| printable(&text(&edges[id].label)))
-            .chain((own.len() > MOST_LINES).then(|| "…".into()));
+        let all = || own.iter().map(|&id| printable(&text(&edges[id].label)));
+        let lines = all().take(MOST_LINES).chain((own.len() > MOST_LINES).then(|| "…".into()));
+        picture.whole.extend((own.len() > MOST_LINES).then(|| (graph.edges.len(), Vec::from_iter(all()).join("\n"))));
         picture.stacked.push(graph.edges.len());
         graph.edges.push(lextern_draw::Edge {
             from: ends(id).0,

@@ -9,7 +9,7 @@ use lextern_core::grammar::transform::{Transformation, transform};
 use lextern_core::grammar::{Grammar, NonterminalId, ProductionId};
 use lextern_core::notation::grammar::print;
 use lextern_core::notation::{Note, Remark};
-use lextern_core::{Locator, NoTrace, Span};
+use lextern_core::{NoTrace, Span};
 
 use crate::request::settings::APPLY;
 use crate::sheet::{Cell, Item, Join, Mark, Outcome, Panel, PanelId, Pick, Row, Sheet, Sort, Tone};
@@ -43,8 +43,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>, expansions: &[(String, Spa
         fix: Some(None),
     }));
     faults.sort_by_key(|fault| fault.span.start);
-    let mut locator = Locator::new(source);
-    let places: Vec<_> = faults.iter().map(|fault| locator.locate(fault.span.start)).collect();
+    let places = sheet.positions(faults.iter().map(|fault| fault.span));
     facts!(sheet, {
         let finding = |(fault, place): (&Fault, &lextern_core::Position)| {
             serde_json::json!({

@@ -19,6 +19,8 @@ pub fn read(sheet: &mut Sheet) -> Result<Pda, Fault> {
     let pda = document.pda;
     sheet.budget.check(lextern_core::Limit::Expression, 10 * pda.edges.len())?;
     sheet.add_notes(document.notes);
+    sheet.add_notes(lextern_core::reading::signs::of_states(&pda.states, &sheet.request.source));
+    sheet.offer_own_notation(|| pda::print(&pda));
     sheet.read_as(&BY, Some(pda.acceptance));
     sheet.read_as(&SYMBOLS, document.symbols);
     sheet.worksheet.summary.push(say::read_stack(stack(&pda, pda.bottom.iter())));
@@ -50,7 +52,7 @@ fn stack<'a>(pda: &Pda, symbols: impl Iterator<Item = &'a SymbolId>) -> Value {
 }
 
 fn picture(sheet: &mut Sheet, pda: &Pda) -> Option<Panel> {
-    diagram::panel(sheet, &pda.states, &pda.edges, &|own| label(pda, own))
+    diagram::panel(sheet, &pda.states, &pda.edges, &|own| label(pda, own), &pda::headers(pda))
 }
 
 /// δ, with a row for each edge.

@@ -27,6 +27,8 @@ pub fn read(sheet: &mut Sheet) -> Result<Turing, Fault> {
             .fold(0, usize::saturating_add),
     )?;
     sheet.add_notes(notes);
+    sheet.add_notes(lextern_core::reading::signs::of_states(&machine.states, &sheet.request.source));
+    sheet.offer_own_notation(|| turing::print(&machine));
     sheet.worksheet.summary.push(say::read_tapes(machine.tapes, machine.symbols[BLANK].as_str()));
     sheet.worksheet.summary.push(if machine.clashes(1).is_empty() {
         say::read_deterministic()
@@ -50,7 +52,7 @@ fn picture(sheet: &mut Sheet, machine: &Turing) -> Option<Panel> {
     let mut states = machine.states.clone();
     let word = say::state_rejects().text(sheet.request.lang.unwrap_or_default());
     states.drawing.labels.splice(0..0, machine.rejecting.iter().map(|&id| (id, word.clone())));
-    diagram::panel(sheet, &states, &machine.edges, &|own| label(machine, own))
+    diagram::panel(sheet, &states, &machine.edges, &|own| label(machine, own), &turing::headers(machine))
 }
 
 fn definition(sheet: &mut Sheet, machine: Rc<Turing>) -> Outcome {

@@ -94,15 +94,16 @@ impl Machine {
                 if sets.len() > 1 {
                     picture.merged.push((
                         graph.edges.len(),
-                        sets.iter().map(|&set| labels::merged(&[set], &CharSet::default(), lang)).collect(),
+                        sets.iter()
+                            .map(|&set| labels::shortened(&labels::merged(&[set], &CharSet::default(), lang)))
+                            .collect(),
                     ));
                 }
                 picture.lines.push(Mark::is(own.iter().map(|(thing, _)| *thing)));
-                graph.edges.push(lextern_draw::Edge {
-                    from: index,
-                    to: target,
-                    label: labels::merged(&sets, &others, lang),
-                });
+                let whole = labels::merged(&sets, &others, lang);
+                let label = labels::shortened(&whole);
+                picture.whole.extend((label != whole).then_some((graph.edges.len(), whole)));
+                graph.edges.push(lextern_draw::Edge { from: index, to: target, label });
             }
         }
         (graph, picture)

@@ -48,7 +48,7 @@ pub fn merged(own: &[Option<&CharSet>], others: &CharSet, lang: Lang) -> String 
     let is_the_rest = set.is_negative() && !others.is_empty() && set.complement() == *others;
     let characters = if is_the_rest { say::label_other().text(lang) } else { text(&set) };
     let parts = (!set.is_empty()).then_some(characters).into_iter().chain(own.contains(&None).then(|| "ε".into()));
-    shortened(&parts.collect::<Vec<_>>().join(", "))
+    parts.collect::<Vec<_>>().join(", ")
 }
 
 pub fn shortened(label: &str) -> String {

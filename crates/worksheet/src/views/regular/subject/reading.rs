@@ -7,24 +7,39 @@ use lextern_core::grammar::Grammar;
 use lextern_core::names::primed;
 use lextern_core::notation::regex::{Plus, Printer, Reading};
 use lextern_core::notation::{self, Cause, Fault};
+use lextern_core::reading::signs;
 use lextern_core::regular::convert::linear::{self, Side};
 use lextern_core::regular::{Nfa, StateId};
 
 use super::{Expression, Linear, Subject};
-use crate::request::settings::{COLUMNS, DEFINITIONS, DOT, OTHER_KIND, OTHER_PLUS, PLUS};
-use crate::sheet::{Layer, Sheet};
+use crate::request::settings::{COLUMNS, DEFINITIONS, DOT, OPERATIONS, OTHER_KIND, OTHER_PLUS, PLUS};
+use crate::sheet::{Control, Layer, Sheet, Widget};
 use crate::views::regular::show::machine::{Layout, Machine};
 use crate::wording::Text;
-use crate::{Key, Kind, Value, recognize, say};
+use crate::{Key, Kind, Value, say};
 
 pub fn wanted_reading(sheet: &Sheet) -> Reading {
-    Reading { plus: sheet.wanted(&PLUS), dot: sheet.wanted(&DOT), definitions: sheet.wanted(&DEFINITIONS) }
+    Reading {
+        plus: sheet.wanted(&PLUS),
+        dot: sheet.wanted(&DOT),
+        definitions: sheet.wanted(&DEFINITIONS),
+        operations: sheet.wanted(&OPERATIONS),
+        empty: sheet.request.option(Key::Empty).and_then(|mark| mark.parse().ok()),
+    }
 }
 
 pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
     sheet.read_as(&PLUS, reading.plus);
     sheet.read_as(&DOT, reading.dot);
     sheet.read_as(&DEFINITIONS, reading.definitions);
+    sheet.read_as(&OPERATIONS, reading.operations);
+    sheet.worksheet.readings.extend(reading.empty.map(|mark| Control {
+        key: Key::Empty,
+        label: say::empty_is(),
+        value: mark.into(),
+        choices: vec![(mark.into(), mark.into())],
+        widget: Widget::Buttons,
+    }));
 }
 
 /// An expression or an automaton.
@@ -36,10 +51,16 @@ pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
             sheet.read_as(&COLUMNS, document.columns);
             let (count, is_deterministic) = (document.nfa.state_count(), document.nfa.is_deterministic());
             sheet.worksheet.summary.push(if is_deterministic { say::read_dfa(count) } else { say::read_nfa(count) });
+            sheet.worksheet.is_rewritten |= document.has_added_states;
+            sheet.offer_own_notation(|| notation::automaton::print_drawn(&document.nfa, &document.states));
             of_automaton(sheet, document)
         }
         _ => {
-            let document = notation::regex::read(source, wanted_reading(sheet), &mut sheet.budget)?;
+            let document =
+                notation::regex::read_over(source, wanted_reading(sheet), alphabet(sheet), &mut sheet.budget)?;
+            sheet.add_notes(signs::of_expressions(source));
+            let whole = Printer { plus: Plus::Repeat, names: false, width: usize::MAX };
+            sheet.offer_own_notation(|| whole.print(&document.regex, document.regex.root()));
             record_reading(sheet, document.reading);
             let shown =
                 Printer { plus: Plus::Repeat, names: true, width: 70 }.print(&document.regex, document.regex.root());
@@ -53,9 +74,7 @@ pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
 }
 
 pub fn other_kind(sheet: &Sheet) -> Kind {
-    let recognized =
-        || Some(recognize(&sheet.request.other)).filter(|kind| matches!(kind, Kind::Automaton | Kind::Grammar));
-    sheet.wanted(&OTHER_KIND).or_else(recognized).unwrap_or(Kind::Regex)
+    sheet.origins.1.other_kind.unwrap_or(Kind::Regex)
 }
 
 /// Reads the second document and hands it to `then`. A fault on the way is the second document's.
@@ -79,9 +98,10 @@ pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result
             // What the user chose holds for both texts; what was inferred for the first does not.
             let chosen = |key: Key| sheet.request.options.contains_key(&key);
             let plus = sheet.wanted(&OTHER_PLUS).or(sheet.wanted(&PLUS).filter(|_| chosen(Key::Plus)));
-            let document = notation::regex::read(
+            let document = notation::regex::read_over(
                 source,
-                Reading { plus, dot: sheet.wanted(&DOT), definitions: None },
+                Reading { plus, dot: sheet.wanted(&DOT).filter(|_| chosen(Key::Dot)), ..Reading::default() },
+                alphabet(sheet),
                 &mut sheet.budget,
             )?;
             sheet.read_as(&OTHER_PLUS, document.reading.plus);
@@ -106,14 +126,14 @@ pub(super) fn over_alphabet(sheet: &Sheet, nfa: Nfa) -> Nfa {
     alphabet(sheet).map(|alphabet| nfa.over(&alphabet)).unwrap_or(nfa)
 }
 
-fn of_expression(sheet: &mut Sheet, mut document: notation::regex::Document) -> Subject {
+fn of_expression(sheet: &mut Sheet, document: notation::regex::Document) -> Subject {
     sheet.add_notes(document.notes);
-    alphabet(sheet).iter().for_each(|alphabet| document.regex.restrict(alphabet));
     Subject::Expression(Expression { regex: document.regex, plus: document.reading.plus.unwrap_or(Plus::Repeat) })
 }
 
 fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> Result<Subject, Fault> {
     sheet.add_notes(document.notes);
+    sheet.add_notes(signs::of_states(&document.states, sheet.request.text(sheet.text)));
     crate::views::machines::diagram::show_notes(sheet, &document.states.drawing);
     let layout = Layout::ByHand(document.states.drawing);
     Ok(Subject::Automaton(Machine::new(

@@ -6,15 +6,17 @@
 //!  * q   -       -    p              | * q |   |      |
 //! ```
 
+mod cells;
+mod frame;
+
+pub(super) use cells::rows;
+
 use super::statements::{Name, Setting, Statement, placed};
 use crate::Span;
-use crate::notation::text::{Cursor, is_name_char, lines};
-use crate::notation::titles::{MOST_TITLES, is_prose};
+use crate::notation::text::{Cursor, is_empty_set, lines};
 use crate::notation::{Cause, Fault, Note, Remark};
-
-const START_MARKS: [&str; 5] = ["-->", "->", "=>", "→", "⇒"];
-const ACCEPT_MARKS: [&str; 3] = ["*", "←", "<-"];
-const EMPTY: [&str; 10] = ["", "-", "--", "∅", "Ø", "{}", "Φ", "φ", "ϕ", "/"];
+use cells::{Cell, cells, marks, separator};
+use frame::{drop_notes, states_first, title_count};
 
 /// What the columns of a table are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,46 +31,18 @@ pub(super) struct Table {
     pub notes: Vec<Note>,
 }
 
-#[derive(Clone)]
-struct Cell {
-    text: String,
-    span: Span,
-    /// Characters before it on its line.
-    column: usize,
-}
-
-/// The lines that are no header, if there are several and none looks like an edge.
-pub(super) fn rows(source: &str) -> Option<Vec<Cursor<'_>>> {
-    let is_edge = |line: &Cursor| {
-        let text: String = line.ahead().collect();
-        let head = text.trim_start_matches([' ', '|', '*', '"', '-', '>', '→']);
-        head.contains("->") || head.contains('→')
-    };
-    let content = || lines(source).filter(|line| !line.is_blank());
-    let rows: Vec<Cursor> = content()
-        .filter(|&line| {
-            placed(line).is_err() && !line.rest().starts_with("```") && !line.ahead().all(|c| "-=+|: ─┼".contains(c))
-        })
-        .collect();
-    (rows.len() > 1 && !content().any(|line| is_edge(&line))).then_some(rows)
+fn is_none(text: &str) -> bool {
+    is_empty_set(text) || text == "/"
 }
 
 pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Result<Table, Fault> {
     let (titles, rows) = rows.split_at(title_count(source, rows));
-    // Tabs that only line the columns up leave gaps in the header.
-    let is_padded = |header: Cursor| {
-        let cells = cells(source, header, Some('\t'));
-        cells.iter().skip(2).skip_while(|cell| !cell.text.is_empty()).any(|cell| !cell.text.is_empty())
-    };
-    let separator = ['\t', '|', ';', ','].into_iter().find(|&sign| {
-        rows.iter().all(|row| cells(source, *row, Some(sign)).len() > 1)
-            && (sign != '\t' || !is_padded(rows[0]))
-            && (sign != ',' || !rows[0].rest().trim().contains(' '))
-    });
+    let separator = separator(source, rows);
     let mut grid: Vec<Vec<Cell>> = rows.iter().map(|&row| cells(source, row, separator)).collect();
     // Markdown's outer bars, and a column that holds only marks, give no cell of their own.
     while separator.is_some()
         && grid.iter().all(|row| row.len() > 1)
+        && grid[0][0].text.chars().count() != 1
         && grid[1..].iter().all(|row| marks(&row[0].text).2.is_empty())
     {
         for row in &mut grid {
@@ -76,6 +50,7 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
             row[0].text.insert_str(0, &first.text);
         }
     }
+    separator.inspect(|_| states_first(&mut grid));
     let mut header = grid.remove(0);
     let widest = grid.iter().map(Vec::len).max().unwrap_or(0);
     if grid.iter().all(|row| row.len() == 1 && marks(&row[0].text).2 == row[0].text) {
@@ -106,10 +81,12 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
             if is_state(&whole) { vec![&whole] } else { whole.trim_matches(['{', '}']).split([',', ' ']).collect() };
         members
             .into_iter()
-            .filter(|member| !EMPTY.contains(member) || is_state(member))
+            .filter(|member| !is_none(member) || is_state(member))
             .map(|text| Name { text: text.into(), span: cell.span })
             .collect::<Vec<Name>>()
     };
+    let names_states = |cell: &Cell| targets(cell).iter().all(|target| is_state(&target.text));
+    let asides = if separator.is_some() { drop_notes(&mut header, &mut grid, &names_states) } else { Vec::new() };
     let is_square = header.len() == names.len() && header.iter().all(|cell| is_state(&cell.text));
     let holds_symbols =
         || grid.iter().flat_map(|row| &row[1..]).flat_map(targets).any(|target| !is_state(&target.text));
@@ -123,7 +100,7 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
     let mut table = Table {
         statements: Vec::new(),
         columns,
-        notes: titles.iter().map(|title| Remark::TitleSkipped.at(title.span())).collect(),
+        notes: titles.iter().map(|title| Remark::TitleSkipped.at(title.span())).chain(asides).collect(),
     };
     let mut add = |statement: Statement, span: Span| table.statements.push((statement, span));
     add(Statement::States(names.clone()), rows[0].span());
@@ -138,7 +115,7 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
         for (heading, cell) in aligned(&header, &row[1..], separator.is_some())? {
             let ends = match columns {
                 Columns::Symbols => targets(cell).into_iter().map(|to| (to, heading.span)).collect(),
-                Columns::States if EMPTY.contains(&cell.text.as_str()) => Vec::new(),
+                Columns::States if is_none(&cell.text) => Vec::new(),
                 Columns::States => {
                     vec![(Name { text: heading.text.clone(), span: heading.span }, without_braces(source, cell.span))]
                 }
@@ -158,86 +135,6 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
         table.statements.push((Statement::Start(vec![names[0].clone()]), names[0].span));
     }
     Ok(table)
-}
-
-/// How many lines at the top have text in their first cell alone, or are prose above a line that is no row.
-fn title_count(source: &str, rows: &[Cursor]) -> usize {
-    let sign = ['\t', '|'].into_iter().find(|&sign| rows.last().is_some_and(|last| last.rest().contains(sign)));
-    let is_lone =
-        |row: Cursor| sign.is_some() && cells(source, row, sign).iter().skip(1).all(|cell| cell.text.is_empty());
-    let words = |row: &Cursor| {
-        let text = String::from_iter(row.ahead());
-        Vec::from_iter(text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty()).map(String::from))
-    };
-    let names_from = |at: usize| Vec::from_iter(rows[at..].iter().filter_map(|row| words(row).into_iter().next()));
-    let heads_matrix = |at: usize| words(&rows[at]).ends_with(&names_from(at + 1));
-    let is_row = |at: usize| {
-        let (first, names, own) = (cells(source, rows[at], None).swap_remove(0).text, names_from(at), words(&rows[at]));
-        let targets = own.iter().skip(1).filter(|word| names.contains(word)).count();
-        let is_mostly_states = 2 * targets + 1 >= own.len() && (targets > 0 || cells(source, rows[at], None).len() > 1);
-        marks(&first).2 != first || (is_mostly_states && !heads_matrix(at))
-    };
-    let is_title =
-        |&at: &usize| is_lone(rows[at]) || (is_prose(source, rows[at]) && !heads_matrix(at) && !is_row(at + 1));
-    (0..rows.len() - 2).take(MOST_TITLES).take_while(is_title).count()
-}
-
-/// Whether a row's first cell marks a start state and an accepting one, and the name that is left.
-fn marks(text: &str) -> (bool, bool, &str) {
-    let (mut is_start, mut is_accepting, mut rest) = (false, false, text.trim_start_matches(['\\', '\'']));
-    loop {
-        let strip = |marks: &[&str]| marks.iter().find_map(|mark| rest.strip_prefix(mark).or(rest.strip_suffix(mark)));
-        match (strip(&START_MARKS), strip(&ACCEPT_MARKS)) {
-            (Some(name), _) => (is_start, rest) = (true, name.trim_matches([' ', '\\'])),
-            (_, Some(name)) => (is_accepting, rest) = (true, name.trim_matches([' ', '\\'])),
-            _ => return (is_start, is_accepting, rest),
-        }
-    }
-}
-
-/// Cuts a line at `separator`, or at spaces. Brackets and a spreadsheet's quotes hold a cell together.
-fn cells(source: &str, mut line: Cursor, separator: Option<char>) -> Vec<Cell> {
-    let (origin, mut cells) = (line.at, Vec::<Cell>::new());
-    let (mut start, mut depth, mut is_quoted) = (line.at, 0usize, false);
-    loop {
-        let (at, raw, next) = (line.at, line.rest().chars().next(), line.peek());
-        let is_comment = line.sees("//") && source[..at].ends_with([' ', '\t']);
-        let is_cut = separator.map_or(
-            next == Some(' ') && !source[start..at].ends_with(','),
-            |sign| if sign == '\t' { raw } else { next } == Some(sign),
-        );
-        if next.is_none() || is_comment || (is_cut && depth == 0 && !is_quoted) {
-            let trimmed = source[start..at].trim_matches(|c: char| c.is_whitespace() || c == '"');
-            let first = start + source[start..at].find(trimmed).unwrap_or(0);
-            let span = Span::new(first, first + trimmed.len());
-            let cell = Cell {
-                text: Cursor::new(source, span).ahead().collect(),
-                span,
-                column: source[origin..first].chars().count(),
-            };
-            match &mut cells[..] {
-                [only] if separator.is_none() && marks(&only.text).2.is_empty() && !cell.text.is_empty() => {
-                    *only = Cell { text: only.text.clone() + &cell.text, ..cell }
-                }
-                _ if separator.is_some() || !cell.text.is_empty() => cells.push(cell),
-                // Every line has a cell, if an empty one.
-                [] if next.is_none() || is_comment => cells.push(cell),
-                _ => {}
-            }
-            if next.is_none() || is_comment {
-                return cells;
-            }
-            line.take();
-            start = line.at;
-            continue;
-        }
-        match line.take() {
-            Some('{' | '[') => depth += 1,
-            Some('}' | ']') => depth = depth.saturating_sub(1),
-            Some('"') => is_quoted = !is_quoted,
-            _ => {}
-        }
-    }
 }
 
 /// Each cell with its heading. Where spaces alone make the columns and a row has gaps, cells go by their place.

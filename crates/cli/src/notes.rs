@@ -1,0 +1,36 @@
+//! `lextern notes`: the examples in a chapter.
+
+use lextern_worksheet::chapter::{self, Example};
+use lextern_worksheet::wording::printable;
+use lextern_worksheet::{Lang, link, say};
+
+use crate::Failure;
+use crate::arguments::{Arguments, Output};
+
+pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, Failure> {
+    let examples = chapter::examples(chapter);
+    let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&example.request()));
+    let json = |example: &Example| {
+        let Example { kind, line, heading, source } = example;
+        serde_json::json!({ "kind": kind.name(), "line": line, "heading": heading, "source": source, "link": link(example) })
+    };
+    let text = |example: &Example| {
+        let source = String::from_iter(
+            example.source.lines().map(|line| format!("    {}\n", printable(&line.replace('\t', "  ")))),
+        );
+        let title =
+            [say::chapter_line(example.line).text(lang), example.kind.title().text(lang), printable(&example.heading)];
+        format!("{}\n{source}    {}\n", title.join(" · ").trim_end_matches([' ', '·']), link(example))
+    };
+    match arguments.format {
+        Output::Json => {
+            Ok(format!("{}\n", serde_json::json!({ "examples": Vec::from_iter(examples.iter().map(json)) })))
+        }
+        Output::Text if examples.is_empty() => Ok(say::cli_no_examples().text(lang) + "\n"),
+        Output::Text => Ok(Vec::from_iter(examples.iter().map(text)).join("\n")),
+        Output::Link | Output::File if examples.is_empty() => Err(Failure::Unreadable(say::cli_no_examples())),
+        Output::Link => Ok(format!("{}{}\n", arguments.site, chapter::lesson(examples.iter(), lang).link())),
+        Output::File => Ok(chapter::lesson(examples.iter(), lang).text()),
+        _ => Err(Failure::Usage(say::cli_notes_format())),
+    }
+}

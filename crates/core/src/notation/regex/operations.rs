@@ -1,0 +1,75 @@
+//! Whether `&`, `~` and `−` are intersection, complement and difference, or characters as they usually are.
+
+use super::tokens::{Kind, Token};
+use crate::regular::language::product::Connective;
+
+/// What an occurrence of a sign suggests.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Evidence {
+    /// It stands where an operator could.
+    Possible,
+    /// It is an operator if that makes sense of its operands.
+    Likely,
+    Clear,
+    /// `∩`, `∖` and `¬` with operands are nothing else, whatever the reading.
+    Certain,
+}
+
+fn ends_operand(token: &Token) -> bool {
+    !matches!(token.kind, Kind::Open | Kind::Bar | Kind::Comma | Kind::MiddleDot | Kind::Anchor)
+}
+
+fn starts_operand(token: &Token) -> bool {
+    use Kind::{Anchor, Bar, Close, Comma, MiddleDot, Plus, Repeat};
+    !matches!(token.kind, Close | Bar | Comma | Plus | MiddleDot | Anchor | Repeat { .. })
+}
+
+/// `is_plain` is for a text as textbooks write them, with no class, quotes or dot. Elsewhere a hyphen is a hyphen.
+pub(super) fn evidence(source: &str, body: &[Token], at: usize, is_plain: bool) -> Option<Evidence> {
+    let sign = |token: &Token| source[token.span.range()].parse::<char>().ok();
+    let own = sign(&body[at]).filter(|&c| "&~-−∩∖¬".contains(c))?;
+    let (before, after) =
+        (at.checked_sub(1).map(|at| &body[at]), body.get(at + 1).filter(|next| starts_operand(next))?);
+    let left = before.filter(|before| ends_operand(before));
+    if matches!(own, '~' | '¬') {
+        let is_first = left.is_none_or(|left| sign(left).is_some_and(|c| "&-−∩∖+".contains(c)));
+        return Some(match own {
+            '¬' => Evidence::Certain,
+            _ if is_first && after.kind == Kind::Open => Evidence::Clear,
+            _ => Evidence::Possible,
+        });
+    }
+    let left = left?;
+    let is_spaced = left.span.end < body[at].span.start && body[at].span.end < after.span.start;
+    let is_closed = matches!(left.kind, Kind::Close | Kind::Repeat { .. });
+    let is_set_off = is_spaced || (is_closed && is_plain);
+    match own {
+        '∩' | '∖' => Some(Evidence::Certain),
+        '&' | '−' if is_set_off => Some(Evidence::Likely),
+        '-' if is_set_off && is_plain => Some(Evidence::Likely),
+        _ => (own == '&' || is_set_off).then_some(Evidence::Possible),
+    }
+}
+
+/// `body` with each sign that has at least the evidence `least` as an operator.
+pub(super) fn with_operators(
+    source: &str,
+    body: &[Token],
+    is_plain: bool,
+    least: Evidence,
+    is_guess: bool,
+) -> Vec<Token> {
+    let read = |(at, token): (usize, &Token)| {
+        let Some(evidence) = evidence(source, body, at, is_plain).filter(|&own| own >= least) else {
+            return token.clone();
+        };
+        let is_guess = is_guess && evidence < Evidence::Certain;
+        let kind = match &source[token.span.range()] {
+            "~" | "¬" => Kind::Not,
+            "&" | "∩" => Kind::Operation { connective: Connective::Intersection, is_guess },
+            _ => Kind::Operation { connective: Connective::Difference, is_guess },
+        };
+        Token { kind, span: token.span }
+    };
+    body.iter().enumerate().map(read).collect()
+}

@@ -1,0 +1,128 @@
+//! What LaTeX's commands print.
+
+pub(super) enum Command {
+    Sign(&'static str),
+    /// Its argument is printed. Upright or bold, that is one word.
+    Font {
+        is_word: bool,
+    },
+    /// So many arguments are dropped with it.
+    Silent(usize),
+    Heading,
+    Angled,
+    Definition,
+    Begin,
+    End,
+}
+
+/// Groups of names, each with what they print.
+const SIGNS: [(&str, &str); 74] = [
+    ("to rightarrow longrightarrow rarr mapsto", "→"),
+    ("Rightarrow Longrightarrow implies rArr Rarr", "⇒"),
+    ("leftarrow gets", "←"),
+    ("Leftrightarrow iff Longleftrightarrow", "⇔"),
+    ("mid vert textbar lvert rvert alt", "|"),
+    ("varepsilon epsilon Epsilon textepsilon", "ε"),
+    ("emptyset varnothing empty", "∅"),
+    ("cup bigcup", "∪"),
+    ("cap bigcap", "∩"),
+    ("setminus smallsetminus", "∖"),
+    ("cdot circ bullet centerdot", "·"),
+    ("ast star textasteriskcentered", "*"),
+    ("Sigma sum varSigma", "Σ"),
+    ("Gamma varGamma", "Γ"),
+    ("Delta triangle", "Δ"),
+    ("Lambda", "Λ"),
+    ("Phi", "Φ"),
+    ("Pi prod", "Π"),
+    ("Omega", "Ω"),
+    ("prime textquotesingle", "'"),
+    ("ldots cdots dots dotsc dotsb textellipsis", "…"),
+    ("lbrace textbraceleft", "{"),
+    ("rbrace textbraceright", "}"),
+    ("lbrack", "["),
+    ("rbrack", "]"),
+    ("langle lt textless lang", "<"),
+    ("rangle gt textgreater rang", ">"),
+    ("le leq leqslant", "≤"),
+    ("ge geq geqslant", "≥"),
+    ("ne neq", "≠"),
+    ("in", "∈"),
+    ("notin", "∉"),
+    ("ni", "∋"),
+    ("subseteq subset", "⊆"),
+    ("times", "×"),
+    ("div", "÷"),
+    ("pm", "±"),
+    ("land wedge", "∧"),
+    ("lor vee", "∨"),
+    ("neg lnot", "¬"),
+    ("oplus", "⊕"),
+    ("otimes", "⊗"),
+    ("uparrow", "↑"),
+    ("equiv", "≡"),
+    ("forall", "∀"),
+    ("exists", "∃"),
+    ("vdash", "⊢"),
+    ("dashv", "⊣"),
+    ("bot perp", "⊥"),
+    ("top", "⊤"),
+    ("sqcup", "⊔"),
+    ("square Box", "□"),
+    ("textvisiblespace", "␣"),
+    ("sim textasciitilde", "~"),
+    ("textasciicircum", "^"),
+    ("textasciigrave", "`"),
+    ("textquotedbl", "\""),
+    ("textbackslash backslash", "\\"),
+    ("textendash", "-"),
+    ("textdollar", "$"),
+    ("sharp", "#"),
+    ("colon", ":"),
+    ("coloneqq coloneq", ":="),
+    ("Coloneqq", "::="),
+    ("quad qquad hfill", "  "),
+    ("enspace thinspace space", " "),
+    ("newline par item cr tabularnewline", "\n"),
+    ("varphi phi", "φ"),
+    ("varsigma", "ς"),
+    ("vartheta", "θ"),
+    ("surd", "✓"),
+    ("mod bmod", "mod"),
+    ("max", "max"),
+    ("min", "min"),
+];
+const GREEK: &str = "alphaα betaβ gammaγ deltaδ zetaζ etaη thetaθ iotaι kappaκ lambdaλ muμ nuν xiξ piπ rhoρ sigmaσ tauτ \
+    upsilonυ chiχ psiψ omegaω";
+const WORD_FONTS: &str = "text textbf texttt textrm textsf textsc mathbf mathrm mathtt mathsf operatorname boldsymbol \
+    mbox textit mathit emph textnormal underline bm";
+const FONTS: &str = "mathcal mathbb mathnormal ensuremath mathrel mathbin mathop mathord boxed fbox shortstack \
+    substack makecell textsubscript";
+const SILENT: [&str; 3] = [
+    "left right big Big bigg Bigg bigl bigr Bigl Bigr middle displaystyle textstyle scriptstyle nonumber notag hline \
+     toprule midrule bottomrule centering noindent bf it rm tt sf em bfseries itshape ttfamily small footnotesize \
+     scriptsize tiny large Large normalsize medskip smallskip bigskip limits maketitle strut",
+    "label tag hspace vspace phantom color textcolor cline documentclass usepackage usetikzlibrary overset stackrel",
+    "multicolumn multirow setlength",
+];
+
+pub(super) fn named(name: &str) -> Option<Command> {
+    let is_in = |names: &str| names.split(' ').any(|own| own == name);
+    let greek = || {
+        GREEK.split(' ').find_map(|entry| {
+            entry.strip_prefix(name).filter(|letter| letter.chars().count() == 1 && !letter.is_ascii())
+        })
+    };
+    Some(match name {
+        "" => return None,
+        "begin" => Command::Begin,
+        "end" => Command::End,
+        "newcommand" | "renewcommand" | "providecommand" | "def" => Command::Definition,
+        "section" | "subsection" | "subsubsection" | "chapter" | "paragraph" | "caption" | "title" => Command::Heading,
+        "synt" | "nonterm" => Command::Angled,
+        _ if is_in(WORD_FONTS) => Command::Font { is_word: true },
+        _ if is_in(FONTS) => Command::Font { is_word: false },
+        _ if let Some(count) = SILENT.iter().position(|names| is_in(names)) => Command::Silent(count),
+        _ => Command::Sign(SIGNS.iter().find(|sign| is_in(sign.0)).map(|sign| sign.1).or_else(greek)?),
+    })
+}

@@ -1,0 +1,109 @@
+//! What a table's cells and a sentence's formulas come to, as lines.
+
+use super::{CELL, FORMULA_END, FORMULA_START};
+use crate::Span;
+use crate::reading::words::{ARROWS, han_count, has_arrow, is_number, is_sentence, is_wordy, lines, words};
+use crate::reading::{Kind, Mapped};
+
+const MARKS: [char; 2] = [FORMULA_START, FORMULA_END];
+
+fn trimmed(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || MARKS.contains(&c))
+}
+
+/// A machine's table keeps its cells. Of any other, the rules are kept and their numbers and comments are not.
+pub(super) fn cells(source: &str, kind: Kind) -> Mapped {
+    if kind.is_machine() || !source.contains(CELL) {
+        let tab = |(at, _): (usize, &str)| (Span::new(at, at + 1), "\t".into());
+        return Mapped::edited(source, source.match_indices(CELL).map(tab).collect());
+    }
+    let is_rule = |cell: &str| has_arrow(cell) || (kind.has_expressions() && cell.contains('='));
+    let has_rules = lines(source).any(|line| line.contains(CELL) && is_rule(line));
+    let (mut out, mut is_header) = (Mapped::default(), true);
+    for line in lines(source) {
+        let here = Span::of(line, source);
+        let mut cells: Vec<&str> = line.split(CELL).map(str::trim).filter(|cell| !trimmed(cell).is_empty()).collect();
+        cells.drain(..usize::from(cells.len() > 1 && is_number(trimmed(cells[0]))));
+        let goes_on = |cell: &str| ARROWS.iter().chain(&["|", "="]).any(|sign| trimmed(cell).starts_with(sign));
+        let is_open = |cell: &str| ARROWS.iter().chain(&["|", "="]).any(|sign| trimmed(cell).ends_with(sign));
+        let first = cells.iter().position(|cell| is_rule(cell) || goes_on(cell));
+        is_header &= first.is_none();
+        match first {
+            _ if !line.contains(CELL) => out.keep(source, line),
+            None if kind == Kind::Attributes && !is_header && cells.iter().any(|cell| cell.contains(['(', '='])) => {
+                out.put("\t", here);
+                cells.iter().for_each(|cell| out.keep(source, cell));
+            }
+            None if has_rules || std::mem::take(&mut is_header) || cells.len() < 2 => out.leave_out(source, line),
+            _ => {
+                let first = first.map_or(0, |at| at.saturating_sub(usize::from(goes_on(cells[at]))));
+                for (at, cell) in cells.iter().enumerate() {
+                    let separator = match at.checked_sub(1).map(|before| cells[before]) {
+                        _ if at == first => "",
+                        Some(_) if at == 1 && !has_rules => " → ",
+                        Some(before) if at > first && (is_open(before) || goes_on(cell)) => " ",
+                        Some(_) if at > first && has_arrow(cell) => "\n",
+                        Some(_) if at > first && kind == Kind::Attributes => "\t",
+                        _ => {
+                            out.leave_out(source, cell);
+                            continue;
+                        }
+                    };
+                    out.put(separator, Span::of(cell, source));
+                    out.keep(source, cell);
+                }
+            }
+        }
+        out.put("\n", here);
+    }
+    out
+}
+
+/// Of a sentence with formulas in it, those that could be the example are kept.
+pub(super) fn formulas(source: &str, kind: Kind) -> Mapped {
+    if !source.contains(MARKS) {
+        return Mapped::same(source);
+    }
+    let mut out = Mapped::default();
+    for line in lines(source) {
+        let formula = |(at, _): (usize, &str)| line[at + 1..].split_once(FORMULA_END).map(|parts| parts.0);
+        let formulas: Vec<&str> = line.match_indices(FORMULA_START).filter_map(formula).collect();
+        let around = line.split(FORMULA_START).map(|part| part.rsplit(FORMULA_END).next().unwrap_or_default());
+        let around = Vec::from_iter(around).join(" ");
+        let is_prose = !has_arrow(&around)
+            && !around.contains(['=', '|'])
+            && (is_sentence(&around)
+                || is_wordy(&around)
+                || han_count(&around) > 0
+                || words(&around).eq(["and"])
+                || around.trim().ends_with(':'));
+        let is_rule = |formula: &&str| has_arrow(formula) || (formula.contains('=') && !kind.has_expressions());
+        let mut kept: Vec<&str> = formulas.iter().copied().filter(is_rule).collect();
+        if kind.has_expressions() && kept.is_empty() {
+            let weight = |formula: &&str| formula.matches(['*', '|', '⁺', '+', '?', '∪', '·']).count();
+            kept.extend(
+                formulas
+                    .iter()
+                    .copied()
+                    .rev()
+                    .max_by_key(weight)
+                    .filter(|best| weight(best) > 0 || formulas.len() == 1),
+            );
+        }
+        if is_prose && !kind.is_machine() && !kept.is_empty() {
+            let mut at = Span::of(line, source).start;
+            for formula in kept {
+                let span = Span::of(formula, source);
+                out.leave_out(source, trimmed(&source[at.min(span.start)..span.start]));
+                formula.split(MARKS).for_each(|part| out.keep(source, part));
+                out.put("\n", span);
+                at = span.end;
+            }
+            out.leave_out(source, trimmed(&source[at..Span::of(line, source).end]));
+        } else {
+            line.split(MARKS).for_each(|part| out.keep(source, part));
+            out.put("\n", Span::of(line, source));
+        }
+    }
+    out
+}
