@@ -7,28 +7,17 @@ use lextern_core::notation::{Cause, Fault, pda, turing};
 
 use crate::pasted::Pasted;
 use crate::request::plain;
-use crate::request::settings::COLUMNS;
 use crate::sheet::{Panel, PanelId, Picture, Sheet};
 use crate::wording::Diagnostic;
 use crate::{Kind, Message, Request, View, Worksheet, say};
 
-/// A table has no line for each edge, so drawing on one first turns it into edges, under its comments.
-fn as_edges(request: &Request, source: &str) -> String {
-    let source = &*plain::text(source, plain::Lookalikes::Typed);
-    let columns = request.option(COLUMNS.key).and_then(|name| COLUMNS.named(name));
-    let table = automaton::read(source, columns, &mut Budget::default())
-        .ok()
-        .filter(|document| document.columns.is_some() && request.kind == Kind::Automaton);
-    let comments = || source.lines().filter_map(|line| Some(format!("//{}\n", line.split_once("//")?.1)));
-    table.map_or_else(
-        || source.into(),
-        |table| comments().chain([automaton::print(&table.nfa, &table.states.names)]).collect(),
-    )
-}
-
-/// The text that drawing edits: the source, unless its lines are not the states and edges on show.
-pub fn source<'a>(request: &'a Request, worksheet: &'a Worksheet) -> &'a str {
-    worksheet.own_notation.as_ref().filter(|_| worksheet.is_rewritten).unwrap_or(&request.source)
+/// The text that drawing edits. A table, another notation or a machine with added states has no line for each edge on
+/// show, so it is written out anew, under its comments.
+pub fn source(request: &Request, worksheet: &Worksheet) -> String {
+    let source = plain::text(&request.source, plain::Lookalikes::Typed);
+    let Some(own) = worksheet.own_notation.as_deref().filter(|_| worksheet.is_rewritten) else { return source.into() };
+    let comments = source.lines().filter_map(|line| Some(format!("//{}\n", line.split_once("//")?.1)));
+    comments.chain([own.into()]).collect()
 }
 
 /// What stands between the labels of two edges on one line.
@@ -50,19 +39,19 @@ fn check(request: &Request, text: &str) -> Result<(), Fault> {
     match request.kind {
         Kind::Pda => pda::read(text, None, None, budget).map(drop),
         Kind::Turing => turing::read(text, budget).map(drop),
-        _ => automaton::read(text, None, budget).map(drop),
+        _ => automaton::read_edges(text, budget).map(drop),
     }
 }
 
 /// The label of the edges from `from` to `to`, as it was typed.
 pub fn label_text(request: &Request, source: &str, from: &str, to: &str) -> String {
-    edit::label_text(&as_edges(request, source), from, to, separator(request.kind))
+    edit::label_text(source, from, to, separator(request.kind))
 }
 
 /// `source` after `edits`, or why it would not read. `request` gives the readings.
 pub fn rewrite(request: &Request, source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
     let refuse = |text: &str, fault: Fault| Box::new(Diagnostic::of_fault(text, fault));
-    let text = edits.iter().try_fold(as_edges(request, source), |text, change| {
+    let text = edits.iter().try_fold(source.to_string(), |text, change| {
         edit::apply(&text, change).map_err(|fault| refuse(&text, fault))
     })?;
     match check(request, &text) {

@@ -26,7 +26,9 @@ pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksh
 
 /// Whether [`solve_basic`] can answer: an expression or an automaton in Lextern's own notation, from its NFA to its runs.
 pub fn is_basic(request: &Request) -> bool {
-    is_plainly_own(request.kind.to_core(), &request.source) && views::regular::is_construction(request.view)
+    is_plainly_own(request.kind.to_core(), &request.source)
+        && views::regular::is_construction(request.view)
+        && request.option(Key::Operations).is_none()
 }
 
 /// A program that calls only this leaves most views and notations out, which keeps the page's first download small.

@@ -1,7 +1,7 @@
 //! Token rules: regular definitions in priority order, marked `token` or `skip`; or a Lex file.
 
 use super::regex::definitions::{Dialect, compile};
-use super::regex::{Reading, lines};
+use super::regex::{Reading, lines, work_out};
 use super::{Cause, Fault, Note, Remark};
 use crate::lexical::{Action, Rule, Rules};
 use crate::regular::Regex;
@@ -34,7 +34,7 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
     let (entries, titles) = lines::entries(source, Dialect::Lexer, true);
     let heads = entries.iter().map(|entry| entry.head.as_ref().ok_or(Cause::NotARule.at(entry.body)));
     let heads = heads.collect::<Result<Vec<_>, Fault>>()?;
-    let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, budget)?;
+    let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, work_out, budget)?;
 
     let is_bare = heads.iter().all(|head| head.action.is_none());
     let mut rules = IndexVec::new();

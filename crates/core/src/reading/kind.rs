@@ -165,12 +165,12 @@ fn expressions_or_grammar(source: &str, has_arrows: bool) -> Kind {
         {
             return Kind::Grammar;
         }
-        Err(_) if has_lost_arrows => return Kind::Grammar,
+        _ if has_lost_arrows && (expression.is_err() || source.trim().contains('\n')) => return Kind::Grammar,
         Ok(document)
             if is_grammar
                 && document.name.is_some()
                 && lines(text).filter(|line| line.contains('=')).all(|line| line.trim_end().ends_with([';', '.']))
-                && text.lines().count() > 1 =>
+                && text.matches('=').count() > 1 =>
         {
             return Kind::Grammar;
         }

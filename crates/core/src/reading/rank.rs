@@ -49,7 +49,8 @@ pub fn is_plainly_own(kind: Kind, source: &str) -> bool {
             let is_worded =
                 line.split(' ').filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic)).count() > 1;
             line.chars().all(is_plain)
-                && !line.starts_with(['-', '*', '+'])
+                && !line.starts_with(['*', '+'])
+                && line.split('[').all(|part| !part.rsplit(']').next().is_some_and(|outside| outside.contains('-')))
                 && !line.contains(") ")
                 && !is_worded
                 && content.next().is_none()

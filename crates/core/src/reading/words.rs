@@ -8,8 +8,11 @@ pub(super) const ARROWS: [&str; 9] = ["::=", "-->", "->", "→", "⟶", "➔", "
 /// Words that hold sentences together, and that no language has as keywords.
 const SMALL_WORDS: &str = "the is are was this that these those which we it its has have be by there their following \
     given consider let find show construct compute answer solution what how can here above below denotes means \
-    grammar expression automaton strings language symbol là của các và cho với trong một những được có này sau \
+    any over regular grammar expression automaton strings language symbol là của các và cho với trong một những được có này sau \
     thì nếu ta vì hãy xét để không văn phạm bài giải dụ biểu";
+
+/// Characters in a quoted text or a class. Looking no further keeps a line of open brackets from being quadratic.
+const LONGEST: usize = 300;
 
 /// The lines of `text`, without their ends.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
@@ -32,13 +35,13 @@ pub(super) fn bare(line: &str) -> impl Iterator<Item = (usize, char)> + '_ {
     line.char_indices().filter_map(move |(at, raw)| {
         let (c, rest) = (fold(raw), &line[at + raw.len_utf8()..]);
         let is_prime = is_name_char(previous) || previous == '\'';
-        previous = c;
+        let is_escaped = std::mem::replace(&mut previous, c) == '\\';
         if at < until {
             return None;
         }
         let end = match c {
-            '\'' | '"' if !is_prime => rest.char_indices().skip(1).find(|next| fold(next.1) == c),
-            '[' => rest.char_indices().find(|next| next.1 == ']').filter(|end| rest[..end.0].contains('-')),
+            '\'' | '"' if !is_prime => rest.char_indices().take(LONGEST).skip(1).find(|next| fold(next.1) == c),
+            '[' if !is_escaped => rest.char_indices().take(LONGEST).find(|next| next.1 == ']').filter(|end| rest[..end.0].contains('-')),
             _ => None,
         };
         until = end.map_or(0, |(length, close)| line.len() - rest.len() + length + close.len_utf8());

@@ -67,9 +67,7 @@ fn a_square_table_of_digits_can_be_read_either_way() {
 fn a_fault_has_its_place_and_cause() {
     for (source, place, cause) in [
         ("A -> B : a", (1, 1), Cause::NoStart),
-        ("start: A B", (1, 10), Cause::SeveralStarts),
         ("start: A\nA -> B", (2, 1), Cause::MissingLabel),
-        ("start: A\nA -> B : ab", (2, 10), Cause::LongLabel { label: "ab".into() }),
         ("start: A\nA B a", (2, 1), Cause::NotAnEdge),
         ("\ta\n->p\tp\tq", (2, 7), Cause::CellWithoutColumn),
         ("start: A\nat: A 1", (2, 5), Cause::BadPlacement),

@@ -100,7 +100,7 @@ fn doubtful_signs_are_remarked_on() {
             .map(|note| note.remark)
             .collect::<Vec<_>>()
     };
-    assert_eq!(remarks("d = [0-9]\nn = d+ (. d+)?"), [Remark::DotMatchesAll]);
+    assert_eq!(remarks("d = [0-9]\nn = d+ (. d+)?"), [Remark::DecimalPoint]);
     assert_eq!(remarks("(a|∈).*"), [Remark::LooksLikeMark { character: '∈', mark: 'ε' }]);
 }
 

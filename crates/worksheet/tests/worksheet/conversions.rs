@@ -120,6 +120,6 @@ fn a_fault_in_the_second_document_is_placed_there() {
 fn drawing_on_a_table_keeps_its_reading_and_its_comments() {
     let mut request = Request::new(Kind::Automaton, "// square\n    0 1\n->0 1 1\n*1  - -");
     request.set("columns", "states").unwrap();
-    let text = canvas::rewrite(&request, &request.source, &[]).unwrap();
+    let text = canvas::source(&request, &lextern_worksheet::solve(&request).unwrap());
     assert_eq!(text, "// square\nstart: 0\naccept: 1\n0 -> 0 : 1\n0 -> 1 : 1\n");
 }

@@ -34,8 +34,7 @@ pub enum Command {
     Undo,
     Redo,
     Submit(String),
-    /// One of the others, by its key.
-    Key(Box<Command>),
+
     Cancel,
 }
 
@@ -57,7 +56,7 @@ pub(super) fn for_key(event: &KeyboardEvent) -> Option<Command> {
         ("escape", _) => Command::Cancel,
         _ => Command::Nudge(arrow(&key)? * NUDGE),
     };
-    Some(Command::Key(Box::new(command)))
+    Some(command)
 }
 
 impl Editing {
@@ -65,9 +64,6 @@ impl Editing {
         let names: Vec<String> =
             self.selected_states().into_iter().map(|node| self.diagram().nodes[node].name.clone()).collect();
         match command {
-            // On a slow machine, a key can come before the prompt that it is meant for has the focus.
-            Command::Key(command) if self.prompt.is_some() && !matches!(*command, Command::Cancel) => {}
-            Command::Key(command) => self.run(*command),
             Command::Use(tool) => (self.tool, self.edge_from) = (tool, None),
             Command::Focus(target) if self.tool != Tool::Select && !self.selection.contains(&target) => {
                 self.selection = vec![target]
@@ -143,7 +139,7 @@ impl Editing {
             .iter()
             .map(|node| (node.name.clone(), (node.center.x.round() as i32, node.center.y.round() as i32)));
         let edits: Vec<Edit> = [Edit::SetPlaces(places.collect())].into_iter().chain(edits).collect();
-        let text = rewrite(&self.props.scene.solved.request, self.source(), &edits).map_err(|error| error.message)?;
+        let text = rewrite(&self.props.scene.solved.request, &self.source(), &edits).map_err(|error| error.message)?;
         if text != self.source() {
             (self.written, self.holds_still) = (Some(text.clone()), true);
             self.props.scene.page.act.emit(Action::Draw(text));
@@ -219,7 +215,7 @@ impl Editing {
     pub(super) fn ask(&mut self, target: Target) {
         let text = match &target {
             Target::State(name) => name.clone(),
-            Target::Edge(from, to) => label_text(&self.props.scene.solved.request, self.source(), from, to),
+            Target::Edge(from, to) => label_text(&self.props.scene.solved.request, &self.source(), from, to),
         };
         self.prompt = Some(Prompt { target, text, error: None });
     }

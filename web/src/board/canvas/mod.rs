@@ -83,9 +83,9 @@ impl Editing {
         self.preview.as_ref().unwrap_or(self.drawn())
     }
 
-    fn source(&self) -> &str {
+    fn source(&self) -> String {
         let solved = &self.props.scene.solved;
-        self.written.as_deref().unwrap_or(lextern_worksheet::canvas::source(&solved.request, &solved.worksheet))
+        self.written.clone().unwrap_or_else(|| lextern_worksheet::canvas::source(&solved.request, &solved.worksheet))
     }
 
     fn index_of(&self, name: &str) -> Option<usize> {

@@ -84,7 +84,7 @@ pub(super) fn read(source: &str, span: Span, notes: &mut Vec<Note>) -> Result<Ve
         notes.extend(remark.filter(|remark| !is_said(remark)).map(|remark| remark.at(line.since(start))));
         labels.extend((!matches!(&label, Label::Set(set) if set.is_empty())).then_some(label));
         line.skip_spaces();
-        line.eat_any(&[",", "|"]);
+        line.eat_any(&[",", "|", "or ", "hoặc ", "或"]);
         line.skip_spaces();
     }
     Ok(labels)

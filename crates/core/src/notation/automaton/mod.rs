@@ -25,9 +25,10 @@ use crate::chars::CharSet;
 use crate::machines::States;
 use crate::names::{numbered, primed};
 use crate::regular::{Nfa, PatternId};
-use crate::{Budget, Interner, Limit};
+use crate::{Budget, Interner, Limit, Span};
 use labels::Label;
 use outline::Outline;
+use statements::Statement;
 
 pub struct Document {
     pub nfa: Nfa,
@@ -40,13 +41,23 @@ pub struct Document {
 }
 
 pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Result<Document, Fault> {
-    let (statements, columns, mut notes) = match table::rows(source) {
-        Some(rows) => {
-            budget.spend(rows.len().saturating_mul(source.len() / 4))?;
-            table::read(source, &rows, wanted).map(|table| (table.statements, Some(table.columns), table.notes))?
-        }
-        None => (statements::statements(source)?, None, statements::title_notes(source)),
-    };
+    let Some(rows) = table::rows(source) else { return read_edges(source, budget) };
+    budget.spend(rows.len().saturating_mul(source.len() / 4))?;
+    let table = table::read(source, &rows, wanted)?;
+    Ok(Document { columns: Some(table.columns), ..build(source, table.statements, table.notes, budget)? })
+}
+
+/// For a text that is no table. A program that calls only this leaves the reader of tables out.
+pub fn read_edges(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
+    build(source, statements::statements(source)?, statements::title_notes(source), budget)
+}
+
+fn build(
+    source: &str,
+    statements: Vec<(Statement, Span)>,
+    mut notes: Vec<Note>,
+    budget: &mut Budget,
+) -> Result<Document, Fault> {
     let outline = Outline::of(statements, &[Setting::Alphabet], budget, &mut notes)?;
     let mut nfa = Nfa::default();
     nfa.start = outline.states.start;
@@ -110,5 +121,5 @@ pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Resul
         states.start = nfa.start;
         notes.push(Remark::StartsJoined { name: states.names[nfa.start].clone() }.at(second));
     }
-    Ok(Document { has_added_states: states.names.len() > written, nfa, states, columns, notes })
+    Ok(Document { has_added_states: states.names.len() > written, nfa, states, columns: None, notes })
 }

@@ -94,7 +94,8 @@ pub(super) fn quotes_terminals(heads: &[(String, Span)], bodies: &[Vec<Item>]) -
         pairs(body).is_ok_and(|pairs| pairs.iter().any(is_idle))
     };
     let quotes_punctuation = quoted().any(|item| !item.text.contains(char::is_alphanumeric));
-    quoted().next().is_some()
+    let has_bare_words = items().any(|item| item.role == Role::Bare && item.text.contains(char::is_alphanumeric));
+    quoted().nth(usize::from(has_bare_words)).is_some()
         && !heads.iter().zip(bodies).any(nests_itself)
         && (quotes_punctuation || !bodies.iter().any(is_idle))
 }

@@ -6,7 +6,7 @@ use std::str::CharIndices;
 use rustc_hash::FxHashMap;
 
 use crate::chars::CharSet;
-use crate::notation::regex::{POSIX, Token, TokenKind as Kind, parse_plain};
+use crate::notation::regex::{POSIX, Token, TokenKind as Kind, parse_plain, work_out};
 use crate::notation::{Cause, Fault, Feature};
 use crate::regular::{Op, Regex};
 use crate::{Budget, Limit, Span};
@@ -236,7 +236,7 @@ impl<'a> Compiler<'a> {
             };
             tokens.push(Token { kind, span });
         }
-        parse_plain(&tokens, &self.patterns, budget)
+        parse_plain(&tokens, &self.patterns, work_out, budget)
     }
 
     fn definition(&mut self, name: &'a str, used_at: Span, budget: &mut Budget) -> Result<usize, Fault> {

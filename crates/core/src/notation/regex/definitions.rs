@@ -1,7 +1,7 @@
 //! Compiles a document's definitions, in whatever order they were written, and infers what `+` means in it.
 
 use super::lines::Entry;
-use super::operations::{Evidence, evidence, with_operators};
+use super::operations::{Evidence, WorkOut, evidence, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
 use super::tokens::{Kind, Token, tokens};
 use super::words::Names;
@@ -35,6 +35,7 @@ pub(crate) fn compile(
     entries: &[Entry],
     dialect: Dialect,
     wanted: Reading,
+    work_out: WorkOut,
     budget: &mut Budget,
 ) -> Result<Compiled, Fault> {
     budget.check(Limit::Expression, source.len() / 8)?;
@@ -46,7 +47,7 @@ pub(crate) fn compile(
     let point = decimal_point(&bodies, &order).filter(|_| wanted.dot.is_none());
     let dot = wanted.dot.or(point.map(|_| Dot::Literal)).unwrap_or_default();
     let build = |bodies: &[Vec<Token>], plus: Plus, budget: &mut Budget| {
-        let syntax = Syntax { plus, dot, dialect };
+        let syntax = Syntax { plus, dot, dialect, work_out };
         let mut patterns = vec![Regex::default(); entries.len()];
         for &entry in &order {
             patterns[entry] = parse(&bodies[entry], syntax, &patterns, budget)?;

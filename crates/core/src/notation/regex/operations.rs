@@ -1,6 +1,10 @@
 //! Whether `&`, `~` and `−` are intersection, complement and difference, or characters as they usually are.
 
 use super::tokens::{Kind, Token};
+use crate::Budget;
+use crate::notation::Fault;
+use crate::regular::Regex;
+use crate::regular::language::boolean;
 use crate::regular::language::product::Connective;
 
 /// What an occurrence of a sign suggests.
@@ -72,4 +76,33 @@ pub(super) fn with_operators(
         Token { kind, span: token.span }
     };
     body.iter().enumerate().map(read).collect()
+}
+
+/// Works out an operation. There is no result if it `is_guess` and would make no sense.
+pub(crate) type WorkOut = fn([&Regex; 2], Connective, bool, &mut Budget) -> Result<Option<Regex>, Fault>;
+
+pub(crate) fn work_out(
+    operands: [&Regex; 2],
+    connective: Connective,
+    is_guess: bool,
+    budget: &mut Budget,
+) -> Result<Option<Regex>, Fault> {
+    if is_guess && !makes_sense(operands, connective, budget)? {
+        return Ok(None);
+    }
+    Ok(Some(boolean::expression(&boolean::combined(operands, connective, budget)?, budget)?))
+}
+
+/// Nobody intersects a language with itself, or takes away what is not there.
+fn makes_sense(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<bool, Fault> {
+    let common = boolean::combined(operands, Connective::Intersection, budget)?;
+    let overlap = common.states().any(|state| common.transitions(state).next().is_some());
+    let has_empty_word = common.accepts.iter().any(Option::is_some);
+    Ok(match connective {
+        Connective::Difference => {
+            (overlap || (has_empty_word && operands[1].leaves().next().is_none()))
+                && boolean::holds(operands, connective, budget)?
+        }
+        _ => (overlap || has_empty_word) && boolean::holds(operands, Connective::Disagreement, budget)?,
+    })
 }

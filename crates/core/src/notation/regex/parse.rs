@@ -1,17 +1,18 @@
 //! Operator-precedence parsing of tokens into postfix form, with an explicit stack of open brackets.
 
 use super::definitions::Dialect;
+use super::operations::WorkOut;
 use super::tokens::{Kind, Token};
 use super::{Dot, Plus};
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault};
-use crate::regular::language::boolean;
 use crate::regular::language::product::Connective;
 use crate::regular::{Op, Regex};
 use crate::{Budget, Limit, Span};
 
 #[derive(Clone, Copy)]
 pub(super) struct Syntax {
+    pub work_out: WorkOut,
     pub plus: Plus,
     pub dot: Dot,
     pub dialect: Dialect,
@@ -36,17 +37,23 @@ struct Group {
 struct Parser<'a> {
     output: Regex,
     group: Group,
+    work_out: WorkOut,
     budget: &'a mut Budget,
 }
 
 /// `patterns` holds the definitions that `tokens` name.
 pub(super) fn parse(tokens: &[Token], syntax: Syntax, patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
-    parse_plain(&with_ranges(&disambiguate(tokens, syntax))?, patterns, budget)
+    parse_plain(&with_ranges(&disambiguate(tokens, syntax))?, patterns, syntax.work_out, budget)
 }
 
 /// For tokens that each have one meaning.
-pub(crate) fn parse_plain(tokens: &[Token], patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
-    let mut parser = Parser { output: Regex::default(), group: Group::default(), budget };
+pub(crate) fn parse_plain(
+    tokens: &[Token],
+    patterns: &[Regex],
+    work_out: WorkOut,
+    budget: &mut Budget,
+) -> Result<Regex, Fault> {
+    let mut parser = Parser { output: Regex::default(), group: Group::default(), work_out, budget };
     let mut outer: Vec<Group> = Vec::new();
     for Token { kind, span } in tokens.iter().cloned() {
         match kind {
@@ -115,9 +122,9 @@ impl Parser<'_> {
 
     fn end_operand(&mut self) -> Result<(), Fault> {
         if std::mem::take(&mut self.group.negates[0]) {
-            let dfa =
-                boolean::combined([&boolean::everything(), &self.output.pop()], Connective::Difference, self.budget)?;
-            self.output.append(&boolean::expression(&dfa, self.budget)?);
+            let operands = [&crate::regular::language::boolean::everything(), &self.output.pop()];
+            self.output
+                .append(&(self.work_out)(operands, Connective::Difference, false, self.budget)?.unwrap_or_default());
         }
         Ok(())
     }
@@ -155,11 +162,8 @@ impl Parser<'_> {
         }
         let Some((connective, is_guess, span)) = self.group.operation.take() else { return Ok(()) };
         let (right, left) = (self.output.pop(), self.output.pop());
-        if is_guess && !makes_sense([&left, &right], connective, self.budget)? {
-            return Err(Cause::MissingOperand { operator: '&' }.at(span));
-        }
-        let dfa = boolean::combined([&left, &right], connective, self.budget)?;
-        self.output.append(&boolean::expression(&dfa, self.budget)?);
+        let result = (self.work_out)([&left, &right], connective, is_guess, self.budget)?;
+        self.output.append(&result.ok_or(Cause::MissingOperand { operator: '&' }.at(span))?);
         Ok(())
     }
 
@@ -202,20 +206,6 @@ impl Parser<'_> {
         }
         Ok(())
     }
-}
-
-/// Nobody intersects a language with itself, or takes away what is not there.
-fn makes_sense(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<bool, Fault> {
-    let common = boolean::combined(operands, Connective::Intersection, budget)?;
-    let overlap = common.states().any(|state| common.transitions(state).next().is_some());
-    let has_empty_word = common.accepts.iter().any(Option::is_some);
-    Ok(match connective {
-        Connective::Difference => {
-            (overlap || (has_empty_word && operands[1].leaves().next().is_none()))
-                && boolean::holds(operands, connective, budget)?
-        }
-        _ => (overlap || has_empty_word) && boolean::holds(operands, Connective::Disagreement, budget)?,
-    })
 }
 
 fn push_text(output: &mut Regex, text: &str) {

@@ -2,7 +2,7 @@
 
 use crate::Span;
 use crate::notation::text::is_name_char;
-use crate::reading::litter::is_answer;
+use crate::reading::litter::{in_sentence, is_answer};
 use crate::reading::words::{ARROWS, han_count, is_sentence, is_wordy, last_name, lines, words};
 use crate::reading::wrapping::{self, latex::enclosed, markdown};
 
@@ -62,6 +62,10 @@ fn arrow(line: &str) -> Option<usize> {
 fn head(line: &str) -> Option<&str> {
     let sign = arrow(line).or(line.find(['=', ':']))?;
     Some(last_name(line[..sign].trim_end_matches([' ', '&', '$', '*', '`', ':', '}']))).filter(|name| !name.is_empty())
+}
+
+fn is_item(line: &str) -> bool {
+    line.split(' ').next().is_some_and(|mark| mark.len() < 5 && mark.ends_with(['.', ')']))
 }
 
 /// What a line is a part of.
@@ -128,6 +132,10 @@ fn formulas(line: &str) -> Vec<&str> {
         && line.chars().all(|c| c.is_ascii_alphanumeric() || "()|*+ε ".contains(c))
         && !is_sentence(line);
     let is_alone = line.matches(sign).count() == 2 && line.ends_with(sign);
+    let is_bare =
+        is_bare || (!line.contains(sign) && line.contains(")*") && line.contains('|') && in_sentence(line).is_some());
+    // In code, a plus and a star are most often arithmetic.
+    let is_rich = |formula: &&str| is_rich(formula) && (sign == '$' || formula.contains(['|', '[']));
     inside
         .filter(|formula| is_rich(formula) || (is_alone && formula.contains('*')))
         .map(with_signs)
@@ -147,7 +155,7 @@ fn closer(line: &str) -> Option<String> {
     }
 }
 
-pub(super) fn blocks(chapter: &str) -> Vec<Block<'_>> {
+pub(super) fn blocks<'a>(chapter: &'a str) -> Vec<Block<'a>> {
     let all = Vec::from_iter(lines(chapter).map(str::trim).filter(|line| !line.is_empty()));
     let (mut blocks, mut title, mut at) = (Vec::new(), "", 0);
     let span = |first: &str, last: &str| {
@@ -157,6 +165,13 @@ pub(super) fn blocks(chapter: &str) -> Vec<Block<'_>> {
     };
     while let Some(&line) = all.get(at) {
         let mut length = 1;
+        // `G[S]:` or a tuple on the line above belongs to what follows.
+        let label = at.checked_sub(1).map(|above| all[above]).filter(|above| {
+            above.len() < 200
+                && (above.contains("G[") || above.contains("G=(") || above.contains("G = ("))
+                && arrow(above).is_none()
+        });
+        let span = |first: &'a str, last: &str| span(label.unwrap_or(first), last);
         let mut add = |span: Span, first: &str| {
             blocks.extend((span.end - span.start < LONGEST).then(|| Block {
                 span,
@@ -165,7 +180,7 @@ pub(super) fn blocks(chapter: &str) -> Vec<Block<'_>> {
             }))
         };
         let closed = closer(line).and_then(|close| {
-            let is_one_line = line[2..].contains(&close);
+            let is_one_line = line[line.ceil_char_boundary(2)..].contains(&close);
             if is_one_line {
                 Some(0)
             } else {
@@ -210,6 +225,16 @@ fn run_length(chapter: &str, all: &[&str], mut run: Run) -> usize {
         };
         let goes_on = match (run, run_of(line)) {
             _ if heading(line).is_some() || closer(line).is_some() => false,
+            // Numbered lines that each begin the same whole rule are exercises of their own.
+            (Run::Rules, _)
+                if head(line) == head(all[0])
+                    && is_item(line)
+                    && is_item(all[0])
+                    && [line, all[0]].iter().all(|own| own.contains('|') || own.contains(r"\mid")) =>
+            {
+                false
+            }
+            (Run::Machine, _) if !is_adjacent && arrow(all[0]).is_some() => false,
             (Run::Table, next) => {
                 is_adjacent && (next == Some(Run::Table) || line.contains('\t') || line.starts_with('|'))
             }

@@ -2,6 +2,8 @@
 
 mod blocks;
 
+use std::borrow::Cow;
+
 use super::signs::is_sign;
 use super::words::{han_count, lines};
 use super::{Kind, Notation, prepare, recognize};
@@ -14,18 +16,33 @@ pub struct Example<'a> {
     pub line: usize,
     /// The nearest above it, or nothing.
     pub heading: String,
-    /// As the chapter has it.
-    pub source: &'a str,
+    /// As the chapter has it, under the definitions of any macros that it uses.
+    pub source: Cow<'a, str>,
 }
 
 pub fn examples(chapter: &str) -> Vec<Example<'_>> {
     let (mut locator, mut known) = (Locator::new(chapter), rustc_hash::FxHashMap::default());
+    let macros = Vec::from_iter(lines(chapter).filter_map(defined).take(500));
     let example = |block: blocks::Block<'_>| {
-        let source = &chapter[block.span.range()];
-        let kind = (*known.entry(source).or_insert_with(|| kind_of(source)))?;
+        let own = &chapter[block.span.range()];
+        let used = macros.iter().filter(|found| own.contains(found.0)).map(|found| format!("{}\n", found.1));
+        let source = Some(String::from_iter(used))
+            .filter(|above| !above.is_empty())
+            .map_or(Cow::Borrowed(own), |above| (above + own).into());
+        let kind = (*known.entry(own).or_insert_with(|| kind_of(&source)))?;
         Some(Example { kind, line: locator.locate(block.first).line, heading: blocks::plain(block.heading), source })
     };
     blocks::blocks(chapter).into_iter().filter_map(example).collect()
+}
+
+/// The name of the macro that `line` defines, and the line.
+fn defined(line: &str) -> Option<(&str, &str)> {
+    let rest =
+        [r"\newcommand", r"\renewcommand", r"\def"].iter().find_map(|command| line.trim().strip_prefix(command))?;
+    Some((
+        rest.trim_start_matches('{').split(['{', '}', '[']).next().filter(|name| name.starts_with('\\'))?,
+        line.trim(),
+    ))
 }
 
 /// The examples of a text that is more than one of them with a few words around it.
@@ -35,7 +52,7 @@ pub fn of_page(text: &str) -> Option<Vec<Example<'_>>> {
     let all = Some(count(text))
         .filter(|&all| all >= 8 && !notation::yacc::is_yacc(text) || text.contains("```") && all >= 20)?;
     let found = examples(text);
-    let prose = all.saturating_sub(found.iter().map(|example| count(example.source)).sum());
+    let prose = all.saturating_sub(found.iter().map(|example| count(&example.source)).sum());
     let is_mixed = found.iter().any(|example| example.kind != found[0].kind);
     ((found.len() > 1 && (prose >= 8 || (is_mixed && prose >= 3))) || (found.len() == 1 && prose >= 40))
         .then_some(found)
@@ -46,6 +63,7 @@ fn kind_of(source: &str) -> Option<Kind> {
     let kind = recognize(source);
     let prepared = prepare(kind, source, None);
     let (text, notes) = prepared.trial(kind, source).ok()?;
+    let has_no_end = notes.iter().any(|note| note.remark == Remark::NoAcceptingState);
     let is_doubt = |remark: &Remark| match remark {
         Remark::ReadAsLetters { .. } | Remark::ReadAsTerminals { .. } => {
             prepared.notation != Notation::Antlr && !text.contains("%%") && text.lines().count() < 6
@@ -55,7 +73,10 @@ fn kind_of(source: &str) -> Option<Kind> {
         }
         Remark::LabelSpelledOut { label } => label.len() > 3,
         // Values of δ with no tuple around them are mostly those of a proof.
-        Remark::FirstStateStarts { .. } => prepared.notation == Notation::Tuple,
+        Remark::FirstStateStarts { .. } => {
+            prepared.notation == Notation::Tuple && (kind != Kind::Automaton || has_no_end)
+        }
+        Remark::FirstRowStarts => has_no_end && !text.contains(char::is_uppercase) && !text.contains('q'),
         other => is_sign(other),
     };
     // Greek letters and indices stand for anything, so a formula with them is a law.
@@ -76,7 +97,10 @@ fn kind_of(source: &str) -> Option<Kind> {
             };
             let has_operators = text.contains(['*', '⁺', '?'])
                 || (text.contains('|') && (text.contains('(') || document.name.is_some()));
-            let is_set = text.contains(['{', '∈']) && !text.contains('[');
+            // Three-address code has its star between two operands.
+            let is_code = text.contains(['₁', '₂'])
+                || text.split(" * ").skip(1).any(|rest| rest.starts_with(char::is_alphanumeric));
+            let is_set = is_code || text.contains(['{', '∈']) && !text.contains('[');
             document.regex.leaves().count() > 1
                 && has_operators
                 && !is_set

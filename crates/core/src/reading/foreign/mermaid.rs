@@ -79,6 +79,9 @@ pub(super) fn read(source: &str) -> Result<Sketch, Fault> {
         let odd = Vec::from_iter(
             shapes.iter().filter(|&&(node, shape)| shape != CIRCLE && !sketch.nodes[node].is_mark).map(|found| found.0),
         );
+        let circles = Vec::from_iter(shapes.iter().filter(|found| found.1 == CIRCLE).map(|found| found.0));
+        let is_rare = odd.is_empty() && 2 * circles.len() <= sketch.nodes.values().filter(|node| !node.is_mark).count();
+        let odd = if is_rare { circles } else { odd };
         sketch.notes.extend(odd.first().map(|&node| Remark::ShapeAccepts.at(sketch.nodes[node].span)));
         odd.into_iter().for_each(|node| sketch.nodes[node].is_accepting = true);
     }

@@ -97,7 +97,10 @@ impl Sketch {
             self.arrows.first().map(|arrow| arrow.from).or(states().next().map(|state| state.0)).filter(|_| !has_start);
         list(&mut out, "start", &|index, node| node.is_start || Some(index) == first);
         list(&mut out, "states", &|_, _| true);
-        list(&mut out, "accept", &|_, node| node.is_accepting);
+        let has_accepting = states().any(|(_, (_, node))| node.is_accepting);
+        list(&mut out, "accept", &|index, node| {
+            node.is_accepting || (!has_accepting && names[index].contains("accept"))
+        });
         // A picture does not show these, so Lextern's own exports have them as comments.
         for line in lines(source) {
             let comment = line.trim().strip_prefix("// ").or(line.trim().strip_prefix("% ")).unwrap_or_default();

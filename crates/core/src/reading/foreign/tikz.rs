@@ -13,7 +13,7 @@ const DISTANCE: f64 = 120.0;
 const REACH: f64 = 60.0;
 
 pub(super) fn is_tikz(source: &str) -> bool {
-    source.contains(r"\node") && (source.contains("tikzpicture") || source.contains("state"))
+    source.contains(r"\begin{tikzpicture}") || (source.contains(r"\node") && source.contains("state"))
 }
 
 struct Reader<'a> {
@@ -71,6 +71,9 @@ fn list(options: &str) -> impl Iterator<Item = &str> {
 impl<'a> Reader<'a> {
     fn out_of_place(&self, rest: &str) -> Fault {
         match rest.split_whitespace().next() {
+            Some(what @ ("circle" | "arc" | "rectangle")) => {
+                Cause::NoCounterpart { what: what.into() }.at(Span::of(what, self.source))
+            }
             Some(found) => Cause::OutOfPlace { found: found.into() }.at(Span::of(found, self.source)),
             None => Cause::Unfinished.at(Span::of(
                 self.source[..Span::of(rest, self.source).start].trim_end().rsplit('\n').next().unwrap_or(rest),

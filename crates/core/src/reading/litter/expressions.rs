@@ -1,10 +1,10 @@
 //! What stands around an expression or regular definitions.
 
-use super::{Sweep, trailing_prose};
+use super::{Sweep, trailing_prose, trailing_remark};
 use crate::notation::Remark;
 use crate::notation::regex::{self, Reading};
-use crate::notation::text::is_name_char;
-use crate::reading::words::{ARROWS, bare, han_count, is_number, is_sentence, is_wordy, lines, words};
+use crate::notation::text::{is_han, is_name_char};
+use crate::reading::words::{ARROWS, bare, group, han_count, is_number, is_sentence, is_wordy, lines, words};
 use crate::regular::language::boolean::holds;
 use crate::regular::language::product::Connective;
 use crate::{Budget, Span};
@@ -38,29 +38,97 @@ pub(super) fn sweep(sweep: &mut Sweep) {
                 || (is_wordy(line) && (!has_operators(line) || is_sentence(line) && lead_in(line).is_none())))
     };
     let has_formula = all.iter().any(|line| !is_prose(line));
+    let names: crate::Interner<&str> =
+        all.iter().filter(|line| body(line).is_some()).filter_map(|line| words(line).next()).collect();
     for (index, &line) in all.iter().enumerate() {
         let goes_on = index > 0 && all[index - 1].ends_with(['|', '(', '=', '→']);
         if is_prose(line) && has_formula && !goes_on {
             sweep.leave_out(line);
         } else if index > 0 && index + 1 == all.len() && !goes_on && is_number(line) {
             sweep.drop_as(line, Remark::PageNumber);
+        } else if let Some(formula) = in_sentence(line).filter(|_| !is_own(line) && lead_in(line).is_none()) {
+            let span = Span::of(formula, line);
+            [&line[..span.start], &line[span.end..]].into_iter().for_each(|part| sweep.leave_out(part));
         } else {
             let lead_in = lead_in(line).filter(|_| !is_own(line));
             lead_in.into_iter().for_each(|lead_in| sweep.leave_out(lead_in));
             let line = line[lead_in.map_or(0, str::len)..].trim_start();
             let mut formula = body(line).unwrap_or(line);
-            if let Some(prose) = trailing_prose(formula).filter(|prose| !has_operators(prose) || han_count(prose) > 3) {
+            if let Some((rest, set)) = alphabet(formula) {
+                sweep.replace(rest, "");
+                sweep.replace(&all[index][..0], &format!("Σ = {set}\n"));
+                formula = &formula[..formula.len() - rest.len()];
+            }
+            let prose = trailing_prose(formula).filter(|prose| !has_operators(prose) || han_count(prose) > 3);
+            let remark = || {
+                trailing_remark(formula, &|word| names.contains(word) || ["letter", "digit"].contains(&word))
+                    .filter(|remark| words(remark).count() > 2 || han_count(remark) > 1)
+            };
+            if let Some(prose) = prose.or_else(remark) {
                 sweep.leave_out(prose);
-                formula = &formula[..formula.len() - prose.len()];
+                formula = &formula[..Span::of(prose, formula).start];
             }
             let above = &source[..Span::of(all[index], source).start];
-            restated(formula, above).into_iter().for_each(|rest| sweep.drop_as(rest, Remark::Restated));
+            let restated = restated(formula, above);
+            restated.into_iter().for_each(|rest| sweep.drop_as(rest, Remark::Restated));
+            // `L(r)` is the language of `r`.
+            let own = formula[..formula.len() - restated.map_or(0, str::len)].trim();
+            if own.strip_prefix('L').and_then(group).is_some_and(|found| found.0.len() + 1 == own.len())
+                && own.starts_with("L(")
+                && own.contains(['*', '⁺'])
+                && !names.contains("L")
+            {
+                sweep.leave_out(&own[..1]);
+            }
         }
     }
 }
 
-/// A label with its colon, or the words before a definition.
+/// `, where Σ = {0, 1}` at the end of a formula, and the set.
+fn alphabet(formula: &str) -> Option<(&str, &str)> {
+    let (before, after) = formula.rsplit_once('Σ')?;
+    let (set, _) =
+        group(after.trim_start().strip_prefix('=')?.trim_start()).filter(|found| found.0.starts_with('{'))?;
+    let links = ["where", "over", "with", "với", "trên", "其中"];
+    let own = links
+        .iter()
+        .find_map(|link| before.trim_end().strip_suffix(link))
+        .unwrap_or(before)
+        .trim_end()
+        .trim_end_matches([',', '，', '(']);
+    (own.len() < before.len() && !own.is_empty()).then(|| (&formula[own.len()..], set))
+}
+
+/// The expression that a sentence has in it with no marks around it.
+pub(in crate::reading) fn in_sentence(line: &str) -> Option<&str> {
+    let mut parts = line
+        .split(|c: char| c == ' ' || is_han(c) || "。，：".contains(c))
+        .filter(|part| part.contains(['*', '|', '⁺']) || part.starts_with('(') && !part.contains(')'));
+    let first = parts.next()?;
+    let formula = line[Span::of(first, line).start..Span::of(parts.next_back().unwrap_or(first), line).end]
+        .trim_end_matches(['.', ',', ';']);
+    let before = &line[..Span::of(formula, line).start];
+    let is_introduced =
+        han_count(before) > 1 || is_sentence(before) || before.to_lowercase().trim_end().ends_with(" expression");
+    (is_introduced && !is_sentence(formula) && han_count(formula) == 0 && !line.contains(['=', '\'', '"']))
+        .then_some(formula)
+}
+
+/// The number of an exercise, a label with its colon, or the words before a definition.
 fn lead_in(line: &str) -> Option<&str> {
+    let item = line.split_inclusive([')', '）']).next().filter(|item| {
+        let (inside, rest) = (item.trim_matches(['(', ')', '（', '）']), &line[item.len()..]);
+        let is_item = item.starts_with(['(', '（'])
+            && inside.len() == 1
+            && inside.chars().all(|c| matches!(c, '1'..='9' | 'a'..='h'));
+        is_item
+            && (item.starts_with('（') || rest.starts_with(' '))
+            && rest.contains(['*', '|', '+'])
+            && rest.trim_start().starts_with(|c: char| c == '(' || c.is_alphanumeric())
+    });
+    if item.is_some() {
+        return item;
+    }
     let labelled = bare(line).find(|found| found.1 == ':').and_then(|(at, _)| {
         let (label, rest) = line.split_at(line.ceil_char_boundary(at + 1));
         let name = line[..at].trim().trim_end_matches(|c: char| c.is_numeric() || ". ".contains(c)).to_lowercase();

@@ -8,13 +8,14 @@ mod machines;
 mod productions;
 
 use super::mapped::Edit;
-use super::words::{bare, han_count, is_sentence};
+use super::words::{bare, han_count, is_sentence, words};
 use super::{Kind, Mapped};
 use crate::Span;
 use crate::notation::text::is_han;
 use crate::notation::yacc::is_yacc;
 use crate::notation::{Fault, Note, Remark};
 
+pub(super) use expressions::in_sentence;
 pub(super) use productions::is_answer;
 
 pub(super) fn sweep(source: &str, kind: Kind) -> Result<Mapped, Fault> {
@@ -63,6 +64,31 @@ impl<'a> Sweep<'a> {
         self.replace(part, meant);
         self.note(part, Remark::Mended { typed: part.into(), meant: meant.into() });
     }
+}
+
+/// A remark in brackets or after `#`, or the number of an equation, at the end of a line. None of its words `is_symbol`.
+fn trailing_remark<'a>(body: &'a str, is_symbol: &dyn Fn(&str) -> bool) -> Option<&'a str> {
+    let body = body.trim_end();
+    let at = if body.ends_with([')', '）']) { body.rfind(['(', '（'])? } else { body.rfind(" # ")? + 1 };
+    let (own, remark) = body.split_at(at);
+    let inside = remark.trim_matches(['(', ')', '（', '）', '#']);
+    let is_far = own.ends_with("  ") || own.ends_with('\t');
+    let is_tight = remark.starts_with('#') || inside.trim() == inside;
+    let is_label =
+        inside.contains('.') && inside.chars().all(|c| c.is_ascii_digit() || c == '.') || inside.contains(['≥', '≤']);
+    let is_long = |word: &str| word.chars().count() > 3 || !word.is_ascii();
+    let is_worded = inside.chars().all(|c| c.is_alphabetic() || c == ' ')
+        && words(inside).any(|word| is_long(word) && word != "ε")
+        && !words(inside).filter(|word| word.len() > 1).any(is_symbol);
+    let is_compact = words(own)
+        .all(|word| word.chars().count() < 3 || word.contains(char::is_uppercase) && word.chars().count() < 5);
+    let is_apart = is_far
+        || words(inside).count() > 1
+        || !inside.is_ascii()
+        || (is_compact && !own.contains('(') && !own.trim_end().ends_with("id"));
+    let is_after_body =
+        own.trim_end().ends_with(|c| c != '|') && (own.ends_with([' ', '\t']) || remark.starts_with('（'));
+    (is_after_body && is_tight && ((is_label && own.ends_with(' ')) || (is_worded && is_apart))).then_some(remark)
 }
 
 /// The sentence that follows a formula on its line.

@@ -1,6 +1,8 @@
 //! What stands before, between, beside and after the productions of a grammar.
 
-use super::{Sweep, trailing_prose};
+use rustc_hash::FxHashMap;
+
+use super::{Sweep, trailing_prose, trailing_remark};
 use crate::notation::grammar::INTERRUPTION;
 use crate::notation::text::{fold, is_han, is_name_char};
 use crate::notation::{Cause, Fault, Remark};
@@ -23,6 +25,7 @@ pub(in crate::reading) fn is_answer(line: &str) -> bool {
     let first = line.find(['⇒']).or(line.find("=>")).unwrap_or(0);
     let is_rule = arrows(line).next().is_some_and(|arrow| arrow.start < first) && !line.contains('∈');
     words(line).any(is_function)
+        || line.starts_with("L(G")
         || (!is_rule && (steps > 1 || line.contains("⇒*") || (steps == 1 && line.contains('∈'))))
 }
 
@@ -67,7 +70,12 @@ pub(super) fn sweep(sweep: &mut Sweep, kind: Kind) -> Result<(), Fault> {
     }
     let is_clean = |rule: &Rule| !rule.lead_in.contains(char::is_alphabetic);
     let heads: Interner<&str> = rules.iter().flatten().filter(|rule| is_clean(rule)).map(|rule| rule.head).collect();
-    let symbols: Interner<&str> = rules.iter().flatten().flat_map(|rule| words(rule.body).chain([rule.head])).collect();
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    rules
+        .iter()
+        .flatten()
+        .flat_map(|rule| words(rule.body).chain([rule.head]))
+        .for_each(|word| *counts.entry(word).or_default() += 1);
     let is_chinese = heads.iter().any(|head| head.contains(is_han));
 
     let (mut bodies, mut is_after_prose, mut is_open, mut margin) = (Vec::<&str>::new(), false, false, 0);
@@ -96,11 +104,17 @@ pub(super) fn sweep(sweep: &mut Sweep, kind: Kind) -> Result<(), Fault> {
                 is_sentence(line) && !is_chinese && line.ends_with(['.', '?', ':', '。', '：'])
             }
             None => {
-                let is_symbol = words(line).next().is_some_and(|first| symbols.contains(first)) && !is_sentence(line);
+                let is_symbol =
+                    words(line).next().is_some_and(|first| counts.contains_key(first)) && !is_sentence(line);
+                // Files for parsers often end with the word to parse.
+                let is_input = has_arrows
+                    && index + 1 == all.len()
+                    && !line.contains([' ', '|', '>', '=', ':'])
+                    && !line.contains(char::is_uppercase);
                 let is_ending = line.ends_with([':', '：']) && heads.is_empty();
                 (is_wordy(line) && !is_symbol && !is_ending && (has_arrows || !line.ends_with(':')))
                     || (is_after_prose && !bodies.is_empty())
-                    || (is_number(line) && !bodies.is_empty())
+                    || (!bodies.is_empty() && (is_number(line) || is_input))
             }
         };
         is_after_prose = is_prose;
@@ -122,6 +136,13 @@ pub(super) fn sweep(sweep: &mut Sweep, kind: Kind) -> Result<(), Fault> {
             sweep.leave_out(prose);
             body = &body[..body.len() - prose.len()];
         }
+        let is_symbol = |word: &str| heads.contains(word) || counts.get(word) > Some(&2);
+        if let Some(remark) = trailing_remark(body, &is_symbol)
+            .filter(|_| kind == Kind::Grammar && !is_chinese && (rule.is_some() || !bodies.is_empty()))
+        {
+            sweep.leave_out(remark);
+            body = &body[..Span::of(remark, body).start];
+        }
         if has_arrows && rule.is_some() && kind == Kind::Grammar {
             body = side_by_side(sweep, body);
         }
@@ -141,10 +162,9 @@ fn side_by_side<'a>(sweep: &mut Sweep<'a>, body: &'a str) -> &'a str {
     for arrow in arrows(body) {
         let head = last_name(&body[start..arrow.start]);
         let before = &body[start..Span::of(head, body).start];
-        let numbered = before
-            .trim_end()
-            .rsplit_once([' ', '\t'])
-            .filter(|(own, number)| !own.trim().is_empty() && number.ends_with([')', '.', '）']) && is_number(number));
+        let numbered = before.trim_end().rsplit_once([' ', '\t']).filter(|(own, number)| {
+            !own.trim().is_empty() && !number.ends_with(|c: char| c.is_ascii_digit()) && is_number(number)
+        });
         let own = numbered.map_or(before, |parts| parts.0).trim_end();
         let gap = &before[own.len()..];
         let is_used = || head.starts_with(char::is_uppercase) && sweep.source.matches(head).count() > 1;
@@ -201,9 +221,9 @@ fn lost_arrows(source: &str, all: &[&str]) -> Option<Fault> {
     for line in all.iter().map(|line| line.trim_start()).filter(|line| !line.starts_with('|') && !is_number(line)) {
         let head =
             if line.starts_with('<') { line.split_inclusive('>').next() } else { line.split([' ', '\t']).next() }?;
-        let is_used = head.chars().all(is_name_char)
-            && source.contains('|')
-            && words(source).filter(|word| *word == head).count() > 1;
+        let is_used = head.chars().all(|c| is_name_char(c) || c == '\'')
+            && (source.contains('|') || line.contains('\t'))
+            && source.matches(head).nth(1).is_some();
         if is_capital(head) || (head.starts_with('<') && head.ends_with('>')) || (is_used && !is_sentence(line)) {
             let rest = &line[head.len()..];
             let gap = &rest[..rest.len() - rest.trim_start().len()];

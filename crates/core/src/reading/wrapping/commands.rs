@@ -22,7 +22,7 @@ const SIGNS: [(&str, &str); 74] = [
     ("leftarrow gets", "←"),
     ("Leftrightarrow iff Longleftrightarrow", "⇔"),
     ("mid vert textbar lvert rvert alt", "|"),
-    ("varepsilon epsilon Epsilon textepsilon", "ε"),
+    ("varepsilon epsilon eps Epsilon textepsilon", "ε"),
     ("emptyset varnothing empty", "∅"),
     ("cup bigcup", "∪"),
     ("cap bigcap", "∩"),

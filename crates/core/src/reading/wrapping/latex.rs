@@ -137,6 +137,15 @@ fn argument(text: &str) -> (&str, &str) {
     enclosed(text, ['{', '}']).unwrap_or(text.split_at(length))
 }
 
+/// Whether the line that `rest` begins with is more of the production that is `printed` so far.
+fn goes_on(printed: &str, rest: &str) -> bool {
+    let (above, line) =
+        (printed.rsplit('\n').next().unwrap_or_default(), lines(rest).next().unwrap_or_default().trim());
+    let is_own = ["$", r"\]", r"\end", "&"].iter().any(|start| line.starts_with(start))
+        || [r"\to", "arrow", "->", "→", "=", ":"].iter().any(|sign| line.contains(sign));
+    above.contains('→') && !line.is_empty() && !is_own && !crate::reading::words::is_sentence(line)
+}
+
 fn past_options(text: &str) -> &str {
     enclosed(text, ['[', ']']).filter(|_| text.starts_with('[')).map_or(text, |parts| parts.1)
 }
@@ -200,6 +209,11 @@ impl<'a> Converter<'a> {
                     after
                 }
                 '\n' | '\r' if self.environments.last() == Some(&CHOICES) => after,
+                // A production may be wrapped in the middle of a formula.
+                '\n' if self.is_math && self.kind.has_productions() && goes_on(&out.text, after) => {
+                    out.put(" ", here);
+                    after
+                }
                 // Inside an alignment only `\\` ends a line, where there is any.
                 '\n' | '\r'
                     if is_aligned
@@ -300,6 +314,17 @@ impl<'a> Converter<'a> {
                 out.put(name, here);
                 return Ok(rest);
             }
+            ("overline" | "bar", _) if self.kind == Kind::Regex => {
+                let (inside, after) = argument(rest);
+                out.put("(¬(", here);
+                self.text(inside, out)?;
+                out.put("))", here);
+                return Ok(after);
+            }
+            ("item", _) => {
+                rest = past_options(rest);
+                Some(Command::Sign("\n"))
+            }
             ("verb", _)
                 if let Some((inside, after)) =
                     rest.chars().next().and_then(|sign| rest[sign.len_utf8()..].split_once(sign)) =>
@@ -372,6 +397,7 @@ impl<'a> Converter<'a> {
             }
             Some(Command::End) => {
                 rest = argument(rest).1;
+                rest = rest.trim_start().strip_prefix(r"\right\}").unwrap_or(rest);
                 self.environments.pop();
                 out.put("\n", here);
             }

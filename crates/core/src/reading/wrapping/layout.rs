@@ -101,7 +101,19 @@ pub(super) fn formulas(source: &str, kind: Kind) -> Mapped {
             }
             out.leave_out(source, trimmed(&source[at..Span::of(line, source).end]));
         } else {
-            line.split(MARKS).for_each(|part| out.keep(source, part));
+            // What is set off after the last formula is the page's.
+            let (own, after) = line.split_at(line.rfind(FORMULA_END).unwrap_or(line.len()));
+            let after = trimmed(after);
+            let is_remark = after.starts_with(['(', '（', ':', '：', ',', '，', '-'])
+                && (han_count(after) > 1 || words(after).any(|word| word.chars().count() > 2));
+            let is_stop = kind == Kind::Regex && after.len() < 4 && after.chars().all(|c| ".,;。，".contains(c));
+            let is_cut = own.len() < line.len()
+                && !kind.is_machine()
+                && (is_stop || (is_remark && !after.contains(['|', '=']) && !has_arrow(after)));
+            is_cut.then(|| out.leave_out(source, after));
+            let own = if is_cut { own } else { line };
+            let own = if is_cut && is_stop { own.trim_end().strip_suffix(',').unwrap_or(own) } else { own };
+            own.split(MARKS).for_each(|part| out.keep(source, part));
             out.put("\n", Span::of(line, source));
         }
     }

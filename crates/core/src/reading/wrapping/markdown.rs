@@ -168,7 +168,11 @@ pub(super) fn inline(source: &str, kind: Kind, is_latex: bool) -> Mapped {
             bare(line).filter(|&(at, c)| is_escaped && c == '\\' && line[at..].starts_with(c) && !is_code(at, &code));
         let has_bars = line.replace(r"\|", "").contains('|') && kind.has_productions();
         for (at, _) in escapes {
-            let signs = if kind.has_productions() { "|*_<>[]+-#`()." } else { "|*_>+" };
+            let signs = match line.starts_with('|') {
+                _ if kind.has_productions() => "|*_<>[]+-#`().",
+                true if !kind.has_expressions() => "|*_<>+[]",
+                _ => "|*_>+",
+            };
             let escaped = line[at + 1..].chars().next().filter(|&c| signs.contains(c));
             own.extend(
                 escaped.map(|c| (Span::new(at, at + 2), if c == '|' && has_bars { "'|'".into() } else { c.into() })),

@@ -20,7 +20,7 @@ pub(super) fn fill(sheet: &mut Sheet) -> Outcome {
 }
 
 pub(crate) fn fill_basic(sheet: &mut Sheet) -> Outcome {
-    subject::read(sheet).and_then(|subject| construct(sheet, &subject))
+    subject::read_basic(sheet).and_then(|subject| construct(sheet, &subject))
 }
 
 /// Whether the view belongs to the stages from the NFA to the runs.

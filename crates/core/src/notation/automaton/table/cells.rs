@@ -4,8 +4,9 @@ use super::super::statements::placed;
 use crate::Span;
 use crate::notation::text::{Cursor, lines};
 
-const START_MARKS: [&str; 5] = ["-->", "->", "=>", "→", "⇒"];
-const ACCEPT_MARKS: [&str; 3] = ["*", "←", "<-"];
+const START_MARKS: [&str; 10] = ["-->", "->", "=>", "→", "⇒", "(start)", "(initial)", "(bắt đầu)", "(初态)", "(开始)"];
+const ACCEPT_MARKS: [&str; 9] =
+    ["*", "←", "<-", "(accept)", "(accepting)", "(final)", "(kết thúc)", "(终态)", "(接受)"];
 const RULES: &str = "-=+|:;,_\" ─═┼┌┐└┘├┤┬┴╞╡╪";
 
 #[derive(Clone)]

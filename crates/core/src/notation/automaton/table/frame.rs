@@ -20,17 +20,22 @@ pub(super) fn title_count(source: &str, rows: &[Cursor]) -> usize {
         Vec::from_iter(text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty()).map(String::from))
     };
     let names_from = |at: usize| Vec::from_iter(rows[at..].iter().filter_map(|row| words(row).into_iter().next()));
-    let heads_matrix = |at: usize| words(&rows[at]).ends_with(&names_from(at + 1));
+    let heads_matrix = |at: usize| {
+        words(&rows[at]).ends_with(&names_from(at + 1)) && (at + 2 < rows.len() || words(&rows[at]).len() < 3)
+    };
+    let sign = separator(source, &rows[rows.len() - 2..]);
+    let is_marked = |at: usize| {
+        cells(source, rows[at], sign).iter().any(|cell| marks(&cell.text).2 != cell.text && cell.text.len() > 1)
+    };
     let is_row = |at: usize| {
         let (first, names, own) = (cells(source, rows[at], None).swap_remove(0).text, names_from(at), words(&rows[at]));
         let targets = own.iter().skip(1).filter(|word| names.contains(word)).count();
         let is_mostly_states = 2 * targets + 1 >= own.len() && (targets > 0 || cells(source, rows[at], None).len() > 1);
-        marks(&first).2 != first || (is_mostly_states && !heads_matrix(at))
+        marks(&first).2 != first || is_marked(at) || (is_mostly_states && !heads_matrix(at))
     };
     let is_title =
         |&at: &usize| is_lone(rows[at]) || (is_prose(source, rows[at]) && !heads_matrix(at) && !is_row(at + 1));
     // A row that leaves columns without a heading is a title, if the one below it heads them all.
-    let sign = separator(source, &rows[rows.len() - 2..]);
     let filled = |at: usize| cells(source, rows[at], sign).iter().skip(1).filter(|cell| !cell.text.is_empty()).count();
     let widest = (0..rows.len()).take(100).map(filled).max().unwrap_or(0);
     let header = (0..rows.len() - 1).take(MOST_TITLES + 1).find(|&at| filled(at) == widest).filter(|&at| {
@@ -39,9 +44,8 @@ pub(super) fn title_count(source: &str, rows: &[Cursor]) -> usize {
                 && cells(source, rows[above], sign).len() == 1
                 && !is_prose(source, rows[above])
         };
-        let is_marked =
-            cells(source, rows[at], sign).iter().any(|cell| marks(&cell.text).2 != cell.text && cell.text.len() > 1);
-        sign.is_some() && !is_marked && (heads_matrix(at) || !is_row(at)) && !(0..at).any(is_header)
+
+        sign.is_some() && !(0..=at).any(is_marked) && (heads_matrix(at) || !is_row(at)) && !(0..at).any(is_header)
     });
     header.filter(|&at| at > 0).unwrap_or_else(|| (0..rows.len() - 2).take(MOST_TITLES).take_while(is_title).count())
 }

@@ -38,6 +38,7 @@ fn is_none(text: &str) -> bool {
 pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Result<Table, Fault> {
     let (titles, rows) = rows.split_at(title_count(source, rows));
     let separator = separator(source, rows);
+    let title_notes = Vec::from_iter(titles.iter().map(|title| Remark::TitleSkipped.at(title.span())));
     let mut grid: Vec<Vec<Cell>> = rows.iter().map(|&row| cells(source, row, separator)).collect();
     // Markdown's outer bars, and a column that holds only marks, give no cell of their own.
     while separator.is_some()
@@ -49,6 +50,9 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
             let first = row.remove(0);
             row[0].text.insert_str(0, &first.text);
         }
+    }
+    if let Some(statements) = edge_list(&grid) {
+        return Ok(with_headers(source, rows, Table { statements, columns: Columns::Symbols, notes: title_notes }));
     }
     separator.inspect(|_| states_first(&mut grid));
     let mut header = grid.remove(0);
@@ -97,11 +101,7 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
         Columns::Symbols
     });
 
-    let mut table = Table {
-        statements: Vec::new(),
-        columns,
-        notes: titles.iter().map(|title| Remark::TitleSkipped.at(title.span())).chain(asides).collect(),
-    };
+    let mut table = Table { statements: Vec::new(), columns, notes: [title_notes, asides].concat() };
     let mut add = |statement: Statement, span: Span| table.statements.push((statement, span));
     add(Statement::States(names.clone()), rows[0].span());
     header
@@ -128,13 +128,46 @@ pub(super) fn read(source: &str, rows: &[Cursor], wanted: Option<Columns>) -> Re
             }
         }
     }
+    Ok(with_headers(source, rows, table))
+}
+
+/// A row for each edge, under headings such as `from, symbol, to`.
+fn edge_list(grid: &[Vec<Cell>]) -> Option<Vec<(Statement, Span)>> {
+    let place =
+        |names: &[&str]| grid[0].iter().position(|cell| names.contains(&cell.text.to_ascii_lowercase().as_str()));
+    let (from, to) = (place(&["from", "source", "state"])?, place(&["to", "target", "next", "next state"])?);
+    let label = place(&["symbol", "input", "on", "label", "read"])?;
+    let rows = |row: &Vec<Cell>| {
+        let ends = [row.get(from)?, row.get(to)?]
+            .map(|cell| (marks(&cell.text), Name { text: marks(&cell.text).2.into(), span: cell.span }));
+        let marked = ends.iter().flat_map(|((is_start, is_accepting, _), name)| {
+            [
+                is_start.then(|| Statement::Start(vec![name.clone()])),
+                is_accepting.then(|| Statement::Accept(vec![name.clone()])),
+            ]
+        });
+        let label = row.get(label).filter(|cell| !cell.text.is_empty()).map(|cell| cell.span);
+        let edge = Statement::Edge { from: ends[0].1.clone(), to: ends[1].1.clone(), label };
+        let is_whole = ends.iter().all(|end| !end.1.text.is_empty());
+        is_whole.then(|| {
+            Vec::from_iter([edge].into_iter().chain(marked.flatten()).map(|statement| (statement, ends[0].1.span)))
+        })
+    };
+    Some(grid[1..].iter().map(rows).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+}
+
+/// Adds the header lines. If nothing says where to start, the first row does.
+fn with_headers(source: &str, rows: &[Cursor], mut table: Table) -> Table {
+    let first = table.statements.iter().flat_map(|own| own.0.names()).next().cloned();
     let headers = lines(source).filter(|line| !line.is_blank() && rows.iter().all(|row| row.at != line.at));
     table.statements.extend(headers.filter_map(|line| placed(line).ok()));
-    if !table.statements.iter().any(|(statement, _)| matches!(statement, Statement::Start(_))) {
-        table.notes.push(Remark::FirstRowStarts.at(names[0].span));
-        table.statements.push((Statement::Start(vec![names[0].clone()]), names[0].span));
+    if let Some(first) =
+        first.filter(|_| !table.statements.iter().any(|(statement, _)| matches!(statement, Statement::Start(_))))
+    {
+        table.notes.push(Remark::FirstRowStarts.at(first.span));
+        table.statements.push((Statement::Start(vec![first.clone()]), first.span));
     }
-    Ok(table)
+    table
 }
 
 /// Each cell with its heading. Where spaces alone make the columns and a row has gaps, cells go by their place.

@@ -26,6 +26,7 @@ pub(super) fn write(rules: &[Rule], dialect: Dialect) -> Result<Mapped, Fault> {
     let mut writer =
         Writer { rules, dialect, singles: CharSet::union(&sets), out: Mapped::default(), here: Span::default() };
     writer.put(EBNF);
+    top(rules).into_iter().for_each(|rule| writer.out.put(&format!("%start {}\n", rule.name), rule.span));
     for rule in rules {
         writer.here = rule.span;
         writer.put(&format!("{} →", rule.name));
@@ -118,4 +119,20 @@ impl Writer<'_> {
         self.put(&" )?".repeat(optional.saturating_sub(1)));
         Ok(())
     }
+}
+
+/// Specifications often begin with their helpers. The start is then the one rule that no other uses.
+fn top(rules: &[Rule]) -> Option<&Rule> {
+    let mut used = crate::Interner::default();
+    for rule in rules {
+        rule.body.clone().each_leaf(&mut |leaf| {
+            if let Expression::Name(name, _) = leaf
+                && *name != rule.name
+            {
+                used.insert(name.clone());
+            }
+        });
+    }
+    let mut unused = rules.iter().filter(|rule| !used.contains(&rule.name));
+    unused.next().filter(|first| first.name != rules[0].name && unused.all(|other| other.name == first.name))
 }

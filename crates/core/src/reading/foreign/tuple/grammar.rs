@@ -14,7 +14,7 @@ fn label(source: &str) -> Option<(&str, &str)> {
     let first = lines(source)
         .find_map(|line| Some(Span::of(line, source).start + arrows(line).next()?.start))
         .unwrap_or(source.len());
-    source[..first].match_indices(['[', '(']).find_map(|(at, _)| {
+    source[..first].match_indices(['[', '(']).take(200).find_map(|(at, _)| {
         let (name, (whole, parts)) = (last_name(&source[..at]), group(&source[at..])?);
         let rest = source[at + whole.len()..].trim_start_matches([' ', '为', ':', '=']);
         let is_label = name.starts_with('G') && name.chars().count() < 4 && parts.len() == 1;

@@ -4,7 +4,7 @@ use super::moves::{self, Move};
 use super::{Assignment, Definition, assignments, definition, folded, key, members, resolve};
 use crate::Span;
 use crate::notation::automaton::print_name;
-use crate::notation::text::{is_empty_set, is_empty_word};
+use crate::notation::text::{is_empty_set, is_empty_word, is_han, is_name_char};
 use crate::notation::{Cause, Fault, Remark};
 use crate::reading::foreign::Claim;
 use crate::reading::words::{has_arrow, is_sentence, lines, words};
@@ -12,10 +12,34 @@ use crate::reading::{Kind, Mapped};
 
 const FUNCTIONS: [&str; 8] = ["δ", "Δ", "delta", "f", "move", "d", "T", "t"];
 
+const START_WORDS: [&str; 6] = ["start", "initial", "bắt đầu", "khởi đầu", "初态", "开始状态"];
+const ACCEPT_WORDS: [&str; 6] = ["accept", "final", "kết thúc", "终态", "终止状态", "接受"];
+
+/// The states in a clause such as `Final states: p, q` or `q1 is the start state`.
+fn described<'a>(source: &'a str, signs: &[&str], is_state: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
+    let clauses = lines(source)
+        .filter(|line| !line.contains(['(', '|', '\t']))
+        .flat_map(|line| line.split([';', '.', '。']))
+        .flat_map(|part| part.split(" and the "));
+    let is_about = |clause: &&str| {
+        let clause = clause.to_lowercase();
+        signs.iter().any(|sign| clause.contains(sign))
+            && !(START_WORDS.iter().any(|sign| clause.contains(sign))
+                && ACCEPT_WORDS.iter().any(|sign| clause.contains(sign)))
+    };
+    let names = clauses.filter(is_about).take(20).flat_map(|clause| clause.split(|c| !is_name_char(c) || is_han(c)));
+    names.filter(|name| !name.is_empty() && is_state(name)).collect()
+}
+
 pub(in crate::reading) fn claim(source: &str) -> Option<Claim> {
     let source = &folded(source).text;
-    let is_listed =
-        || assignments(source).iter().filter(|known| ["Q", "q0", "F"].contains(&key(known.name).as_str())).count() == 3;
+    let is_listed = || {
+        assignments(source)
+            .iter()
+            .filter(|known| ["Q", "F"].contains(&known.name) && known.value.starts_with(['{', '∅']))
+            .count()
+            == 2
+    };
     let is_defined = definition(source).is_some_and(|found| found.parts.len() > 4) || is_listed();
     let has_equations = || moves::equations(source).iter().any(|own| FUNCTIONS.contains(&own.function));
     let is_own = lines(source).any(|line| line.trim_start().starts_with("//") && line.contains('('))
@@ -64,10 +88,24 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
         );
     }
     let is_source = |name: &str| moves.iter().any(|own| key(unmarked(own.given[0])) == key(name));
-    let parts = match &definition {
+    let mut parts = match &definition {
         Some(definition) => by_place(source, definition, &assignments, &moves, kind)?,
         None => by_name(&assignments),
     };
+    let is_state = |name: &str| {
+        is_source(name)
+            || parts.states.contains(&name)
+            || moves.iter().any(|own| words(own.value).any(|word| word == name))
+    };
+    let [starting, accepting] = [&START_WORDS, &ACCEPT_WORDS].map(|signs| described(source, signs, &is_state));
+    let sentences = Vec::from_iter(starting.iter().chain(&accepting).copied());
+    for (known, said) in [(&mut parts.start, starting), (&mut parts.accept, accepting)] {
+        known.is_empty().then(|| *known = said);
+    }
+    if parts.accept.is_empty() {
+        let targets = moves.iter().filter_map(|own| words(own.value).next());
+        parts.accept.extend(targets.filter(|name| name.contains("acc")).take(1));
+    }
     // Each state is spelled as it was first.
     let known = Vec::from_iter(
         parts
@@ -84,8 +122,10 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
         |state: &str| print_name(&spellings.get(&key(unmarked(state))).unwrap_or(&unmarked(state)).replace(", ", ","));
 
     let mut out = Mapped::default();
-    let marked =
-        |signs: &'static [char]| moves.iter().map(|own| own.given[0]).filter(move |state| state.contains(signs));
+    let rows = || moves::row_heads(source).filter(|_| kind == Kind::Turing);
+    let marked = |signs: &'static [char]| {
+        moves.iter().map(|own| own.given[0]).chain(rows()).filter(move |state| state.contains(signs))
+    };
     let mut start = Vec::from_iter(parts.start.iter().copied().chain(marked(&['→', '>'])));
     if let Some(first) =
         moves.first().map(|own| own.given[0]).filter(|_| start.is_empty() && !source.contains("start:"))
@@ -143,7 +183,8 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
         .map(|found| found.whole)
         .chain(assignments.iter().map(|known| known.whole))
         .chain(moves.iter().map(|own| own.whole))
-        .chain(listed.iter().map(|row| row[1]));
+        .chain(listed.iter().map(|row| row[1]))
+        .chain(sentences);
     rest(source, used.map(|part| Span::of(part, source)).collect(), moves.is_empty() && listed.is_empty(), &mut out)
         .ok_or(Cause::NoTransitions.at(whole))?;
     Ok(out)

@@ -33,13 +33,25 @@ pub(super) fn equations(source: &str) -> Vec<Move<'_>> {
             &["|", "\t", ","]
         });
         let Some(rest) = signs.into_iter().find_map(|sign| after.strip_prefix(sign)) else { continue };
-        let rest = rest.trim_start_matches([' ', '\t', '"']);
+        let mut rest = rest.trim_start_matches([' ', '\t', '"']);
+        // In `δ(p, a) = δ(p, b) = q`, the last value is that of all.
+        let next = Span::of(rest, source).start;
+        for _ in 0..if function.is_empty() { 0 } else { 50 } {
+            let Some(after) = rest
+                .strip_prefix(function)
+                .filter(|own| own.starts_with('('))
+                .and_then(|own| own[group(own)?.0.len()..].trim_start().strip_prefix('='))
+            else {
+                break;
+            };
+            rest = after.trim_start();
+        }
         let word = rest
             .split(|c: char| c.is_whitespace() || ",;|。}".contains(c))
             .next()
             .map(|word| word.trim_end_matches('.'));
         if let Some(value) = group(rest).map(|found| found.0).or(word).filter(|value| !value.is_empty()) {
-            until = Span::of(value, source).end;
+            until = if Span::of(value, source).start > next { next } else { Span::of(value, source).end };
             let start = if function.is_empty() { at } else { Span::of(function, source).start };
             moves.push(Move { whole: &source[start..until], function, given, value });
         }
@@ -106,6 +118,14 @@ pub(super) fn table(source: &str) -> Vec<Move<'_>> {
     entries
         .map(|(state, symbol, value)| Move { whole: value, function: "", given: vec![state, symbol], value })
         .collect()
+}
+
+/// The first cells of a table's rows, which may hold its marks.
+pub(super) fn row_heads(source: &str) -> impl Iterator<Item = &str> {
+    lines(source).filter(|line| line.contains(['|', '\t'])).map(|line| cells(line)[0]).filter(|cell| {
+        cell.contains(char::is_alphanumeric) && !cell.contains([' ', '('])
+            || cell.starts_with(['*', '→']) && cell.len() < 20
+    })
 }
 
 /// The rows that Lextern prints under its own tuple: a state, a label, and where that leads.

@@ -46,10 +46,15 @@ fn tuple(machine: &Rc<Machine>) -> Table {
             _ => {
                 let (state, column) = entries[index - 4];
                 let mark = Mark::is(machine.edges_on(&[state], columns[column].0));
+                let symbol = match &columns[column].1 {
+                    // A sentence would cut it short, and the tuple must read back.
+                    Value::Code(text) if text.len() > 60 => Value::sign(text),
+                    short => short.clone(),
+                };
                 return Row::new(
                     mark,
                     [
-                        Cell::of(say::delta(machine.name(state), columns[column].1.clone())),
+                        Cell::of(say::delta(machine.name(state), symbol)),
                         transitions::targets(&machine, state, column, columns[column].0),
                     ],
                 );

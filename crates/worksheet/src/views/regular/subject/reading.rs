@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use lextern_core::Budget;
 use lextern_core::chars::CharSet;
 use lextern_core::grammar::Grammar;
 use lextern_core::names::primed;
+use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::regex::{Plus, Printer, Reading};
 use lextern_core::notation::{self, Cause, Fault};
 use lextern_core::reading::signs;
@@ -44,20 +46,31 @@ pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
 
 /// An expression or an automaton.
 pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
+    read_by(sheet, notation::regex::read_over, notation::automaton::read)
+}
+
+/// The same for a text that is plainly in Lextern's own notation.
+pub fn read_basic(sheet: &mut Sheet) -> Result<Subject, Fault> {
+    read_by(sheet, notation::regex::read_basic, |source, _, budget| notation::automaton::read_edges(source, budget))
+}
+
+type ReadExpression = fn(&str, Reading, Option<CharSet>, &mut Budget) -> Result<notation::regex::Document, Fault>;
+type ReadAutomaton = fn(&str, Option<Columns>, &mut Budget) -> Result<notation::automaton::Document, Fault>;
+
+fn read_by(sheet: &mut Sheet, expression: ReadExpression, automaton: ReadAutomaton) -> Result<Subject, Fault> {
     let source = &sheet.request.source;
     match sheet.request.kind {
         Kind::Automaton => {
-            let document = notation::automaton::read(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
+            let document = automaton(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
             sheet.read_as(&COLUMNS, document.columns);
             let (count, is_deterministic) = (document.nfa.state_count(), document.nfa.is_deterministic());
             sheet.worksheet.summary.push(if is_deterministic { say::read_dfa(count) } else { say::read_nfa(count) });
-            sheet.worksheet.is_rewritten |= document.has_added_states;
+            sheet.worksheet.is_rewritten |= document.has_added_states || document.columns.is_some();
             sheet.offer_own_notation(|| notation::automaton::print_drawn(&document.nfa, &document.states));
             of_automaton(sheet, document)
         }
         _ => {
-            let document =
-                notation::regex::read_over(source, wanted_reading(sheet), alphabet(sheet), &mut sheet.budget)?;
+            let document = expression(source, wanted_reading(sheet), alphabet(sheet), &mut sheet.budget)?;
             sheet.add_notes(signs::of_expressions(source));
             let whole = Printer { plus: Plus::Repeat, names: false, width: usize::MAX };
             sheet.offer_own_notation(|| whole.print(&document.regex, document.regex.root()));
