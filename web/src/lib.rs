@@ -14,6 +14,8 @@ mod widgets;
 pub fn page() {
     if web_sys::window().is_some() {
         yew::Renderer::<app::App>::new().render();
+    } else if cfg!(feature = "whole") {
+        engine();
     } else {
         analysis::worker::serve_basic();
     }

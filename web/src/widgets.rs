@@ -8,6 +8,7 @@ use web_sys::{Element, HtmlElement, Node};
 use yew::prelude::*;
 
 use crate::browser::document;
+use crate::browser::keys::is_composing;
 
 pub fn runs(runs: Vec<Run>) -> Html {
     let span = |Run { style, text }: Run| match style {
@@ -91,7 +92,7 @@ pub fn Menu(props: &MenuProps) -> Html {
         move |&listens| {
             let close = move |event: &Event| {
                 let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-                let is_escape = event.dyn_ref::<KeyboardEvent>().map(|key| key.key() == "Escape");
+                let is_escape = event.dyn_ref::<KeyboardEvent>().map(|key| key.key() == "Escape" && !is_composing(key));
                 if is_escape.unwrap_or_else(|| root.get().is_some_and(|root| !root.contains(target.as_ref()))) {
                     is_open.set(false);
                     button

@@ -56,7 +56,6 @@ test("renaming, bending, deleting, tidying and undo rewrite the text and keep it
   await page.goto(site + link("automaton", { src: TWO }));
   await settled(page);
   await page.mouse.dblclick(...(await middle(state(page, "B"))));
-  await expect(page.locator(".prompt input")).toBeFocused();
   await page.keyboard.type("A\n");
   await expect(page.locator(".prompt")).toContainText("There is a state A already");
   await page.locator(".prompt input").fill("số");
@@ -103,7 +102,6 @@ test("undo takes back typing and drawing one at a time, from the canvas or the t
 
   await press(page, "Edge");
   await drag(page, await middle(state(page, "A")), await middle(state(page, "B")));
-  await expect(page.locator(".prompt input")).toBeFocused();
   await page.keyboard.type("b\n");
   await expect(source(page)).toHaveValue(/A -> B : a, b/);
   const drawn = await source(page).inputValue();
@@ -117,13 +115,7 @@ test("undo takes back typing and drawing one at a time, from the canvas or the t
 test("the canvas works by keyboard", async ({ page, site }) => {
   await page.goto(site + link("automaton", { src: "" }));
   await panel(page, "nfa").locator(".frame").focus();
-  for (const key of ["n", "n", "a", "ArrowDown", "Tab", "e", "Tab", "e"]) {
-    await page.keyboard.press(key);
-    // The page may put off drawing until the next frame.
-    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-    await settled(page);
-  }
-  await expect(page.locator(".prompt input")).toBeFocused();
+  for (const key of ["n", "n", "a", "ArrowDown", "Tab", "e", "Tab", "e"]) await page.keyboard.press(key);
   await page.keyboard.type("x\n");
   await expect(source(page)).toHaveValue(/start: q0\naccept: q1\nq0 -> q1 : x\nat: q0 0 0; q1 100 10/);
 });

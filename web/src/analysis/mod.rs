@@ -44,7 +44,7 @@ pub enum Answer {
 impl Job {
     /// Whether the page's own module can answer it.
     fn is_basic(&self) -> bool {
-        self.is_for_screen() && lextern_worksheet::is_basic(&self.0)
+        cfg!(feature = "whole") || (self.is_for_screen() && lextern_worksheet::is_basic(&self.0))
     }
 
     /// Whether a newer request makes it pointless.

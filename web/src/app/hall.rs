@@ -7,6 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
 use super::{Action, App, Page};
+use crate::board::steps_for_key;
 use crate::browser::{document, fill_screen, set_on_root, window};
 use crate::widgets::plain_key;
 
@@ -30,14 +31,18 @@ pub enum Command {
     Leave,
     Toggle(Aid),
     Resize(i32),
-    /// The player takes these keys, unless a view is refused and has none.
-    Pass(isize),
+    /// The browser has stopped filling the screen.
+    Shrunk,
+    /// The player takes these keys, unless there is none: the steps when editing, and when presenting.
+    Pass([Option<isize>; 2]),
 }
 
 #[derive(Default)]
 pub struct Hall {
     pub aids: Vec<Aid>,
     size: i32,
+    /// Whether the page filled the screen until a cover was taken away.
+    has_shrunk: bool,
     /// Whether the step on screen is still a question.
     pub is_asking: bool,
     /// The lesson that plays, and the index of its slide.
@@ -63,13 +68,8 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
         "keydown",
         EventListenerOptions::enable_prevent_default(),
         move |event| {
-            let command = match event
-                .dyn_ref::<KeyboardEvent>()
-                .and_then(plain_key)
-                .unwrap_or_default()
-                .to_lowercase()
-                .as_str()
-            {
+            let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+            let command = match plain_key(event).unwrap_or_default().to_lowercase().as_str() {
                 "p" => Command::Begin,
                 "escape" => Command::Escape,
                 "a" => Command::Toggle(Aid::AskFirst),
@@ -80,9 +80,10 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
                 "?" => Command::Toggle(Aid::Keys),
                 "+" | "=" => Command::Resize(1),
                 "-" => Command::Resize(-1),
-                "pagedown" | "arrowright" | "arrowdown" | " " => Command::Pass(1),
-                "pageup" | "arrowleft" | "arrowup" => Command::Pass(-1),
-                _ => return,
+                _ => match [Mode::Edit, Mode::Present].map(|mode| steps_for_key(event, mode)) {
+                    [None, None] => return,
+                    steps => Command::Pass(steps),
+                },
             };
             act.emit(Action::Hall(command));
         },
@@ -94,21 +95,35 @@ pub(super) fn on_leaving_full_screen(page: &Page) -> EventListener {
     let act = page.act.clone();
     EventListener::new(&document(), "fullscreenchange", move |_| {
         if document().fullscreen_element().is_none() {
-            act.emit(Action::Hall(Command::Escape));
+            act.emit(Action::Hall(Command::Shrunk));
         }
     })
 }
 
 impl App {
+    fn fill_screen_again(&mut self) {
+        std::mem::take(&mut self.hall.has_shrunk).then(|| fill_screen(true));
+    }
+
+    fn has_player(&self) -> bool {
+        self.solved.as_ref().is_some_and(|solved| solved.request.kind == self.request.kind)
+    }
+
     pub(super) fn command(&mut self, command: Command) {
+        if matches!(command, Command::Toggle(_) | Command::Resize(_) | Command::Begin) {
+            self.fill_screen_again();
+        }
         match (self.page.mode, command) {
             (Mode::Edit, Command::Begin) => {
                 self.set_mode(Mode::Present);
                 self.address.replace(&self.request);
                 fill_screen(true);
             }
+            (Mode::Present, Command::Begin) => fill_screen(true),
             (Mode::Present, Command::Escape) if self.hall.uncover() => {}
-            (Mode::Present, Command::Escape | Command::Leave) => {
+            // That Escape was meant for the cover. Only a key or a click may fill the screen again, so the next one does.
+            (Mode::Present, Command::Shrunk) if self.hall.uncover() => self.hall.has_shrunk = true,
+            (Mode::Present, Command::Escape | Command::Leave | Command::Shrunk) => {
                 self.set_mode(Mode::Edit);
                 match std::mem::take(&mut self.address.is_held) {
                     // Back returns to the lesson.
@@ -123,7 +138,9 @@ impl App {
                 self.hall.aids.extend((!was_on).then_some(aid));
                 self.hall.is_asking &= aid != Aid::AskFirst;
             }
-            (Mode::Present, Command::Pass(direction)) if self.solved.is_none() => self.step_by(direction),
+            (mode, Command::Pass(steps)) if !self.has_player() => {
+                steps[usize::from(mode == Mode::Present)].into_iter().for_each(|count| self.step_by(count))
+            }
             (Mode::Present, Command::Resize(by)) => {
                 self.hall.size = (self.hall.size + by).clamp(*SIZES.start(), *SIZES.end());
                 set_on_root("style", &format!("--size:{}", 10 + self.hall.size));
@@ -140,12 +157,15 @@ impl App {
     }
 
     pub(super) fn step_by(&mut self, count: isize) {
+        self.fill_screen_again();
         let was_asking = std::mem::take(&mut self.hall.is_asking);
         if self.hall.uncover() {
             self.hall.is_asking = was_asking;
             return;
-        } else if was_asking && count == 1 || self.is_busy && self.page.mode == Mode::Present {
+        } else if was_asking && count == 1 {
             return;
+        } else if self.is_busy {
+            return self.pending_steps.push(count);
         }
         let (index, length) = self
             .solved

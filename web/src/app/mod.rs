@@ -24,7 +24,7 @@ use yew::prelude::*;
 use crate::analysis::{Answer, Client};
 use crate::browser::address::Address;
 use crate::browser::drafts::Autosave;
-use crate::browser::{preferences, window};
+use crate::browser::{keys, preferences, window};
 
 pub use hall::{Aid, Command, Hall};
 
@@ -167,7 +167,9 @@ pub struct App {
     autosave: Autosave,
     hall: Hall,
     prints_steps: bool,
-    _listeners: [EventListener; 6],
+    /// The steps that keys have asked for while there was nothing yet to step through.
+    pending_steps: Vec<isize>,
+    _listeners: [EventListener; 8],
 }
 
 impl Component for App {
@@ -208,7 +210,10 @@ impl Component for App {
             autosave: Autosave::default(),
             hall: Hall::default(),
             prints_steps: false,
+            pending_steps: Vec::new(),
             _listeners: [
+                keys::finish_drawing_before("keydown"),
+                keys::finish_drawing_before("pointerdown"),
                 hall::on_keys(&page),
                 hall::on_leaving_full_screen(&page),
                 EventListener::new(&window(), "popstate", move |_| navigated.emit(())),

@@ -122,7 +122,14 @@ impl App {
             Action::SetView(_) | Action::SwitchTool(_) => {}
             Action::Open(request) => self.open(*request),
             Action::Navigated => self.follow_address(),
-            Action::Answered(request, answer) => self.take_answer(request, answer),
+            Action::Answered(request, answer) => {
+                self.take_answer(request, answer);
+                // A step may lead to another view, and the rest then wait for that.
+                for count in std::mem::take(&mut self.pending_steps) {
+                    self.step_by(count);
+                    self.solve();
+                }
+            }
             Action::Stop => self.stop(),
             Action::Retry => self.asked = None,
             Action::Share(mode) => self.share(mode),
@@ -170,7 +177,7 @@ impl App {
     }
 
     pub(super) fn edited(&mut self) {
-        self.request.step = None;
+        (self.request.step, self.pending_steps) = (None, Vec::new());
         self.address.replace(&self.request);
         if self.page.mode != Mode::Embed
             && self.autosave.save(&self.request).is_none()

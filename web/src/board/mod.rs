@@ -9,6 +9,8 @@ mod player;
 mod table;
 mod viewport;
 
+pub use player::steps_for_key;
+
 use std::rc::Rc;
 
 use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId, Pick};

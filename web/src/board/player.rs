@@ -112,7 +112,7 @@ pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html
 }
 
 /// The keys of a clicker scroll the page as usual, except when presenting.
-fn steps_for_key(event: &KeyboardEvent, mode: Mode) -> Option<isize> {
+pub fn steps_for_key(event: &KeyboardEvent, mode: Mode) -> Option<isize> {
     match (plain_key(event).filter(|_| !event.shift_key())?.as_str(), mode) {
         ("ArrowLeft", _) | ("ArrowUp" | "PageUp", Mode::Present) => Some(-1),
         ("ArrowRight", _) | ("ArrowDown" | "PageDown" | " ", Mode::Present) => Some(1),

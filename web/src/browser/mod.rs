@@ -4,6 +4,7 @@ pub mod address;
 pub mod collections;
 pub mod drafts;
 pub mod files;
+pub mod keys;
 pub mod preferences;
 pub mod rich_text;
 pub mod transfer;

@@ -12,7 +12,7 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
     let (key, label, value) = (control.key, page.text(control.label.clone()), control.value.clone());
     let set =
         page.act.reform(move |value: String| Action::SetOption(key, Some(value).filter(|value| !value.is_empty())));
-    let typed = set.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
+
     let widget = match control.widget {
         Widget::Buttons => {
             let button = |(own, shown): &(String, Value)| {
@@ -31,8 +31,8 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
             let onchange = set.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
             html! { <select aria-label={label.clone()} {onchange}>{for control.choices.iter().map(option)}</select> }
         }
-        Widget::Text => {
-            html! { <input aria-label={label.clone()} {value} spellcheck="false" autocapitalize="off" onchange={typed} /> }
+        Widget::Text | Widget::Number => {
+            html! { <TextBox label={label.clone()} {value} is_number={control.widget == Widget::Number} on_change={set} /> }
         }
         Widget::Chain => {
             let links: Vec<&str> = value.split_terminator(',').map(str::trim).collect();
@@ -58,13 +58,14 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
                 </>
             }
         }
-        Widget::Number => html! { <input type="number" min="0" aria-label={label.clone()} {value} onchange={typed} /> },
+
         Widget::Slider(least, most) => {
             // The request is ahead of the worksheet, and the thumb must not jump back.
             let value = request.option(key).map_or(value, String::from);
+            let oninput = set.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
             html! {
                 <>
-                    <input type="range" min={least.to_string()} max={most.to_string()} aria-label={label.clone()} value={value.clone()} oninput={typed.reform(Event::from)} />
+                    <input type="range" min={least.to_string()} max={most.to_string()} aria-label={label.clone()} value={value.clone()} {oninput} />
                     <output>{value}</output>
                 </>
             }
@@ -79,5 +80,41 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
                 {icon_button(icons::UNDO, page.text(say::infer_again()), true, page.on(move || Action::SetOption(key, None)))}
             }
         </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct TextBoxProps {
+    label: String,
+    value: String,
+    is_number: bool,
+    on_change: Callback<String>,
+}
+
+/// Its value is written only when the option changes, and never over what is still being typed.
+#[component]
+fn TextBox(TextBoxProps { label, value, is_number, on_change }: &TextBoxProps) -> Html {
+    let (input, is_dirty) = (use_node_ref(), use_mut_ref(|| false));
+    use_effect_with(value.clone(), {
+        let (input, is_dirty) = (input.clone(), is_dirty.clone());
+        move |value| {
+            input
+                .cast::<HtmlInputElement>()
+                .filter(|_| !*is_dirty.borrow())
+                .iter()
+                .for_each(|input| input.set_value(value))
+        }
+    });
+    let onchange = on_change.reform({
+        let is_dirty = is_dirty.clone();
+        move |event: Event| {
+            *is_dirty.borrow_mut() = false;
+            event.target_unchecked_into::<HtmlInputElement>().value()
+        }
+    });
+    let oninput = Callback::from(move |_: InputEvent| *is_dirty.borrow_mut() = true);
+    html! {
+        <input ref={input} type={if *is_number { "number" } else { "text" }} min={is_number.then_some("0")} aria-label={label.clone()}
+            spellcheck="false" autocapitalize="off" {oninput} {onchange} />
     }
 }

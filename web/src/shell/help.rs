@@ -17,6 +17,8 @@ pub fn help(page: &Page, kind: Kind) -> Html {
         <details class="help">
             <summary>{page.text(say::how_to_write())}</summary>
             {for gallery::help::points(kind).iter().map(point)}
+            <p>{words(&say::help_pasting(), page.lang)}</p>
+            <p><a href="notices.txt" target="_blank" rel="noopener">{page.text(say::notices())}</a></p>
         </details>
     }
 }

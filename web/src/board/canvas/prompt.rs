@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::Target;
 use super::commands::Command;
 use crate::app::Page;
+use crate::browser::keys::is_composing;
 use crate::widgets::words;
 
 #[derive(Clone, PartialEq)]
@@ -67,7 +68,7 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, kind, send }: &Props) ->
     let onkeydown = Callback::from({
         let send = send.clone();
         move |event: KeyboardEvent| {
-            if event.key() == "Escape" && !event.is_composing() {
+            if event.key() == "Escape" && !is_composing(&event) {
                 send.emit(Command::Cancel);
             }
         }

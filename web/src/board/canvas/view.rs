@@ -34,9 +34,12 @@ impl Editing {
     pub(super) fn view(&self, send: &Callback<Command>, on_gesture: Callback<Gesture, bool>) -> Html {
         let (scene, page) = (&self.props.scene, &self.props.scene.page);
         let onkeydown = Callback::from({
-            let send = send.clone();
+            let (send, is_asking) = (send.clone(), self.prompt.is_some());
             move |event: KeyboardEvent| {
-                if let Some(command) = for_key(&event) {
+                // The prompt may have taken the focus since the key went down, and then the key is its own.
+                if let Some(command) =
+                    for_key(&event).filter(|command| !is_asking || matches!(command, Command::Cancel))
+                {
                     event.prevent_default();
                     send.emit(command);
                 }
