@@ -26,7 +26,7 @@ const EXAMPLES: &str = "
 #[derive(Parser)]
 #[command(name = "lextern", version, about = help(say::cli_about), after_help = help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
 pub struct Arguments {
-    #[arg(value_name = "KIND", required_unless_present = "completions", value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
+    #[arg(value_name = "KIND", required_unless_present_any = ["completions", "notices"], value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
     tool: Option<Tool>,
     #[arg(value_hint = ValueHint::FilePath, help = help(say::cli_help_file))]
     file: Option<String>,
@@ -62,6 +62,8 @@ pub struct Arguments {
     pub site: String,
     #[arg(long, value_name = "SHELL", help = help(say::cli_help_completions))]
     pub completions: Option<clap_complete::Shell>,
+    #[arg(long, help = help(say::notices))]
+    pub notices: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -46,6 +46,10 @@ fn main() -> ExitCode {
             out.print(&String::from_utf8_lossy(&script));
             Ok(())
         }
+        None if arguments.notices => {
+            out.print(include_str!("../NOTICES.txt"));
+            Ok(())
+        }
         None if let Some(chapter) = arguments.chapter(&mut reporter) => {
             chapter.and_then(|text| notes::list(&arguments, &text, reporter.lang)).map(|list| out.print(&list))
         }

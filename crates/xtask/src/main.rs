@@ -3,6 +3,7 @@
 mod bench;
 mod fuzz;
 mod node;
+mod notices;
 mod publish;
 mod shell;
 mod site;
@@ -14,9 +15,10 @@ use anyhow::{Result, bail};
 
 const USAGE: &str = "usage: cargo xtask TASK
 
-  serve [--port N] [--dev]  build the page and serve it on this computer; --dev rebuilds faster
+  serve [--port N]          build the page and serve it on this computer; --release optimises it, and builds slowly
   dist [--dev]              write the static site to dist/, and an archive of it
   test [--tex]              run every check; --tex also compiles the TeX exports
+  notices                   write the licence notices of the command line anew
   bench [JOB]... [A.y B.y]  time each job beside its peer: LALR(1) on the first grammar, and LR(1) on the second
   fuzz SECONDS [READER]...  fuzz each reader for so long";
 
@@ -25,12 +27,15 @@ fn main() -> Result<()> {
     std::env::set_current_dir(shell::root()?)?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let profile = if arguments.contains(&"--dev") { site::Profile::Preview } else { site::Profile::Release };
-    arguments.retain(|&argument| argument != "--dev");
+    let is_preview =
+        arguments.contains(&"--dev") || (arguments.first() == Some(&"serve") && !arguments.contains(&"--release"));
+    let profile = if is_preview { site::Profile::Preview } else { site::Profile::Release };
+    arguments.retain(|argument| !["--dev", "--release"].contains(argument));
     match arguments[..] {
         ["serve"] => site::serve(None, profile),
         ["serve", "--port", port] => site::serve(Some(port.parse()?), profile),
         ["dist"] => site::dist(profile),
+        ["notices"] => Ok(std::fs::write(notices::OF_PROGRAM, notices::of_program()?)?),
         ["test"] => test::all(false),
         ["test", "--tex"] => test::all(true),
         ["bench", ref rest @ ..] => bench::bench(rest, &folder),

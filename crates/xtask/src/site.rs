@@ -1,9 +1,10 @@
 //! Building and serving the page.
 
-use std::fs;
 use std::io::Write;
-use std::net::{Ipv4Addr, TcpListener};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::process::Command;
+use std::time::Duration;
+use std::{fs, thread};
 
 use anyhow::{Context, Result};
 use flate2::Compression;
@@ -11,10 +12,12 @@ use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::shell::run;
-use crate::toolchain;
+use crate::notices;
+use crate::shell::{joined, run};
+use crate::toolchain::{self, TARGET, Toolchain};
 
 const ARCHIVE: &str = "lextern-site.zip";
+const SERVED_PAGE: &str = "target/served.html";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
@@ -22,14 +25,25 @@ pub enum Profile {
     Preview,
 }
 
-fn trunk(task: &str, profile: Profile) -> Result<Command> {
-    let mut trunk = toolchain::trunk()?;
-    trunk.arg(task).args((profile == Profile::Release).then_some("--release"));
-    Ok(trunk)
+/// Compiles the page while wasm-bindgen is compiled beside it, and returns how to run Trunk, which then finds both done.
+fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Result<Command> + use<>> {
+    let tools = Toolchain::new()?;
+    let name = if profile == Profile::Release { "site" } else { "preview" };
+    eprintln!("Compiling the page. The first time, this takes a few minutes.");
+    let bindgen = thread::spawn(toolchain::bindgen);
+    let build = ["build", "--locked", "--package", "lextern-web", "--target", TARGET, "--profile", name];
+    let built = run(tools.cargo()?.args(build).args(selection));
+    let bindgen = built.and(joined(bindgen))?;
+    Ok(move |task: &str| {
+        let mut trunk = tools.trunk(&bindgen)?;
+        trunk.arg(task).args((profile == Profile::Release).then_some("--release"));
+        Ok(trunk)
+    })
 }
 
 pub fn dist(profile: Profile) -> Result<()> {
-    run(&mut trunk("build", profile)?)?;
+    run(&mut compile(profile, &["--bins"])?("build")?)?;
+    fs::write("dist/notices.txt", notices::of_site()?)?;
     crate::publish::finish()?;
     let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
     let (mut first, mut all) = (0, 0);
@@ -51,14 +65,29 @@ pub fn dist(profile: Profile) -> Result<()> {
     Ok(())
 }
 
+/// One module does the work of both, which halves what each change must link.
+fn write_served_page() -> Result<()> {
+    let page = fs::read_to_string("index.html")?.replace(r#"href="web/"#, r#"href="../web/"#);
+    let page = page.replace(r#"data-bin="page""#, r#"data-bin="page" data-cargo-features="whole""#);
+    let tags = page.split_inclusive('>').filter(|tag| !tag.contains(r#""engine""#));
+    fs::create_dir_all("target")?;
+    fs::write("target/notices.txt", notices::of_site()?)?;
+    let notices = r#"<link data-trunk rel="copy-file" href="notices.txt" /></head>"#;
+    Ok(fs::write(SERVED_PAGE, String::from_iter(tags).replace("</head>", notices))?)
+}
+
 pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {
-    let folder = ["--dist", "target/served"];
-    // Building first means that the address works by the time it is printed.
-    run(trunk("build", profile)?.args(folder))?;
     let is_free = |&port: &u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port)).is_ok();
+    let trunk = compile(profile, &["--bin", "page", "--features", "whole"])?;
+    write_served_page()?;
     let port =
         port.or_else(|| (8080..8180).find(is_free)).context("no free port from 8080 on; choose one with --port")?;
-    let mut server = trunk("serve", profile)?;
-    println!("\nLextern is at http://127.0.0.1:{port}/ (Ctrl+C stops it)\n");
-    run(server.args(folder).args(["--port", &port.to_string()]))
+    // Trunk listens only once it has built, so the address works by the time it is printed.
+    thread::spawn(move || {
+        while TcpStream::connect((Ipv4Addr::LOCALHOST, port)).is_err() {
+            thread::sleep(Duration::from_millis(200));
+        }
+        println!("\nLextern is at http://127.0.0.1:{port}/ (Ctrl+C stops it)\n");
+    });
+    run(trunk("serve")?.args([SERVED_PAGE, "--dist", "target/served", "--port", &port.to_string()]))
 }

@@ -1,9 +1,11 @@
 //! Every check, the quick ones first.
 
-use anyhow::Result;
+use std::{fs, thread};
 
-use crate::shell::{command, output, run};
-use crate::{node, site, system, toolchain};
+use anyhow::{Result, ensure};
+
+use crate::shell::{command, joined, output, run};
+use crate::{node, notices, site, system, toolchain};
 
 pub fn all(with_tex: bool) -> Result<()> {
     system::require(&[
@@ -25,24 +27,30 @@ pub fn all(with_tex: bool) -> Result<()> {
         }
     }
     run(command("cargo").args(["fmt", "--all", "--check"]))?;
+    // Most of the site's build is one thread of the optimiser, which leaves a core for the rest.
+    let site = thread::spawn(|| site::dist(site::Profile::Release));
+    let native = native(with_tex);
+    joined(site).and(native)?;
+    node::script("test")
+}
+
+fn native(with_tex: bool) -> Result<()> {
     run(command("cargo").args(["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]))?;
     let ignored = with_tex.then_some("--include-ignored");
+    let untested = ["xtask", "lextern-web", "lextern-bench", "lextern-fuzz", "lextern-bindgen"];
     run(command("cargo")
         .args(["test", "--locked", "--workspace"])
-        .args(
-            ["xtask", "lextern-web", "lextern-bench", "lextern-fuzz"].into_iter().flat_map(|name| ["--exclude", name]),
-        )
+        .args(untested.into_iter().flat_map(|name| ["--exclude", name]))
         .arg("--")
         .args(ignored))?;
-
-    site::dist(site::Profile::Release)?;
     // The page alone has fewer features than the workspace, so it can have warnings of its own.
     let target = toolchain::has_wasm_target().then_some(["--target", toolchain::TARGET]);
     run(command("cargo")
         .args(["clippy", "--package", "lextern-web"])
         .args(target.into_iter().flatten())
         .args(["--", "--deny", "warnings"]))?;
-
+    let is_current = fs::read_to_string(notices::OF_PROGRAM)?.replace('\r', "") == notices::of_program()?;
+    ensure!(is_current, "{} is out of date; run `cargo xtask notices`", notices::OF_PROGRAM);
     node::install()?;
-    ["lint", "test"].into_iter().try_for_each(node::script)
+    node::script("lint")
 }

@@ -1,5 +1,6 @@
 //! What builds the page: a Rust that can target WebAssembly, Trunk and wasm-bindgen.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -11,6 +12,8 @@ use crate::system::{self, Need};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 const TRUNK: &str = "0.21.14";
+/// The oldest Rust for which conda-forge has the WebAssembly library.
+const CONDA_RUST: &str = "1.96.0";
 
 /// Debian's own Rust, with the source of the standard library.
 const DEBIAN_RUST: Need = Need {
@@ -22,62 +25,158 @@ const DEBIAN_RUST: Need = Need {
     packages: &["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "lld-22"],
 };
 
+pub struct Toolchain {
+    trunk: PathBuf,
+    cargo: PathBuf,
+    /// Folders to search before the user's own.
+    path: Vec<PathBuf>,
+    /// `None` takes a variable away.
+    variables: Vec<(&'static str, Option<OsString>)>,
+}
+
 pub fn has_wasm_target() -> bool {
     output(command("rustc").args(["--print", "target-libdir", "--target", TARGET]))
         .is_some_and(|folder| Path::new(&folder).exists())
 }
 
-/// A `trunk` command that finds all that it needs without going online.
-pub fn trunk() -> Result<Command> {
-    system::require(&[system::LINKER])?;
-    let trunk = install("trunk", TRUNK, "trunk", &["--locked"])?;
-    let bindgen =
-        install("wasm-bindgen-cli", &locked_version("wasm-bindgen")?, "wasm-bindgen", &["--bin", "wasm-bindgen"])?;
-    let mut path: Vec<PathBuf> = bindgen.parent().map(Path::to_path_buf).into_iter().collect();
-    let mut trunk = command(trunk);
-    // Trunk's own `cargo` is offline too, so the crates must be here first.
-    run(command("cargo").args(["fetch", "--locked"]))?;
-
-    let wants_debian = env::var_os("LEXTERN_DEBIAN_RUST").is_some();
-    if wants_debian || !(has_wasm_target() || run(command("rustup").args(["target", "add", TARGET])).is_ok()) {
-        // Without rustup's target, Debian's compiler builds the standard library itself, in a folder of its own.
-        system::require(&[DEBIAN_RUST])?;
-        path.push("/usr/bin".into());
-        let mut fetch = command("/usr/bin/cargo");
-        for tool in [&mut trunk, &mut fetch] {
-            tool.env("RUSTC_BOOTSTRAP", "1").env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
-            tool.env("CARGO_TARGET_DIR", env::current_dir()?.join("target/debian-rust")).env("RUSTC", "/usr/bin/rustc");
-            tool.env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
+impl Toolchain {
+    /// Installs what is missing, ready built where it can be had.
+    pub fn new() -> Result<Toolchain> {
+        system::require(&[system::LINKER])?;
+        let trunk = trunk()?;
+        // Trunk's own `cargo` is offline, so the crates must be here first.
+        run(command("cargo").args(["fetch", "--locked", "--quiet"]))?;
+        let mut tools = Toolchain { trunk, cargo: "cargo".into(), path: Vec::new(), variables: Vec::new() };
+        let wants_debian = env::var_os("LEXTERN_DEBIAN_RUST").is_some();
+        // Where its server is out of reach, rustup would try for minutes.
+        let mut rustup = command("rustup");
+        rustup.args(["target", "add", TARGET]).env("RUSTUP_MAX_RETRIES", "0").env("RUSTUP_DOWNLOAD_TIMEOUT", "20");
+        let packages = [format!("rust={CONDA_RUST}"), format!("rust-std-{TARGET}={CONDA_RUST}")];
+        let name = format!("rust-{CONDA_RUST}");
+        if !wants_debian && (has_wasm_target() || (!is_cached(&name)? && run(&mut rustup).is_ok())) {
+            return Ok(tools);
         }
-        // The standard library needs crates of its own.
-        run(fetch.args(["fetch", "--locked", "--target", TARGET]))?;
+        if !wants_debian && let Some(folder) = conda(&name, &packages)? {
+            tools.use_rust_in(folder, "conda-rust")?;
+        } else {
+            // Debian's compiler builds the standard library itself, which needs crates of its own.
+            system::require(&[DEBIAN_RUST])?;
+            tools.use_rust_in("/usr/bin".into(), "debian-rust")?;
+            tools.variables.extend(
+                [("RUSTC_BOOTSTRAP", "1"), ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort")]
+                    .map(|(name, value)| (name, Some(value.into()))),
+            );
+            run(tools.cargo()?.args(["fetch", "--locked", "--target", TARGET]))?;
+        }
+        Ok(tools)
     }
-    path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
-    trunk.env("PATH", env::join_paths(path)?).env("TRUNK_OFFLINE", "true").env("TRUNK_SKIP_VERSION_CHECK", "true");
-    // Trunk reads NO_COLOR as a flag, and refuses the customary `1`.
-    trunk.env_remove("NO_COLOR");
-    Ok(trunk)
+
+    /// Another compiler gets a folder of its own, so that the two do not undo each other's work.
+    fn use_rust_in(&mut self, folder: PathBuf, name: &str) -> Result<()> {
+        self.cargo = folder.join("cargo");
+        self.variables.extend([
+            ("CARGO_TARGET_DIR", Some(env::current_dir()?.join("target").join(name).into())),
+            ("RUSTC", Some(folder.join("rustc").into())),
+            ("RUSTUP_TOOLCHAIN", None),
+            ("LD_LIBRARY_PATH", None),
+        ]);
+        self.path.push(folder);
+        Ok(())
+    }
+
+    fn command(&self, program: &Path, first: Option<PathBuf>) -> Result<Command> {
+        let (mut command, own) = (command(program), env::var_os("PATH").unwrap_or_default());
+        command.env("PATH", env::join_paths(first.into_iter().chain(self.path.clone()).chain(env::split_paths(&own)))?);
+        for (name, value) in &self.variables {
+            match value {
+                Some(value) => command.env(name, value),
+                None => command.env_remove(name),
+            };
+        }
+        Ok(command)
+    }
+
+    pub fn cargo(&self) -> Result<Command> {
+        self.command(&self.cargo, None)
+    }
+
+    /// A `trunk` command that finds all that it needs without going online. `bindgen` is the folder of wasm-bindgen.
+    pub fn trunk(&self, bindgen: &Path) -> Result<Command> {
+        let mut trunk = self.command(&self.trunk, Some(bindgen.into()))?;
+        // Trunk reads NO_COLOR as a flag, and refuses the customary `1`.
+        trunk.env("TRUNK_OFFLINE", "true").env("TRUNK_SKIP_VERSION_CHECK", "true").env_remove("NO_COLOR");
+        Ok(trunk)
+    }
 }
 
-/// The path of `binary`: the user's own if it has this version, or else one in the cache.
-fn install(package: &str, version: &str, binary: &str, flags: &[&str]) -> Result<PathBuf> {
-    let has_version = |path: &PathBuf| {
+/// The user's own `program`, if it has this version.
+fn on_path(program: &str, version: &str) -> Option<PathBuf> {
+    which::which(program).ok().filter(|path| {
         output(command(path).arg("--version")).is_some_and(|text| text.split(' ').any(|word| word == version))
-    };
-    if let Some(path) = which::which(binary).ok().filter(has_version) {
-        return Ok(path);
+    })
+}
+
+fn trunk() -> Result<PathBuf> {
+    let name = format!("trunk-{TRUNK}");
+    let path = cache()?.join(&name).join("bin/trunk").with_extension(env::consts::EXE_EXTENSION);
+    if let Some(own) = on_path("trunk", TRUNK) {
+        return Ok(own);
     }
-    let root = cache()?.join(format!("{binary}-{version}"));
-    let path = root.join("bin").join(binary).with_extension(env::consts::EXE_EXTENSION);
-    if !path.exists() {
-        eprintln!("Installing {package} {version}. This takes a few minutes, once.");
+    if !path.exists() && conda(&name, &[format!("trunk={TRUNK}")])?.is_none() {
+        eprintln!(
+            "Compiling Trunk {TRUNK}. This takes a few minutes, once. With `micromamba` it would come ready built."
+        );
+        let root = cache()?.join(name);
         run(command("cargo")
-            .args(["install", package, "--debug", "--version", version])
-            .args(flags)
-            .arg("--root")
-            .arg(&root))?;
+            .args(["install", "trunk", "--debug", "--locked", "--version", TRUNK, "--root"])
+            .arg(root))?;
     }
     Ok(path)
+}
+
+/// The folder of a wasm-bindgen that fits `Cargo.lock`: the user's own, or else that of `crates/bindgen`.
+pub fn bindgen() -> Result<PathBuf> {
+    let version = locked_version("wasm-bindgen")?;
+    if let Some(folder) = on_path("wasm-bindgen", &version).as_deref().and_then(Path::parent) {
+        return Ok(folder.into());
+    }
+    let (folder, program) =
+        (cache()?.join(format!("bindgen-{version}")), format!("wasm-bindgen{}", env::consts::EXE_SUFFIX));
+    if !folder.join(&program).exists() {
+        eprintln!("Compiling wasm-bindgen {version}. This is done once.");
+        run(command("cargo").args([
+            "build",
+            "--locked",
+            "--quiet",
+            "--package",
+            "lextern-bindgen",
+            "--profile",
+            "tool",
+            "--target-dir",
+            "target",
+        ]))?;
+        fs::create_dir_all(&folder)?;
+        // It gets its name only now, since rustc takes a crate of that name for an old wasm-bindgen.
+        fs::copy(format!("target/tool/lextern-bindgen{}", env::consts::EXE_SUFFIX), folder.join(program))?;
+    }
+    Ok(folder)
+}
+
+fn is_cached(name: &str) -> Result<bool> {
+    Ok(cache()?.join(name).join("conda-meta/history").exists() && cache()?.join(name).join("bin").exists())
+}
+
+/// The folder with the programs of these packages from conda-forge, if `micromamba` is there and can get them.
+fn conda(name: &str, packages: &[String]) -> Result<Option<PathBuf>> {
+    let folder = cache()?.join(name);
+    if !is_cached(name)? && which::which("micromamba").is_ok() {
+        eprintln!("Fetching {} from conda-forge. This is done once.", packages.join(" and "));
+        let create = ["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge", "--prefix"];
+        if run(command("micromamba").args(create).arg(&folder).args(packages)).is_err() {
+            _ = fs::remove_dir_all(&folder);
+        }
+    }
+    Ok(is_cached(name)?.then(|| folder.join("bin")))
 }
 
 fn cache() -> Result<PathBuf> {
