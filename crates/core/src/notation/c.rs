@@ -2,6 +2,9 @@
 
 use crate::Span;
 
+/// Characters between curly quotes. A line of them that never close must not be searched once for each.
+const LONGEST_CURLY: usize = 300;
+
 /// The words, literals, signs and line ends of the C from `at` on, without comments.
 pub(super) fn tokens(source: &str, mut at: usize) -> impl Iterator<Item = (&str, Span)> {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
@@ -23,7 +26,8 @@ pub(super) fn tokens(source: &str, mut at: usize) -> impl Iterator<Item = (&str,
                         first
                     },
                 );
-                let mut inside = rest[..line()].char_indices().skip(1);
+                let on_line = rest.char_indices().take_while(|&(_, c)| c != '\n' && c != '\r');
+                let mut inside = on_line.skip(1).take(if close == first { usize::MAX } else { LONGEST_CURLY });
                 let closing = inside.find(|&(_, c)| {
                     let closes = !is_escaped && c == close;
                     is_escaped = c == '\\' && !is_escaped;

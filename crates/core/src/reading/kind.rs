@@ -1,7 +1,7 @@
 //! Telling the kind of a document from its content.
 
 use super::foreign;
-use super::words::{arrows, has_arrow, last_name, lines};
+use super::words::{arrows, could_be_printed, has_arrow, last_name, lines};
 use super::wrapping::{self, markdown};
 use super::{Kind, Notation, prepare};
 use crate::Budget;
@@ -13,12 +13,11 @@ const MACHINES: [Kind; 3] = [Kind::Turing, Kind::Pda, Kind::Automaton];
 
 /// The kind that a text looks like.
 pub fn recognize(source: &str) -> Kind {
-    let code = markdown::fences(if source.len() > LONGEST && !source.contains("%%") {
-        let start = &source[..source.floor_char_boundary(LONGEST)];
-        &start[..start.rfind('\n').unwrap_or(start.len())]
-    } else {
-        &source[..source.floor_char_boundary(crate::Limit::Source.default_bound())]
-    });
+    let source = &source[..source.floor_char_boundary(crate::Limit::Source.default_bound())];
+    if (source.len() > LONGEST || !could_be_printed(source)) && notation::yacc::is_yacc(source) {
+        return lex_or_yacc(source);
+    }
+    let code = markdown::fences(&beginning(source));
     let source = &code.text;
     let is_claimed = |notations: &[Notation], text: &str, kind: Kind| {
         notations.iter().any(|&notation| foreign::claim(notation, text, kind).is_some())
@@ -29,10 +28,7 @@ pub fn recognize(source: &str) -> Kind {
         return machine().unwrap_or(Kind::Automaton);
     }
     if notation::yacc::is_yacc(source) {
-        let is_declared = lines(source).any(|line| {
-            ["%token", "%left", "%right", "%type", "%union"].iter().any(|start| line.trim_start().starts_with(start))
-        });
-        return if is_declared || reads_as(Kind::Grammar) { Kind::Grammar } else { Kind::Lexer };
+        return lex_or_yacc(source);
     }
     let page = wrapping::unwrap(&code, Kind::Automaton).map_or_else(|_| source.clone(), |page| page.text);
     let page = String::from_iter(page.chars().map(|c| if "\r\n\t".contains(c) { c } else { notation::fold(c) }));
@@ -91,6 +87,24 @@ pub fn recognize(source: &str) -> Kind {
         }
         () => expressions_or_grammar(source, has_arrows),
     }
+}
+
+/// The first whole lines, cut short if they are very long.
+fn beginning(source: &str) -> String {
+    let start = &source[..source.floor_char_boundary(LONGEST)];
+    let start = if start.len() < source.len() { &start[..start.rfind('\n').unwrap_or(start.len())] } else { start };
+    if could_be_printed(start) {
+        return start.into();
+    }
+    lines(start).flat_map(|line| [&line[..line.floor_char_boundary(300)], "\n"]).collect()
+}
+
+fn lex_or_yacc(source: &str) -> Kind {
+    let is_declared = lines(source).any(|line| {
+        ["%token", "%left", "%right", "%type", "%union"].iter().any(|start| line.trim_start().starts_with(start))
+    });
+    let is_grammar = is_declared || prepare(Kind::Grammar, source, None).trial(Kind::Grammar, source).is_ok();
+    if is_grammar { Kind::Grammar } else { Kind::Lexer }
 }
 
 /// The same, unless it is only the kind that is left when all others fail. Nearly any line reads as an expression.

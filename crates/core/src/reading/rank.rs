@@ -1,7 +1,7 @@
 //! Tries each notation that could apply, and keeps the one with the fewest signs of a wrong reading.
 
 use super::foreign::{self, Claim, Translation};
-use super::words::lines;
+use super::words::{could_be_printed, lines};
 use super::wrapping::{self, latex, markdown};
 use super::{Kind, Mapped, Notation, litter, signs};
 use crate::notation::{self, Cause, Fault, Note, Remark};
@@ -18,8 +18,6 @@ const FOREIGN: [Notation; 9] = [
     Notation::Iso,
     Notation::Slashes,
 ];
-/// A longer text was written by a program, and is taken as typed.
-const LONGEST: usize = 1_500_000;
 
 /// What a reading costs, beside one for each sign and for each mend that it passes over.
 const MOST_SIGNS: usize = 4;
@@ -78,7 +76,7 @@ struct Candidate {
 pub fn prepare(kind: Kind, source: &str, wanted: Option<Notation>) -> Prepared {
     let typed =
         || Prepared { notation: Notation::Typed, choices: Vec::new(), text: Ok(None), lexer: None, likelier: None };
-    if source.len() > LONGEST || is_plainly_own(kind, source) {
+    if !could_be_printed(source) || is_plainly_own(kind, source) {
         return typed();
     }
     let mut candidates = candidates(kind, source, wanted);

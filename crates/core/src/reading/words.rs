@@ -25,6 +25,13 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// A very long text, or one of very long lines, was written by a program. Looking for a page around it would take
+/// time that grows with the square of a line.
+pub(super) fn could_be_printed(text: &str) -> bool {
+    let long = lines(text).map(|line| line.len() as u64).filter(|&length| length > 200);
+    text.len() <= 1_500_000 && long.map(|length| length * length).sum::<u64>() <= 5000 * 5000
+}
+
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
 }
@@ -41,7 +48,9 @@ pub(super) fn bare(line: &str) -> impl Iterator<Item = (usize, char)> + '_ {
         }
         let end = match c {
             '\'' | '"' if !is_prime => rest.char_indices().take(LONGEST).skip(1).find(|next| fold(next.1) == c),
-            '[' if !is_escaped => rest.char_indices().take(LONGEST).find(|next| next.1 == ']').filter(|end| rest[..end.0].contains('-')),
+            '[' if !is_escaped => {
+                rest.char_indices().take(LONGEST).find(|next| next.1 == ']').filter(|end| rest[..end.0].contains('-'))
+            }
             _ => None,
         };
         until = end.map_or(0, |(length, close)| line.len() - rest.len() + length + close.len_utf8());
@@ -91,6 +100,7 @@ pub(super) fn is_wordy(text: &str) -> bool {
         && first.chars().skip(1).all(char::is_lowercase);
     let has_operators = text.contains(['|', '*', '+', '=', '[', '{']);
     is_sentence(text)
+        || (words(text).filter(|word| is_small_word(word)).count() > 1 && !has_operators)
         || (han_count(text) > 0 && !has_operators)
         || (text.starts_with('#') && text.trim_start_matches('#').starts_with(' '))
         || ((is_capitalised || is_small_word(first)) && !has_operators)
@@ -120,6 +130,11 @@ pub(super) fn group(text: &str) -> Option<(&str, Vec<&str>)> {
         [('(', ')'), ('{', '}'), ('<', '>'), ('[', ']')].into_iter().find(|pair| text.starts_with(pair.0))?;
     let (mut depth, mut start, mut items, mut until) = (0, 1, Vec::new(), 0);
     for (at, c) in text.char_indices().skip(1) {
+        if c == '\n' && open != '{' && at > 2000 {
+            return None;
+        } else if !"(){}[]<>,'\"".contains(c) {
+            continue;
+        }
         let (before, after) = (text[..at].trim_end(), text[at + c.len_utf8()..].trim_start());
         let is_first = before.ends_with([',', '(', '{']);
         let is_alone = match c {
@@ -140,7 +155,6 @@ pub(super) fn group(text: &str) -> Option<(&str, Vec<&str>)> {
             '(' | '{' | '[' => depth += 1,
             ')' | '}' | ']' => depth -= 1,
             ',' if depth == 0 => items.push(text[std::mem::replace(&mut start, at + 1)..at].trim()),
-            '\n' if open != '{' && at > 2000 => return None,
             _ => {}
         }
     }

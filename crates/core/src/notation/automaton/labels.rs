@@ -6,11 +6,12 @@ use crate::notation::regex::{print_class, read_class, shorthand};
 use crate::notation::text::{Cursor, is_empty_word, quote};
 use crate::notation::{Cause, Fault, Note, Remark};
 
-const LETTERS: &[(char, char)] = &[('A', 'Z'), ('a', 'z')];
-const DIGITS: &[(char, char)] = &[('0', '9')];
+type Ranges = &'static [(char, char)];
+
+const LETTERS: Ranges = &[('A', 'Z'), ('a', 'z')];
+const DIGITS: Ranges = &[('0', '9')];
 /// The words that transition diagrams have for classes.
-const CLASSES: [(&[&str], &[(char, char)]); 2] =
-    [(&["letter", "字母", "chữ"], LETTERS), (&["digit", "数字", "số"], DIGITS)];
+const CLASSES: [(&[&str], Ranges); 2] = [(&["letter", "字母", "chữ"], LETTERS), (&["digit", "数字", "số"], DIGITS)];
 const OTHERS: [&str; 5] = ["other", "others", "khác", "其他", "其它"];
 
 pub(super) enum Label {

@@ -100,7 +100,9 @@ fn content_end(mut line: Cursor) -> usize {
         let mut ahead = line;
         let is_closed = match c {
             '\'' | '"' if after_space => ahead.quoted().is_ok(),
-            '[' => crate::notation::regex::read_class(&mut ahead).is_ok(),
+            '[' if line.rest().bytes().take(1000).any(|byte| byte == b']') => {
+                crate::notation::regex::read_class(&mut ahead).is_ok()
+            }
             _ => false,
         };
         if is_closed {

@@ -11,6 +11,7 @@ const WIDEST: usize = 70;
 
 /// Takes a class, if one comes next. Unless `is_certain`, it needs a range that could not be `[ a - b ]`.
 pub(super) fn take(line: &mut Cursor, is_certain: bool) -> Option<String> {
+    line.rest().bytes().take(1000).find(|&byte| byte == b']')?;
     let mut ahead = *line;
     read_class(&mut ahead).ok()?;
     let text = &line.rest()[..ahead.at - line.at];

@@ -168,7 +168,7 @@ fn cut_remarks(content: &mut [Line], notes: &mut Vec<Note>) {
 
 /// Whether a prime stands before an arrow, or alone on its line.
 fn has_primed_head(line: Cursor) -> bool {
-    let text = String::from_iter(line.ahead().filter(|&c| c != ' '));
+    let text = String::from_iter(line.ahead().filter(|&c| c != ' ').take(2000));
     let is_prime = |(at, _): (usize, &str)| {
         let rest = text[at..].trim_start_matches(['\'', '"']).trim_start_matches(char::is_numeric);
         let is_first = !text[..at].contains(['\'', '"', ':', '=', '→', '>']);

@@ -7,6 +7,8 @@ use crate::reading::words::{ARROWS, han_count, is_sentence, is_wordy, last_name,
 use crate::reading::wrapping::{self, latex::enclosed, markdown};
 
 const LONGEST: usize = 60_000;
+/// A longer line is a picture's data, or a paragraph with its formulas lost in it.
+const LONGEST_LINE: usize = 5000;
 const ENVIRONMENTS: [&str; 11] = [
     "align",
     "array",
@@ -25,7 +27,7 @@ const PROGRAMS: [&str; 12] =
 
 pub(super) struct Block<'a> {
     pub span: Span,
-    /// Where its content begins, after any fence.
+    /// Where it begins, below any label.
     pub first: usize,
     pub heading: &'a str,
 }
@@ -156,7 +158,7 @@ fn closer(line: &str) -> Option<String> {
 }
 
 pub(super) fn blocks<'a>(chapter: &'a str) -> Vec<Block<'a>> {
-    let all = Vec::from_iter(lines(chapter).map(str::trim).filter(|line| !line.is_empty()));
+    let all = Vec::from_iter(lines(chapter).map(str::trim).filter(|line| (1..LONGEST_LINE).contains(&line.len())));
     let (mut blocks, mut title, mut at) = (Vec::new(), "", 0);
     let span = |first: &str, last: &str| {
         // A table's first cell may be empty.

@@ -217,8 +217,8 @@ impl<'a> Converter<'a> {
                 // Inside an alignment only `\\` ends a line, where there is any.
                 '\n' | '\r'
                     if is_aligned
+                        && after.trim_start_matches([' ', '\t', '\n', '\r']).starts_with(['&', '|'])
                         && self.source.contains(r"\\")
-                        && after.trim_start().starts_with(['&', '|'])
                         && !out.text.trim_end_matches(' ').ends_with('\n') =>
                 {
                     out.put(" ", here);

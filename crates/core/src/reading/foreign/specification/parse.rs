@@ -174,9 +174,9 @@ impl Parser<'_> {
         }
         let Some((token, span)) = self.tokens.first().cloned() else { return Ok(None) };
         let is_antlr = self.dialect == Dialect::Antlr;
-        if !matches!(token, Token::Text(_) | Token::Sets(_) | Token::Sign('(' | '[' | '{' | '~'))
-            && !(is_antlr && token == Token::Sign('.'))
-        {
+        let is_operand = matches!(token, Token::Text(_) | Token::Sets(_) | Token::Sign('(' | '[' | '{' | '~'))
+            || (is_antlr && token == Token::Sign('.'));
+        if !is_operand {
             return Ok(None);
         }
         self.advance();

@@ -87,7 +87,8 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
             if kind == Kind::Pda { 3 } else { 2 },
         );
     }
-    let is_source = |name: &str| moves.iter().any(|own| key(unmarked(own.given[0])) == key(name));
+    let sources = rustc_hash::FxHashSet::from_iter(moves.iter().map(|own| key(unmarked(own.given[0]))));
+    let is_source = |name: &str| sources.contains(&key(name));
     let mut parts = match &definition {
         Some(definition) => by_place(source, definition, &assignments, &moves, kind)?,
         None => by_name(&assignments),
@@ -154,7 +155,7 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
     for Move { whole, given, value, .. } in &moves {
         let (span, read) = (Span::of(whole, source), &given[1..]);
         let edges: Vec<(&str, String)> = match kind {
-            Kind::Automaton if is_source(value) || states.iter().any(|state| key(state) == key(value)) => {
+            Kind::Automaton if is_source(value) || spellings.contains_key(&key(value)) => {
                 vec![(*value, read.join(", "))]
             }
             Kind::Automaton => members(value).into_iter().map(|to| (to, read.join(", "))).collect(),
