@@ -116,7 +116,15 @@ fn write(grammar: &Grammar, table: &Ll1Table, syntax: &Syntax, literal: &dyn Fn(
     };
     let spellings =
         grammar.terminals.iter_enumerated().chain(grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias)));
-    let tokens = spellings.map(|(id, spelling)| {
+    let mut spellings = Vec::from_iter(spellings);
+    // Where `num` and `digit` match the same, Lextern takes the later terminal and the program the earlier entry.
+    for is_word in [true, false] {
+        let pattern = |at: usize| Pattern::named(&grammar.terminals[spellings[at].0]);
+        let is_rival = |&at: &usize| pattern(at).is_some_and(|own| matches!(own, Pattern::Identifier) == is_word);
+        let rivals = Vec::from_iter((0..spellings.len()).filter(is_rival));
+        (0..rivals.len() / 2).for_each(|at| spellings.swap(rivals[at], rivals[rivals.len() - 1 - at]));
+    }
+    let tokens = spellings.into_iter().map(|(id, spelling)| {
         let pattern = Pattern::named(&grammar.terminals[id])
             .map_or("NONE", |pattern| ["IDENTIFIER", "NUMBER", "DIGIT"][pattern as usize]);
         filled(syntax.token, &[token(id), ("SPELLING", literal(spelling)), ("PATTERN", pattern.into())])
