@@ -4,7 +4,7 @@
 
 use lextern_core::machines::States;
 use lextern_core::notation::jflap::write::{self, Loss, Saved};
-use lextern_core::notation::jflap::{self, Labels};
+use lextern_core::notation::jflap::{self, Doubt, Labels};
 use lextern_core::notation::{Cause, Fault, automaton};
 use lextern_core::{Budget, Span};
 
@@ -64,20 +64,25 @@ pub fn open(text: &str, labels: Option<&str>) -> Result<Opened, Box<Diagnostic>>
         return plain(Request::new(recognize(text), text), Vec::new());
     }
     let read = |labels: Labels| {
-        jflap::read(text, labels, &mut Budget::default()).map_err(|fault| Diagnostic::of_fault(text, fault))
+        jflap::read(text, labels, &mut Budget::default()).map_err(|fault| Box::new(Diagnostic::of_fault(text, fault)))
     };
     let request = |imported: &jflap::Imported| Request::new(imported.kind.into(), imported.source.clone());
     let is_meant = labels.and_then(|name| LABELS.named(name)) != Some(Labels::Literal);
     let [own, other] = if is_meant { [Labels::Meant, Labels::Literal] } else { [Labels::Literal, Labels::Meant] };
     let imported = read(own)?;
-    let doubt = imported
-        .doubtful
-        .as_deref()
-        .map(|label| if is_meant { say::labels_read_as_meant(label) } else { say::labels_read_literally(label) });
-    let other_reading = doubt.as_ref().and_then(|_| Some((LABELS.choice(other).2(), request(&read(other).ok()?))));
+    let reading = if is_meant { say::here_as_meant } else { say::here_as_jflap };
+    let doubt = imported.doubtful.iter().map(|(doubt, label)| match (doubt, is_meant) {
+        (Doubt::Label, true) => say::labels_read_as_meant(label.as_str()),
+        (Doubt::Label | Doubt::Bar, false) => say::labels_read_literally(label.as_str()),
+        (Doubt::Bar, true) => say::bar_read_as_meant(),
+        (Doubt::Class, _) => say::class_read(label.as_str(), reading()),
+        (Doubt::Negation, _) => say::negation_read(label.as_str(), reading()),
+    });
+    let other_reading =
+        imported.doubtful.first().and_then(|_| Some((LABELS.choice(other).2(), request(&read(other).ok()?))));
     Ok(Opened {
         request: request(&imported),
-        notices: imported.remarks.into_iter().map(crate::wording::remark).chain(doubt).collect(),
+        notices: imported.remarks.iter().cloned().map(crate::wording::remark).chain(doubt).collect(),
         other_reading,
     })
 }
@@ -101,7 +106,7 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
         Kind::Automaton => {
             let mut document = automaton::read(&request.source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
             place(request, &mut document.states);
-            Ok(write::finite(&document.nfa, &document.states))
+            write::finite(&document.nfa, &document.states, &sheet.budget)
         }
         Kind::Pda => machines::pushdown::read(sheet).and_then(|mut pda| {
             place(request, &mut pda.states);
@@ -109,6 +114,10 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
         }),
         Kind::Turing => machines::turing::read(sheet).and_then(|mut machine| {
             place(request, &mut machine.states);
+            // The inputs may have symbols that only a wildcard reads.
+            for case in machines::batch::cases(sheet, &|_| false) {
+                machine.initial(&case.word);
+            }
             write::turing(&machine, &sheet.budget)
         }),
         Kind::Grammar => write::grammar(&grammar::reading::read(sheet)?.grammar),
@@ -150,7 +159,8 @@ fn warning(loss: Loss) -> Message {
         }
         Loss::Acceptance => say::jff_acceptance(),
         Loss::Rejecting => say::jff_rejecting(),
-        Loss::Negation => say::jff_negation(),
+        Loss::Wildcards(symbols) => say::jff_wildcards(Value::Set(symbols.into_iter().map(Value::from).collect())),
+        Loss::Nondeterminism => say::jff_nondeterminism(),
         Loss::Characters => say::jff_characters(),
         Loss::Precedence => say::jff_precedence(),
     }

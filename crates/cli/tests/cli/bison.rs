@@ -148,3 +148,29 @@ top : %empty | e ; | top '\047' ;
         assert!(ran.status == 1 && ran.err.contains(place), "{}", ran.err);
     }
 }
+
+#[test]
+fn what_bears_on_the_tables_is_followed_or_noted() {
+    let sum = "%token END 0\n%left '+'\n%%\ne : e '+' e | 'n'";
+    for (declarations, rules, conflicts, noted) in [
+        ("%start unit", "; unit : e END", 0, "adds itself"),
+        ("", "| '(' e END", 0, "terminal of its own"),
+        ("%start unit", "; unit : e YYEOF", 0, "adds itself"),
+        ("%no-default-prec", "", 1, ""),
+        ("%no_default_prec", "", 1, ""),
+        ("%define lr.type ielr", "", 0, "lr.type"),
+        ("%define lr.type lalr", "", 0, ""),
+        ("%glr-parser", "", 0, "%glr-parser"),
+        ("%start e other", "; other : 'x'", 0, "several start symbols"),
+        ("", "| YYerror 'x' | error 'x'", 2, ""),
+    ] {
+        let file = format!("{declarations}\n{sum} {rules};");
+        assert_eq!(
+            crate::json("grammar - --view lalr", &[], &file)["conflicts"].as_array().unwrap().len(),
+            conflicts,
+            "{file}"
+        );
+        let said = crate::lextern("grammar - --view lalr", &[], &file).err;
+        assert!(said.contains(noted) && said.is_empty() == noted.is_empty(), "{file}\n{said}");
+    }
+}

@@ -39,6 +39,12 @@ fn lex_files_open_as_they_are() {
         ("%%\n“if” return IF;\n. return yytext[0];", "if+", "IF:if +:+"),
         ("%%\na+/b+c return A;\n. return X;", "aabbc", "A:aa X:b X:b X:c"),
         ("%%\na*/b return A;", "b", ""),
+        ("%%\n[a-z\\x80-\\xff]+ return A;\n\\xe2\\x89\\xa4\\x3d return B;\n\" \" ;", "aố汉 ≤=", "A:aố汉 B:≤="),
+        ("%{\n#define TOKEN(t) (yylval.token = t)\n#define IF 258\n%}\n%%\nif return TOKEN(IF);", "if", "IF:if"),
+        ("%{\n#define END 0\n%}\n%%\na return A;\nb return END;\nc { puts(\"no\"); exit(1); }", "aba", "A:a"),
+        ("%%\na return A;\nc { puts(\"no\"); exit(1); }", "aca", "A:a"),
+        ("%x S\n%%\n<YYINITIAL>a { yybegin(S); }\n<S> { b { yybegin(YYINITIAL); return B; }\n}", "abab", "B:b B:b"),
+        ("%{\n#define A A; return X\n%}\n%%\na A;", "a", "X:a"),
     ] {
         assert_eq!(tokens("", rules, text), expected, "{rules}");
     }
@@ -59,6 +65,41 @@ fn what_cannot_be_followed_is_a_note_at_its_line() {
 }
 
 #[test]
+fn nothing_that_could_change_the_tokens_passes_in_silence() {
+    let helpers = "%%\nvoid eat(void) { input(); }\nskip(n) int n; { eat(); }\nint id(void) { return 1; }";
+    for (definitions, rule, line, named) in [
+        ("", "a skip(1);", 3, "skip uses input"),
+        ("#define MORE eat()", "a MORE;", 3, "eat uses input"),
+        ("", "a elsewhere(yytext);", 3, "elsewhere is not defined"),
+        ("", "a { SAVE; }", 3, "SAVE is not defined"),
+        ("", "a return id();", 3, "works out"),
+        ("", "a { int t = 1; return t; }", 3, "works out"),
+        ("", "a { if (n) break; return A; }", 3, "if … break"),
+        ("", "a { n ? BEGIN(0) : 0; }", 3, "if … BEGIN"),
+        ("", "a {\n#ifdef X\nn++;\nreturn A;\n#endif\n}", 6, "depends on a condition"),
+        ("", "a goto out;", 3, "goto"),
+        ("", "a yy_switch_to_buffer(b);", 3, "yy_switch_to_buffer"),
+        ("", "%{\nBEGIN(0);\n%}\na ;", 3, "BEGIN"),
+        ("", "zx*/xy* ;", 3, "may cut later"),
+        ("", "[à-ỹ] ;", 3, "byte"),
+        ("", "[\\x80-\\xbf] ;", 3, "byte"),
+        ("%{ int main() { BEGIN(S); } %}", "a ;", 1, "BEGIN"),
+        ("#define YY_USER_ACTION yymore();", "a ;", 1, "YY_USER_ACTION uses yymore"),
+        ("#define YY_INPUT(b, r, m) r = 0", "a ;", 1, "YY_INPUT"),
+        ("%option noyywrap lex-compat", "a ;", 1, "lex-compat"),
+        ("%option nodefault", "a ;", 1, "nodefault"),
+        ("%option unheard-of", "a ;", 1, "unheard-of"),
+        ("%unicode", "a ;", 1, "%unicode"),
+    ] {
+        let ran = lextern("lexer -", &[], format!("{definitions}\n%%\n{rule}\n{helpers}"));
+        let is_said = ran.err.contains(&format!("<stdin>:{line}:")) && ran.err.replace('`', "").contains(named);
+        assert!(ran.status == 0 && is_said, "{definitions} {rule}\n{}", ran.err);
+    }
+    let quiet = "%option noyywrap outfile=\"a b.c\" /* no */\n%%\na { ECHO; n = id() + strlen(yytext); return A; }\n";
+    assert_eq!(lextern("lexer -", &[], format!("{quiet}{helpers}")).err, "");
+}
+
+#[test]
 fn a_faulty_lex_file_has_its_place() {
     for (rules, place) in [
         ("%%\n{digit}+ ;", ":2:1"),
@@ -66,6 +107,10 @@ fn a_faulty_lex_file_has_its_place() {
         ("%{\nint n;\n%%\na ;", ":1:1"),
         ("%%\na { return A;\nb ;", ":2:3"),
         ("id a b\n%%\n{id} ;", ":1:6"),
+        ("%%\na\n  { return A; }", ":3:3"),
+        ("%%\n  a return A;", ":2:3"),
+        ("%%\n(?q:a) ;", ":2:1"),
+        ("d [a-z]\n%%\n{d}{-}[a] ;", ":3:4"),
     ] {
         let ran = lextern("lexer -", &[], rules);
         assert!(ran.status == 1 && ran.err.contains(place), "{rules}\n{}", ran.err);

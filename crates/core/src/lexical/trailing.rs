@@ -1,6 +1,7 @@
 //! Where a match of `r/s` is cut into the lexeme and what is given back.
 
 use super::Rule;
+use crate::chars::CharSet;
 use crate::regular::subset::{DeadState, determinize};
 use crate::regular::thompson::{Concatenation, thompson};
 use crate::regular::{Dfa, Op, Regex};
@@ -36,6 +37,12 @@ fn fixed_length(regex: &Regex) -> Option<usize> {
 }
 
 impl Trailing {
+    /// Whether flex can cut it wrongly: neither side has a fixed length, and they have a character in common.
+    pub(crate) fn is_dangerous(head: &Regex, trailing: &Regex) -> bool {
+        let [own, other] = [head, trailing].map(|regex| CharSet::union(regex.leaves()));
+        fixed_length(head).is_none() && fixed_length(trailing).is_none() && own.without(&other) != own
+    }
+
     pub(super) fn of(rule: &Rule, budget: &mut Budget) -> Result<Trailing, LimitPassed> {
         let Some(trailing) = &rule.trailing else { return Ok(Trailing::GiveBack(0)) };
         match fixed_length(trailing).map(Trailing::GiveBack).or_else(|| fixed_length(&rule.pattern).map(Trailing::Keep))

@@ -62,6 +62,12 @@ pub enum Cause {
     NotADefinition,
     SpaceInPattern,
     ActionNeedsSpace,
+    ActionBelowPattern,
+    RulesIndented,
+    /// In `(?i:…)`.
+    BadFlags,
+    /// On each side of `{-}` or `{+}`.
+    ClassWanted,
     MisplacedSlash,
     LastActionShared,
     UnknownCondition {
@@ -161,6 +167,7 @@ pub enum Cause {
         id: String,
     },
     BadJflapTransition,
+    TransitionWithoutEnd,
     TooManyForJflap,
     NotForJflapExpression,
     /// JFLAP has no such kind of file.
@@ -219,10 +226,6 @@ pub enum Feature {
     BackReference,
     LookAround,
     WordBoundary,
-    /// `(?i:…)` and the operators on classes.
-    FlexExtension,
-    /// A yacc rule that has the token numbered 0 in its body.
-    EndTokenInRule,
 }
 
 impl Cause {
@@ -273,7 +276,41 @@ pub enum Remark {
     NotFollowed {
         what: String,
     },
+    /// A function or macro of the file that leads to `what`.
+    HelperNotFollowed {
+        name: String,
+        what: String,
+    },
+    UnknownCall {
+        name: String,
+    },
+    OptionNotFollowed {
+        name: String,
+    },
+    NoDefaultRule,
+    BytesNotCharacters,
+    UnionDropsCaret,
+    DangerousTrailing,
+    ComputedReturn,
     ConditionalReturn,
+    /// `%define lr.type`
+    OtherMethod {
+        name: String,
+    },
+    OtherStarts {
+        name: String,
+    },
+    EndTokenIsTerminal {
+        name: String,
+    },
+    EndTokenDropped {
+        name: String,
+    },
+    DirectiveNotFollowed {
+        name: String,
+    },
+    /// Edges of a JFLAP file that match the same symbol.
+    EdgesByPriority,
     IndentedLineIsCode,
     CurlyQuotes,
     LineSkipped,

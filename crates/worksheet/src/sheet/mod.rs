@@ -93,6 +93,7 @@ pub struct Panel {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "a worksheet has only a few panels")]
 pub enum Body {
     Table(Table),
     Picture(Picture),

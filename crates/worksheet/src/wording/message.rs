@@ -43,6 +43,12 @@ impl Message {
         Message(key, arguments)
     }
 
+    /// With `""` for each name that is empty, which would otherwise leave a hole in the sentence.
+    pub(super) fn with_empty_names_shown(mut self) -> Message {
+        self.1.iter_mut().filter(|value| **value == Value::from("")).for_each(|value| *value = "\"\"".into());
+        self
+    }
+
     pub fn runs(&self, lang: Lang) -> Vec<Run> {
         let mut writer = Writer::new(lang);
         self.write(&mut writer);

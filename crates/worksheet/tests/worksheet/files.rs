@@ -63,6 +63,8 @@ proptest! {
         "S -> a Rest \\| b\nRest -> ((S|a|b|Rest) ){0,3}\\| b".prop_map(|source| Request::new(Kind::Grammar, source)),
         "\\((a|b|ε)\\|(ab|b\\*)\\)[*?]?(a|b\\{2\\})".prop_map(|source| Request::new(Kind::Regex, source)),
     ]) {
+        let mut given = given;
+        given.inputs = SHORT.map(String::from).into();
         let saved = files::jff(&given).unwrap().0;
         let opened = open(&saved).request;
         prop_assert_eq!(opened.kind, given.kind);
@@ -103,6 +105,23 @@ fn doubtful_labels_have_two_readings() {
     assert!(notices(&opened).contains("likely meant"));
     assert!(opened.request.source.contains("p 50 70"));
     assert_eq!(accepted(&opened.other_reading.unwrap().1, &inputs[..4]), ["a,b"]);
+}
+
+#[test]
+fn a_bar_a_class_and_a_negation_on_two_tapes_have_two_readings() {
+    let acts = r#"<read tape="1">!b</read><write tape="1">~</write><move tape="1">R</move><move tape="2">S</move>"#;
+    for (text, inputs, meant, literal) in [
+        ("<structure><type>re</type><expression>a|b</expression></structure>".into(), ["a", "a|b"], "a", "a|b"),
+        (jff("fa", &format!("{TWO_STATES}{}", edge(4, 9, "<read>x[0-9]</read>"))), ["x[0-9]", "5"], "x[0-9]", "5"),
+        (jff("turing", &format!("<tapes>2</tapes>{TWO_STATES}{}", edge(4, 9, acts))), ["a", "b"], "a", ""),
+    ] {
+        let opened = open(&text);
+        assert!(notices(&opened).contains("likely meant"));
+        assert_eq!(accepted(&opened.request, &inputs).concat(), meant);
+        assert_eq!(accepted(&opened.other_reading.unwrap().1, &inputs).concat(), literal);
+    }
+    let class = open(&jff("fa", &format!("{TWO_STATES}{}", edge(4, 9, "<read>[a-cA-C_]</read>"))));
+    assert_eq!(accepted(&class.request, &["b", "B", "_", "-"]), ["b", "B", "_"]);
 }
 
 #[test]
@@ -149,6 +168,7 @@ fn what_cannot_be_opened_is_named_with_its_line() {
         (jff("lsystem", ""), 2, "L-system"),
         (unrestricted.into(), 2, "unrestricted"),
         (entity.into(), 2, "entity"),
+        (jff("fa", &format!("{TWO_STATES}<transition><from>4</from></transition>")), 3, "state that it enters"),
         (jff("fa", "\n<state></block>"), 4, "broken"),
         (jff("fa", &format!("{TWO_STATES}\n{}", edge(4, 7, ""))), 4, "“7”"),
     ] {
@@ -165,6 +185,8 @@ fn what_jflap_cannot_hold_is_warned_of() {
     };
     assert!(warnings(Kind::Pda, "start: p\nby: empty stack\nstack: Z\np -> p : a, Z / ε").contains("empty stack"));
     assert!(warnings(Kind::Turing, "start: p\nreject: n\np -> n : a / a, R").contains("rejecting"));
+    let guessing = warnings(Kind::Turing, "start: p\naccept: q\np -> p : ~ / ~, R\np -> q : a / b, R");
+    assert!(guessing.contains("7.1") && guessing.contains("inputs over {a, b}"), "{guessing}");
     assert!(warnings(Kind::Grammar, "Expr -> id").contains("renamed"));
     assert_eq!(warnings(Kind::Automaton, "start: p\naccept: p\np -> p : a"), "");
 }

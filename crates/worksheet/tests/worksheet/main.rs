@@ -6,6 +6,7 @@ mod catalogue;
 mod conversions;
 mod dressed;
 mod files;
+mod jflap;
 mod lessons;
 mod links;
 mod markup;

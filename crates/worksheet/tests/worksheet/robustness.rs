@@ -26,7 +26,11 @@ proptest! {
     #[test]
     fn any_text_gives_a_worksheet_or_an_error_with_a_place(request in mangled()) {
         match solve(&request) {
-            Err(refusal) => prop_assert!(request.text(refusal.error.text).get(refusal.error.span.clone()).is_some()),
+            Err(refusal) => {
+                prop_assert!(request.text(refusal.error.text).get(refusal.error.span.clone()).is_some());
+                let names = format!("{:?}", refusal.error.message);
+                prop_assert!(!names.contains(r#"("")"#) && !names.contains(r#"("\"\"")"#), "{}", refusal.error.message.text(Lang::En));
+            }
             Ok(worksheet) => {
                 prop_assert!(worksheet.notes.iter().all(|note| request.text(note.text).get(note.span.clone()).is_some()));
                 let timeline = Timeline::new(&worksheet.steps);

@@ -1,8 +1,8 @@
 //! Finite and pushdown automata.
 
-use super::Importer;
 use super::sketch::Sketch;
 use super::xml::{Node, Parts};
+use super::{Doubt, Importer};
 use crate::chars::CharSet;
 use crate::machines::pushdown::{Acceptance, Move, Pda};
 use crate::machines::{Edge, SymbolId};
@@ -20,8 +20,19 @@ impl Importer<'_> {
         let is_choice = parts.len() > 1
             && parts.iter().all(|part| !part.is_empty())
             && range(label).is_none()
-            && self.takes_as_meant(label);
+            && self.takes_as_meant(Doubt::Label, label);
         if is_choice { parts } else { vec![label] }.into_iter().map(|part| self.word(part)).collect()
+    }
+
+    /// What a word of a finite automaton reads, in turn. To JFLAP, any `[` begins one range and the rest is lost.
+    fn sets(&mut self, word: &str) -> Vec<CharSet> {
+        let after = Vec::from_iter(word.chars().skip_while(|&c| c != '[').skip(1).take(3));
+        match after[..] {
+            [low, _, high] if range(word).is_some() || !self.takes_as_meant(Doubt::Class, word) => {
+                vec![CharSet::from_ranges((low <= high).then_some((low, high)))]
+            }
+            _ => class(word).map_or_else(|| word.chars().map(CharSet::single).collect(), |set| vec![set]),
+        }
     }
 
     pub(super) fn finite(&mut self, machine: Node) -> Result<String, Fault> {
@@ -29,8 +40,10 @@ impl Importer<'_> {
         let (mut written, mut taken) = (Vec::new(), rustc_hash::FxHashSet::from_iter(states.names.iter().cloned()));
         for edge in edges {
             for word in self.choices(edge.label.field(&["read", "input"])) {
-                let mut sets: Vec<CharSet> =
-                    range(&word).map_or_else(|| word.chars().map(CharSet::single).collect(), |set| vec![set]);
+                let mut sets = self.sets(&word);
+                if sets.iter().any(CharSet::is_empty) {
+                    continue;
+                }
                 let (last, mut from) = (sets.pop(), edge.from);
                 // An edge reads one character, so a longer label passes through states of its own.
                 for set in sets {
@@ -85,6 +98,18 @@ impl Importer<'_> {
             acceptance,
         }))
     }
+}
+
+/// `[a-zA-Z_]`
+fn class(label: &str) -> Option<CharSet> {
+    let inside = label.strip_prefix('[')?.strip_suffix(']').filter(|inside| !inside.is_empty())?;
+    let (characters, mut ranges) = (Vec::from_iter(inside.chars()), Vec::new());
+    let mut rest = &characters[..];
+    while let [low, '-', high, after @ ..] | [low @ high, after @ ..] = rest {
+        ranges.extend((low <= high).then_some((*low, *high)));
+        rest = after;
+    }
+    Some(CharSet::from_ranges(ranges))
 }
 
 /// `[a-z]`

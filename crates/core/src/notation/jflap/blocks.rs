@@ -2,10 +2,10 @@
 //!
 //! A block runs its inner machine until that has no move. Only then do the block's own edges apply.
 
-use super::Importer;
 use super::sketch::Sketch;
 use super::xml::{Node, Parts};
-use crate::machines::turing::{MOST_TAPES, Pattern, Shift};
+use super::{Doubt, Importer};
+use crate::machines::turing::{Pattern, Shift};
 use crate::machines::{Edge, States};
 use crate::notation::{Cause, Fault, Remark};
 use crate::regular::StateId;
@@ -14,7 +14,7 @@ use crate::{IndexVec, Limit};
 /// JFLAP shows the blank so, and writes it as nothing.
 pub(super) const BLANK: char = '□';
 
-/// What a transition does on one tape. Any of its characters may be a variable.
+/// What a transition does on one tape. What it writes may be a variable.
 #[derive(Clone)]
 pub(super) struct Act {
     pub read: Pattern<char>,
@@ -29,7 +29,8 @@ pub(super) struct Flat {
     pub edges: Vec<Edge<Vec<Act>>>,
 }
 
-fn act(transition: Node, tape: usize, blank: &str) -> Option<Act> {
+/// `negates` says whether the `!` of a label means “not”.
+fn act(transition: Node, tape: usize, blank: &str, negates: &mut dyn FnMut(&str) -> bool) -> Option<Act> {
     let field = |name: &str| {
         let own = transition.named(name).find(|node| node.attribute("tape").unwrap_or("1") == (tape + 1).to_string());
         own.or(transition.child(&format!("{name}{tape}"))).map_or("", Parts::content)
@@ -39,8 +40,9 @@ fn act(transition: Node, tape: usize, blank: &str) -> Option<Act> {
         Some((choices, variable)) if !choices.is_empty() => (choices, Some(variable.trim().parse().ok()?)),
         _ => (field("read"), None),
     };
-    let read = match read.strip_prefix('!').filter(|rest| !rest.is_empty()) {
+    let read = match read.strip_prefix('!') {
         _ if read == "~" => Pattern::ANY,
+        Some(_) if !negates(read) => Pattern::only('!'),
         Some(rest) => Pattern::only(symbol(rest)?).complement(),
         None if binds.is_some() => Pattern {
             symbols: read.split(',').map(|choice| symbol(choice.trim())).collect::<Option<_>>()?,
@@ -110,10 +112,14 @@ impl Importer<'_> {
             }
             ways.push((first + inner.states.start, exits));
         }
+        let mut read = Vec::new();
         for edge in edges {
-            let acts: Option<Vec<Act>> = (0..tapes.min(MOST_TAPES)).map(|tape| act(edge.label, tape, blank)).collect();
-            let acts = acts.ok_or(Cause::BadJflapTransition.at(edge.label.span()))?;
-            ways[edge.from].1.iter().for_each(|exit| flat.leave(exit, &acts, ways[edge.to].0));
+            let mut negates = |label: &str| tapes == 1 || (label != "!" && self.takes_as_meant(Doubt::Negation, label));
+            let acts: Option<Vec<Act>> = (0..tapes).map(|tape| act(edge.label, tape, blank, &mut negates)).collect();
+            read.push(Edge::new(edge.from, acts.ok_or(Cause::BadJflapTransition.at(edge.label.span()))?, edge.to));
+        }
+        for edge in self.by_priority(read)? {
+            ways[edge.from].1.iter().for_each(|exit| flat.leave(exit, &edge.label, ways[edge.to].0));
         }
         flat.states.start = ways.get(outer.start).map_or(outer.start, |way| way.0);
         flat.states.drawing.labels =

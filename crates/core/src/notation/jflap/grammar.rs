@@ -1,7 +1,7 @@
 //! Grammars, in which each character is a symbol and capitals are nonterminals; and regular expressions.
 
 use super::xml::{Node, Parts};
-use super::{Foreign, Importer};
+use super::{Doubt, Foreign, Importer};
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::text::quote;
 use crate::notation::{Cause, Fault, Remark, grammar};
@@ -97,7 +97,8 @@ impl Importer<'_> {
         let written = text.ok_or(Cause::NoExpression.at(node.span()))?.trim().chars().map(|c| match c {
             '+' => "|".into(),
             '!' => "ε".into(),
-            'λ' | 'ε' if self.takes_as_meant(&c.to_string()) => "ε".into(),
+            'λ' | 'ε' if self.takes_as_meant(Doubt::Label, &c.to_string()) => "ε".into(),
+            '|' if self.takes_as_meant(Doubt::Bar, "|") => c.into(),
             '(' | ')' | '*' | '∅' => c.into(),
             _ if c.is_ascii_alphanumeric() => c.into(),
             _ => quote(&c.to_string()),

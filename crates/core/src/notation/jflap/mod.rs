@@ -5,6 +5,7 @@
 mod acceptors;
 mod blocks;
 mod grammar;
+mod priority;
 mod sketch;
 mod tapes;
 pub mod write;
@@ -24,28 +25,39 @@ pub enum Foreign {
     UnrestrictedGrammar,
 }
 
-/// How `a,b` and a typed `λ` are read.
+/// How a label is read that its author likely meant otherwise than JFLAP takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Labels {
-    /// As a choice, and as ε.
     Meant,
-    /// As JFLAP does: as so many characters.
     Literal,
+}
+
+/// What the two readings differ on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// `a,b`, or a typed `λ`.
+    Label,
+    /// `|` in an expression.
+    Bar,
+    /// `[a-zA-Z]`, of which JFLAP takes one range.
+    Class,
+    /// `!x` on a machine of several tapes.
+    Negation,
 }
 
 pub struct Imported {
     pub kind: Kind,
     pub source: String,
     pub remarks: Vec<Remark>,
-    /// A label that the two readings differ on.
-    pub doubtful: Option<String>,
+    /// The first label of each kind.
+    pub doubtful: Vec<(Doubt, String)>,
 }
 
 struct Importer<'a> {
     labels: Labels,
     budget: &'a mut Budget,
     remarks: Vec<Remark>,
-    doubtful: Option<String>,
+    doubtful: Vec<(Doubt, String)>,
 }
 
 impl Importer<'_> {
@@ -56,14 +68,16 @@ impl Importer<'_> {
     }
 
     /// Whether `label`, which is doubtful, is read as it was meant.
-    fn takes_as_meant(&mut self, label: &str) -> bool {
-        self.doubtful.get_or_insert_with(|| label.into());
+    fn takes_as_meant(&mut self, doubt: Doubt, label: &str) -> bool {
+        if self.doubtful.iter().all(|known| known.0 != doubt) {
+            self.doubtful.push((doubt, label.into()));
+        }
         self.labels == Labels::Meant
     }
 
     /// The text of a label, or nothing for a typed `λ`.
     fn word(&mut self, label: &str) -> String {
-        if matches!(label.trim(), "λ" | "ε" | "ϵ") && self.takes_as_meant(label) {
+        if matches!(label.trim(), "λ" | "ε" | "ϵ") && self.takes_as_meant(Doubt::Label, label) {
             String::new()
         } else {
             label.into()
@@ -93,7 +107,7 @@ pub fn read(text: &str, labels: Labels, budget: &mut Budget) -> Result<Imported,
             .find(|node| !is_wrapper(node))
             .map_or((root, String::new()), |node| (node, node.attribute("type").unwrap_or_default().into())),
     };
-    let mut importer = Importer { labels, budget, remarks: Vec::new(), doubtful: None };
+    let mut importer = Importer { labels, budget, remarks: Vec::new(), doubtful: Vec::new() };
     let place = root.child("type").unwrap_or(node).span();
     let (kind, source) = match name.as_str() {
         "fa" | "fsa" => (Kind::Automaton, importer.finite(node)?),

@@ -103,9 +103,8 @@ impl Importer<'_> {
         let transitions: Vec<Node> = machine
             .part("transition_set")
             .map_or(holder.named("transition").collect(), |set| set.children().filter(Node::is_element).collect());
-        let end = |node: Node, name: &str| {
-            find(node.child(name).ok_or_else(|| Cause::UnknownStateId { id: String::new() }.at(node.span()))?)
-        };
+        let end =
+            |node: Node, name: &str| find(node.child(name).ok_or_else(|| Cause::TransitionWithoutEnd.at(node.span()))?);
         let edges = transitions
             .into_iter()
             .map(|node| Ok(Edge::new(end(node, "from")?, node, end(node, "to")?)))

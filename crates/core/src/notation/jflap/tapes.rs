@@ -84,14 +84,11 @@ impl Importer<'_> {
     }
 }
 
-/// Each way to go on with `act`, with values in place of its variables.
+/// Each way to go on with `act`, with a value in place of a variable that it writes.
 fn extended((bindings, acts): (Bindings, Vec<Act>), act: &Act) -> Vec<(Bindings, Vec<Act>)> {
     let value =
         |bindings: &Bindings, c: char| bindings.iter().find(|binding| binding.0 == c).map_or(c, |binding| binding.1);
-    let read = Pattern {
-        symbols: act.read.symbols.iter().map(|&c| value(&bindings, c)).collect(),
-        is_negated: act.read.is_negated,
-    };
+    let read = act.read.clone();
     let ways = match act.binds.filter(|_| !read.is_negated) {
         None => vec![(bindings, read)],
         Some(variable) => {

@@ -1,13 +1,14 @@
 //! Files in the form that JFLAP 7 reads, each with what the format could not hold.
 
 use super::acceptors::BY_EMPTY_STACK;
+use crate::chars::CharSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::machines::pushdown::{Acceptance, Move, Pda};
 use crate::machines::turing::{Action, BLANK, Turing};
 use crate::machines::{Edge, States, SymbolId};
 use crate::notation::{Cause, Fault};
-use crate::regular::{Nfa, Op, Regex};
-use crate::{Budget, Limit, Span};
+use crate::regular::{EpsilonClosure, Nfa, Op, Regex};
+use crate::{Budget, Interner, Limit, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Loss {
@@ -15,8 +16,10 @@ pub enum Loss {
     Renamed(Vec<(String, char)>),
     Acceptance,
     Rejecting,
-    /// An edge on "anything but these" became one for each other symbol of the alphabet.
-    Negation,
+    /// A wildcard became an edge for each of these symbols that it matches.
+    Wildcards(Vec<char>),
+    /// JFLAP 7.0 follows only one branch.
+    Nondeterminism,
     /// Characters that XML cannot hold were left out of a class.
     Characters,
     Precedence,
@@ -129,25 +132,39 @@ fn automaton(states: &States, edges: impl Iterator<Item = Edge<String>>) -> Stri
     body + "\t</automaton>\n"
 }
 
-pub fn finite(nfa: &Nfa, states: &States) -> Saved {
-    let (mut saved, mut edges) = (Saved::default(), Vec::new());
+/// The widest range that is written one character an edge, where it must be.
+const WIDEST_SPELLED: usize = 128;
+
+pub fn finite(nfa: &Nfa, states: &States, budget: &Budget) -> Result<Saved, Fault> {
+    let (mut saved, mut edges, mut closure) = (Saved::default(), Vec::new(), EpsilonClosure::new(nfa));
     // JFLAP's characters have sixteen bits.
-    let held = crate::chars::CharSet::from_ranges([('\t', '\n'), ('\r', '\r'), (' ', '\u{FFFD}')]);
+    let held = CharSet::from_ranges([('\t', '\n'), ('\r', '\r'), (' ', '\u{FFFD}')]);
     for (from, edge) in nfa.edges.iter_enumerated().flat_map(|(from, out)| out.iter().map(move |edge| (from, edge))) {
         let Some(set) = edge.label.map(|label| nfa.label(label)) else {
             edges.push(Edge::new(from, element("read", ""), edge.to));
             continue;
         };
-        saved.losses.extend((set.within(&held) != *set).then_some(Loss::Characters));
-        // As a range, a `λ` or a line break cannot be taken for ε.
-        let label = |&(low, high): &(char, char)| {
-            if low == high && !"λεϵ\n\r".contains(low) { low.into() } else { format!("[{low}-{high}]") }
+        let kept = set.without(&held.complement());
+        saved.losses.extend((kept != *set).then_some(Loss::Characters));
+        // JFLAP follows no ε-edge after a range, so one that stays a range goes to the whole closure.
+        let reached = closure.of(&[edge.to]);
+        let parts = |&(low, high): &(char, char)| match reached.len() > 1 && (low..=high).nth(WIDEST_SPELLED).is_none()
+        {
+            true => (low..=high).map(|c| (c, c)).collect(),
+            false => vec![(low, high)],
         };
-        edges.extend(
-            set.within(&held).ranges().iter().map(|range| Edge::new(from, element("read", &label(range)), edge.to)),
-        );
+        for (low, high) in kept.ranges().iter().flat_map(parts) {
+            // Alone, a `[` would begin a range, and a `λ` or a line break could be taken for ε.
+            if low == high && !"[λεϵ\n\r".contains(low) {
+                edges.push(Edge::new(from, element("read", &low.to_string()), edge.to));
+            } else {
+                edges
+                    .extend(reached.iter().map(|&to| Edge::new(from, element("read", &format!("[{low}-{high}]")), to)));
+            }
+            budget.check(Limit::Cells, edges.len())?;
+        }
     }
-    saved.of("fa", &automaton(states, edges.into_iter()))
+    Ok(saved.of("fa", &automaton(states, edges.into_iter())))
 }
 
 pub fn pushdown(given: &Pda) -> Result<Saved, Fault> {
@@ -176,42 +193,49 @@ pub fn pushdown(given: &Pda) -> Result<Saved, Fault> {
     Ok(saved.of("pda", &(comment + &automaton(&pda.states, edges))))
 }
 
-pub fn turing(machine: &Turing, budget: &Budget) -> Result<Saved, Fault> {
-    let mut saved = Saved::default();
+/// JFLAP knows `~` only in a deterministic machine, and `!x` only if that has one tape. Other wildcards become an edge
+/// for each symbol.
+pub fn turing(given: &Turing, budget: &Budget) -> Result<Saved, Fault> {
+    let (mut saved, mut machine) = (Saved::default(), given.clone());
     let characters =
         saved.characters(machine.symbols.iter().skip(1), |c| !"~!}□".contains(c), &mut spare()).ok_or_else(too_many)?;
     let symbol = |id: SymbolId| if id == BLANK { String::new() } else { characters[id.index() - 1].into() };
+    machine.edges.retain(|edge| !given.rejecting.contains(&edge.from) && !given.states.accepting[edge.from]);
+    let is_deterministic = machine.clashes(1).is_empty();
     saved.losses.extend((!machine.rejecting.is_empty()).then_some(Loss::Rejecting));
-    let mut edges = Vec::new();
-    for edge in machine
-        .edges
-        .iter()
-        .filter(|edge| !machine.rejecting.contains(&edge.from) && !machine.states.accepting[edge.from])
-    {
+    saved.losses.extend((!is_deterministic).then_some(Loss::Nondeterminism));
+    let mut edges = Interner::default();
+    for edge in &machine.edges {
         let mut labels = vec![String::new()];
         for (tape, Action { read, write, shift }) in edge.label.iter().enumerate() {
-            let reads: Vec<String> = match (read.is_negated, &read.symbols[..]) {
-                (true, []) => vec!["~".into()],
-                (true, &[only]) => vec![format!("!{}", if only == BLANK { "□".into() } else { symbol(only) })],
-                _ => machine.symbols.indices().filter(|&id| read.matches(id)).map(symbol).collect(),
+            let kept = || write.map_or("~".into(), symbol);
+            let ways: Vec<(String, String)> = match (read.is_negated && is_deterministic, &read.symbols[..]) {
+                (true, []) => vec![("~".into(), kept())],
+                (true, &[only]) if machine.tapes == 1 => vec![(format!("!{}", symbol(only)), kept())],
+                _ => {
+                    // Only the input can bring a symbol that no edge names.
+                    let alphabet = || Loss::Wildcards(characters.clone());
+                    saved.losses.extend((read.is_negated && tape == 0).then(alphabet));
+                    let listed = machine.symbols.indices().filter(|&id| read.matches(id));
+                    listed.map(|id| (symbol(id), symbol(write.unwrap_or(id)))).collect()
+                }
             };
-            saved.losses.extend((read.is_negated && read.symbols.len() > 1).then_some(Loss::Negation));
             let field = |name: &str, text: &str| match machine.tapes {
                 1 => element(name, text),
                 _ => element(name, text).replacen(name, &format!("{name} tape=\"{}\"", tape + 1), 1),
             };
-            let rest = field("write", &write.map_or("~".into(), symbol)) + &field("move", shift.letter());
-            budget.check(Limit::States, edges.len() + labels.len().saturating_mul(reads.len()))?;
-            labels = labels
-                .iter()
-                .flat_map(|label| reads.iter().map(move |read| (label, read)))
-                .map(|(label, read)| format!("{label}{}{rest}", field("read", read)))
-                .collect();
+            budget.check(Limit::States, edges.len() + labels.len().saturating_mul(ways.len()))?;
+            let ways =
+                Vec::from_iter(ways.iter().map(|(read, write)| {
+                    field("read", read) + &field("write", write) + &field("move", shift.letter())
+                }));
+            labels = labels.iter().flat_map(|label| ways.iter().map(move |way| format!("{label}{way}"))).collect();
         }
-        edges.extend(labels.into_iter().map(|label| Edge::new(edge.from, label, edge.to)));
+        edges.extend(labels.into_iter().map(|label| (edge.from, label, edge.to)));
     }
+    let edges = edges.into_iter().map(|(from, label, to)| Edge::new(from, label, to));
     let tapes = if machine.tapes > 1 { format!("\t<tapes>{}</tapes>\n", machine.tapes) } else { String::new() };
-    Ok(saved.of("turing", &(tapes + &automaton(&machine.states, edges.into_iter()))))
+    Ok(saved.of("turing", &(tapes + &automaton(&machine.states, edges))))
 }
 
 pub fn grammar(grammar: &Grammar) -> Result<Saved, Fault> {

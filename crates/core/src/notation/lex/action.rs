@@ -1,14 +1,12 @@
 //! What a rule's C does to the scanner: the token that it returns, its attribute, and the condition that it begins.
 
-use crate::Span;
+use super::code::{self, Code, is_exit, is_name};
+use super::library::{is_beginning, is_unfollowed, is_without_effect};
 use crate::notation::c::tokens;
 use crate::notation::{Cause, Fault, Note, Remark};
+use crate::{Budget, Span};
 
-/// Calls that change the input or the match in ways that only running the C could show.
-const UNFOLLOWED: [&str; 9] =
-    ["REJECT", "yymore", "yyless", "unput", "input", "yyinput", "yy_push_state", "yy_pop_state", "yyrestart"];
-
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Returned {
     Token(String),
     /// `return yytext[0]`
@@ -17,17 +15,20 @@ pub(super) enum Returned {
     End,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Effect {
     pub returned: Option<Returned>,
     pub attribute: Option<String>,
     pub begins: Option<(String, Span)>,
     pub does_something: bool,
-    pub notes: Vec<Note>,
 }
 
-/// An action runs to the end of its line, or further while a brace is open.
+/// An action runs to the end of its line, or further while a brace is open. One that begins `%{` runs to `%}`.
 pub(super) fn end(source: &str, start: usize) -> Result<usize, Fault> {
+    if source[start..].starts_with("%{") {
+        let unclosed = Cause::UnclosedBlock { open: "%{", close: "%}" }.at(Span::new(start, start + 2));
+        return Ok(start + source[start..].find("%}").ok_or(unclosed)? + 2);
+    }
     let mut open = Vec::new();
     for (text, span) in tokens(source, start) {
         match text {
@@ -40,44 +41,107 @@ pub(super) fn end(source: &str, start: usize) -> Result<usize, Fault> {
     open.first().map_or(Ok(source.len()), |&brace| Err(Cause::UnclosedBlock { open: "{", close: "}" }.at(brace)))
 }
 
-pub(super) fn effect(source: &str, action: Span) -> Effect {
-    let tokens: Vec<(&str, Span)> =
-        tokens(&source[..action.end], action.start).filter(|(text, _)| !text.trim().is_empty()).collect();
-    let words: Vec<&str> = tokens.iter().map(|token| token.0).collect();
-    let mut effect = Effect { does_something: words.iter().any(|word| !";{}%".contains(word)), ..Effect::default() };
-    // For each open brace, whether an `if`, a loop or a `switch` governs it.
-    let mut blocks: Vec<bool> = Vec::new();
-    for (at, &(word, span)) in tokens.iter().enumerate() {
-        let is_governed = at > 0 && matches!(words[at - 1], ")" | "else" | "do" | ":");
-        let is_conditional = is_governed || blocks.contains(&true);
-        let rest = || {
-            without_brackets(
-                &words[at + 1..at + 1 + words[at + 1..].iter().take_while(|word| !matches!(**word, ";" | "}")).count()],
-            )
+/// Whether the word that is being read runs only sometimes.
+#[derive(Default)]
+struct Flow {
+    /// For each open brace or `#if`, whether a condition governs it.
+    blocks: Vec<bool>,
+    /// The same for the statement so far.
+    is_governed: bool,
+    brackets: usize,
+}
+
+impl Flow {
+    fn pass(&mut self, before: &str, word: &str) {
+        match (before, word) {
+            ("#", "if" | "ifdef" | "ifndef") | (_, "{") => {
+                let is_governed = std::mem::take(&mut self.is_governed) || before == "#";
+                self.blocks.push(is_governed || self.is_conditional());
+            }
+            ("#", "endif") | (_, "}") => (_, self.is_governed) = (self.blocks.pop(), false),
+            (_, "if" | "else" | "for" | "while" | "switch" | "?") | ("&", "&") | ("|", "|") => self.is_governed = true,
+            (_, "(") => self.brackets += 1,
+            (_, ")") => self.brackets = self.brackets.saturating_sub(1),
+            (_, ";") if self.brackets == 0 => self.is_governed = false,
+            _ => {}
+        }
+    }
+
+    fn is_conditional(&self) -> bool {
+        self.is_governed || self.blocks.last() == Some(&true)
+    }
+}
+
+pub(super) fn effect(
+    source: &str,
+    action: Span,
+    code: &Code,
+    notes: &mut Vec<Note>,
+    budget: &mut Budget,
+) -> Result<Effect, Fault> {
+    let written = code::words(source, action);
+    let mut effect =
+        Effect { does_something: written.iter().any(|word| !";{}%".contains(&*word.0)), ..Effect::default() };
+    let expanded = code.expand(&written, &mut Vec::new(), budget)?;
+    let words: Vec<&str> = expanded.iter().map(|word| &*word.0).collect();
+    let has_loop = words.iter().any(|word| matches!(*word, "for" | "while" | "switch"));
+    let (mut flow, mut has_left) = (Flow::default(), false);
+    for (at, &word) in words.iter().enumerate() {
+        let (before, after) = (at.checked_sub(1).map_or("{", |at| words[at]), words.get(at + 1).copied());
+        flow.pass(before, word);
+        let (span, is_call, is_conditional) = (expanded[at].1, after == Some("("), flow.is_conditional());
+        let mut note = |remark: Remark| notes.push(remark.at(span));
+        let mut rest = || {
+            let length = words[at + 1..].iter().take_while(|word| !matches!(**word, ";" | "}" | "%")).count();
+            budget.spend(length).map(|()| without_brackets(&words[at + 1..][..length]))
         };
         match word {
-            "{" => blocks.push(is_governed),
-            "}" => drop(blocks.pop()),
-            "return" | "yyterminate" => {
-                let is_unclear = is_conditional || rest().contains(&"?");
-                effect.notes.extend(is_unclear.then(|| Remark::ConditionalReturn.at(span)));
-                if !is_conditional {
-                    effect.returned = Some(returned(rest()));
-                    break;
+            ";" if has_left => break,
+            _ if word == "return" || word == "yyterminate" || is_exit(word, is_call) => {
+                let value = if word == "return" { value(rest()?) } else { &[] };
+                let returned = returned(value, code);
+                if is_conditional || value.contains(&"?") {
+                    note(if word == "return" {
+                        Remark::ConditionalReturn
+                    } else {
+                        not_followed(&format!("if … {word}"))
+                    });
+                } else if matches!(returned, Returned::Token(_)) && is_computed(value, &words[..at]) {
+                    note(Remark::ComputedReturn);
                 }
-                effect.returned =
-                    effect.returned.or(Some(returned(rest())).filter(|returned| *returned != Returned::End));
+                if !is_conditional || (effect.returned.is_none() && returned != Returned::End) {
+                    effect.returned = Some(returned);
+                }
+                has_left = !is_conditional;
             }
-            "BEGIN" if is_conditional => effect.notes.push(Remark::NotFollowed { what: "if … BEGIN".into() }.at(span)),
-            "BEGIN" => effect.begins = Some((if rest() == ["0"] { "INITIAL".into() } else { rest().concat() }, span)),
-            "yylval" if !is_conditional && rest().contains(&"=") => effect.attribute = constant(rest()),
-            _ if UNFOLLOWED.contains(&word) && (word == "REJECT" || words.get(at + 1) == Some(&"(")) => {
-                effect.notes.push(Remark::NotFollowed { what: word.into() }.at(span))
+            "break" | "continue" if !has_loop && is_conditional => note(not_followed(&format!("if … {word}"))),
+            "break" | "continue" if !has_loop => break,
+            "goto" => note(not_followed(word)),
+            "yyin" if after == Some("=") && words.get(at + 2) != Some(&"=") => note(not_followed("yyin = …")),
+            _ if is_beginning(word) && is_conditional => note(not_followed(&format!("if … {word}"))),
+            _ if is_beginning(word) => {
+                let name = match rest()? {
+                    ["0"] => "INITIAL".into(),
+                    name => name.concat(),
+                };
+                effect.begins = Some((name, span));
+            }
+            "yylval" if !is_conditional && !has_left && rest()?.contains(&"=") => effect.attribute = constant(rest()?),
+            _ if is_unfollowed(word, is_call) && !code.defines(word) => note(not_followed(word)),
+            _ if code.defines(word) => code.doubt(word).into_iter().for_each(note),
+            _ if !is_name(word) || is_without_effect(word) || has_left || before == "new" => {}
+            // A name that is a statement by itself is a macro from some other file.
+            _ if is_call || (";{}".contains(before) && after.is_none_or(|after| ";}".contains(after))) => {
+                note(Remark::UnknownCall { name: word.into() })
             }
             _ => {}
         }
     }
-    effect
+    Ok(effect)
+}
+
+fn not_followed(what: &str) -> Remark {
+    Remark::NotFollowed { what: what.into() }
 }
 
 fn without_brackets<'w, 's>(mut words: &'w [&'s str]) -> &'w [&'s str] {
@@ -89,9 +153,24 @@ fn without_brackets<'w, 's>(mut words: &'w [&'s str]) -> &'w [&'s str] {
     words
 }
 
-fn returned(words: &[&str]) -> Returned {
+/// The value of `yylval.op = X` is that of `X`.
+fn value<'w, 's>(words: &'w [&'s str]) -> &'w [&'s str] {
+    match words.iter().position(|word| *word == "=") {
+        Some(at) if words.contains(&"yylval") && !words.contains(&"?") => without_brackets(&words[at + 1..]),
+        _ => words,
+    }
+}
+
+/// Whether the token depends on a call, a table, or a variable that the action has set.
+fn is_computed(value: &[&str], earlier: &[&str]) -> bool {
+    let is_looked_up = |pair: &[&str]| is_name(pair[0]) && !pair[0].starts_with("make_") && "([".contains(pair[1]);
+    value.windows(2).any(is_looked_up) || earlier.windows(2).any(|pair| pair[1] == "=" && value == &pair[..1])
+}
+
+fn returned(words: &[&str], code: &Code) -> Returned {
     match words {
         [] | ["0" | "EOF" | "YY_NULL" | "YYEOF"] => Returned::End,
+        [name] if code.is_zero(name) => Returned::End,
         [.., "yytext", "[", "0", "]"] | [.., "*", "yytext"] => Returned::Character,
         _ => Returned::Token(
             words

@@ -1,13 +1,17 @@
 //! Lex files, read as flex reads them. Their C is never run, only searched for what the scanner needs.
 
 mod action;
+mod code;
+mod library;
+mod options;
 mod pattern;
+mod pieces;
 mod sections;
 
 use super::lexer::{Document, Origin};
 use super::text::lines;
 use super::{Cause, Fault, Remark};
-use crate::lexical::{Action, ConditionId, Rule, Rules};
+use crate::lexical::{Action, ConditionId, Rule, Rules, Trailing};
 use crate::regular::{Op, Regex};
 use crate::{Budget, IndexVec, Limit, Span};
 use action::Returned;
@@ -18,23 +22,33 @@ pub(super) fn is_lex_file(source: &str) -> bool {
 }
 
 pub(super) fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    let File { definitions, conditions, ignores_case, rules: written, mut notes } = sections::read(source)?;
+    let File { definitions, conditions, ignores_case, rules: written, code, prologue, mut notes } =
+        sections::read(source)?;
     let condition = |name: &str, span: Span| {
         conditions
             .iter()
-            .position(|known| known.0 == name)
+            .position(|known| known.0 == if name == "YYINITIAL" { "INITIAL" } else { name })
             .map(ConditionId::new)
             .ok_or_else(|| Cause::UnknownCondition { name: name.into() }.at(span))
     };
     let mut compiler = pattern::Compiler::new(source, definitions, ignores_case);
-    // `|` shares the action of the rule below.
-    let mut effects = Vec::new();
-    for (index, rule) in written.iter().enumerate() {
-        let shared =
-            written[index..].iter().find_map(|rule| rule.action).ok_or(Cause::LastActionShared.at(rule.pattern))?;
-        effects.push(action::effect(source, shared));
-        notes.extend(effects[index].notes.drain(..).filter(|_| rule.action.is_some()));
+    let code = code::Code::read(source, &code);
+    notes.extend(code.notes());
+    // It runs before each token.
+    for block in prologue {
+        let effect = action::effect(source, block, &code, &mut notes, budget)?;
+        let what = effect.begins.map(|_| "BEGIN").or(effect.returned.map(|_| "return"));
+        notes.extend(what.map(|what| Remark::NotFollowed { what: what.into() }.at(block)));
     }
+    let mut effects: Vec<action::Effect> = Vec::new();
+    for rule in written.iter().rev() {
+        effects.push(match rule.action {
+            Some(own) => action::effect(source, own, &code, &mut notes, budget)?,
+            // `|` shares the action of the rule below.
+            None => effects.last().cloned().ok_or(Cause::LastActionShared.at(rule.pattern))?,
+        });
+    }
+    effects.reverse();
     let returns_tokens =
         effects.iter().any(|effect| matches!(effect.returned, Some(Returned::Token(_) | Returned::Character)));
 
@@ -65,6 +79,8 @@ pub(super) fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault>
                 .inspect_err(|_| notes.push(Remark::NotFollowed { what: format!("BEGIN {name}") }.at(span)))
                 .ok()
         });
+        let is_dangerous = compiled.trailing.as_ref().is_some_and(|own| Trailing::is_dangerous(&compiled.head, own));
+        notes.extend(is_dangerous.then(|| Remark::DangerousTrailing.at(rule.pattern)));
         size += compiled.head.nodes().len() + compiled.trailing.as_ref().map_or(0, |trailing| trailing.nodes().len());
         budget.check(Limit::Expression, size)?;
         let plain = Rule::new(name, action, compiled.head, rule.pattern);
@@ -79,10 +95,18 @@ pub(super) fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault>
         });
     }
     if list.is_empty() {
-        return Err(Cause::NoRule.at(notes.first().map_or(Span::default(), |note| note.span)));
+        let indented = notes.iter().find(|note| note.remark == Remark::IndentedLineIsCode);
+        return Err(indented.map_or(Cause::NoRule.at(Span::default()), |note| Cause::RulesIndented.at(note.span)));
     }
-    notes.extend(compiler.curly_quote.map(|span| Remark::CurlyQuotes.at(span)));
+    notes.append(&mut compiler.notes);
     notes.sort_by_key(|note| note.span.start);
+    notes.dedup();
+    // A call that every rule makes is named once.
+    let mut called = rustc_hash::FxHashSet::default();
+    notes.retain(|note| match &note.remark {
+        Remark::UnknownCall { name } | Remark::HelperNotFollowed { name, .. } => called.insert(name.clone()),
+        _ => true,
+    });
     let origin = if returns_tokens { Origin::Lex } else { Origin::LexWithoutReturns };
     let rules = Rules { list, conditions: conditions.into_iter().map(|condition| condition.0).collect() };
     Ok(Document { rules, origin, reading: Default::default(), notes })

@@ -5,17 +5,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::file::File;
+use super::file::{File, Rule};
 use super::words::Written;
 use crate::grammar::analysis::Shortest;
 use crate::grammar::{Grammar, Level, NonterminalId, Production, Symbol, TerminalId};
 use crate::names::{primed, subscript};
 use crate::notation::grammar::{Document, Reading};
-use crate::notation::{Cause, Fault, Feature, Note, Remark};
+use crate::notation::{Cause, Fault, Note, Remark};
 use crate::{Budget, IndexVec, Interner, Span};
 
 pub(super) fn document(file: &File, budget: &mut Budget) -> Result<Document, Fault> {
-    let mut notes = Vec::new();
+    let mut notes = file.notes.clone();
     let mut grammar = grammar(file, &|_| true, &mut notes)?;
     let shortest = Shortest::new(&grammar, budget)?;
     let barren: Vec<&Production> =
@@ -28,7 +28,10 @@ pub(super) fn document(file: &File, budget: &mut Budget) -> Result<Document, Fau
         grammar = self::grammar(file, &|name| !names.contains(name), &mut Vec::new())?;
         grammar.start = grammar.nonterminals.position(|name| *name == start).unwrap_or(grammar.start);
     }
-    let reading = Reading { start: Some(grammar.nonterminals[grammar.start].clone()), ..Reading::default() };
+    let start = grammar.nonterminals[grammar.start].clone();
+    notes.extend(file.other_start.map(|span| Remark::OtherStarts { name: start.clone() }.at(span)));
+    notes.sort_by_key(|note| note.span.start);
+    let reading = Reading { start: Some(start), ..Reading::default() };
     Ok(Document {
         grammar,
         layout: Vec::new(),
@@ -53,6 +56,19 @@ fn grammar(file: &File, is_kept: &dyn Fn(&str) -> bool, notes: &mut Vec<Note>) -
     let levels: FxHashMap<&Written, Level> =
         file.levels.iter().map(|(written, level)| (token(written), *level)).collect();
 
+    let is_end = |written| Some(token(written)) == file.end.as_ref() || *written == Written::Name("YYEOF");
+    let ends = |rule| Rule::symbols(rule).filter(|part| is_end(part.0));
+    // Bison can shift the end of the input again and again, so `unit : list END` is `unit : list`.
+    let is_marker = rules().all(|rule| {
+        let own = ends(rule).count() == 1 && Rule::symbols(rule).last().is_some_and(|last| is_end(last.0));
+        let names_start = Rule::symbols(rule).any(|part| *part.0 == Written::Name(heads[start]));
+        !names_start && (ends(rule).count() == 0 || (own && rule.head.0 == heads[start]))
+    });
+    notes.extend(rules().flat_map(ends).next().map(|(written, span)| {
+        let name = bare(token(written)).into();
+        if is_marker { Remark::EndTokenDropped { name } } else { Remark::EndTokenIsTerminal { name } }.at(span)
+    }));
+
     let mut nonterminals: IndexVec<NonterminalId, String> = heads.iter().map(|&name| name.into()).collect();
     let (mut terminals, mut productions, mut undeclared) = (Interner::default(), IndexVec::new(), Vec::new());
     for rule in rules() {
@@ -64,13 +80,13 @@ fn grammar(file: &File, is_kept: &dyn Fn(&str) -> bool, notes: &mut Vec<Note>) -
             let head = if let Some(Written::Name(name)) = written { heads.get_index_of(name) } else { None };
             body.push(match (written.as_ref().map(token), head) {
                 (_, Some(head)) => Symbol::Nonterminal(NonterminalId::new(head)),
-                (Some(token), _) if Some(token) == file.end.as_ref() || *token == Written::Name("YYEOF") => {
-                    return Err(Cause::Unsupported(Feature::EndTokenInRule).at(*span));
-                }
+                _ if is_marker && written.as_ref().is_some_and(is_end) => continue,
                 (Some(token), _) => {
                     let (id, is_new) = terminals.insert_full(token);
                     if let (Written::Name(name), true) = (token, is_new && !file.tokens.contains(token)) {
-                        undeclared.extend((*name != "error").then(|| (name.to_string(), *span)));
+                        undeclared.extend(
+                            (!matches!(*name, "error" | "YYEOF" | "YYUNDEF")).then(|| (name.to_string(), *span)),
+                        );
                     }
                     Symbol::Terminal(TerminalId::new(id))
                 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::words::{Word, Written};
 use crate::Span;
 use crate::grammar::{Associativity, Level};
-use crate::notation::{Cause, Fault};
+use crate::notation::{Cause, Fault, Note, Remark};
 
 type Placed<'a> = (Word<'a>, Span);
 
@@ -14,6 +14,12 @@ pub(super) struct Rule<'a> {
     /// `None` is an action in the middle of the body.
     pub body: Vec<(Option<Written<'a>>, Span)>,
     pub prec: Option<(Written<'a>, Span)>,
+}
+
+impl<'a> Rule<'a> {
+    pub fn symbols(&self) -> impl Iterator<Item = (&Written<'a>, Span)> {
+        self.body.iter().filter_map(|(written, span)| Some((written.as_ref()?, *span)))
+    }
 }
 
 #[derive(Default)]
@@ -29,10 +35,32 @@ pub(super) struct File<'a> {
     pub needs_prec: bool,
     pub start: Option<(&'a str, Span)>,
     pub expected_conflicts: Option<(usize, Span)>,
+    /// Where a second start symbol is named.
+    pub other_start: Option<Span>,
+    pub notes: Vec<Note>,
 }
 
 fn begins_rule(words: &[Placed]) -> bool {
     matches!(words, [(Word::Symbol(Written::Name(_)), _), (Word::Sign(':'), _), ..])
+}
+
+/// They bear on the grammar and are followed, or shape only the generated code and bison's reports.
+const KNOWN: &str = "binary code debug default-prec define defines destructor error-verbose expect expect-rr file-prefix \
+    fixed-output-files header ident initial-action language left lex-param locations name-prefix no-default-prec \
+    no-lines nonassoc nterm output param parse-param precedence printer pure-parser require right skeleton start term \
+    token token-table type union verbose yacc";
+
+/// A note for a directive that changes bison's tables or parser, and not Lextern's.
+fn unfollowed(directive: &str, arguments: &str) -> Option<Remark> {
+    let mut words = arguments.split(|c: char| c.is_whitespace() || "{}\"".contains(c)).filter(|word| !word.is_empty());
+    match (directive, words.next(), words.next()) {
+        ("%define", Some("lr.type"), Some(name)) if name != "lalr" => Some(Remark::OtherMethod { name: name.into() }),
+        ("%define", Some(name @ ("lr.default-reduction" | "lr.default-reductions" | "parse.lac")), _) => {
+            Some(Remark::DirectiveNotFollowed { name: name.into() })
+        }
+        _ if KNOWN.split(' ').any(|known| known == &directive[1..]) => None,
+        _ => Some(Remark::DirectiveNotFollowed { name: directive.into() }),
+    }
 }
 
 impl<'a> File<'a> {
@@ -51,7 +79,10 @@ impl<'a> File<'a> {
                             && !begins_rule(&words[at..])
                     };
                     let length = 1 + (1..words.len()).take_while(is_argument).count();
-                    file.declare(name, &words[1..length]);
+                    let (directive, whole) = (name.replace('_', "-"), span.to(words[length - 1].1));
+                    file.notes
+                        .extend(unfollowed(&directive, &source[span.end..whole.end]).map(|remark| remark.at(whole)));
+                    file.declare(&directive, &words[1..length]);
                     length
                 }
                 (Word::Symbol(Written::Name(head)), _) if is_in_rules && begins_rule(words) => {
@@ -74,7 +105,10 @@ impl<'a> File<'a> {
         let mut last: Option<&Written> = None;
         for (word, span) in arguments {
             match (directive, word, last) {
-                ("%start", Word::Symbol(Written::Name(name)), _) => self.start = self.start.or(Some((name, *span))),
+                ("%start", Word::Symbol(Written::Name(name)), _) => match self.start {
+                    Some((first, _)) if first != *name => self.other_start = self.other_start.or(Some(*span)),
+                    _ => self.start = Some((name, *span)),
+                },
                 ("%expect", Word::Number(count), _) => self.expected_conflicts = Some((*count, *span)),
                 ("%token" | "%term", Word::Number(0), Some(token)) => self.end = Some(token.clone()),
                 ("%token" | "%term", Word::Symbol(alias @ Written::Text(_)), Some(token)) => {

@@ -70,6 +70,7 @@ pub(super) fn words(source: &str, mut at: usize) -> Result<Vec<(Word<'_>, Span)>
             }
             // An alias for translation, `_("number")`.
             _ if rest.starts_with("_(") => (None, 2),
+            _ if &rest[..name(0)] == "YYerror" => (Some(Word::Symbol(Written::Name("error"))), name(0)),
             _ if is_name_char(first) && first != '-' => (Some(Word::Symbol(Written::Name(&rest[..name(0)]))), name(0)),
             sign => (Some(Word::Sign(sign)), first.len_utf8()),
         };

@@ -1,6 +1,6 @@
 //! The views of pushdown automata and Turing machines.
 
-mod batch;
+pub(crate) mod batch;
 pub(super) mod diagram;
 pub(crate) mod pushdown;
 pub(crate) mod turing;
