@@ -51,6 +51,7 @@ impl Toolchain {
         // Where its server is out of reach, rustup would try for minutes.
         let mut rustup = command("rustup");
         rustup.args(["target", "add", TARGET]).env("RUSTUP_MAX_RETRIES", "0").env("RUSTUP_DOWNLOAD_TIMEOUT", "20");
+        rustup.env_remove("RUST_BACKTRACE");
         let packages = [format!("rust={CONDA_RUST}"), format!("rust-std-{TARGET}={CONDA_RUST}")];
         let name = format!("rust-{CONDA_RUST}");
         if !wants_debian && (has_wasm_target() || (!is_cached(&name)? && run(&mut rustup).is_ok())) {
