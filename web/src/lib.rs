@@ -8,7 +8,16 @@ mod app;
 mod board;
 mod browser;
 mod shell;
+mod state;
 mod widgets;
+
+/// One function for each message of this crate and of those beneath it.
+mod say {
+    pub use lextern_worksheet::say::*;
+    use lextern_worksheet::{Message, Value};
+
+    include!(concat!(env!("OUT_DIR"), "/say.rs"));
+}
 
 /// The module that every visit loads. It is also the worker for the basic views.
 pub fn page() {

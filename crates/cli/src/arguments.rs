@@ -1,5 +1,6 @@
 //! The arguments, and the request that they make.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::path::Path;
 
@@ -8,10 +9,10 @@ use clap::{Parser, ValueHint};
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::is_wrapped;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Lang, Message, Request, View, link, say};
+use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, views};
 
 use crate::report::Reporter;
-use crate::{Failure, files};
+use crate::{Failure, files, say};
 
 /// Each runs as it stands.
 const EXAMPLES: &str = "
@@ -24,7 +25,7 @@ const EXAMPLES: &str = "
   lextern open '#/regex?src=ab*&view=words'";
 
 #[derive(Parser)]
-#[command(name = "lextern", version, about = help(say::cli_about), after_help = help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
+#[command(name = "lextern", version, about = help(say::cli_about), after_help = views_help() + &help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
 pub struct Arguments {
     #[arg(value_name = "KIND", required_unless_present_any = ["completions", "notices"], value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
     tool: Option<Tool>,
@@ -134,8 +135,21 @@ impl TypedValueParser for Suggested {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(View::ALL.iter().map(|view| view.name().into())))
+        Some(Box::new(
+            BTreeSet::from_iter(Kind::ALL.iter().flat_map(|&kind| view_names(kind)))
+                .into_iter()
+                .map(PossibleValue::from),
+        ))
     }
+}
+
+fn view_names(kind: Kind) -> impl Iterator<Item = &'static str> {
+    views::of(kind).map(|own| own.view.name())
+}
+
+fn views_help() -> String {
+    let line = |&kind: &Kind| format!("  {:<11}{}\n", kind.name(), Vec::from_iter(view_names(kind)).join(" "));
+    format!("{}\n{}\n", help(say::cli_views), String::from_iter(Kind::ALL.iter().map(line)))
 }
 
 /// Help is worded before the arguments are parsed, so it looks for `--lang` itself.

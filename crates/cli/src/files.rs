@@ -5,10 +5,9 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, GBK, WINDOWS_1252, WINDOWS_1258};
 use lextern_worksheet::encoding::{FILE_LIMIT, readings};
-use lextern_worksheet::say;
 
-use crate::Failure;
 use crate::report::Reporter;
+use crate::{Failure, say};
 
 /// How messages name the file at `path`.
 pub fn name(path: &str) -> String {

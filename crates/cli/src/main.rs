@@ -8,13 +8,20 @@ mod report;
 mod terminal;
 mod text;
 
+/// One function for each message of this crate and of those beneath it.
+mod say {
+    pub use lextern_worksheet::say::*;
+    use lextern_worksheet::{Message, Value};
+
+    include!(concat!(env!("OUT_DIR"), "/say.rs"));
+}
+
 use std::process::ExitCode;
 
+use arguments::Arguments;
 use clap::{CommandFactory, Parser};
 use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Message, Refusal, say};
-
-use arguments::Arguments;
+use lextern_worksheet::{Message, Refusal};
 use report::Reporter;
 
 /// Why the command gave no result.

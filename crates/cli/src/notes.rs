@@ -2,14 +2,14 @@
 
 use lextern_worksheet::chapter::{self, Example};
 use lextern_worksheet::wording::printable;
-use lextern_worksheet::{Lang, link, say};
+use lextern_worksheet::{Lang, link};
 
-use crate::Failure;
 use crate::arguments::{Arguments, Output};
+use crate::{Failure, say};
 
 pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, Failure> {
     let examples = chapter::examples(chapter);
-    let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&example.request()));
+    let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&example.into()));
     let json = |example: &Example| {
         let Example { kind, line, heading, source } = example;
         serde_json::json!({ "kind": kind.name(), "line": line, "heading": heading, "source": source, "link": link(example) })

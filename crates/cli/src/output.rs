@@ -2,12 +2,12 @@
 
 use lextern_worksheet::export::{Format, export, limit_passed};
 use lextern_worksheet::sheet::{Panel, PanelId, Timeline};
-use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, say, solve};
+use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, solve};
 
 use crate::arguments::{Arguments, Output};
 use crate::report::Reporter;
 use crate::terminal::Stdout;
-use crate::{Failure, text};
+use crate::{Failure, say, text};
 
 pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out: &mut Stdout) -> Result<(), Failure> {
     let worksheet = match arguments.format {

@@ -4,9 +4,9 @@ use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lextern_worksheet::wording::{Diagnostic, Remedy, Style, Text, printable};
-use lextern_worksheet::{Kind, Lang, Message, Request, say};
+use lextern_worksheet::{Kind, Lang, Message, Request};
 
-use crate::Failure;
+use crate::{Failure, say};
 
 pub struct Reporter {
     pub lang: Lang,

@@ -4,9 +4,10 @@ use comfy_table::presets::UTF8_FULL_CONDENSED;
 use lextern_draw::{Diagram, Form, Look, Part};
 use lextern_worksheet::export::grid;
 use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Table, Timeline};
-use lextern_worksheet::{Lang, Request, Worksheet, say};
+use lextern_worksheet::{Lang, Request, Worksheet};
 
 use crate::arguments::Arguments;
+use crate::say;
 
 /// Cells of one table that are printed.
 const MOST_CELLS: usize = 40_000;
@@ -43,7 +44,9 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
 /// `None` for what only a screen can show. A state diagram always has its table beside it.
 fn panel(panel: &Panel, most_cells: usize, moment: &Moment, lang: Lang) -> Option<String> {
     let body = match &panel.body {
-        Body::Table(shown) if matches!(shown.dress, Dress::List | Dress::Line | Dress::Grid | Dress::Pointers) => {
+        Body::Table(shown)
+            if matches!(shown.dress, Dress::List | Dress::Variables | Dress::Line | Dress::Grid | Dress::Pointers) =>
+        {
             table(panel.id, shown, most_cells, moment, lang)
         }
         Body::Table(shown) if shown.dress == Dress::Document => {

@@ -29,6 +29,7 @@ pub mod notation;
 pub mod reading;
 pub mod regular;
 mod source;
+mod text;
 mod trace;
 
 pub use index_vec::IndexVec;

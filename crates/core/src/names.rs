@@ -1,8 +1,10 @@
 //! New names in the textbook's manner.
 
+use crate::text::{SUPERSCRIPTS, fold, unlowered};
+
 /// `number` in subscript digits.
 pub fn subscript(number: usize) -> String {
-    number.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()
+    lowered(&number.to_string())
 }
 
 /// An occurrence of a symbol: `E₁`, or `T₁'` for `T'`.
@@ -24,9 +26,8 @@ pub fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
 pub fn identifiers(names: impl Iterator<Item = String>, reserved: &[&str]) -> Vec<String> {
     let mut taken: rustc_hash::FxHashSet<String> = reserved.iter().map(|&word| word.into()).collect();
     let identifier = |(index, name): (usize, String)| {
-        let spelled = name.chars().map(|c| match c {
+        let spelled = name.chars().map(unlowered).map(|c| match c {
             '\'' => "_prime".into(),
-            '₀'..='₉' => (u32::from(c) - u32::from('₀')).to_string(),
             _ if c.is_ascii_alphanumeric() => c.into(),
             _ => "_".to_string(),
         });
@@ -55,10 +56,10 @@ pub fn lowered(text: &str) -> String {
 
 /// `text` as a superscript. Stars and primes are raised already.
 pub fn raised(text: &str) -> String {
-    let digit = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize);
+    let digit = |c: char| Some(SUPERSCRIPTS[c.to_digit(10)? as usize]);
     match text {
         "+" => "⁺".into(),
-        _ if text.chars().all(|c| matches!(crate::notation::fold(c), '*' | '\'' | '?')) => text.into(),
+        _ if text.chars().all(|c| matches!(fold(c), '*' | '\'' | '?')) => text.into(),
         _ => text.chars().map(digit).collect::<Option<String>>().unwrap_or_else(|| format!("^{text}")),
     }
 }

@@ -2,8 +2,8 @@
 
 use kurbo::{CubicBez, Point, Rect};
 
-use crate::tree::offsets;
-use crate::{Diagram, Face, Form, Line, Nib, Node, tree::TreeNode};
+use crate::tree::{TreeNode, offsets};
+use crate::{Diagram, Face, Form, Line, Nib, Node};
 
 const LEVEL: f64 = 104.0;
 const GAP: f64 = 22.0;

@@ -64,7 +64,8 @@ fn write_seeds() {
 fn try_case(view: usize, text: &str) {
     let request = match kind() {
         Some(kind) => {
-            let (mut parts, views) = (text.split('\u{1}'), kind.views().collect::<Vec<View>>());
+            let (mut parts, views) =
+                (text.split('\u{1}'), lextern_worksheet::views::of(kind).map(|own| own.view).collect::<Vec<View>>());
             let mut request = Request::new(kind, parts.next().unwrap_or_default());
             (request.view, request.inputs) = (views[view % views.len()], parts.map(String::from).collect());
             request.other = request.inputs.last().cloned().unwrap_or_default();

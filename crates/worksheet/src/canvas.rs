@@ -5,11 +5,10 @@ pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
 use lextern_core::notation::{Cause, Fault, pda, turing};
 
-use crate::pasted::Pasted;
 use crate::request::plain;
-use crate::sheet::{Panel, PanelId, Picture, Sheet};
+use crate::sheet::{Panel, PanelId, Pasted, Picture, Sheet};
 use crate::wording::Diagnostic;
-use crate::{Kind, Message, Request, View, Worksheet, say};
+use crate::{Kind, Message, Request, Worksheet, say};
 
 /// The text that drawing edits. A table, another notation or a machine with added states has no line for each edge on
 /// show, so it is written out anew, under its comments.
@@ -64,13 +63,11 @@ pub fn rewrite(request: &Request, source: &str, edits: &[Edit]) -> Result<String
 pub fn blank(request: &Request) -> Option<Worksheet> {
     let is_empty = || check(request, &request.source).is_err_and(|fault| fault.cause == Cause::NoState);
     let id = if request.kind == Kind::Automaton { PanelId::Nfa } else { PanelId::Diagram };
-    (matches!((request.kind, request.view), (Kind::Automaton, View::Nfa) | (_, View::Diagram)) && is_empty()).then(
-        || {
-            let pasted = Pasted::default();
-            let mut sheet = Sheet::of(request, request, &pasted);
-            sheet.band([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
-            sheet.step(say::canvas_blank());
-            sheet.finish()
-        },
-    )
+    (request.declaration().is_canvas && is_empty()).then(|| {
+        let pasted = Pasted::default();
+        let mut sheet = Sheet::of(request, request, &pasted);
+        sheet.band([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
+        sheet.step(say::canvas_blank());
+        sheet.finish()
+    })
 }

@@ -6,38 +6,8 @@
 
 #![doc(hidden)]
 
-/// Declares an enum whose variants have fixed names in links, on the command line and in JSON.
-macro_rules! named {
-    ($(#[$doc:meta])* $name:ident { $($(#[$inner:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum $name { $($(#[$inner])* $variant),+ }
-
-        impl $name {
-            pub const ALL: &[$name] = &[$($name::$variant),+];
-
-            pub fn name(self) -> &'static str {
-                [$($text),+][self as usize]
-            }
-
-            pub fn from_name(name: &str) -> Option<$name> {
-                Self::ALL.iter().copied().find(|known| known.name() == name)
-            }
-        }
-
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.name())
-            }
-        }
-
-        impl<'de> serde::Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                Self::from_name(&String::deserialize(deserializer)?).ok_or_else(|| serde::de::Error::custom(stringify!($name)))
-            }
-        }
-    };
-}
+#[macro_use]
+extern crate lextern_sheet;
 
 /// Gives a view's result as JSON. When that is all that was asked for, the view ends here.
 macro_rules! facts {
@@ -52,26 +22,36 @@ macro_rules! facts {
 }
 
 pub mod canvas;
-pub mod chapter;
-pub mod collection;
-pub mod encoding;
-pub mod export;
-pub mod files;
+mod declaration;
+mod exchange;
 pub mod gallery;
-mod pasted;
-pub mod request;
+mod prelude;
+mod request;
 pub mod sheet;
 mod solve;
-mod views;
-pub mod wording;
+mod subjects;
+pub mod views;
 
+/// One function for each message of this crate and of those beneath it.
+pub mod say {
+    pub use lextern_sheet::say::*;
+    use lextern_sheet::{Message, Value};
+
+    include!(concat!(env!("OUT_DIR"), "/say.rs"));
+}
+
+pub mod wording {
+    pub use lextern_sheet::diagnostic::*;
+    pub use lextern_sheet::wording::{Run, Style, printable};
+}
+
+pub use exchange::{chapter, collection, encoding, files, link};
 pub use lextern_core::Progress;
 pub use lextern_core::names::{lowered, raised};
 pub use lextern_core::notation::from_symbol_font;
-pub use pasted::recognize;
-pub use request::{Key, Kind, Request, View, link};
-pub use sheet::{Refusal, Worksheet};
+pub use lextern_sheet::{Key, Kind, Lang, Message, Value, View, export};
+pub use request::Request;
+pub use sheet::{Refusal, Worksheet, recognize};
 #[cfg(feature = "json")]
 pub use solve::facts;
 pub use solve::{is_basic, solve, solve_basic, solve_reporting};
-pub use wording::{Lang, Message, Value, say};

@@ -1,13 +1,14 @@
 //! From a request to its worksheet or its JSON.
 
-use lextern_core::notation::Fault;
+use std::borrow::Cow;
+
+use lextern_core::notation::{Cause, Fault};
 use lextern_core::reading::is_plainly_own;
 use lextern_core::{Limit, Progress, Span};
 
-use crate::pasted::Pasted;
 use crate::request::plain;
-use crate::request::settings::LOOKALIKES;
-use crate::sheet::{Outcome, Sheet};
+use crate::request::plain::LOOKALIKES;
+use crate::sheet::{Outcome, Pasted, Sheet};
 use crate::wording::{Diagnostic, Remedy, Text};
 use crate::{Key, Kind, Refusal, Request, Worksheet, say, views};
 
@@ -19,7 +20,7 @@ pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
 pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
     let fill = |sheet: &mut Sheet| {
         sheet.budget.report = report;
-        views::fill(sheet)
+        request.fill()(sheet)
     };
     Ok(work(request, fill)?.1)
 }
@@ -27,16 +28,16 @@ pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksh
 /// Whether [`solve_basic`] can answer: an expression or an automaton in Lextern's own notation, from its NFA to its runs.
 pub fn is_basic(request: &Request) -> bool {
     is_plainly_own(request.kind.to_core(), &request.source)
-        && views::regular::is_construction(request.view)
+        && request.basic_fill().is_some()
         && request.option(Key::Operations).is_none()
 }
 
 /// A program that calls only this leaves most views and notations out, which keeps the page's first download small.
 pub fn solve_basic(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    let (plain, pasted) = (plain::request(request), Pasted::default());
+    let (plain, pasted) = (plain::request(request, false), Pasted::default());
     let mut sheet = Sheet::of(&plain, &plain, &pasted);
     sheet.budget.report = report;
-    Ok(finish(request, sheet, views::regular::fill_basic)?.1)
+    Ok(finish(request, sheet, request.basic_fill().unwrap_or(|_| Err(Cause::NoExpression.at(Span::default()))))?.1)
 }
 
 /// Writes the view's result to `out` as JSON, and returns a worksheet that has only readings and notes.
@@ -45,12 +46,11 @@ pub fn facts(request: &Request, with_steps: bool, out: &mut dyn std::io::Write) 
     let lang = request.lang.unwrap_or_default();
     let sentences = |worksheet: Worksheet| worksheet.steps.iter().map(|step| step.sentence.text(lang)).collect();
     let steps = with_steps.then(|| solve(request)).transpose()?.map(sentences);
-    let plain = plain::request(request);
-    let pasted = Pasted::of(&plain);
+    let (plain, pasted) = unwrapped(request);
     let prepared = pasted.request(&plain);
     let mut sheet = Sheet::of(&prepared, &plain, &pasted);
     sheet.destination = Some(crate::sheet::Destination { out, steps });
-    Ok(finish(request, sheet, views::fill)?.1)
+    Ok(finish(request, sheet, request.fill())?.1)
 }
 
 /// Does `job` on the texts that readers get. The places that come back are those of `typed`.
@@ -58,9 +58,14 @@ pub(crate) fn work<T>(
     typed: &Request,
     job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
-    let plain = plain::request(typed);
-    let pasted = Pasted::of(&plain);
+    let (plain, pasted) = unwrapped(typed);
     finish(typed, Sheet::of(&pasted.request(&plain), &plain, &pasted), job)
+}
+
+fn unwrapped(typed: &Request) -> (Cow<'_, Request>, Pasted) {
+    let plain = plain::request(typed, typed.scans_text());
+    let pasted = Pasted::of(&plain, typed.takes_other(), typed.takes_lexer());
+    (plain, pasted)
 }
 
 fn finish<T>(
@@ -69,6 +74,7 @@ fn finish<T>(
     job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
     let (plain, pasted) = sheet.origins;
+    sheet.is_canvas = typed.declaration().is_canvas;
     sheet.read_as(&LOOKALIKES, plain::is_doubtful(&typed.source).then(|| plain::lookalikes(typed)));
     match check_sizes(&mut sheet).and_then(|()| pasted.report(&mut sheet)).and_then(|()| job(&mut sheet)) {
         Ok(result) => {
@@ -79,7 +85,7 @@ fn finish<T>(
             Ok((result, worksheet))
         }
         Err(fault) => {
-            let mut refusal = sheet.refuse(fault);
+            let mut refusal = sheet.refuse(fault, &|key, value| views::parameter(key)?.control(value));
             if let Some(error) = pasted.error(plain) {
                 (refusal.error, refusal.examples) = (error, pasted.examples.clone());
             }
@@ -112,7 +118,7 @@ fn idle_options(request: &Request, worksheet: &Worksheet) -> Vec<Diagnostic> {
     let is_idle = |&(&key, value): &(&Key, &String)| match key {
         Key::Empty if !is_read(key) => value != "none",
         Key::Notation if !is_read(key) => !["typed", "printed"].contains(&value.as_str()),
-        _ => !key.applies_to(request.kind),
+        _ => !key.is_limit() && views::parameters(request.kind).all(|own| own.key() != key),
     };
     let note = |(&key, value): (&Key, &String)| Diagnostic {
         remedy: Some((say::remedy_remove(), Remedy::Option(key, None))),

@@ -21,7 +21,7 @@ const MANIFEST: &str = r##"{
 /// A message in every language, since the catalogue itself is in the module that has not started yet.
 fn message(key: &str, tag: &str) -> Result<String> {
     let translation = |lang: &str| {
-        let catalogue = fs::read_to_string(format!("crates/worksheet/messages/{lang}.txt"))?;
+        let catalogue = fs::read_to_string(format!("crates/xtask/messages/{lang}.txt"))?;
         let text = catalogue.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));
         let text = text.with_context(|| format!("{lang}.txt lacks {key}"))?.replace('&', "&amp;").replace('<', "&lt;");
         Ok(format!(r#"<{tag} lang="{lang}">{text}</{tag}>"#))

@@ -8,13 +8,13 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
 use js_sys::WebAssembly::Module;
-use lextern_worksheet::say;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::{Answer, Job, Query};
 use crate::browser::document;
+use crate::say;
 
 /// How long an outdated job may keep the worker from a newer one, in milliseconds.
 const PATIENCE: u32 = 200;

@@ -3,11 +3,12 @@
 use gloo_events::EventListener;
 use lextern_worksheet::export::{export, limit_passed};
 use lextern_worksheet::sheet::{Body, Timeline};
-use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, say, solve_basic, solve_reporting};
+use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_basic, solve_reporting};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::{Answer, Job, Query};
+use crate::say;
 
 type Solve = fn(&Request, fn(Progress)) -> Result<Worksheet, Box<Refusal>>;
 

@@ -2,10 +2,10 @@
 
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
 use lextern_worksheet::link::{self, Mode};
-use lextern_worksheet::say;
 
 use super::App;
 use crate::browser::{collections, fill_screen, window};
+use crate::say;
 use crate::shell::stages;
 
 impl App {

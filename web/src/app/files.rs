@@ -1,25 +1,15 @@
 //! Opening and saving files. The worker tells what a file is, and writes JFLAP's.
 
-use std::rc::Rc;
-
 use lextern_worksheet::collection::Collection;
-use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Message, Request, files, say};
+use lextern_worksheet::{Message, Request, files};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
-use super::{Action, App};
+use super::{Action, App, Origin};
 use crate::analysis::{Answer, Job, Query};
 use crate::browser::{self, transfer};
-
-/// Where a text that is being opened came from.
-#[derive(Clone)]
-pub enum Origin {
-    /// A file's name, every way to read it, and the index of the one in use.
-    File(String, Rc<[Reading]>, usize),
-    Pasted(String),
-}
+use crate::say;
 
 impl App {
     pub(super) fn read_file(&self, file: File) {

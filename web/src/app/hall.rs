@@ -1,12 +1,11 @@
 //! Presenting: the keys, the lecturer's aids, and the way on from one stage or slide to the next.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::{self, Mode};
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
-use super::{Action, App, Page};
+use super::{Action, Aid, App, Command, Hall, Page};
 use crate::board::steps_for_key;
 use crate::browser::{document, fill_screen, set_on_root, window};
 use crate::widgets::plain_key;
@@ -14,50 +13,9 @@ use crate::widgets::plain_key;
 /// In tenths of the usual size.
 const SIZES: std::ops::RangeInclusive<i32> = -4..=6;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Aid {
-    AskFirst,
-    Spotlight,
-    Blank,
-    QrCode,
-    Keys,
-}
-
-#[derive(Clone, Copy)]
-pub enum Command {
-    Begin,
-    /// Takes away what covers the board, or else stops presenting.
-    Escape,
-    Leave,
-    Toggle(Aid),
-    Resize(i32),
-    /// The browser has stopped filling the screen.
-    Shrunk,
-    /// The player takes these keys, unless there is none: the steps when editing, and when presenting.
-    Pass([Option<isize>; 2]),
-}
-
-#[derive(Default)]
-pub struct Hall {
-    pub aids: Vec<Aid>,
-    size: i32,
-    /// Whether the page filled the screen until a cover was taken away.
-    has_shrunk: bool,
-    /// Whether the step on screen is still a question.
-    pub is_asking: bool,
-    /// The lesson that plays, and the index of its slide.
-    pub lesson: Option<(Collection, usize)>,
-}
-
 impl Aid {
     pub fn covers(self) -> bool {
         matches!(self, Aid::Blank | Aid::QrCode | Aid::Keys)
-    }
-}
-
-impl Hall {
-    fn uncover(&mut self) -> bool {
-        self.aids.extract_if(.., |aid| aid.covers()).count() > 0
     }
 }
 
@@ -110,7 +68,7 @@ impl App {
     }
 
     pub(super) fn command(&mut self, command: Command) {
-        if matches!(command, Command::Toggle(_) | Command::Resize(_) | Command::Begin) {
+        if matches!(command, Command::Toggle(_) | Command::Resize(_)) {
             self.fill_screen_again();
         }
         match (self.page.mode, command) {
@@ -119,7 +77,10 @@ impl App {
                 self.address.replace(&self.request);
                 fill_screen(true);
             }
-            (Mode::Present, Command::Begin) => fill_screen(true),
+            (Mode::Present, Command::Begin) => {
+                self.hall.has_shrunk = true;
+                self.fill_screen_again();
+            }
             (Mode::Present, Command::Escape) if self.hall.uncover() => {}
             // That Escape was meant for the cover. Only a key or a click may fill the screen again, so the next one does.
             (Mode::Present, Command::Shrunk) if self.hall.uncover() => self.hall.has_shrunk = true,
@@ -191,10 +152,10 @@ impl App {
             }
             return;
         }
-        let stages = self.request.kind.stages();
-        let own = stages.iter().position(|stage| stage.views.contains(&self.request.view));
+        let stages = lextern_worksheet::views::stages(self.request.kind);
+        let own = stages.iter().position(|stage| stage.iter().any(|own| own.view == self.request.view));
         if let Some(stage) = own.and_then(|own| stages.get(own.checked_add_signed(direction)?)) {
-            (self.request.view, self.request.step) = (stage.views[0], (direction > 0).then_some(1));
+            (self.request.view, self.request.step) = (stage[0].view, (direction > 0).then_some(1));
         }
     }
 

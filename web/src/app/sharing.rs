@@ -2,11 +2,11 @@
 
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::link::{self, Mode};
-use lextern_worksheet::say;
 use wasm_bindgen_futures::spawn_local;
 
 use super::{Action, App, Toast};
 use crate::browser::{address, transfer, window};
+use crate::say;
 
 /// Milliseconds that the page is given to draw itself.
 const DRAWING_TIME: u32 = 200;

@@ -5,12 +5,12 @@ use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::Pick;
 use lextern_worksheet::wording::Remedy;
-use lextern_worksheet::{Key, Kind, Request, files, gallery, link, say};
+use lextern_worksheet::{Key, Kind, Request, files, gallery, link};
 
-use super::files::Origin;
-use super::{Action, App, Toast};
+use super::{Action, App, Origin, Toast};
 use crate::browser::drafts::{self, Autosave};
 use crate::browser::{address, preferences};
+use crate::say;
 
 const TOAST_MILLISECONDS: u32 = 3500;
 

@@ -1,12 +1,13 @@
 //! How the state is laid out on the screen.
 
+use lextern_worksheet::Message;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Message, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{Action, App};
 use crate::board::Board;
+use crate::say;
 use crate::shell::chapter::Chapter;
 use crate::shell::{controls, hall, header, paper, sidebar, stages};
 use crate::widgets::{icon_button, icons, words};

@@ -26,7 +26,7 @@ pub(super) fn row(scene: &Scene, dress: Dress, key: usize, row: &Row, cells: imp
     let (onclick, onkeydown) = scene.pick(row.picks.as_ref());
     let is_focusable = (onclick.is_some() || !row.mark.is_empty())
         && state != Some("later")
-        && matches!(dress, Dress::List | Dress::Grid);
+        && matches!(dress, Dress::List | Dress::Variables | Dress::Grid);
     html! {
         <tr {key} class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
             onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>

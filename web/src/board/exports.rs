@@ -1,9 +1,9 @@
 //! Each panel's export menu. The worker writes the file, since only it has all of a large table.
 
 use js_sys::Promise;
+use lextern_worksheet::Message;
 use lextern_worksheet::export::Format;
 use lextern_worksheet::sheet::Body;
-use lextern_worksheet::{Message, say};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use yew::prelude::*;
@@ -11,6 +11,7 @@ use yew::prelude::*;
 use super::Scene;
 use crate::analysis::{Answer, Job, Query};
 use crate::browser::transfer;
+use crate::say;
 use crate::widgets::{Menu, icons};
 
 /// A file that the page can give.

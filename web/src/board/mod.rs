@@ -9,15 +9,15 @@ mod player;
 mod table;
 mod viewport;
 
-pub use player::steps_for_key;
-
 use std::rc::Rc;
 
+use lextern_worksheet::Request;
 use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId, Pick};
-use lextern_worksheet::{Request, say};
+pub use player::steps_for_key;
 use yew::prelude::*;
 
-use crate::app::{Action, Page, Solved};
+use crate::say;
+use crate::state::{Action, Page, Solved};
 use crate::widgets::{icon_button, icons, words};
 
 #[derive(Properties, PartialEq)]
@@ -168,11 +168,10 @@ fn frame(props: &Props, scene: Scene, alone: Switch, outlined: Switch) -> Html {
         }
         let label = page.text(say::open_in(kind.title()));
         let onclick = page.on(move || Action::Open(Box::new(request.clone())));
-        match panel.id {
-            _ if matches!(panel.body, Body::Table(_)) || panel.id == PanelId::Result => {
-                html! { <button class="link" {onclick}>{label}</button> }
-            }
-            _ => icon_button(icons::PENCIL, label, true, onclick),
+        if matches!(panel.body, Body::Table(_)) || panel.is_outcome {
+            html! { <button class="link" {onclick}>{label}</button> }
+        } else {
+            icon_button(icons::PENCIL, label, true, onclick)
         }
     });
     let (class, body) = match &panel.body {
@@ -190,7 +189,7 @@ fn frame(props: &Props, scene: Scene, alone: Switch, outlined: Switch) -> Html {
     });
     let (icon, label) = if alone.is_on { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
     html! {
-        <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
+        <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} data-role={panel.role.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
             <header>
                 <h2>{words(&panel.title, page.lang)}</h2>
                 <div class="panel-actions"><span class="opener">{open}</span>{as_table}{exports::menu(&scene)}{icon_button(icon, page.text(label), true, alone.toggle)}</div>

@@ -1,11 +1,11 @@
 //! A picture's text alternative: a row for each node, with its children or where its edges lead.
 
 use lextern_draw::{Form, Line, Look, Nib, Node, Part};
-use lextern_worksheet::say;
 use lextern_worksheet::sheet::Picture;
 use yew::prelude::*;
 
 use super::Scene;
+use crate::say;
 
 /// The name as a transition table writes it, and any text that the node holds.
 fn describe(node: &Node) -> String {

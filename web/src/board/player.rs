@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use lextern_worksheet::Message;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Message, say};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::app::{Action, Page, Solved};
 use crate::browser::window;
+use crate::say;
+use crate::state::{Action, Page, Solved};
 use crate::widgets::{icon_button, icons, plain_key, words};
 
 /// How long a step stays while playing, in milliseconds, and how many times faster it can be played.

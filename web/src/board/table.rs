@@ -3,15 +3,16 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use lextern_worksheet::Value;
 use lextern_worksheet::sheet::{Body, Dress, Row, Table};
-use lextern_worksheet::{Value, say};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::{Scene, cells};
 use crate::analysis::{Answer, Job, Query};
-use crate::app::Solved;
 use crate::browser::rem;
+use crate::say;
+use crate::state::Solved;
 use crate::widgets::runs;
 
 /// Windows start at multiples of this, and reach this far beyond what is in sight.
@@ -131,6 +132,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     };
     let dress = match table.dress {
         Dress::List => "list",
+        Dress::Variables => "list variables",
         Dress::Grid => "grid",
         Dress::Text => "text",
         Dress::Tapes => "tape tapes",

@@ -2,14 +2,15 @@
 
 use lextern_draw::write::svg::view_box;
 use lextern_draw::{Point, Rect, Vec2};
-use lextern_worksheet::{Message, say};
+use lextern_worksheet::Message;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
-use crate::app::Page;
 use crate::browser::rem;
+use crate::say;
+use crate::state::Page;
 use crate::widgets::{icon_button, icons};
 
 /// Fitting does not enlarge a small picture beyond this.

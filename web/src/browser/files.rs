@@ -2,10 +2,12 @@
 
 use js_sys::Uint8Array;
 use lextern_worksheet::encoding::{FILE_LIMIT, Reading, readings};
-use lextern_worksheet::{Lang, Message, say};
+use lextern_worksheet::{Lang, Message};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, TextDecoder, TextDecoderOptions};
+
+use crate::say;
 
 /// Every way to read the file, the likeliest first.
 pub async fn read(file: &File, lang: Lang) -> Result<Vec<Reading>, Message> {

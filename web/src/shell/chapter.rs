@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use lextern_worksheet::Refusal;
 use lextern_worksheet::chapter::{Example, lesson};
-use lextern_worksheet::{Refusal, say};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
+use crate::say;
+use crate::state::{Action, Page};
 
 /// A longer list is of no use on a screen.
 const MOST_LISTED: usize = 500;
@@ -24,7 +25,7 @@ pub fn Chapter(Props { page, refusal }: &Props) -> Html {
     let unticked = use_state(BTreeSet::<usize>::new);
     let listed = || refusal.examples.iter().take(MOST_LISTED).enumerate();
     let row = |(index, example): (usize, &Example)| {
-        let (request, own) = (example.request(), unticked.clone());
+        let (request, own) = (lextern_worksheet::Request::from(example), unticked.clone());
         let onchange = Callback::from(move |_| own.set(&*own ^ &BTreeSet::from([index])));
         let sample = &example.source[..example.source.floor_char_boundary(LONGEST_SAMPLE)];
         html! {

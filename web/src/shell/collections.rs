@@ -1,11 +1,12 @@
 //! The lesson and the kept documents, as parts of a menu.
 
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
-use lextern_worksheet::{Message, link, say};
+use lextern_worksheet::{Message, link};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
 use crate::browser::{address, collections, transfer, window};
+use crate::say;
+use crate::state::{Action, Page};
 use crate::widgets::{icon_button, icons};
 
 #[derive(Properties, PartialEq)]

@@ -1,11 +1,12 @@
 //! A reading or an option, with the means to change it.
 
 use lextern_worksheet::sheet::{Control, Widget};
-use lextern_worksheet::{Request, Value, say};
+use lextern_worksheet::{Request, Value};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
+use crate::say;
+use crate::state::{Action, Page};
 use crate::widgets::{icon_button, icons, runs, words};
 
 pub fn control(page: &Page, request: &Request, control: &Control) -> Html {

@@ -4,12 +4,13 @@
 
 use std::ops::Range;
 
-use lextern_worksheet::{Lang, say};
+use lextern_worksheet::Lang;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlDocument, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::browser::{document, rich_text};
+use crate::say;
 
 /// A longer text is shown in the box alone.
 const MOST_DECORATED: usize = 60_000;

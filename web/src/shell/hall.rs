@@ -1,12 +1,13 @@
 //! The bar above the board when presenting, and what the lecturer's aids lay over it.
 
-use lextern_worksheet::{Message, Request, say};
+use lextern_worksheet::{Message, Request};
 use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use crate::app::{Action, Aid, Command, Hall, Page};
 use crate::browser::window;
+use crate::say;
+use crate::state::{Action, Aid, Command, Hall, Page};
 use crate::widgets::{icon_button, icons};
 
 /// A larger code, with more than 117 modules a side, cannot be scanned from a seat.

@@ -2,15 +2,16 @@
 
 use lextern_worksheet::collection::Purpose;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Kind, Lang, Request, gallery, say};
+use lextern_worksheet::{Kind, Lang, Request, gallery};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::collections::Entries;
-use crate::app::{Action, Command, Page};
 use crate::browser::drafts::{self, Draft};
 use crate::browser::{document, preferences, window};
+use crate::say;
+use crate::state::{Action, Command, Page};
 use crate::widgets::{Menu, icon_button, icons};
 
 const PICKER: &str = "file-picker";

@@ -1,13 +1,14 @@
 //! A tool's notation in a few lines, each with an example to click.
 
-use lextern_worksheet::{Kind, Request, gallery, say};
+use lextern_worksheet::{Kind, Request, gallery};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
+use crate::say;
+use crate::state::{Action, Page};
 use crate::widgets::words;
 
 pub fn help(page: &Page, kind: Kind) -> Html {
-    let point = |point: &gallery::help::Point| {
+    let point = |point: &gallery::Point| {
         let mut request = Request::new(kind, point.source);
         request.inputs = vec![point.input.into()];
         let onclick = page.on(move || Action::Open(Box::new(request.clone())));
@@ -16,7 +17,7 @@ pub fn help(page: &Page, kind: Kind) -> Html {
     html! {
         <details class="help">
             <summary>{page.text(say::how_to_write())}</summary>
-            {for gallery::help::points(kind).iter().map(point)}
+            {for gallery::help(kind).map(point)}
             <p>{words(&say::help_pasting(), page.lang)}</p>
             <p><a href="notices.txt" target="_blank" rel="noopener">{page.text(say::notices())}</a></p>
         </details>

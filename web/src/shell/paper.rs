@@ -1,9 +1,10 @@
 //! What only paper shows: the problem above the panels, and the steps below them.
 
-use lextern_worksheet::{Request, Worksheet, say};
+use lextern_worksheet::{Request, Worksheet};
 use yew::prelude::*;
 
-use crate::app::Page;
+use crate::say;
+use crate::state::Page;
 use crate::widgets::words;
 
 pub fn problem(page: &Page, request: &Request) -> Html {

@@ -2,12 +2,13 @@
 
 use lextern_worksheet::sheet::Control;
 use lextern_worksheet::wording::{Diagnostic, Text};
-use lextern_worksheet::{Kind, Refusal, Request, Worksheet, say};
+use lextern_worksheet::{Kind, Refusal, Request, Worksheet};
 use yew::prelude::*;
 
 use super::controls::control;
 use super::editor::{Editor, Severity};
-use crate::app::{Action, Page};
+use crate::say;
+use crate::state::{Action, Page};
 use crate::widgets::words;
 
 pub fn sidebar(

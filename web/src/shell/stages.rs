@@ -1,28 +1,23 @@
 //! The way through a tool's views.
 
-use lextern_worksheet::request::Stage;
-use lextern_worksheet::{Request, View, say};
+use lextern_worksheet::Request;
+use lextern_worksheet::views::{self, Declaration};
 use yew::prelude::*;
 
-use crate::app::{Action, Page};
+use crate::say;
+use crate::state::{Action, Page};
 
 pub fn stages(page: &Page, request: &Request) -> Html {
-    let stage = |stage: &Stage| {
-        let (view, current) = (stage.views[0], stage.views.contains(&request.view).then_some("step"));
-        html! { <li><button aria-current={current} onclick={page.on(move || Action::SetView(view))}>{page.text((stage.title)())}</button></li> }
-    };
-    let method = |&view: &View| html! { <button aria-pressed={(view == request.view).to_string()} onclick={page.on(move || Action::SetView(view))}>{page.text(view.title(request.kind))}</button> };
-    let siblings = request
-        .kind
-        .stages()
-        .iter()
-        .map(|stage| stage.views)
-        .find(|views| views.len() > 1 && views.contains(&request.view));
+    let stages = views::stages(request.kind);
+    let is_current = |stage: &[&Declaration]| stage.iter().any(|own| own.view == request.view);
+    let show = |&Declaration { view, .. }: &Declaration| page.on(move || Action::SetView(view));
+    let stage = |stage: &Vec<&Declaration>| html! { <li><button aria-current={is_current(stage).then_some("step")} onclick={show(stage[0])}>{page.text((stage[0].stage)())}</button></li> };
+    let method = |own: &&Declaration| html! { <button aria-pressed={(own.view == request.view).to_string()} onclick={show(own)}>{page.text((own.title)())}</button> };
     html! {
         <>
-            <nav class="stages" aria-label={page.text(say::stages())}><ol>{for request.kind.stages().iter().map(stage)}</ol></nav>
-            if let Some(views) = siblings {
-                <div class="switch methods" role="group" aria-label={page.text(say::methods())}>{for views.iter().map(method)}</div>
+            <nav class="stages" aria-label={page.text(say::stages())}><ol>{for stages.iter().map(stage)}</ol></nav>
+            if let Some(siblings) = stages.iter().find(|stage| stage.len() > 1 && is_current(stage)) {
+                <div class="switch methods" role="group" aria-label={page.text(say::methods())}>{for siblings.iter().map(method)}</div>
             }
         </>
     }
@@ -30,10 +25,10 @@ pub fn stages(page: &Page, request: &Request) -> Html {
 
 /// What a view is called away from its tabs: its stage, and its method if the stage has several.
 pub fn title(page: &Page, request: &Request) -> String {
-    let stage = request.kind.stages().iter().find(|stage| stage.views.contains(&request.view));
-    let method = stage.is_none_or(|stage| stage.views.len() > 1).then(|| request.view.title(request.kind));
-    let mut names: Vec<String> =
-        stage.map(|stage| (stage.title)()).into_iter().chain(method).map(|name| page.text(name)).collect();
+    let own = request.declaration();
+    let has_siblings = views::of(request.kind).filter(|other| (other.stage)() == (own.stage)()).count() > 1;
+    let mut names =
+        Vec::from_iter([own.stage].into_iter().chain(has_siblings.then_some(own.title)).map(|name| page.text(name())));
     names.dedup();
     names.join(" · ")
 }

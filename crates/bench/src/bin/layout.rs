@@ -3,9 +3,10 @@
 //! An argument keeps only the cases whose name contains it. Both pictures of each case go to `target/bench/layout/`.
 
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
-use std::{env, fs, path::Path};
+use std::{env, fs};
 
 use lextern_draw::write::{dot, svg};
 use lextern_draw::{Diagram, Edge, Graph, Look, Point, State, place};
@@ -13,28 +14,28 @@ use lextern_worksheet::sheet::{Body, PanelId};
 use lextern_worksheet::{Kind, Request, View, solve};
 
 const COURSE: [(&str, View, &str); 20] = [
-    ("thompson-alternating", View::Nfa, "(0+1)(01)*"),
-    ("thompson-abb", View::Nfa, "(a|b)*abb"),
-    ("thompson-nested", View::Nfa, "((a|b|c)*d|ef?)*"),
-    ("subsets-alternating", View::Dfa, "(0+1)(01)*"),
-    ("subsets-abb", View::Dfa, "(a|b)*abb"),
-    ("subsets-double", View::Dfa, "(a|b)*(aa|bb)(a|b)*"),
-    ("subsets-three-letters", View::Dfa, "(a|b|c)*"),
-    ("subsets-stars", View::Dfa, "0*1*0*0"),
-    ("minimal-abb", View::Minimal, "(a|b)*abb"),
-    ("minimal-double", View::Minimal, "(a|b)*(aa|bb)(a|b)*"),
-    ("minimal-even", View::Minimal, "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*"),
-    ("minimal-matcher", View::Minimal, "(a|b)*ababaa"),
-    ("minimal-counter", View::Minimal, "b*(ab*ab*ab*ab*ab*)*"),
-    ("minimal-third-last", View::Minimal, "(a|b)*a(a|b)(a|b)"),
-    ("minimal-fourth-last", View::Minimal, "(a|b)*a(a|b){3}"),
-    ("minimal-number", View::Minimal, "[0-9]+('.'[0-9]+)?(E[-+]?[0-9]+)?"),
-    ("minimal-comment", View::Minimal, "'/*'([^*]|'*'+[^*/])*'*'+'/'"),
-    ("minimal-keywords", View::Minimal, "if|int|else|end|for|float|while"),
-    ("minimal-vowels", View::Minimal, "a*e*i*o*u*"),
+    ("thompson-alternating", View(&"nfa"), "(0+1)(01)*"),
+    ("thompson-abb", View(&"nfa"), "(a|b)*abb"),
+    ("thompson-nested", View(&"nfa"), "((a|b|c)*d|ef?)*"),
+    ("subsets-alternating", View(&"dfa"), "(0+1)(01)*"),
+    ("subsets-abb", View(&"dfa"), "(a|b)*abb"),
+    ("subsets-double", View(&"dfa"), "(a|b)*(aa|bb)(a|b)*"),
+    ("subsets-three-letters", View(&"dfa"), "(a|b|c)*"),
+    ("subsets-stars", View(&"dfa"), "0*1*0*0"),
+    ("minimal-abb", View(&"minimal"), "(a|b)*abb"),
+    ("minimal-double", View(&"minimal"), "(a|b)*(aa|bb)(a|b)*"),
+    ("minimal-even", View(&"minimal"), "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*"),
+    ("minimal-matcher", View(&"minimal"), "(a|b)*ababaa"),
+    ("minimal-counter", View(&"minimal"), "b*(ab*ab*ab*ab*ab*)*"),
+    ("minimal-third-last", View(&"minimal"), "(a|b)*a(a|b)(a|b)"),
+    ("minimal-fourth-last", View(&"minimal"), "(a|b)*a(a|b){3}"),
+    ("minimal-number", View(&"minimal"), "[0-9]+('.'[0-9]+)?(E[-+]?[0-9]+)?"),
+    ("minimal-comment", View(&"minimal"), "'/*'([^*]|'*'+[^*/])*'*'+'/'"),
+    ("minimal-keywords", View(&"minimal"), "if|int|else|end|for|float|while"),
+    ("minimal-vowels", View(&"minimal"), "a*e*i*o*u*"),
     (
         "minimal-c-tokens",
-        View::Minimal,
+        View(&"minimal"),
         "0[0-7]*|0x[0-9a-f]+|[1-9][0-9]*('.'[0-9]*)?|[<>=]=?|'\"'([^\"\\\\]|\\\\.)*'\"'",
     ),
 ];

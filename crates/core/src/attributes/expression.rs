@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::value::decimal;
-use crate::notation::quote;
+use crate::text::quote;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {

@@ -2,7 +2,7 @@
 
 use super::{Grammar, TerminalId};
 use crate::Span;
-use crate::notation::regex::class_named;
+use crate::text::class::class_named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -35,7 +35,7 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     let escaped = grammar
         .terminals
         .iter_enumerated()
-        .map(|(id, name)| (id, name.chars().map(crate::notation::escape).collect::<String>()));
+        .map(|(id, name)| (id, name.chars().map(crate::text::escape).collect::<String>()));
     let escaped: Vec<(TerminalId, String)> = escaped.filter(|(id, name)| *name != grammar.terminals[*id]).collect();
     let aliases = grammar.declared.aliases.iter().chain(&escaped).map(|(id, alias)| (*id, alias));
     let spellings: Vec<(TerminalId, &String)> = grammar

@@ -5,20 +5,16 @@
 pub mod attributes;
 pub mod automaton;
 mod c;
-mod fault;
 pub mod grammar;
 pub mod jflap;
 mod kind;
-pub(crate) mod lex;
 pub mod lexer;
 pub mod pda;
 pub mod regex;
-pub(crate) mod text;
 pub(crate) mod titles;
 pub mod turing;
-pub mod yacc;
 
-pub use fault::{Cause, Fault, Feature, Note, Remark};
+pub use grammar::yacc;
 pub use kind::Kind;
-pub(crate) use text::quote;
-pub use text::{escape, fold, from_symbol_font, is_visible};
+
+pub use crate::text::{Cause, Fault, Feature, Note, Remark, escape, fold, from_symbol_font, is_visible};

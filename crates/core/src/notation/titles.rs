@@ -1,7 +1,7 @@
 //! Lines of prose above a document. Skipping a line that was meant would be a silent misread, so doubt goes against it.
 
-use super::text::{Cursor, lines};
 use crate::Span;
+use crate::text::{Cursor, lines};
 
 pub(crate) const MOST_TITLES: usize = 5;
 /// Lines that begin with one of these are content, however badly written.

@@ -1,9 +1,8 @@
 //! Telling the kind of a document from its content.
 
-use super::foreign;
 use super::words::{arrows, could_be_printed, has_arrow, last_name, lines};
 use super::wrapping::{self, markdown};
-use super::{Kind, Notation, prepare};
+use super::{Kind, Notation, foreign, prepare};
 use crate::Budget;
 use crate::notation::{self, Cause, Remark};
 

@@ -4,8 +4,8 @@ use super::words::{bare, lines};
 use crate::grammar::analysis::Shortest;
 use crate::grammar::{Grammar, Symbol};
 use crate::machines::States;
-use crate::notation::text::{is_han, is_name_char};
 use crate::notation::{Note, Remark};
+use crate::text::{is_han, is_name_char};
 use crate::{Budget, Span};
 
 pub(super) fn is_sign(remark: &Remark) -> bool {

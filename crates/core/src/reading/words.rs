@@ -1,7 +1,7 @@
 //! Telling sentences from formulas, in English, Vietnamese and Chinese.
 
 use crate::Span;
-use crate::notation::text::{fold, is_han, is_name_char};
+use crate::text::{fold, is_han, is_name_char};
 
 pub(super) const ARROWS: [&str; 9] = ["::=", "-->", "->", "→", "⟶", "➔", "➝", "\u{F0AE}", "\u{F0E0}"];
 

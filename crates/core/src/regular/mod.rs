@@ -8,7 +8,6 @@ pub mod hopcroft;
 pub mod language;
 pub mod minimize;
 pub mod moore;
-mod moves;
 mod nfa;
 pub mod positions;
 pub mod refinement;

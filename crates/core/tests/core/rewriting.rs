@@ -2,8 +2,11 @@ use std::collections::BTreeSet;
 
 use lextern_core::grammar::analysis::checks::{Finding, check};
 use lextern_core::grammar::analysis::nullable;
-use lextern_core::grammar::language::{ambiguity, compare::compare, words::first_words};
-use lextern_core::grammar::transform::{Failure, Transformation, Transformation::*, transform};
+use lextern_core::grammar::language::ambiguity;
+use lextern_core::grammar::language::compare::compare;
+use lextern_core::grammar::language::words::first_words;
+use lextern_core::grammar::transform::Transformation::*;
+use lextern_core::grammar::transform::{Failure, Transformation, transform};
 use lextern_core::grammar::{Grammar, Symbol};
 use lextern_core::notation::grammar::print;
 use lextern_core::{Budget, Limit, NoTrace};

@@ -12,13 +12,13 @@ pub mod rows;
 mod seed;
 pub mod tiles;
 
+use cost::Cell;
 use kurbo::{Point, Vec2};
+use links::Links;
 
 use crate::measure::text_width;
 use crate::route::{Course, Routed, route};
 use crate::{Diagram, Graph};
-use cost::Cell;
-use links::Links;
 
 /// Up to this many states, a picture is read edge by edge, and rows and right angles matter as much as crossings.
 const SMALL: usize = 24;

@@ -7,7 +7,7 @@ use kurbo::{CubicBez, Rect};
 use super::curves::{along, arc, bracket, self_loop};
 use super::labels::{beside, covers, outer_side};
 use super::stroke::Stroke;
-use super::{COLLISION, Course, Scene};
+use super::{COLLISION, Course, Drawn, Scene};
 
 const CROSSING: f64 = 10.0;
 /// An edge must miss a state by this much, and had better miss it by `ROOMY`.
@@ -19,13 +19,6 @@ const LOOPS: [(f64, f64); 8] =
     [(90.0, 0.0), (-90.0, 0.5), (0.0, 1.5), (45.0, 2.0), (-45.0, 2.0), (135.0, 2.0), (-135.0, 2.0), (180.0, 3.0)];
 /// With more edges than this, each is drawn once and not reconsidered.
 const FEW: usize = 80;
-
-#[derive(Default)]
-pub(super) struct Drawn {
-    pub path: Vec<CubicBez>,
-    pub bend: f64,
-    pub cost: f64,
-}
 
 pub(super) fn draw(scene: &mut Scene, courses: &[Course]) -> Vec<Drawn> {
     let edges = &scene.graph.edges;

@@ -3,8 +3,7 @@
 use kurbo::{Circle, CubicBez, Rect};
 
 use super::curves::{along, left_of};
-use super::edges::Drawn;
-use super::{COLLISION, Scene};
+use super::{COLLISION, Drawn, Scene};
 use crate::measure::text_size;
 
 /// The cost of an edge running through a label.

@@ -9,12 +9,11 @@ mod labels;
 mod stroke;
 
 pub use curves::bend_through;
-
 use kurbo::{Circle, Point, Rect};
+use stroke::Stroke;
 
 use crate::diagram::START_ARROW;
 use crate::{Diagram, Form, Graph, Label, Line, Nib, Node};
-use stroke::Stroke;
 
 /// The way that an edge takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,4 +90,11 @@ pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course
         nib: Nib::Arrow,
     });
     Routed { diagram: Diagram::new(nodes.collect(), lines.collect(), Vec::new()), collisions, struck_labels, clutter }
+}
+
+#[derive(Default)]
+struct Drawn {
+    path: Vec<kurbo::CubicBez>,
+    bend: f64,
+    cost: f64,
 }

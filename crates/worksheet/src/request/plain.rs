@@ -4,8 +4,9 @@
 use std::borrow::Cow;
 
 use super::Request;
-use super::settings::LOOKALIKES;
+use super::setting::Setting;
 use crate::wording::Diagnostic;
+use crate::{Key, say};
 
 /// What long dashes and non-breaking spaces are, where a notation takes characters as they come.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +14,15 @@ pub enum Lookalikes {
     Plain,
     Typed,
 }
+
+pub(crate) const LOOKALIKES: Setting<Lookalikes> = Setting {
+    key: Key::Lookalikes,
+    label: say::lookalikes_are,
+    choices: &[
+        ("plain", Lookalikes::Plain, say::lookalikes_plain),
+        ("typed", Lookalikes::Typed, say::lookalikes_typed),
+    ],
+};
 
 const HARD_SPACES: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
 const DASHES: [char; 5] = ['‐', '‑', '–', '—', '−'];
@@ -72,8 +82,8 @@ pub fn lookalikes(request: &Request) -> Lookalikes {
     request.option(LOOKALIKES.key).and_then(|name| LOOKALIKES.named(name)).unwrap_or(Lookalikes::Plain)
 }
 
-pub fn request(typed: &Request) -> Cow<'_, Request> {
-    let words = if typed.scans_text() { &[] } else { &typed.inputs[..] };
+pub fn request(typed: &Request, scans_text: bool) -> Cow<'_, Request> {
+    let words = if scans_text { &[] } else { &typed.inputs[..] };
     let values = typed.options.values().chain(typed.pinned.values());
     if [&typed.source, &typed.other, &typed.lexer].into_iter().chain(words).chain(values).all(|text| is_plain(text)) {
         return Cow::Borrowed(typed);

@@ -1,261 +1,269 @@
-//! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
+//! What a view writes its worksheet on.
 
-mod builder;
 #[cfg(feature = "json")]
 mod facts;
-mod marks;
-mod picture;
-mod table;
+mod pasted;
 
-pub(crate) use builder::{Outcome, Sheet};
 #[cfg(feature = "json")]
 pub(crate) use facts::{Destination, Facts};
-pub(crate) use marks::{Layer, Sort};
-pub use marks::{Mark, Moment, Phase, Thing, Timeline};
-pub use picture::Picture;
-use serde::{Deserialize, Serialize};
-pub use table::{Cell, Dress, Item, Join, Pick, Row, Table, Tone};
+use lextern_core::notation::{Cause, Fault, Note};
+use lextern_core::{Budget, Locator, Position, Span, Trace};
+pub use lextern_sheet::model::*;
+pub(crate) use pasted::Pasted;
+pub use pasted::recognize;
 
-use crate::wording::Diagnostic;
-use crate::{Key, Kind, Message, Value};
+use crate::request::setting::{Parameter, Setting};
+use crate::wording::{Diagnostic, Text};
+use crate::{Key, Message, Request, Value, say};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Worksheet {
-    /// How each ambiguity of the text was read.
-    pub readings: Vec<Control>,
-    /// What was read: the symbols of a grammar, the tokens of a lexer.
-    pub summary: Vec<Message>,
-    pub notes: Vec<Diagnostic>,
-    /// The document as Lextern would write it. It reads back with no options.
-    pub own_notation: Option<String>,
-    /// The token rules that came inside the source, and go with that text.
-    pub own_lexer: Option<String>,
-    /// Whether that is more than the source set out anew: a translation, or a machine with further states.
-    pub is_rewritten: bool,
-    /// The options of this view.
-    pub options: Vec<Control>,
-    pub panels: Vec<Panel>,
-    /// Never empty: the last step states the result.
-    pub steps: Vec<Step>,
-}
+/// A construction with more steps than this is shown finished.
+const MOST_STEPS: usize = 2000;
+const MOST_NOTES: usize = 20;
+const LONGEST_PRINTED: usize = 30_000;
 
-/// Why there is no worksheet.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Refusal {
-    pub error: Diagnostic,
-    /// A likelier way to read the source.
-    pub suggestion: Option<Diagnostic>,
-    /// What there is to choose from, if the source is a page of notes.
-    pub examples: Vec<crate::chapter::Example>,
-    /// The readings that the request chose, since one of them may be the cause.
-    pub readings: Vec<Control>,
-    /// The view's options as far as it got, so that another can be chosen.
-    pub options: Vec<Control>,
-    /// The option that raises the limit which was passed, and that limit.
-    pub raisable: Option<(Key, usize)>,
-}
+pub type Outcome = Result<(), Fault>;
 
-/// An option as it stands, and what else it could be.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Control {
-    pub key: Key,
-    pub label: Message,
-    pub value: String,
-    /// Each value with its label.
-    pub choices: Vec<(String, Value)>,
-    pub widget: Widget,
-}
+/// Keeps an algorithm's steps, unless there are too many to show.
+pub struct Recorder<Event>(Option<Vec<Event>>);
 
-/// How an option's value is given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Widget {
-    Buttons,
-    List,
-    Text,
-    Number,
-    /// A list of choices, separated by commas, that is added to at its end.
-    Chain,
-    /// From the first number to the second.
-    Slider(usize, usize),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Panel {
-    pub id: PanelId,
-    pub title: Message,
-    /// Panels with the same number stand side by side.
-    pub band: u8,
-    pub body: Body,
-    /// The same thing as a document of its own.
-    pub document: Option<(Kind, String)>,
-    /// The name under which it is saved, if it is a file.
-    pub file: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[expect(clippy::large_enum_variant, reason = "a worksheet has only a few panels")]
-pub enum Body {
-    Table(Table),
-    Picture(Picture),
-}
-
-named! {
-    /// A panel's name, on the page as `data-panel` and on the command line as `--panel`.
-    PanelId {
-        Nfa = "nfa",
-        NfaTable = "nfa-table",
-        Dfa = "dfa",
-        DfaTable = "dfa-table",
-        Subsets = "subsets",
-        Minimal = "minimal",
-        MinimalTable = "minimal-table",
-        Rounds = "rounds",
-        First = "first",
-        FirstTable = "first-table",
-        Second = "second",
-        SecondTable = "second-table",
-        Result = "result",
-        ResultTable = "result-table",
-        Document = "document",
-        Postfix = "postfix",
-        Stack = "stack",
-        Closure = "closure",
-        Functions = "functions",
-        Followpos = "followpos",
-        Splitting = "splitting",
-        Pairs = "pairs",
-        Paths = "paths",
-        Code = "code",
-        Elimination = "elimination",
-        Equations = "equations",
-        Words = "words",
-        Counts = "counts",
-        Compare = "compare",
-        Pump = "pump",
-        Tape = "tape",
-        Trace = "trace",
-        Results = "results",
-        Source = "source",
-        Tokens = "tokens",
-        Symbols = "symbols",
-        Errors = "errors",
-        Repairs = "repairs",
-        Rules = "rules",
-        Warnings = "warnings",
-        Variables = "variables",
-        Diagrams = "diagrams",
-        Buffers = "buffers",
-        Sentinels = "sentinels",
-        Productions = "productions",
-        Sets = "sets",
-        Reasons = "reasons",
-        Ll1 = "ll1",
-        Tree = "tree",
-        OtherTree = "other-tree",
-        Checks = "checks",
-        Expansion = "expansion",
-        Before = "before",
-        After = "after",
-        Rewrites = "rewrites",
-        Chain = "chain",
-        Conflicts = "conflicts",
-        Automaton = "automaton",
-        Table = "table",
-        States = "states",
-        Merges = "merges",
-        Settled = "settled",
-        Ways = "ways",
-        Classes = "classes",
-        Triangle = "triangle",
-        Chart = "chart",
-        Derivation = "derivation",
-        Attributes = "attributes",
-        Dependencies = "dependencies",
-        Plan = "plan",
-        Diagram = "diagram",
-        Tuple = "tuple",
-        Output = "output",
-        Types = "types",
+impl<Event> Trace<Event> for Recorder<Event> {
+    #[inline]
+    fn report(&mut self, step: impl FnOnce() -> Event) {
+        match &mut self.0 {
+            Some(events) if events.len() < MOST_STEPS => events.push(step()),
+            Some(_) => self.0 = None,
+            None => {}
+        }
     }
 }
 
-/// One change to the panels, and why.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
-    pub sentence: Message,
-    /// What appears now. A thing that no step shows is there from the start.
-    pub shows: Vec<Thing>,
-    /// What is over and done with from now on.
-    pub retires: Vec<Thing>,
-    pub lit: Vec<Thing>,
-    /// What the lit things come from.
-    pub causes: Vec<Thing>,
+pub struct Sheet<'a> {
+    /// With the texts that readers get.
+    pub request: &'a Request,
+    /// The request that notes and errors point into, and how the one was made from the other.
+    pub origins: (&'a Request, &'a Pasted),
+    pub budget: Budget,
+    pub worksheet: Worksheet,
+    #[cfg(feature = "json")]
+    pub(crate) destination: Option<Destination<'a>>,
+    /// The text that is being read, which faults and notes are about.
+    pub text: Text,
+    /// Whether the view's diagram is the one that can be drawn on.
+    pub is_canvas: bool,
 }
 
-impl Step {
-    /// Shows `things` and lights them.
-    pub(crate) fn add(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
-        let first = self.shows.len();
-        self.shows.extend(things);
-        self.lit.extend(&self.shows[first..]);
-        self
+impl<'a> Sheet<'a> {
+    pub fn of(request: &'a Request, original: &'a Request, pasted: &'a Pasted) -> Sheet<'a> {
+        let mut budget = Budget::default();
+        let raised = request.options.iter().filter_map(|(key, value)| key.limit().zip(value.parse().ok()));
+        raised.for_each(|(limit, bound)| budget.set(limit, bound));
+        Sheet {
+            request,
+            origins: (original, pasted),
+            budget,
+            worksheet: Worksheet::default(),
+            #[cfg(feature = "json")]
+            destination: None,
+            text: Text::Source,
+            is_canvas: false,
+        }
     }
 
-    pub(crate) fn show(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
-        self.shows.extend(things);
-        self
+    pub(crate) fn wants_facts(&self) -> bool {
+        cfg_select! {
+            feature = "json" => self.destination.is_some(),
+            _ => false,
+        }
     }
 
-    pub(crate) fn retire(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
-        self.retires.extend(things);
-        self
+    /// Adds how the text was read, and any steps.
+    #[cfg(feature = "json")]
+    pub(crate) fn write_facts(&mut self, facts: Facts) {
+        let Some(Destination { out, steps }) = &mut self.destination else { return };
+        let readings = self.worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str()));
+        let facts = facts.with("read_as", readings.collect::<serde_json::Value>());
+        steps.take().into_iter().fold(facts, |facts, steps| facts.with("steps", steps)).write(out);
     }
 
-    pub(crate) fn light(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
-        self.lit.extend(things);
-        self
+    /// The value that the request gives an option, if it gives one.
+    pub fn wanted<T: Copy>(&self, setting: &Setting<T>) -> Option<T> {
+        setting.named(self.request.option(setting.key)?)
     }
 
-    pub(crate) fn because(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
-        self.causes.extend(things);
-        self
-    }
-}
-
-impl Worksheet {
-    /// The index of the step that a request's `step` means.
-    pub fn step_index(&self, step: Option<usize>) -> usize {
-        step.unwrap_or(usize::MAX).min(self.steps.len()).saturating_sub(1)
+    /// The value of an option that bears on this view without being offered in it.
+    pub fn value<T: Copy>(&self, setting: &Setting<T>) -> T {
+        self.wanted(setting).unwrap_or(setting.choices[0].1)
     }
 
-    pub fn panel(&self, id: PanelId) -> Option<&Panel> {
-        self.panels.iter().find(|panel| panel.id == id)
+    /// The value of an option, which is then offered beside the view.
+    pub fn option<T: Copy + Sync>(&mut self, setting: &Setting<T>) -> T {
+        let name = self.request.option(setting.key).unwrap_or(setting.choices[0].0);
+        if self.worksheet.options.iter().all(|known| known.key != setting.key) {
+            self.worksheet.options.extend(setting.control(name));
+        }
+        self.value(setting)
     }
-}
 
-impl Panel {
-    pub(crate) fn new(id: PanelId, title: Message, body: impl Into<Body>) -> Panel {
-        Panel { id, title, band: 0, body: body.into(), document: None, file: None }
+    /// Records how an ambiguity was read, if it arose.
+    pub fn read_as<T: Copy + PartialEq + Sync>(&mut self, setting: &Setting<T>, value: Option<T>) {
+        let name = setting.choices.iter().find(|choice| Some(choice.1) == value).map(|choice| choice.0);
+        self.worksheet.readings.extend(name.and_then(|name| setting.control(name)));
     }
 
-    pub(crate) fn list<const N: usize>(
-        id: PanelId,
-        title: Message,
-        header: [Message; N],
-        rows: impl IntoIterator<Item = Row>,
-    ) -> Panel {
-        Panel::new(id, title, Table::of_rows(Dress::List, header.map(Value::from).into(), rows.into_iter().collect()))
+    pub fn number(&self, key: Key) -> Option<usize> {
+        self.request.option(key)?.parse().ok()
     }
-}
 
-impl From<Table> for Body {
-    fn from(table: Table) -> Body {
-        Body::Table(table)
+    /// A number that is offered beside the view.
+    pub(crate) fn number_option(&mut self, key: Key, label: Message, default: usize) -> usize {
+        let number = self.number(key).unwrap_or(default);
+        self.offer(key, label, number.to_string(), Widget::Number);
+        number
     }
-}
 
-impl From<Picture> for Body {
-    fn from(picture: Picture) -> Body {
-        Body::Picture(picture)
+    /// A text that is offered beside the view.
+    pub(crate) fn text_option(&mut self, key: Key, label: Message) -> &'a str {
+        let text = self.request.option(key).unwrap_or_default();
+        self.offer(key, label, text.into(), Widget::Text);
+        text
+    }
+
+    pub fn offer(&mut self, key: Key, label: Message, value: String, widget: Widget) -> &mut Control {
+        self.worksheet.options.push_mut(Control { key, label, value, choices: Vec::new(), widget })
+    }
+
+    /// The index of the input whose steps are shown.
+    pub(crate) fn picked_input(&self) -> usize {
+        self.number(Key::Pick).unwrap_or(1).min(self.request.inputs.len()).saturating_sub(1)
+    }
+
+    /// Makes a diagnostic for a place in the text that is being read, from that place as it was pasted.
+    fn about_text(&self, span: Span, make: impl FnOnce(&str, Span) -> Diagnostic) -> Diagnostic {
+        let (text, span) = self.origins.1.origin(self.text, span);
+        Diagnostic { text, ..make(self.origins.0.text(text), span) }
+    }
+
+    /// The lines and columns that places in the source had as it was pasted.
+    pub(crate) fn positions(&self, spans: impl Iterator<Item = Span>) -> Vec<Position> {
+        let mut locator = Locator::new(&self.origins.0.source);
+        spans.map(|span| locator.locate(self.origins.1.origin(Text::Source, span).1.start)).collect()
+    }
+
+    pub(crate) fn add_notes(&mut self, notes: Vec<Note>) {
+        for Note { span, remark } in notes.into_iter().take(MOST_NOTES) {
+            self.worksheet
+                .notes
+                .push(self.about_text(span, |text, span| Diagnostic::of_note(text, Note { span, remark })));
+        }
+    }
+
+    /// Their places are those of `text` as it was pasted.
+    pub(crate) fn add_pasted_notes(&mut self, text: Text, notes: Vec<Note>) {
+        let (source, more) = (self.origins.0.text(text), notes.len().saturating_sub(MOST_NOTES));
+        let shown = notes.into_iter().take(MOST_NOTES).map(|note| Diagnostic::of_note(source, note));
+        let rest = (more > 0).then(|| Diagnostic::new(source, Span::default(), (say::more_notes(more), None)));
+        self.worksheet.notes.extend(shown.chain(rest).map(|note| Diagnostic { text, ..note }));
+    }
+
+    /// Offers the document in Lextern's own notation, unless it is too long to be read there.
+    pub(crate) fn offer_own_notation(&mut self, print: impl FnOnce() -> String) {
+        if self.text == Text::Source && !self.wants_facts() && self.request.source.len() <= LONGEST_PRINTED {
+            self.worksheet.own_notation = Some(print()).filter(|text| text.len() <= 4 * LONGEST_PRINTED);
+        }
+    }
+
+    pub fn note(&mut self, span: Span, message: Message) {
+        let note = self.about_text(span, |text, span| Diagnostic::new(text, span, (message, None)));
+        if !self.worksheet.notes.contains(&note) {
+            self.worksheet.notes.push(note);
+        }
+    }
+
+    pub(crate) fn recorder<Event>(&self) -> Recorder<Event> {
+        Recorder((!self.wants_facts()).then(Vec::new))
+    }
+
+    /// The steps that were recorded, or `None` after saying that they were too many.
+    pub fn replay<Event>(&mut self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
+        if !self.wants_facts() {
+            self.has_room(recorder.0.as_ref().map_or(usize::MAX, Vec::len));
+        }
+        recorder.0
+    }
+
+    /// The same, where nobody would expect steps of so large a construction.
+    pub(crate) fn replay_quietly<Event>(&self, recorder: Recorder<Event>) -> Option<Vec<Event>> {
+        recorder.0
+    }
+
+    /// Whether `count` steps can be shown. If not, says so.
+    pub(crate) fn has_room(&mut self, count: usize) -> bool {
+        if count > MOST_STEPS {
+            self.note(Span::default(), say::too_many_steps(MOST_STEPS));
+        }
+        count <= MOST_STEPS
+    }
+
+    pub fn step(&mut self, sentence: Message) -> &mut Step {
+        self.worksheet.steps.push_mut(Step {
+            sentence,
+            shows: Vec::new(),
+            retires: Vec::new(),
+            lit: Vec::new(),
+            causes: Vec::new(),
+        })
+    }
+
+    /// Adds panels side by side, below those so far.
+    pub fn band(&mut self, panels: impl IntoIterator<Item = Panel>) {
+        let band = self.worksheet.panels.last().map_or(0, |last| last.band + 1);
+        self.worksheet.panels.extend(panels.into_iter().map(|panel| Panel { band, ..panel }));
+    }
+
+    pub fn finish(mut self) -> Worksheet {
+        for panel in &mut self.worksheet.panels {
+            if let Body::Table(table) = &mut panel.body {
+                table.follow_steps(&self.worksheet.steps);
+            }
+        }
+        self.worksheet
+    }
+
+    /// `control` describes an option that has fixed values.
+    pub fn refuse(&self, fault: Fault, control: &dyn Fn(Key, &str) -> Option<Control>) -> Box<Refusal> {
+        let chosen = self.request.options.iter().filter(|(key, _)| key.is_reading());
+        let free = |key: Key, value: &str| {
+            let label = match key {
+                Key::Start => say::start_is(),
+                Key::Part => say::kind_grammar(),
+                _ => say::empty_is(),
+            };
+            Control {
+                key,
+                label,
+                value: value.into(),
+                choices: vec![(value.into(), Value::from(value))],
+                widget: Widget::Buttons,
+            }
+        };
+        let notation = self.worksheet.readings.iter().find(|reading| reading.key == Key::Notation);
+        let chosen = chosen.filter(|(key, _)| **key != Key::Notation || notation.is_none());
+        let readings = notation
+            .cloned()
+            .into_iter()
+            .chain(chosen.map(|(&key, value)| control(key, value).unwrap_or_else(|| free(key, value))))
+            .collect();
+        let raisable = match fault.cause {
+            Cause::Limit(passed) => Key::raising(passed.limit).map(|key| (key, passed.bound)),
+            _ => None,
+        };
+        Box::new(Refusal {
+            raisable,
+            error: self.about_text(fault.span, |text, span| Diagnostic::of_fault(text, fault.cause.at(span))),
+            suggestion: None,
+            examples: Vec::new(),
+            readings,
+            options: self.worksheet.options.clone(),
+        })
     }
 }

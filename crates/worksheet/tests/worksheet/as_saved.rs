@@ -7,13 +7,13 @@ use unicode_normalization::UnicodeNormalization;
 use crate::facts;
 
 const ACCENTED: [(Kind, View, &str, &str); 7] = [
-    (Kind::Regex, View::Run, "chữ = [aăố]\ntừ = chữ+ 'ế' é*", "ốếéé"),
-    (Kind::Automaton, View::Run, "start: đầu\naccept: cuối\nđầu -> cuối : ố", "ố"),
-    (Kind::Lexer, View::Tokens, "token nếu = 'nếu'\ntoken số = [0-9]+", "nếu1"),
-    (Kind::Grammar, View::Parse, "Biểu -> số + Biểu | số", "số + số"),
-    (Kind::Attributes, View::Evaluate, "Tổng -> num { Tổng.trị = num.lexval }", "4"),
-    (Kind::Pda, View::Run, "start: đầu\naccept: cuối\nstack: Z\nđầu -> cuối : ố, Z / ε", "ố"),
-    (Kind::Turing, View::Run, "start: đầu\naccept: cuối\nblank: _\nđầu -> cuối : ố / ế, R", "ố"),
+    (Kind::Regex, View(&"run"), "chữ = [aăố]\ntừ = chữ+ 'ế' é*", "ốếéé"),
+    (Kind::Automaton, View(&"run"), "start: đầu\naccept: cuối\nđầu -> cuối : ố", "ố"),
+    (Kind::Lexer, View(&"tokens"), "token nếu = 'nếu'\ntoken số = [0-9]+", "nếu1"),
+    (Kind::Grammar, View(&"parse"), "Biểu -> số + Biểu | số", "số + số"),
+    (Kind::Attributes, View(&"evaluate"), "Tổng -> num { Tổng.trị = num.lexval }", "4"),
+    (Kind::Pda, View(&"run"), "start: đầu\naccept: cuối\nstack: Z\nđầu -> cuối : ố, Z / ε", "ố"),
+    (Kind::Turing, View(&"run"), "start: đầu\naccept: cuối\nblank: _\nđầu -> cuối : ố / ế, R", "ố"),
 ];
 
 fn documents() -> Vec<Request> {
@@ -22,9 +22,8 @@ fn documents() -> Vec<Request> {
         (request.view, request.inputs) = (view, vec![input.into()]);
         request
     });
-    let help = Kind::ALL
-        .iter()
-        .flat_map(|&kind| gallery::help::points(kind).iter().map(move |point| Request::new(kind, point.source)));
+    let help =
+        Kind::ALL.iter().flat_map(|&kind| gallery::help(kind).map(move |point| Request::new(kind, point.source)));
     Kind::ALL
         .iter()
         .flat_map(|&kind| gallery::examples(kind))
@@ -119,7 +118,7 @@ fn every_example_survives_every_change() {
 #[test]
 fn a_word_is_composed_and_a_scanned_text_is_not() {
     let mut request = Request::new(Kind::Regex, "ố");
-    (request.view, request.inputs) = (View::Run, vec!["ố".nfd().collect()]);
+    (request.view, request.inputs) = (View(&"run"), vec!["ố".nfd().collect()]);
     assert_eq!(facts(&request).unwrap()["results"][0]["verdict"], "accept");
 
     let text = "o\u{302}\u{301}\u{A0}“\u{200B}–\r";

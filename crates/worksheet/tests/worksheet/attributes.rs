@@ -1,7 +1,8 @@
-use crate::facts;
 use lextern_worksheet::{Kind, Lang, Request, View, gallery, solve};
 use proptest::prelude::*;
 use serde_json::{Value, json};
+
+use crate::facts;
 
 fn request(source: &str, inputs: &[&str]) -> Request {
     let mut request = Request::new(Kind::Attributes, source);
@@ -68,10 +69,10 @@ proptest! {
             prop_assert_eq!((field(&other, "root"), field(&other, "verdict")), (field(&sorted, "root"), field(&sorted, "verdict")));
         }
         let mut request = request(&source, &[]);
-        request.view = View::Attributes;
+        request.view = View(&"attributes");
         let is_circular = facts(&request).unwrap()["circular"] == true;
         prop_assert!(is_circular || !field(&sorted, "verdict").contains(&json!("cycle")));
-        match converted(&source, View::ToScheme) {
+        match converted(&source, View(&"to-scheme")) {
             Some(scheme) => prop_assert_eq!(&facts(&self::request(&scheme, &inputs)).unwrap()["results"], &sorted["results"]),
             None => prop_assert_eq!(&sorted["class"], "other"),
         }
@@ -84,12 +85,12 @@ fn every_example_means_the_same_as_a_scheme_and_without_left_recursion() {
     for example in gallery::examples(Kind::Attributes).map(|example| example.request()) {
         let evaluated = |source: String| {
             let mut request = example.clone();
-            (request.source, request.view) = (source, View::Evaluate);
+            (request.source, request.view) = (source, View(&"evaluate"));
             request.options.clear();
             facts(&request).unwrap()["results"].clone()
         };
         let expected = evaluated(example.source.clone());
-        for source in [View::ToScheme, View::Transform]
+        for source in [View(&"to-scheme"), View(&"transform")]
             .into_iter()
             .filter_map(|view| converted(&example.source, view))
             .filter(|_| expected[0]["trees"].is_null())

@@ -1,17 +1,17 @@
 use std::collections::BTreeSet;
+use std::path::Path;
 
-fn keys(catalogue: &str) -> BTreeSet<&str> {
-    catalogue
-        .lines()
-        .filter(|line| line.starts_with(char::is_alphabetic))
-        .filter_map(|line| line.split([' ', '(']).next())
-        .collect()
-}
+use lextern_catalogue::{entries, folders};
 
 #[test]
-fn every_message_is_translated() {
-    let english = keys(include_str!("../../messages/en.txt"));
-    for translation in [include_str!("../../messages/vi.txt"), include_str!("../../messages/zh.txt")] {
-        assert_eq!(Vec::from_iter(english.difference(&keys(translation))), [&""; 0]);
+fn every_message_is_translated_and_has_one_home() {
+    let mut all = BTreeSet::new();
+    for folder in ["..", "../../web/src"].into_iter().flat_map(|root| folders(Path::new(root))) {
+        let keys = |language| BTreeSet::from_iter(entries(&folder, language).into_iter().map(|entry| entry.0));
+        for language in ["vi", "zh"] {
+            assert_eq!(Vec::from_iter(keys("en").difference(&keys(language))), [""; 0], "{folder:?} {language}");
+        }
+        keys("en").into_iter().for_each(|key| assert!(all.insert(key.clone()), "{key} is in two folders"));
     }
+    assert!(all.len() > 1000);
 }

@@ -33,7 +33,7 @@ fn language(document: &Document, alphabet: [char; 2]) -> BTreeSet<String> {
     let source = if document.0 == Kind::Automaton {
         document.1.clone()
     } else {
-        convert(document, View::ToAutomaton, &[], "").1
+        convert(document, View(&"to-automaton"), &[], "").1
     };
     let nfa = automaton::read(&source, None, &mut Budget::default()).unwrap().nfa;
     all_words(alphabet)
@@ -63,7 +63,7 @@ proptest! {
 
     #[test]
     fn conversions_keep_the_language((alphabet, given, _) in two_nfas(), order in "([0-3] ){0,3}") {
-        let conversions = [(View::ToRegex, ("order", &*order)), (View::Arden, ("order", &*order)), (View::ToGrammar, ("linear", "right")), (View::ToGrammar, ("linear", "left"))];
+        let conversions = [(View(&"to-regex"), ("order", &*order)), (View(&"arden"), ("order", &*order)), (View(&"to-grammar"), ("linear", "right")), (View(&"to-grammar"), ("linear", "left"))];
         for (view, option) in conversions {
             let converted = convert(&given, view, &[option], "");
             prop_assert_eq!(language(&converted, alphabet), language(&given, alphabet), "{}", converted.1);
@@ -78,7 +78,7 @@ proptest! {
         let reversed = a.iter().map(|word| word.chars().rev().collect()).collect();
         let operations = [("complement", &all - &a), ("union", &a | &b), ("intersection", &a & &b), ("difference", &a - &b), ("concat", concat(&a, &b)), ("star", star), ("reverse", reversed)];
         for (op, expected) in operations {
-            let made = convert(&first, View::Combine, &[("op", op), ("alphabet", &String::from_iter(alphabet))], &second.1);
+            let made = convert(&first, View(&"combine"), &[("op", op), ("alphabet", &String::from_iter(alphabet))], &second.1);
             prop_assert_eq!(language(&made, alphabet), expected, "{}", op);
         }
     }
@@ -90,20 +90,20 @@ fn expressions_come_out_as_a_person_would_write_them() {
         Kind::Automaton,
         "start: 0\naccept: 0\n0 -> 0 : 0\n0 -> 1 : 1\n1 -> 2 : 0\n1 -> 0 : 1\n2 -> 1 : 0\n2 -> 2 : 1".into(),
     );
-    for view in [View::ToRegex, View::Arden] {
+    for view in [View(&"to-regex"), View(&"arden")] {
         assert_eq!(convert(&threes, view, &[], "").1, "(0|1(01*0)*1)*");
         for source in ["a*b*", "[a-z][0-9a-z]*", "a⁺b?", "(a|b)*"] {
             assert_eq!(convert(&(Kind::Regex, source.into()), view, &[], "").1, source);
         }
     }
-    assert_ne!(convert(&threes, View::ToRegex, &[("order", "0 1 2")], "").1, "(0|1(01*0)*1)*");
+    assert_ne!(convert(&threes, View(&"to-regex"), &[("order", "0 1 2")], "").1, "(0|1(01*0)*1)*");
 }
 
 #[test]
 fn a_grammar_that_is_not_regular_is_told_which_production_is_to_blame() {
     for (source, blamed) in [("S -> aS | aSb | b", "aSb"), ("S -> aA\nA -> Sb | c", "Sb"), ("S -> AA\nA -> a", "AA")] {
         let mut request = Request::new(Kind::Grammar, source);
-        request.view = View::ToAutomaton;
+        request.view = View(&"to-automaton");
         assert_eq!(&source[solve(&request).unwrap_err().error.span], blamed);
     }
 }
@@ -111,7 +111,7 @@ fn a_grammar_that_is_not_regular_is_told_which_production_is_to_blame() {
 #[test]
 fn a_fault_in_the_second_document_is_placed_there() {
     let mut request = Request::new(Kind::Regex, "a");
-    (request.view, request.other) = (View::Compare, "ab(c".into());
+    (request.view, request.other) = (View(&"compare"), "ab(c".into());
     let error = solve(&request).unwrap_err().error;
     assert_eq!((error.text, error.column), (lextern_worksheet::wording::Text::Other, 3));
 }

@@ -1,13 +1,14 @@
-use crate::facts;
 use lextern_worksheet::{Kind, Lang, Request, View, files, gallery, solve};
 use proptest::prelude::*;
 use serde_json::Value;
+
+use crate::facts;
 
 const SHORT: [&str; 11] = ["", "a", "b", "aa", "ab", "ba", "bb", "aab", "aba", "abb", "abab"];
 
 fn results(request: &Request, inputs: &[&str]) -> Vec<Value> {
     let mut request = request.clone();
-    request.view = if request.kind == Kind::Grammar { View::Parse } else { View::Run };
+    request.view = if request.kind == Kind::Grammar { View(&"parse") } else { View(&"run") };
     request.inputs = inputs.iter().map(|&input| input.into()).collect();
     request.options.insert(lextern_worksheet::Key::MaxSteps, "300".into());
     let found = facts(&request)
@@ -91,7 +92,7 @@ fn a_saved_text_of_version_1_opens_and_a_later_one_is_refused() {
     let opened = open("// Lextern 1 #/regex?view=run&input=ab\r\n(a|b)*").request;
     assert_eq!(
         (opened.kind, opened.view, opened.source.as_str(), opened.inputs[0].as_str()),
-        (Kind::Regex, View::Run, "(a|b)*", "ab")
+        (Kind::Regex, View(&"run"), "(a|b)*", "ab")
     );
     assert!(files::open("// Lextern 2 #/regex?\na", None).err().unwrap().message.text(Lang::En).contains("newer"));
 }

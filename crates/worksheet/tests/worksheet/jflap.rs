@@ -155,7 +155,7 @@ impl<'a> Machine<'a> {
 
 fn verdicts(request: &Request) -> Vec<(String, Option<bool>)> {
     let mut request = request.clone();
-    request.view = View::Run;
+    request.view = View(&"run");
     request.options.retain(|key, _| key.is_reading());
     request.options.insert(Key::MaxSteps, "400".into());
     let verdict = |result: &serde_json::Value| {

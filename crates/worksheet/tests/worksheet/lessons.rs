@@ -1,7 +1,8 @@
-use crate::facts;
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
 use lextern_worksheet::link::{self, Mode};
 use lextern_worksheet::{Kind, Lang, Request, View, gallery};
+
+use crate::facts;
 
 const VERSION_1: &str =
     "// Lextern lesson 1\r\n#/regex?src=a%7Cb&view=dfa&step=2 Tập con 子集\r\n#/grammar?src=S-%3Ea\r\n";
@@ -14,7 +15,7 @@ fn a_lesson_of_version_1_opens_and_travels_as_text_or_link() {
         (Purpose::Lesson, 2, "Tập con 子集")
     );
     let first = link::open(&lesson.entries[0].link).unwrap().request;
-    assert_eq!((first.source.as_str(), first.view, first.step), ("a|b", View::Dfa, Some(2)));
+    assert_eq!((first.source.as_str(), first.view, first.step), ("a|b", View(&"dfa"), Some(2)));
 
     lesson.entries.push(Entry {
         title: "#/ & %".into(),
@@ -48,15 +49,13 @@ fn either_form_of_link_carries_a_mode() {
 
 #[test]
 fn each_example_of_the_help_takes_its_input() {
-    for (kind, point) in
-        Kind::ALL.iter().flat_map(|&kind| gallery::help::points(kind).iter().map(move |point| (kind, point)))
-    {
+    for (kind, point) in Kind::ALL.iter().flat_map(|&kind| gallery::help(kind).map(move |point| (kind, point))) {
         let mut request = Request::new(kind, point.source);
         request.inputs = vec![point.input.into()];
         request.view = match kind {
-            Kind::Grammar => View::Parse,
+            Kind::Grammar => View(&"parse"),
             Kind::Lexer | Kind::Attributes => request.view,
-            _ => View::Run,
+            _ => View(&"run"),
         };
         let found = facts(&request)
             .unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En)));

@@ -8,7 +8,7 @@ proptest! {
     #[test]
     fn both_forms_carry_any_request(source in "(?s).{0,40}", inputs in prop::collection::vec("[&%=+# \n]{0,4}|.{0,4}", 0..3), step: Option<usize>) {
         let mut request = Request::new(Kind::Grammar, source);
-        (request.inputs, request.step, request.view, request.lang) = (inputs, step, View::Ll1, Some(Lang::Vi));
+        (request.inputs, request.step, request.view, request.lang) = (inputs, step, View(&"ll1"), Some(Lang::Vi));
         request.set("empty", "%&").unwrap();
         for link in [link::plain(&request), link::packed(&request, None)] {
             prop_assert_eq!(&link::open(&format!("https://example.org/a/{link}")).unwrap().request, &request);
@@ -22,7 +22,7 @@ fn a_plain_link_can_be_written_by_hand() {
         link::open("#/grammar?src=%token x%0AE->id+id&view=ll1&input=id%2Bid&input=id+id&step=3&symbols=compact")
             .unwrap()
             .request;
-    assert_eq!((request.source.as_str(), request.view, request.step), ("%token x\nE->id+id", View::Ll1, Some(3)));
+    assert_eq!((request.source.as_str(), request.view, request.step), ("%token x\nE->id+id", View(&"ll1"), Some(3)));
     assert_eq!(
         (request.option(Key::Symbols), &request.inputs[..]),
         (Some("compact"), &["id+id".to_string(), "id+id".into()][..])

@@ -25,7 +25,7 @@ fn outputs(name: &str) -> Vec<(String, Option<Format>, String)> {
         let mut request = Request::new(kind, source.replace('@', name));
         (request.inputs, request.other) = (vec![input.replace('@', name)], "a".into());
         assert!(facts(&request).is_ok(), "{source}");
-        for view in kind.views() {
+        for view in lextern_worksheet::views::of(kind).map(|own| own.view) {
             request.view = view;
             let (Ok(worksheet), place) = (solve(&request), format!("{kind:?} {view:?}")) else { continue };
             let timeline = Timeline::new(&worksheet.steps);

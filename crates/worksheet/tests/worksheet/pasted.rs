@@ -34,7 +34,7 @@ pub fn model(kind: Kind, source: &str) -> Result<String, String> {
         return read(kind, source).map(|worksheet| worksheet.own_notation.unwrap());
     }
     let mut request = Request::new(kind, source);
-    request.view = View::Minimal;
+    request.view = View(&"minimal");
     let mut json = facts(&request).map_err(|refusal| refusal.error.message.text(Lang::En))?;
     json["read_as"].take();
     Ok(json.to_string())
@@ -42,7 +42,7 @@ pub fn model(kind: Kind, source: &str) -> Result<String, String> {
 
 fn has_language(kind: Kind, source: &str, other: &str, other_kind: Kind) -> Result<(), String> {
     let mut request = Request::new(kind, source);
-    (request.view, request.other) = (View::Compare, other.into());
+    (request.view, request.other) = (View(&"compare"), other.into());
     request.set("other-kind", other_kind.name()).unwrap();
     let json = facts(&request).map_err(|refusal| refusal.error.message.text(Lang::En))?;
     if json["equal"] == true { Ok(()) } else { Err(format!("differs on {}", json["witness"])) }
@@ -63,7 +63,7 @@ fn check(case: &Case, (what, text): (&str, &str)) -> Result<(), String> {
             if found.0 == place && found.1.contains(words) { Ok(()) } else { Err(format!("{found:?}")) }
         }
         _ => {
-            request.view = if case.kind == Kind::Grammar { View::Parse } else { View::Run };
+            request.view = if case.kind == Kind::Grammar { View(&"parse") } else { View(&"run") };
             request.inputs = text.lines().map(String::from).collect();
             request.set("parser", "earley").unwrap();
             let json = facts(&request).map_err(|refusal| refusal.error.message.text(Lang::En))?;
@@ -103,7 +103,7 @@ fn the_own_notation_reads_back_as_typed() {
 #[test]
 fn no_notation_takes_the_gallery_or_the_help() {
     for &kind in Kind::ALL {
-        let help = gallery::help::points(kind).iter().map(|point| Request::new(kind, point.source));
+        let help = gallery::help(kind).map(|point| Request::new(kind, point.source));
         for request in gallery::examples(kind).map(|example| example.request()).chain(help) {
             let worksheet = solve(&request).unwrap();
             assert!(worksheet.readings.iter().all(|reading| reading.key != Key::Notation), "{}", request.source);
@@ -123,7 +123,7 @@ fn diagram_code_and_tuples_that_are_exported_read_back() {
         let (kind, picture) =
             if is_finite { (Kind::Automaton, PanelId::Minimal) } else { (request.kind, PanelId::Diagram) };
         assert!(is_finite || !request.inputs.is_empty());
-        request.view = if is_finite { View::Minimal } else { View::Diagram };
+        request.view = if is_finite { View(&"minimal") } else { View(&"diagram") };
         request.options.retain(|key, _| key.is_reading());
         request.set("form", "tuple").unwrap();
         let worksheet = solve(&request).unwrap();
@@ -145,7 +145,7 @@ fn diagram_code_and_tuples_that_are_exported_read_back() {
                 false => {
                     let runs = |source: &str| {
                         let mut run = Request::new(kind, source);
-                        (run.view, run.inputs) = (View::Run, request.inputs.clone());
+                        (run.view, run.inputs) = (View(&"run"), request.inputs.clone());
                         facts(&run)
                             .map(|json| json["results"].clone())
                             .map_err(|refusal| refusal.error.message.text(Lang::En))

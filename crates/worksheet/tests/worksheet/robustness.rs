@@ -15,7 +15,7 @@ fn mangled() -> impl Strategy<Value = Request> {
             let start = request.source.floor_char_boundary(place.index(request.source.len() + 1));
             request.source.replace_range(start..request.source.ceil_char_boundary(start + length), &sign);
         }
-        request.view = *view.get(&request.kind.views().collect::<Vec<_>>());
+        request.view = *view.get(&lextern_worksheet::views::of(request.kind).map(|own| own.view).collect::<Vec<_>>());
         request
     })
 }

@@ -28,35 +28,35 @@ fn exported(request: &Request, panel: PanelId, step: usize, format: Format) -> S
 fn each_step_says_why_with_the_real_symbols() {
     for (request, sentence) in [
         (
-            request(Kind::Regex, View::Nfa, "(0+1)(01)*", ""),
+            request(Kind::Regex, View(&"nfa"), "(0+1)(01)*", ""),
             "0+1 is a choice: the new state 0 branches to 0 and to 1, and both end in 5.",
         ),
         (
-            request(Kind::Regex, View::Dfa, "(0+1)(01)*", ""),
+            request(Kind::Regex, View(&"dfa"), "(0+1)(01)*", ""),
             "move(B, 0) = {8}; its ε-closure {8, 9} is a new set, so it becomes state D.",
         ),
         (
-            request(Kind::Regex, View::Minimal, "(a|b)*abb", ""),
+            request(Kind::Regex, View(&"minimal"), "(a|b)*abb", ""),
             "{A, C} accept the same words, so they become one state, named A after the first.",
         ),
         (
-            request(Kind::Regex, View::Run, "ab", "aa"),
+            request(Kind::Regex, View(&"run"), "ab", "aa"),
             "aa is rejected: it gets stuck at character 2, since no edge from {1, 2} reads a.",
         ),
         (
-            request(Kind::Lexer, View::Tokens, "token if = 'if'\ntoken id = [a-z]+", "if"),
+            request(Kind::Lexer, View(&"tokens"), "token if = 'if'\ntoken id = [a-z]+", "if"),
             "The longest match is if; rule if wins over id because it comes first, so the token is <if>.",
         ),
         (
-            request(Kind::Grammar, View::Sets, "S -> A c\nA -> b | ε", ""),
+            request(Kind::Grammar, View(&"sets"), "S -> A c\nA -> b | ε", ""),
             "FIRST(S) gains c, because it can begin the body of S → A c once A vanishes.",
         ),
         (
-            request(Kind::Grammar, View::Ll1, "S -> a | a b", ""),
+            request(Kind::Grammar, View(&"ll1"), "S -> a | a b", ""),
             "a is in FIRST(a b), so S → a b goes in M[S, a], which already holds S → a: a conflict.",
         ),
         (
-            request(Kind::Grammar, View::Parse, "S -> a S | b", "a"),
+            request(Kind::Grammar, View(&"parse"), "S -> a S | b", "a"),
             "a is rejected: token 2 is $, where the parser expected one of a, b.",
         ),
     ] {
@@ -66,7 +66,7 @@ fn each_step_says_why_with_the_real_symbols() {
 
 #[test]
 fn a_panel_at_a_step_holds_only_what_has_been_found() {
-    let request = request(Kind::Regex, View::Dfa, "(0+1)(01)*", "");
+    let request = request(Kind::Regex, View(&"dfa"), "(0+1)(01)*", "");
     assert_eq!(exported(&request, PanelId::DfaTable, 2, Format::Tsv), "State\t0\t1\n→ A\tB\t\n* B\t\t\n");
     let states = |step| exported(&request, PanelId::Dfa, step, Format::Svg).matches("data-state").count();
     assert_eq!([1, 2, 3, 99].map(states), [1, 2, 3, 5]);
@@ -75,13 +75,13 @@ fn a_panel_at_a_step_holds_only_what_has_been_found() {
 #[test]
 fn parallel_edges_merge_into_one_short_label() {
     let source = "start: p\naccept: q\np -> q : a, b, c, d, x, ε\nq -> q : [^*]\nq -> p : *";
-    let dot = exported(&request(Kind::Automaton, View::Nfa, source, ""), PanelId::Nfa, 1, Format::Dot);
+    let dot = exported(&request(Kind::Automaton, View(&"nfa"), source, ""), PanelId::Nfa, 1, Format::Dot);
     assert!(dot.contains("n0 -> n1 [label=\"a-d, x, ε\"]") && dot.contains("n1 -> n1 [label=\"other\"]"), "{dot}");
 }
 
 #[test]
 fn a_large_automaton_shows_one_neighbourhood_and_sends_its_table_by_window() {
-    let mut request = request(Kind::Regex, View::Minimal, "(a|b)*a(a|b){9}", "");
+    let mut request = request(Kind::Regex, View(&"minimal"), "(a|b)*a(a|b){9}", "");
     request.set("focus", "ZZ").unwrap();
     let worksheet = solve(&request).unwrap();
     let (Body::Picture(picture), Body::Table(table)) =

@@ -2,14 +2,14 @@
 
 use lextern_draw::route::bend_through;
 use lextern_draw::{Form, Node, Point, Vec2};
+use lextern_worksheet::Message;
 use lextern_worksheet::canvas::{Edit, label_text, rewrite, separator};
-use lextern_worksheet::{Message, say};
 use web_sys::KeyboardEvent;
 
-use super::prompt::Prompt;
-use super::{Editing, Target, Tool};
-use crate::app::Action;
+use super::{Editing, Prompt, Target, Tool};
 use crate::board::viewport::arrow;
+use crate::say;
+use crate::state::Action;
 
 /// How far an arrow key moves a state, and how far from the last state a new one goes.
 const NUDGE: f64 = 10.0;

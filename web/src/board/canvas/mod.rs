@@ -8,16 +8,15 @@ mod view;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use commands::Command;
 use lextern_draw::{Diagram, Point};
 use lextern_worksheet::sheet::{Body, Picture};
+use pointer::Drag;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::Scene;
-use commands::Command;
-use pointer::Drag;
-use prompt::Prompt;
 
 #[derive(Clone, Properties, PartialEq)]
 pub struct Props {
@@ -167,4 +166,11 @@ impl Component for Canvas {
         });
         self.0.borrow().view(&context.link().callback(Some), on_gesture)
     }
+}
+
+#[derive(Clone, PartialEq)]
+struct Prompt {
+    target: Target,
+    text: String,
+    error: Option<lextern_worksheet::Message>,
 }

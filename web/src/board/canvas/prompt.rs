@@ -2,23 +2,16 @@
 
 use lextern_worksheet::Kind;
 use lextern_worksheet::canvas::label_prompt;
-use lextern_worksheet::{Message, say};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::Target;
 use super::commands::Command;
-use crate::app::Page;
+use super::{Prompt, Target};
 use crate::browser::keys::is_composing;
+use crate::say;
+use crate::state::Page;
 use crate::widgets::words;
-
-#[derive(Clone, PartialEq)]
-pub(super) struct Prompt {
-    pub target: Target,
-    pub text: String,
-    pub error: Option<Message>,
-}
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {

@@ -1,7 +1,7 @@
 //! The canvas on screen: its toolbar, the picture, and what a drag shows over it.
 
 use lextern_draw::{Look, Part, Point, Rect};
-use lextern_worksheet::{Message, say};
+use lextern_worksheet::Message;
 use yew::prelude::*;
 
 use super::commands::{Command, for_key};
@@ -10,6 +10,7 @@ use super::prompt::PromptForm;
 use super::{Editing, Target, Tool};
 use crate::board::picture;
 use crate::board::viewport::{Gesture, Viewport};
+use crate::say;
 use crate::widgets::{icon_button, icons};
 
 const MOST_SYMBOL_BUTTONS: usize = 5;

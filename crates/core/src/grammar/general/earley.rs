@@ -5,7 +5,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Forest;
 use crate::grammar::analysis::{Nullable, nullable};
 use crate::grammar::sentence::Token;
 use crate::grammar::{Grammar, ItemId, Items, NonterminalId, Symbol, SyntaxError};
@@ -122,10 +121,5 @@ impl<'a> Earley<'a> {
         expected.sort_unstable();
         expected.dedup();
         (!chart.is_accepted).then_some(SyntaxError { position, expected })
-    }
-
-    /// All the trees of an accepted input.
-    pub fn forest(&self, chart: &Chart, budget: &mut Budget) -> Result<Option<Forest>, LimitPassed> {
-        chart.is_accepted.then(|| Forest::new(self, chart, budget)).transpose()
     }
 }

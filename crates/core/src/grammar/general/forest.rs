@@ -29,6 +29,13 @@ pub struct Forest {
     bottom_up: Option<Vec<usize>>,
 }
 
+impl Earley<'_> {
+    /// All the trees of an accepted input.
+    pub fn forest(&self, chart: &Chart, budget: &mut Budget) -> Result<Option<Forest>, LimitPassed> {
+        chart.is_accepted.then(|| Forest::new(self, chart, budget)).transpose()
+    }
+}
+
 impl Forest {
     pub(super) fn new(parser: &Earley, chart: &Chart, budget: &mut Budget) -> Result<Forest, LimitPassed> {
         let mut labels = Interner::from_iter([(Label::Whole(parser.grammar.start), 0, chart.sets.len() - 1)]);

@@ -7,7 +7,9 @@ use super::ll1::Ll1Table;
 use crate::grammar::analysis::Sets;
 use crate::grammar::parse::LoopGuard;
 use crate::grammar::sentence::Token;
-use crate::grammar::{Grammar, Parse, ParseTree, ProductionId, Symbol, SyntaxError, TreeNodeId, Verdict};
+use crate::grammar::{
+    Grammar, NonterminalId, Parse, ParseTree, ProductionId, Symbol, SyntaxError, TerminalId, TreeNodeId, Verdict,
+};
 use crate::{Budget, Limit, LimitPassed, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,70 +47,106 @@ pub fn parse(
     budget: &mut Budget,
     trace: &mut impl Trace<MoveMade>,
 ) -> Result<Parse, LimitPassed> {
-    let mut tree = ParseTree::new(grammar);
-    let (mut stack, mut position, mut errors) = (vec![tree.root], 0, Vec::new());
-    let (mut guard, mut has_guessed, mut previous) = (LoopGuard::new(), false, None);
+    let (tree, guard) = (ParseTree::new(grammar), LoopGuard::new());
+    let mut parser =
+        Parser { grammar, table, follow, stack: vec![tree.root], tree, errors: Vec::new(), guard, has_guessed: false };
+    let (mut position, mut previous) = (0, None);
     loop {
         budget.spend(4)?;
-        budget.check(Limit::Cells, 4 * tree.nodes.len())?;
-        let top = stack.last().map_or(Symbol::Terminal(grammar.end()), |&node| tree.nodes[node].symbol);
-        let action = match (top, tokens[position].terminal) {
+        budget.check(Limit::Cells, 4 * parser.tree.nodes.len())?;
+        let action = parser.next_move(tokens[position].terminal);
+        let traced = parser.stack.len().saturating_sub(TRACED_DEPTH);
+        trace.report(|| MoveMade { stack: parser.stack[traced..].to_vec(), position, action });
+        // A run of skips, and the pop that ends it, recover from one error.
+        if matches!(action, Move::Skip | Move::Pop) && previous != Some(Move::Skip) {
+            parser.report_error(position, budget)?;
+        }
+        previous = Some(action);
+        match action {
+            Move::Expand(production) => parser.expand(production),
+            Move::Match | Move::Skip => {
+                parser.read(position, action == Move::Match);
+                position += 1;
+            }
+            Move::Pop => _ = parser.stack.pop(),
+            Move::Accept | Move::Finish | Move::LeftRecursion => return Ok(parser.finish(action)),
+        }
+    }
+}
+
+struct Parser<'a> {
+    grammar: &'a Grammar,
+    table: &'a Ll1Table,
+    follow: &'a Sets,
+    stack: Vec<TreeNodeId>,
+    tree: ParseTree,
+    errors: Vec<SyntaxError>,
+    guard: LoopGuard<NonterminalId>,
+    /// Whether it went through an open conflict before its first error.
+    has_guessed: bool,
+}
+
+impl Parser<'_> {
+    fn top(&self) -> Symbol {
+        self.stack.last().map_or(Symbol::Terminal(self.grammar.end()), |&node| self.tree.nodes[node].symbol)
+    }
+
+    /// By X, the top of the stack, and a, the next token.
+    fn next_move(&mut self, next: Option<TerminalId>) -> Move {
+        let Parser { grammar, table, follow, .. } = *self;
+        match (self.top(), next) {
             (_, None) => Move::Skip,
-            (Symbol::Terminal(terminal), Some(next)) => match (terminal == next, stack.is_empty()) {
-                (true, true) if errors.is_empty() => Move::Accept,
+            (Symbol::Terminal(terminal), Some(next)) => match (terminal == next, self.stack.is_empty()) {
+                (true, true) if self.errors.is_empty() => Move::Accept,
                 (true, true) => Move::Finish,
                 (true, false) => Move::Match,
                 (false, true) => Move::Skip,
                 (false, false) => Move::Pop,
             },
             (Symbol::Nonterminal(row), Some(next)) => match table.prediction(row, next) {
-                Some(_) if guard.repeats(row, stack.len()) => Move::LeftRecursion,
+                Some(_) if self.guard.repeats(row, self.stack.len()) => Move::LeftRecursion,
                 Some(production) => {
-                    has_guessed |= errors.is_empty() && table.is_unsettled(row, next);
+                    self.has_guessed |= self.errors.is_empty() && table.is_unsettled(row, next);
                     Move::Expand(production)
                 }
                 None if next == grammar.end() => Move::Pop,
                 // Popping the start symbol would leave nothing to parse the rest with.
-                None if stack.len() == 1 && row == grammar.start => Move::Skip,
+                None if self.stack.len() == 1 && row == grammar.start => Move::Skip,
                 None if follow.contains(row, next) => Move::Pop,
                 None => Move::Skip,
             },
+        }
+    }
+
+    /// Replaces X by its body, with the first symbol on top.
+    fn expand(&mut self, production: ProductionId) {
+        if let Some(node) = self.stack.pop() {
+            self.tree.expand(self.grammar, node, production);
+            self.stack.extend(self.tree.nodes[node].children.iter().rev());
+        }
+    }
+
+    fn read(&mut self, position: usize, is_matched: bool) {
+        self.stack.pop_if(|_| is_matched).into_iter().for_each(|node| self.tree.nodes[node].token = Some(position));
+        self.guard.token_read();
+    }
+
+    fn report_error(&mut self, position: usize, budget: &mut Budget) -> Result<(), LimitPassed> {
+        let expected = match self.top() {
+            Symbol::Terminal(terminal) => vec![terminal],
+            Symbol::Nonterminal(row) => self.table.cells(row).map(|cell| cell[0].on).collect(),
         };
-        trace.report(|| MoveMade {
-            stack: stack[stack.len().saturating_sub(TRACED_DEPTH)..].to_vec(),
-            position,
-            action,
-        });
-        // A run of skips, and the pop that ends it, recover from one error.
-        if matches!(action, Move::Skip | Move::Pop) && previous != Some(Move::Skip) {
-            let expected = match top {
-                Symbol::Terminal(terminal) => vec![terminal],
-                Symbol::Nonterminal(row) => table.cells(row).map(|cell| cell[0].on).collect(),
-            };
-            budget.spend(expected.len())?;
-            errors.push(SyntaxError { position, expected });
-        }
-        previous = Some(action);
-        match (action, stack.pop_if(|_| action != Move::Skip)) {
-            (Move::Expand(production), Some(node)) => {
-                tree.expand(grammar, node, production);
-                stack.extend(tree.nodes[node].children.iter().rev());
-            }
-            (Move::Match | Move::Skip, matched) => {
-                matched.into_iter().for_each(|node| tree.nodes[node].token = Some(position));
-                position += 1;
-                guard.token_read();
-            }
-            (Move::Pop, _) => {}
-            (Move::Accept, _) => return Ok(Parse { verdict: Verdict::Accept, tree, errors }),
-            _ => {
-                let is_certain = !has_guessed && !errors.is_empty();
-                return Ok(Parse {
-                    verdict: if is_certain { Verdict::Reject } else { Verdict::Undecided },
-                    tree,
-                    errors,
-                });
-            }
-        }
+        budget.spend(expected.len())?;
+        self.errors.push(SyntaxError { position, expected });
+        Ok(())
+    }
+
+    fn finish(self, last: Move) -> Parse {
+        let verdict = match last {
+            Move::Accept => Verdict::Accept,
+            _ if self.has_guessed || self.errors.is_empty() => Verdict::Undecided,
+            _ => Verdict::Reject,
+        };
+        Parse { verdict, tree: self.tree, errors: self.errors }
     }
 }

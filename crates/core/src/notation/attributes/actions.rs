@@ -6,8 +6,8 @@
 use crate::Span;
 use crate::attributes::Builtin;
 use crate::notation::grammar::ACTION_MARK;
-use crate::notation::text::{Cursor, is_name_char, lines};
 use crate::notation::{Cause, Fault};
+use crate::text::{Cursor, is_name_char, lines};
 
 pub(super) struct Action {
     /// Where its mark stands.

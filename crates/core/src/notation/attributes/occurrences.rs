@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::statements::Statement;
 use crate::Span;
 use crate::grammar::Grammar;
-use crate::notation::text::{Cursor, is_name_char};
+use crate::text::{Cursor, is_name_char};
 
 /// A name's stem with its primes, and its number: `T'` and 1 for `T₁'` or `T'1`.
 pub(super) fn split(name: &str) -> (String, Option<usize>) {
-    let digit = |c: char| c.to_digit(10).or(('₀'..='₉').contains(&c).then(|| u32::from(c) - u32::from('₀')));
+    let digit = |c: char| crate::text::unlowered(c).to_digit(10);
     let stem = name.trim_end_matches(|c| c == '\'' || digit(c).is_some());
     let number =
         name[stem.len()..].chars().filter_map(|c| char::from_digit(digit(c)?, 10)).collect::<String>().parse().ok();
@@ -58,7 +58,7 @@ pub(super) fn strip(text: &str, numbered: &Grammar, actions: &[Vec<Statement>]) 
             let is_whole = is_word && part.len() == name.len();
             let is_meant = mentioned.contains(&(stem.clone(), number)) && (is_whole || is_head(&stem));
             let is_evident =
-                is_head(&stem) && (part.contains(|c| ('₀'..='₉').contains(&c)) || (is_whole && previous == ' '));
+                is_head(&stem) && (part.contains(crate::text::is_subscript) || (is_whole && previous == ' '));
             (is_own(&part) || (number.is_some() && (is_meant || is_evident)))
                 .then(|| (stem, number.filter(|_| !is_own(&part)), after))
         });

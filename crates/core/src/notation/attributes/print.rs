@@ -4,7 +4,7 @@ use super::resolve::names;
 use crate::Budget;
 use crate::attributes::Definition;
 use crate::grammar::{ProductionId, Symbol};
-use crate::notation::text::quote;
+use crate::text::quote;
 
 /// One line for each production, after `%start` and the lines of precedence if they are needed.
 pub fn print(definition: &Definition) -> String {

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use crate::Span;
 use crate::attributes::value::parse_number;
-use crate::notation::text::{Cursor, is_name_char};
 use crate::notation::{Cause, Fault};
+use crate::text::{Cursor, is_name_char};
 
 /// Each sign as it may be typed, and as the reader knows it. Longer ones come first.
 const SIGNS: [(&str, &str); 33] = [

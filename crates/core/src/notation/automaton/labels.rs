@@ -2,9 +2,9 @@
 
 use crate::Span;
 use crate::chars::CharSet;
-use crate::notation::regex::{print_class, read_class, shorthand};
-use crate::notation::text::{Cursor, is_empty_word, quote};
 use crate::notation::{Cause, Fault, Note, Remark};
+use crate::text::class::{print_class, read_class, shorthand};
+use crate::text::{Cursor, is_empty_word, quote};
 
 type Ranges = &'static [(char, char)];
 

@@ -1,6 +1,6 @@
 //! The symbols in the label of an edge of a PDA or a Turing machine.
 
-use crate::notation::text::{Cursor, fold, is_visible, quote};
+use crate::text::{Cause, Cursor, Fault, fold, is_visible, quote};
 
 /// What parts the reading from the writing.
 pub(in crate::notation) const DIVIDERS: [&str; 5] = ["/", "->", "→", "⇒", ";"];
@@ -47,4 +47,11 @@ pub(in crate::notation) fn print(text: &str) -> String {
         && !text.contains("->")
         && text.chars().all(|c| is_visible(c) && fold(c) == c && !",|/;→⇒\"[".contains(c));
     if is_plain { text.into() } else { quote(text) }
+}
+
+/// The one symbol of a header line.
+pub(crate) fn only_mark(source: &str, span: crate::Span) -> Result<Mark, Fault> {
+    let mut line = Cursor::new(source, span);
+    let found = mark(&mut line).unwrap_or(Mark { text: String::new(), is_quoted: false });
+    if line.is_blank() { Ok(found) } else { Err(Cause::OneSymbolWanted.at(span)) }
 }

@@ -15,8 +15,11 @@ mod print;
 mod statements;
 mod table;
 
+use labels::Label;
+use outline::Outline;
 pub use print::{print, print_drawn};
 pub(super) use statements::Setting;
+use statements::Statement;
 pub(crate) use statements::print_name;
 pub use table::Columns;
 
@@ -26,9 +29,6 @@ use crate::machines::States;
 use crate::names::{numbered, primed};
 use crate::regular::{Nfa, PatternId};
 use crate::{Budget, Interner, Limit, Span};
-use labels::Label;
-use outline::Outline;
-use statements::Statement;
 
 pub struct Document {
     pub nfa: Nfa,

@@ -3,9 +3,9 @@
 
 use super::statements::{Name, Setting, Statement, open_sets, print_name};
 use crate::machines::{Edge, States};
-use crate::notation::text::quote;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::regular::StateId;
+use crate::text::quote;
 use crate::{Budget, Interner, Limit, Span};
 
 pub(in crate::notation) struct Outline {

@@ -2,9 +2,9 @@
 
 use crate::Span;
 use crate::machines::Place;
-use crate::notation::text::{Cursor, lines, quote};
 use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
+use crate::text::{Cursor, lines, quote};
 
 const ARROWS: [&str; 3] = ["-->", "->", "→"];
 /// Beyond this a position is a slip, and would only make the picture vanish.
@@ -101,7 +101,7 @@ fn content_end(mut line: Cursor) -> usize {
         let is_closed = match c {
             '\'' | '"' if after_space => ahead.quoted().is_ok(),
             '[' if line.rest().bytes().take(1000).any(|byte| byte == b']') => {
-                crate::notation::regex::read_class(&mut ahead).is_ok()
+                crate::text::class::read_class(&mut ahead).is_ok()
             }
             _ => false,
         };

@@ -2,8 +2,8 @@
 
 use super::Symbols;
 use super::ebnf::{Pair, is_postfix, pairs, sign};
+use super::item::{Item, Role};
 use super::pieces::is_punctuation;
-use super::symbols::{Item, Role};
 use crate::Span;
 
 pub(super) fn are_ebnf(heads: &[(String, Span)], bodies: &[Vec<Item>], style: Symbols) -> bool {

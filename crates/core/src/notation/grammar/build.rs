@@ -1,20 +1,10 @@
 //! Numbers the symbols of the alternatives that were read, and remarks on what looks unintended.
 
 use super::Layout;
-use super::symbols::{Item, Role};
+use super::item::{Alternative, Item, Role};
 use crate::grammar::{Grammar, Level, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::{IndexVec, Interner, Span};
-
-#[derive(Clone)]
-pub(super) struct Alternative {
-    pub head: String,
-    pub items: Vec<Item>,
-    pub span: Span,
-    pub prec: Option<Item>,
-    pub head_span: Span,
-    pub actions: Vec<usize>,
-}
 
 pub(super) fn alternatives(heads: &[(String, Span)], bodies: Vec<Vec<Item>>) -> Vec<Alternative> {
     let mut alternatives = Vec::new();

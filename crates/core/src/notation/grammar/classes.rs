@@ -1,9 +1,9 @@
 //! Classes of characters in EBNF, such as `[0-9]`. Each becomes a choice among terminals.
 
-use super::symbols::{Item, Role};
+use super::item::{Item, Role};
 use crate::chars::{Alphabet, CharSet};
-use crate::notation::regex::{print_class, read_class};
-use crate::notation::text::Cursor;
+use crate::text::Cursor;
+use crate::text::class::{print_class, read_class};
 use crate::{Budget, Interner, LimitPassed};
 
 /// A wider class is not written out. What no other terminal takes of it is one terminal, named as a class.

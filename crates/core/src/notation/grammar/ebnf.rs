@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::symbols::{Item, Role};
+use super::item::{Item, Role};
 use crate::names::subscript;
 use crate::notation::{Cause, Fault};
 use crate::{Budget, Limit, Span};

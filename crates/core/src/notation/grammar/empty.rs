@@ -1,17 +1,9 @@
 //! Finds the mark that stands for the empty word, and takes it out.
 
 use super::EmptyMark;
-use super::build::Alternative;
-use super::symbols::{Item, Role};
+use super::item::{Alternative, Item, Role, is_spelled_out};
 use crate::Interner;
 use crate::notation::{Note, Remark};
-
-/// Empty wherever they stand.
-pub(super) fn is_spelled_out(text: &str) -> bool {
-    matches!(text, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "%empty")
-        || text.eq_ignore_ascii_case("eps")
-        || text.eq_ignore_ascii_case("epsilon")
-}
 
 /// Empty if they only ever stand alone; `λ x . E` has a terminal.
 const USUAL: [&str; 14] =

@@ -9,16 +9,18 @@ mod classes;
 mod ebnf;
 mod empty;
 mod endings;
+mod item;
 mod parts;
 mod pieces;
 mod print;
 mod rules;
 mod symbols;
+pub mod yacc;
 
+pub use print::print;
 pub(super) use print::{levels, spelled};
-pub use print::{print, print_with_precedence};
 
-use super::{Cause, Fault, Note, yacc};
+use super::{Cause, Fault, Note};
 use crate::grammar::Grammar;
 use crate::{Budget, Span};
 
@@ -109,8 +111,7 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     let vocabulary = symbols::Vocabulary::new(&rules, tokens);
     let style = wanted.symbols.unwrap_or_else(|| vocabulary.infer_style(&rules));
     let style_matters = rules.iter().any(|rule| vocabulary.is_ambiguous(rule));
-    let mut bodies: Vec<Vec<symbols::Item>> =
-        rules.iter().map(|rule| vocabulary.items(rule, style, &mut notes)).collect();
+    let mut bodies: Vec<Vec<item::Item>> = rules.iter().map(|rule| vocabulary.items(rule, style, &mut notes)).collect();
 
     notes.extend(empty::slashes_as_bars(&mut bodies));
 
@@ -150,4 +151,10 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
         expansions: heads.split_off(written),
         notes,
     })
+}
+
+/// The same, under the lines of precedence. Where a production has one of its own, it is a yacc file.
+pub fn print_with_precedence(grammar: &Grammar) -> String {
+    let has_own = grammar.productions.iter().any(|production| production.prec.is_some());
+    if has_own { yacc::print(grammar) } else { levels(grammar) + &print(grammar) }
 }

@@ -1,7 +1,8 @@
 //! A file of exercises holds several grammars, each under a comment. They must not be read as one.
 
+use super::item::{Item, Role};
 use super::rules::Rule;
-use super::symbols::{Item, Role, Vocabulary};
+use super::symbols::Vocabulary;
 use crate::Interner;
 use crate::notation::{Note, Remark};
 

@@ -1,7 +1,7 @@
 //! Cuts a line of a grammar into quoted text, `<names>` and single characters, before anything has a meaning.
 
 use crate::Span;
-use crate::notation::text::{Cursor, is_name_char};
+use crate::text::{Cursor, is_name_char};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Text {

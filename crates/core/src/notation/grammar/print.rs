@@ -3,7 +3,7 @@
 use super::{Reading, read};
 use crate::Budget;
 use crate::grammar::{Grammar, Production, Symbol};
-use crate::notation::text::quote;
+use crate::text::quote;
 
 /// Terminals are quoted no more than they must be. Precedence is not printed.
 pub fn print(grammar: &Grammar) -> String {
@@ -24,12 +24,6 @@ pub fn print(grammar: &Grammar) -> String {
         .map(|is_bare| written(grammar, is_bare))
         .find(reads_back)
         .unwrap_or_else(|| written(grammar, &|_| false))
-}
-
-/// The same, under the lines of precedence. Where a production has one of its own, it is a yacc file.
-pub fn print_with_precedence(grammar: &Grammar) -> String {
-    let has_own = grammar.productions.iter().any(|production| production.prec.is_some());
-    if has_own { crate::notation::yacc::print(grammar) } else { levels(grammar) + &print(grammar) }
 }
 
 /// `%left` and its like.

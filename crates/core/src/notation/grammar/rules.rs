@@ -3,8 +3,8 @@
 use super::pieces::{Habits, Piece, Text, angled, pieces, spell, starts_with};
 use crate::Span;
 use crate::grammar::{Associativity, Level};
-use crate::notation::text::{Cursor, is_name_char, lines};
 use crate::notation::{Cause, Fault, Note, Remark};
+use crate::text::{Cursor, is_name_char, lines};
 
 /// A document uses the first group that it has, so `:` and `=` are terminals wherever there is a real arrow.
 const ARROWS: [&[&str]; 4] = [&["::=", "∷=", "-->", "->", "→"], &["=>", "⇒"], &[":=", ":"], &["="]];

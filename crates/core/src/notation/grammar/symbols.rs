@@ -2,13 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::empty::is_spelled_out;
+use super::item::{Item, Role, is_spelled_out};
 use super::pieces::{Piece, Text, spell, starts_with};
 use super::rules::Rule;
 use super::{ACTION_MARK, Symbols};
-use crate::Span;
-use crate::notation::text::{is_han, is_name_char, is_subscript};
 use crate::notation::{Note, Remark};
+use crate::text::{is_han, is_name_char, is_subscript};
 
 /// Words that stay whole in compact text.
 const CUSTOMARY: [&str; 34] = [
@@ -18,31 +17,6 @@ const CUSTOMARY: [&str; 34] = [
 ];
 /// Operators that stay whole in compact text.
 const OPERATORS: [&str; 7] = [":=", "<=", ">=", "==", "!=", "&&", "->"];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    /// Separates alternatives.
-    Bar,
-    Nonterminal,
-    /// A terminal in quotes, which can mean nothing else.
-    Quoted,
-    /// A terminal, unless it turns out to be the empty mark or an EBNF operator.
-    Bare,
-    /// A class of characters, as it was written.
-    Class,
-    /// The name after `%prec`.
-    Prec,
-    /// The place of a semantic action.
-    Action,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Item {
-    pub role: Role,
-    pub text: String,
-    pub span: Span,
-    pub after_space: bool,
-}
 
 pub(super) struct Vocabulary {
     heads: FxHashSet<String>,

@@ -3,8 +3,8 @@
 use super::xml::{Node, Parts};
 use super::{Doubt, Foreign, Importer};
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
-use crate::notation::text::quote;
 use crate::notation::{Cause, Fault, Remark, grammar};
+use crate::text::quote;
 use crate::{IndexVec, Interner, Span};
 
 impl Importer<'_> {

@@ -11,19 +11,11 @@ mod tapes;
 pub mod write;
 mod xml;
 
-use super::{Cause, Fault, Kind, Remark};
-use crate::Budget;
-pub use xml::XmlFault;
 use xml::{Node, Parts};
 
-/// What JFLAP has and Lextern has no tool for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Foreign {
-    Mealy,
-    Moore,
-    LSystem,
-    UnrestrictedGrammar,
-}
+use super::{Cause, Fault, Kind, Remark};
+use crate::Budget;
+pub use crate::text::{Foreign, XmlFault};
 
 /// How a label is read that its author likely meant otherwise than JFLAP takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

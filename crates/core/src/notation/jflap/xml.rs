@@ -4,21 +4,10 @@ use roxmltree::{Document, Error};
 
 use crate::machines::Place;
 use crate::notation::{Cause, Fault};
+use crate::text::XmlFault;
 use crate::{Budget, Limit, Span};
 
 pub(super) type Node<'a> = roxmltree::Node<'a, 'a>;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum XmlFault {
-    Mismatched {
-        open: String,
-        close: String,
-    },
-    CutOff,
-    Entity,
-    /// In the parser's own words.
-    Other(String),
-}
 
 pub(super) fn parse<'a>(text: &'a str, budget: &Budget) -> Result<Document<'a>, Fault> {
     // The parser recurses on nested elements.

@@ -5,19 +5,12 @@ use super::operations::{Evidence, WorkOut, evidence, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
 use super::tokens::{Kind, Token, tokens};
 use super::words::Names;
-use super::{Dot, Plus, Reading};
+use super::{Dialect, Dot, Plus, Reading};
 use crate::chars::CharSet;
-use crate::notation::text::Cursor;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::regular::Regex;
+use crate::text::Cursor;
 use crate::{Budget, Limit, Span};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    Regex,
-    /// Heads may say `token` or `skip`, and give an attribute.
-    Lexer,
-}
 
 pub(crate) struct Compiled {
     /// One for each entry.

@@ -1,11 +1,11 @@
 //! Cuts a document into definitions: `[token | skip] name[(attribute)] = body`.
 
-use super::definitions::Dialect;
+use super::Dialect;
 use crate::Span;
 use crate::lexical::Action;
-use crate::notation::text::{Cursor, is_name_char, lines};
 use crate::notation::titles::titles;
 use crate::notation::{Note, Remark};
+use crate::text::{Cursor, is_name_char, lines};
 
 pub(crate) struct Head {
     pub action: Option<Action>,

@@ -2,8 +2,6 @@
 //!
 //! A document is cut into [`lines`], each body into [`tokens`], and tokens are [`parse`]d into postfix form.
 
-mod braces;
-mod class;
 pub(crate) mod definitions;
 pub(crate) mod lines;
 mod operations;
@@ -12,17 +10,16 @@ mod print;
 mod tokens;
 mod words;
 
-pub(crate) use class::{POSIX, class_named, read_class, shorthand};
 pub(super) use operations::work_out;
 pub(super) use parse::parse_plain;
-pub use print::{Printer, print_class, print_lex};
+pub use print::{Printer, print_lex};
 pub(super) use tokens::{Kind as TokenKind, Token};
 
 use super::{Cause, Fault, Note, Remark};
 use crate::chars::CharSet;
 use crate::regular::Regex;
+pub use crate::text::class::print_class;
 use crate::{Budget, Span};
-use definitions::Dialect;
 
 /// What a bare `+` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,4 +111,11 @@ fn read_with(
     alphabet.iter().for_each(|alphabet| regex.restrict(alphabet));
     notes.extend(compiled.notes);
     Ok(Document { regex, name, reading: Reading { definitions, ..compiled.reading }, notes })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Regex,
+    /// Heads may say `token` or `skip`, and give an attribute.
+    Lexer,
 }

@@ -1,9 +1,8 @@
 //! Operator-precedence parsing of tokens into postfix form, with an explicit stack of open brackets.
 
-use super::definitions::Dialect;
 use super::operations::WorkOut;
 use super::tokens::{Kind, Token};
-use super::{Dot, Plus};
+use super::{Dialect, Dot, Plus};
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault};
 use crate::regular::language::product::Connective;

@@ -1,11 +1,10 @@
 //! Expressions and classes as text.
 
 use super::Plus;
-use super::words::{is_epsilon, is_nothing, superscript_digit};
 use crate::chars::CharSet;
-use crate::notation::escape;
-use crate::notation::text::fold;
 use crate::regular::{NodeId, Op, Regex};
+use crate::text::class::{print_char, print_class};
+use crate::text::escape;
 
 /// Prints with as few brackets as precedence allows.
 #[derive(Clone, Copy)]
@@ -131,29 +130,4 @@ fn lex_leaf(set: &CharSet) -> String {
             format!("({})", spelled.collect::<Vec<_>>().join("|"))
         }
     }
-}
-
-fn print_char(c: char) -> String {
-    let is_operator = "()[]{}|+*?.^$\\'\"=/∪·⋅∘•∙…⋯⁺→>&~∩∖¬Σ`".contains(c)
-        || is_epsilon(c)
-        || is_nothing(c)
-        || superscript_digit(c).is_some();
-    match escape(c) {
-        _ if c == ' ' => "' '".into(),
-        shown if shown.chars().count() == 1 && (is_operator || fold(c) != c) => format!("\\{c}"),
-        shown => shown,
-    }
-}
-
-/// `set` in brackets, negated if that is shorter.
-pub fn print_class(set: &CharSet) -> String {
-    let member = |c: char| if "[]\\^".contains(c) || fold(c) == '-' { format!("\\{c}") } else { escape(c) };
-    let lacking = set.complement();
-    let (sign, shown) = if set.is_negative() && !lacking.is_empty() { ("^", &lacking) } else { ("", set) };
-    let range = |&(low, high): &(char, char)| match u32::from(high) - u32::from(low) {
-        0 => member(low),
-        1 => member(low) + &member(high),
-        _ => format!("{}-{}", member(low), member(high)),
-    };
-    format!("[{sign}{}]", shown.ranges().iter().map(range).collect::<String>())
 }

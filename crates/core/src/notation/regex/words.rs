@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::Span;
-use crate::notation::text::{Cursor, is_name_char};
 use crate::notation::{Note, Remark};
+use crate::text::class::{is_epsilon, is_nothing, superscript_digit};
+use crate::text::{Cursor, is_name_char};
 
 /// Words that notes use as names, so that reading them as letters deserves a remark even with no definitions.
 const CUSTOMARY: [&str; 5] = ["letter", "letters", "digit", "digits", "delim"];
@@ -118,18 +119,6 @@ impl<'a> Names<'a> {
         notes.extend(words.first().map(|&(_, span)| Remark::ReadAsLetters { words: all() }.at(span)));
         notes
     }
-}
-
-pub(super) fn is_epsilon(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'λ' | 'ɛ' | 'Λ' | '𝜀' | '𝜖')
-}
-
-pub(super) fn is_nothing(c: char) -> bool {
-    matches!(c, '∅' | 'Ø' | '⌀')
-}
-
-pub(super) fn superscript_digit(c: char) -> Option<usize> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)
 }
 
 pub(super) fn is_word_char(c: char) -> bool {

@@ -1,10 +1,11 @@
 //! Cuts a chapter into the stretches that could be examples, at a glance and in one pass.
 
 use crate::Span;
-use crate::notation::text::is_name_char;
 use crate::reading::litter::{in_sentence, is_answer};
 use crate::reading::words::{ARROWS, han_count, is_sentence, is_wordy, last_name, lines, words};
-use crate::reading::wrapping::{self, latex::enclosed, markdown};
+use crate::reading::wrapping::latex::enclosed;
+use crate::reading::wrapping::{self, markdown};
+use crate::text::is_name_char;
 
 const LONGEST: usize = 60_000;
 /// A longer line is a picture's data, or a paragraph with its formulas lost in it.

@@ -1,9 +1,9 @@
 //! Graphviz's DOT.
 
 use super::sketch::{Arrow, Node, Sketch};
-use crate::notation::text::is_name_char;
 use crate::notation::{Cause, Fault};
 use crate::reading::wrapping;
+use crate::text::is_name_char;
 use crate::{Budget, Limit, Span};
 
 type Attributes = Vec<(String, String, Span)>;

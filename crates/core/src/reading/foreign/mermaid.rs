@@ -2,10 +2,10 @@
 
 use super::sketch::{Arrow, Sketch};
 use crate::Span;
-use crate::notation::text::is_name_char;
 use crate::notation::{Cause, Fault, Remark};
 use crate::reading::words::lines;
 use crate::reading::wrapping;
+use crate::text::is_name_char;
 
 const DOUBLE_CIRCLE: &str = "(((";
 const CIRCLE: &str = "((";

@@ -8,9 +8,10 @@ mod specification;
 mod tikz;
 mod tuple;
 
+use specification::Dialect;
+
 use super::{Kind, Mapped, Notation};
 use crate::notation::Fault;
-use specification::Dialect;
 
 /// How sure a notation is that a text is written in it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

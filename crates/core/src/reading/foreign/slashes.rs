@@ -3,10 +3,10 @@
 use super::Claim;
 use crate::Span;
 use crate::chars::CharSet;
-use crate::notation::regex::{print_class, read_class};
-use crate::notation::text::{Cursor, quote};
 use crate::notation::{Cause, Fault, Remark};
 use crate::reading::Mapped;
+use crate::text::class::{print_class, read_class};
+use crate::text::{Cursor, quote};
 
 /// The pattern and the flags. A C comment is no such literal, and neither is a text with a bare slash inside.
 fn parts(source: &str) -> Option<(&str, &str)> {

@@ -3,7 +3,8 @@
 use super::sketch::{Arrow, Sketch};
 use crate::Span;
 use crate::notation::{Cause, Fault};
-use crate::reading::wrapping::{self, latex::enclosed};
+use crate::reading::wrapping::latex::enclosed;
+use crate::reading::wrapping::{self};
 
 /// Lextern's pixels in one of TeX's points.
 const POINT: f64 = 1.0 / 0.56;

@@ -3,10 +3,10 @@
 use super::{Sweep, trailing_prose, trailing_remark};
 use crate::notation::Remark;
 use crate::notation::regex::{self, Reading};
-use crate::notation::text::{is_han, is_name_char};
 use crate::reading::words::{ARROWS, bare, group, han_count, is_number, is_sentence, is_wordy, lines, words};
 use crate::regular::language::boolean::holds;
 use crate::regular::language::product::Connective;
+use crate::text::{is_han, is_name_char};
 use crate::{Budget, Span};
 
 const LABELS: &str = "answer solution regex regexp re example expression pattern e.g eg vd";

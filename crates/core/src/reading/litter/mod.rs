@@ -7,16 +7,16 @@ mod lex;
 mod machines;
 mod productions;
 
+pub(super) use expressions::in_sentence;
+pub(super) use productions::is_answer;
+
 use super::mapped::Edit;
 use super::words::{bare, han_count, is_sentence, words};
 use super::{Kind, Mapped};
 use crate::Span;
-use crate::notation::text::is_han;
 use crate::notation::yacc::is_yacc;
 use crate::notation::{Fault, Note, Remark};
-
-pub(super) use expressions::in_sentence;
-pub(super) use productions::is_answer;
+use crate::text::is_han;
 
 pub(super) fn sweep(source: &str, kind: Kind) -> Result<Mapped, Fault> {
     let mut sweep = Sweep { source, edits: Vec::new(), left_out: Vec::new(), notes: Vec::new() };

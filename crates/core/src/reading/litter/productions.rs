@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Sweep, trailing_prose, trailing_remark};
 use crate::notation::grammar::INTERRUPTION;
-use crate::notation::text::{fold, is_han, is_name_char};
 use crate::notation::{Cause, Fault, Remark};
 use crate::reading::Kind;
 use crate::reading::words::{arrows, han_count, is_number, is_sentence, is_wordy, last_name, lines, words};
+use crate::text::{fold, is_han, is_name_char};
 use crate::{Interner, Span};
 
 const ANSWERS: [&str; 11] =

@@ -4,10 +4,10 @@ use super::commands::{self, Command};
 use super::{CELL, FORMULA_END, FORMULA_START};
 use crate::Span;
 use crate::names::{lowered, raised};
-use crate::notation::text::is_name_char;
 use crate::notation::{Cause, Fault};
 use crate::reading::words::{arrows, lines};
 use crate::reading::{Kind, Mapped};
+use crate::text::is_name_char;
 
 /// Groups inside groups, and macros inside macros.
 const DEEPEST: usize = 24;

@@ -2,10 +2,10 @@
 
 use super::{CELL, FORMULA_END, FORMULA_START};
 use crate::Span;
-use crate::notation::text::is_name_char;
 use crate::reading::mapped::Edit;
 use crate::reading::words::{bare, has_arrow, is_number, lines};
 use crate::reading::{Kind, Mapped};
+use crate::text::is_name_char;
 
 pub(in crate::reading) fn is_fence(line: &str) -> bool {
     let line = line.trim().trim_start_matches(['>', ' ']);

@@ -3,10 +3,10 @@
 use super::CELL;
 use crate::Span;
 use crate::names::{lowered, raised};
-use crate::notation::text::is_name_char;
 use crate::reading::mapped::Edit;
 use crate::reading::words::{bare, has_arrow, lines};
 use crate::reading::{Kind, Mapped};
+use crate::text::is_name_char;
 
 const STYLES: [&str; 14] =
     ["b", "i", "u", "em", "strong", "code", "tt", "var", "span", "font", "p", "div", "center", "pre"];

@@ -6,8 +6,8 @@
 
 use crate::chars::CharSet;
 use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
-use crate::notation::{Cause, Fault};
 use crate::regular::{Nfa, PatternId, StateId};
+use crate::text::{Cause, Fault};
 use crate::{IndexVec, Interner, Span, Trace};
 
 /// A class with more characters is not written out as productions.

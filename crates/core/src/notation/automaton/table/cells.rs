@@ -2,7 +2,7 @@
 
 use super::super::statements::placed;
 use crate::Span;
-use crate::notation::text::{Cursor, lines};
+use crate::text::{Cursor, lines};
 
 const START_MARKS: [&str; 10] = ["-->", "->", "=>", "→", "⇒", "(start)", "(initial)", "(bắt đầu)", "(初态)", "(开始)"];
 const ACCEPT_MARKS: [&str; 9] =
@@ -25,7 +25,7 @@ pub(super) fn declared(line: Cursor) -> Option<char> {
 /// The lines that are no header, if there are several and none looks like an edge.
 pub(in crate::notation::automaton) fn rows(source: &str) -> Option<Vec<Cursor<'_>>> {
     let is_edge = |line: &Cursor| {
-        let head = line.rest().trim_start_matches(|c| " |*\"->→".contains(crate::notation::fold(c)));
+        let head = line.rest().trim_start_matches(|c| " |*\"->→".contains(crate::text::fold(c)));
         let Some((before, after)) = head.split_once("->").or(head.split_once('→')) else { return false };
         let begins_cell = before.trim_end_matches([' ', '*', '"', '-']).ends_with([',', ';', '|', '\t']);
         !begins_cell || after.contains(':')

@@ -1,9 +1,9 @@
 //! What a spreadsheet has around a table: titles above it, and columns of marks and notes beside it.
 
 use super::cells::{Cell, cells, marks, separator};
-use crate::notation::text::{Cursor, is_empty_set, is_name_char};
 use crate::notation::titles::{MOST_TITLES, is_prose};
 use crate::notation::{Note, Remark};
+use crate::text::{Cursor, is_empty_set, is_name_char};
 
 const STATE_HEADINGS: [&str; 8] = ["state", "states", "current state", "from", "δ", "trạng thái", "状态", "当前状态"];
 const START_HEADINGS: [&str; 5] = ["start", "initial", "bắt đầu", "初态", "开始"];

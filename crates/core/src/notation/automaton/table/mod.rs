@@ -10,13 +10,13 @@ mod cells;
 mod frame;
 
 pub(super) use cells::rows;
+use cells::{Cell, cells, marks, separator};
+use frame::{drop_notes, states_first, title_count};
 
 use super::statements::{Name, Setting, Statement, placed};
 use crate::Span;
-use crate::notation::text::{Cursor, is_empty_set, lines};
 use crate::notation::{Cause, Fault, Note, Remark};
-use cells::{Cell, cells, marks, separator};
-use frame::{drop_notes, states_first, title_count};
+use crate::text::{Cursor, is_empty_set, lines};
 
 /// What the columns of a table are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

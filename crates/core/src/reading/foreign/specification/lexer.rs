@@ -4,9 +4,9 @@ use super::{Expression, Rule};
 use crate::Interner;
 use crate::chars::CharSet;
 use crate::notation::regex::print_class;
-use crate::notation::text::quote;
 use crate::notation::{Cause, Fault};
 use crate::reading::Mapped;
+use crate::text::quote;
 
 struct Writer<'a> {
     tokens: &'a [Rule],

@@ -60,7 +60,7 @@ pub(super) fn claim(source: &str, dialect: Dialect) -> Option<Claim> {
         let line = ["lexer ", "parser "].iter().find_map(|word| line.strip_prefix(word)).unwrap_or(line);
         line.strip_prefix("grammar ")
             .and_then(|rest| rest.split_once(';'))
-            .is_some_and(|(name, _)| name.trim().chars().all(crate::notation::text::is_name_char))
+            .is_some_and(|(name, _)| name.trim().chars().all(crate::text::is_name_char))
     };
     let is_possible = match dialect {
         Dialect::Antlr if has_line(&is_declared) => return Some(Claim::Certain),

@@ -4,9 +4,9 @@ use super::{Dialect, Expression, Rule};
 use crate::chars::CharSet;
 use crate::notation::grammar::EBNF;
 use crate::notation::regex::print_class;
-use crate::notation::text::quote;
 use crate::notation::{Cause, Fault};
 use crate::reading::Mapped;
+use crate::text::quote;
 use crate::{Budget, Limit, Span};
 
 struct Writer<'a> {

@@ -3,9 +3,9 @@
 use super::Dialect::{self, Abnf, Antlr, Iso, W3c};
 use crate::Span;
 use crate::chars::CharSet;
-use crate::notation::text::{fold, is_name_char};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::reading::wrapping::latex::enclosed;
+use crate::text::{fold, is_name_char};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Token {

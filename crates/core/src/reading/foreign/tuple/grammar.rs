@@ -2,12 +2,12 @@
 
 use super::{assignments, definition, folded, members, resolve};
 use crate::Span;
-use crate::notation::text::is_name_char;
 use crate::notation::{Cause, Fault};
 use crate::reading::foreign::Claim;
 use crate::reading::mapped::Edit;
 use crate::reading::words::{arrows, group, has_arrow, last_name, lines, words};
 use crate::reading::{Kind, Mapped, litter};
+use crate::text::is_name_char;
 
 /// `G[S]` with any colon after it, and the `S`.
 fn label(source: &str) -> Option<(&str, &str)> {

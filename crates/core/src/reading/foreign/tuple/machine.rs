@@ -4,11 +4,11 @@ use super::moves::{self, Move};
 use super::{Assignment, Definition, assignments, definition, folded, key, members, resolve};
 use crate::Span;
 use crate::notation::automaton::print_name;
-use crate::notation::text::{is_empty_set, is_empty_word, is_han, is_name_char};
 use crate::notation::{Cause, Fault, Remark};
 use crate::reading::foreign::Claim;
 use crate::reading::words::{has_arrow, is_sentence, lines, words};
 use crate::reading::{Kind, Mapped};
+use crate::text::{is_empty_set, is_empty_word, is_han, is_name_char};
 
 const FUNCTIONS: [&str; 8] = ["δ", "Δ", "delta", "f", "move", "d", "T", "t"];
 

@@ -5,9 +5,9 @@ pub(super) mod machine;
 mod moves;
 
 use crate::Span;
-use crate::notation::text::{fold, is_empty_set, is_name_char, is_subscript};
 use crate::reading::Mapped;
 use crate::reading::words::{group, last_name, lines};
+use crate::text::{fold, is_empty_set, is_name_char, unlowered};
 
 /// Each costs a search to the end of the text.
 const MOST_UNCLOSED: usize = 20;
@@ -21,9 +21,7 @@ fn folded(source: &str) -> Mapped {
 
 /// `q0`, `q_0` and `q₀` are one name.
 fn key(name: &str) -> String {
-    let plain =
-        |c: char| if is_subscript(c) { char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8) } else { fold(c) };
-    name.chars().filter(|&c| c != ' ' && (c != '_' || name.len() == 1)).map(plain).collect()
+    name.chars().filter(|&c| c != ' ' && (c != '_' || name.len() == 1)).map(unlowered).map(fold).collect()
 }
 
 struct Definition<'a> {

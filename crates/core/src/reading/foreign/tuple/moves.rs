@@ -2,8 +2,8 @@
 
 use super::members;
 use crate::Span;
-use crate::notation::text::is_empty_set;
 use crate::reading::words::{ARROWS, group, last_name, lines};
+use crate::text::is_empty_set;
 
 pub(super) struct Move<'a> {
     pub whole: &'a str,

@@ -1,0 +1,244 @@
+//! Cuts a Lex file into its definitions, options and rules.
+
+use rustc_hash::FxHashMap;
+
+use super::action;
+use super::options::{self, Setting};
+use super::pieces::{Flags, Pieces};
+use crate::Span;
+use crate::notation::titles::titles;
+use crate::notation::{Cause, Fault, Note, Remark};
+use crate::text::Cursor;
+
+#[derive(Default)]
+pub(super) struct File<'a> {
+    pub definitions: FxHashMap<&'a str, Span>,
+    /// Each with whether it is exclusive.
+    pub conditions: Vec<(String, bool)>,
+    pub ignores_case: bool,
+    pub rules: Vec<WrittenRule>,
+    /// All the C outside the actions.
+    pub code: Vec<Span>,
+    /// The C above the first rule.
+    pub prologue: Vec<Span>,
+    pub notes: Vec<Note>,
+}
+
+pub(super) struct WrittenRule {
+    pub scope: Scope,
+    pub pattern: Span,
+    /// `None` for `|`.
+    pub action: Option<Span>,
+}
+
+#[derive(Clone)]
+pub(super) enum Scope {
+    Default,
+    /// `<*>`
+    All,
+    Named(Vec<(String, Span)>),
+}
+
+struct Reader<'a> {
+    source: &'a str,
+    at: usize,
+    file: File<'a>,
+}
+
+pub(super) fn read(source: &str) -> Result<File<'_>, Fault> {
+    let file = File { conditions: vec![("INITIAL".into(), false)], ..File::default() };
+    let mut reader = Reader { source, at: source.len() - source.trim_start_matches('\u{FEFF}').len(), file };
+    let is_lex = |line: Cursor| {
+        let name = line.rest().split_whitespace().next().unwrap_or_default();
+        source.contains(&format!("{{{name}}}"))
+            || ["/*", "//", "\"", "#define", "#include"].iter().any(|sign| line.rest().contains(sign))
+    };
+    for title in titles(source, is_lex) {
+        reader.file.notes.push(Remark::TitleSkipped.at(title));
+        reader.at = title.end;
+    }
+    reader.definitions()?;
+    reader.rules()?;
+    Ok(reader.file)
+}
+
+impl<'a> Reader<'a> {
+    /// The rest of the line.
+    fn line(&self) -> &'a str {
+        self.source[self.at..].split(['\n', '\r']).next().unwrap_or_default()
+    }
+
+    fn line_span(&self) -> Span {
+        Span::new(self.at, self.at + self.line().trim_end().len())
+    }
+
+    fn next_line(&mut self) {
+        self.at = (self.at + self.line().len() + 1).min(self.source.len());
+    }
+
+    /// Whether there was any space.
+    fn skip_spaces(&mut self) -> bool {
+        let width = self.line().len() - self.line().trim_start().len();
+        self.at += width;
+        width > 0
+    }
+
+    /// Goes to the next thing that is no blank, comment or block of C. Returns whether it is indented, or `None` at
+    /// the end of the section.
+    fn next_item(&mut self) -> Result<Option<bool>, Fault> {
+        while self.at < self.source.len() {
+            let is_indented = self.skip_spaces();
+            let line = self.line();
+            let block = [("%{", "%}"), ("/*", "*/")].into_iter().find(|(open, _)| line.starts_with(open));
+            if let Some((open, close)) = block {
+                let unclosed = Cause::UnclosedBlock { open, close }.at(Span::new(self.at, self.at + open.len()));
+                let start = self.at + open.len();
+                let end = start + self.source[start..].find(close).ok_or(unclosed)?;
+                self.file.code.extend((open != "/*").then_some(Span::new(start, end)));
+                self.at = end + close.len();
+            } else if line.starts_with("%top") && line[4..].trim_start().starts_with('{') {
+                let end = action::end(self.source, self.at)?;
+                self.file.code.push(Span::new(self.at + 4, end));
+                self.at = end;
+            } else if line.starts_with("%%") {
+                self.next_line();
+                return Ok(None);
+            } else if line.is_empty() || line.starts_with("// ") || (is_indented && line.starts_with("//")) {
+                self.next_line();
+            } else {
+                return Ok(Some(is_indented));
+            }
+        }
+        Ok(None)
+    }
+
+    fn definitions(&mut self) -> Result<(), Fault> {
+        while let Some(is_indented) = self.next_item()? {
+            let (line, span) = (self.line().trim_end(), self.line_span());
+            let is_name_char = |c: char| c.is_alphanumeric() || "_-".contains(c);
+            let (name, rest) = line.split_at(line.find(|c| !is_name_char(c)).unwrap_or(line.len()));
+            if line.starts_with('%') {
+                self.directive(line);
+            } else if is_indented || line.starts_with(['#', '/']) {
+                self.code_line();
+            } else if name.is_empty() || !rest.starts_with([' ', '\t', '[', '(', '"', '\\']) {
+                return Err(Cause::NotADefinition.at(span));
+            } else if self.file.definitions.insert(name, Span::of(rest.trim_start(), self.source)).is_some() {
+                return Err(Cause::DefinedTwice { name: name.into() }.at(span));
+            }
+            self.next_line();
+        }
+        Ok(())
+    }
+
+    fn directive(&mut self, line: &'a str) {
+        let (written, rest) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
+        let (directive, source) = (written.to_ascii_lowercase(), self.source);
+        let mut note = |remark: Remark, word: &str| self.file.notes.push(remark.at(Span::of(word, source)));
+        if directive == "%option" {
+            for name in options::names(rest) {
+                match options::option(name) {
+                    Setting::IgnoresCase(is_on) => self.file.ignores_case = is_on,
+                    Setting::WithoutEffect => {}
+                    Setting::Noted(remark) => note(remark, name),
+                }
+            }
+        } else if directive.starts_with("%s") || directive.starts_with("%x") {
+            self.file.conditions.extend(options::names(rest).map(|name| (name.into(), directive.starts_with("%x"))));
+        } else if !options::is_without_effect(&directive) {
+            note(Remark::OptionNotFollowed { name: written.into() }, written);
+        }
+    }
+
+    /// Takes this line as C, with the lines that backslashes join to it.
+    fn code_line(&mut self) -> Span {
+        let start = self.at;
+        while self.line().trim_end().ends_with('\\') && self.at + self.line().len() < self.source.len() {
+            self.next_line();
+            self.at += usize::from(self.source[..self.at].ends_with('\r') && self.source[self.at..].starts_with('\n'));
+        }
+        let span = Span::new(start, self.line_span().end);
+        self.file.code.push(span);
+        span
+    }
+
+    fn rules(&mut self) -> Result<(), Fault> {
+        // The open `<A>{ … }` blocks, innermost last, each with its brace.
+        let mut scopes: Vec<(Scope, Span)> = Vec::new();
+        let (first_block, mut has_begun) = (self.file.code.len(), false);
+        while let Some(is_indented) = self.next_item()? {
+            if !has_begun && is_indented {
+                self.file.notes.push(Remark::IndentedLineIsCode.at(self.line_span()));
+                self.code_line();
+                self.next_line();
+                continue;
+            }
+            if !std::mem::replace(&mut has_begun, true) {
+                self.file.prologue = self.file.code[first_block..].into();
+            }
+            if !scopes.is_empty() && self.line().starts_with('}') {
+                scopes.pop();
+                self.at += 1;
+                continue;
+            }
+            let own = self.conditions();
+            let follows_bare_pattern = matches!(own, Scope::Default)
+                && self.file.rules.last().and_then(|rule| rule.action).is_some_and(|action| action.range().is_empty());
+            let opens_scope = self.sees_scope(&own);
+            let scope = match (own, scopes.last().map_or(Scope::Default, |open| open.0.clone())) {
+                (Scope::Named(own), Scope::Named(outer)) => Scope::Named([own, outer].concat()),
+                (Scope::Default, outer) | (_, outer @ Scope::All) => outer,
+                (own, _) => own,
+            };
+            if follows_bare_pattern
+                && (opens_scope || self.line().starts_with("{ ") || self.line().starts_with("return "))
+            {
+                return Err(Cause::ActionBelowPattern.at(self.line_span()));
+            }
+            if opens_scope {
+                self.skip_spaces();
+                scopes.push((scope, Span::new(self.at, self.at + 1)));
+                self.at += 1;
+                continue;
+            }
+            let pattern = Span::new(self.at, Pieces::read(self.source, self.at, Flags::default())?.at);
+            self.at = pattern.end;
+            self.skip_spaces();
+            let is_shared = self.line().starts_with('|');
+            let action = Span::new(self.at, action::end(self.source, self.at)?);
+            self.file.rules.push(WrittenRule { scope, pattern, action: (!is_shared).then_some(action) });
+            self.at = action.end;
+        }
+        self.file.code.push(Span::new(self.at, self.source.len()));
+        scopes.pop().map_or(Ok(()), |(_, brace)| Err(Cause::UnclosedBlock { open: "{", close: "}" }.at(brace)))
+    }
+
+    /// Whether a brace comes next that is not that of a `{name}`.
+    fn sees_scope(&self, conditions: &Scope) -> bool {
+        let Some(rest) = self.line().trim_start().strip_prefix('{') else { return false };
+        let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_-".contains(c));
+        match conditions {
+            Scope::Default => rest.split("/*").next().is_some_and(|rest| rest.trim().is_empty()),
+            _ => after_name.len() == rest.len() || !after_name.starts_with('}'),
+        }
+    }
+
+    /// Reads `<A,B>` or `<*>` if it comes next.
+    fn conditions(&mut self) -> Scope {
+        let list = self.line().strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|parts| parts.0);
+        let is_name = |name: &str| {
+            name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        };
+        let Some(list) = list.filter(|&list| list == "*" || list.split(',').all(|name| is_name(name.trim()))) else {
+            return Scope::Default;
+        };
+        let span = Span::new(self.at, self.at + list.len() + 2);
+        self.at = span.end;
+        if list == "*" {
+            Scope::All
+        } else {
+            Scope::Named(list.split(',').map(|name| (name.trim().into(), span)).collect())
+        }
+    }
+}

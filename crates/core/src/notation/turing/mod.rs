@@ -1,0 +1,122 @@
+//! Turing machines: the lines of an automaton, with edges `read / write, move` and the headers `blank` and `reject`.
+//!
+//! `;` parts the tapes, and `|` the edges of one line. To read, `a, b` is either, `~` is anything and `!a !b` is
+//! anything else. To write, `~` or nothing leaves the symbol as it is.
+
+mod print;
+
+pub use print::{headers, label, print};
+
+use super::automaton::Setting;
+use super::automaton::marks::{DIVIDERS, Mark, mark, only_mark, sign};
+use super::automaton::outline::Outline;
+use super::{Cause, Fault, Note, Remark};
+use crate::machines::Edge;
+use crate::machines::turing::{Action, MOST_TAPES, Pattern, Shift, Turing};
+use crate::text::Cursor;
+use crate::{Budget, IndexVec};
+
+/// Without a header, the first of these that an edge reads is the blank.
+const USUAL_BLANKS: [&str; 7] = ["_", "□", "⊔", "␣", "Δ", "B", "#"];
+
+pub struct Document {
+    pub machine: Turing,
+    pub notes: Vec<Note>,
+}
+
+pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
+    let mut notes = Vec::new();
+    let outline = Outline::read(source, &[Setting::Blank, Setting::Alphabet], budget, &mut notes)?;
+    budget.check(crate::Limit::Expression, outline.edges.len())?;
+    let stated = outline
+        .setting(Setting::Blank)
+        .map(|span| only_mark(source, span))
+        .transpose()?
+        .map(|mark| mark.text)
+        .filter(|text| !text.is_empty());
+    let is_read = |usual: &&str| {
+        outline.edges.iter().any(|edge| {
+            source[edge.label.range()].split([';', '|']).any(|part| {
+                mark(&mut Cursor::new(part, crate::Span::new(0, part.len()))).is_some_and(|mark| mark.text == *usual)
+            })
+        })
+    };
+    let assumed = USUAL_BLANKS.into_iter().find(is_read).filter(|_| stated.is_none());
+    notes.extend(
+        assumed
+            .filter(|name| ["B", "#"].contains(name))
+            .map(|name| Remark::BlankAssumed { name: name.into() }.at(outline.first_line)),
+    );
+    let blank = stated.unwrap_or(assumed.unwrap_or(USUAL_BLANKS[0]).into());
+    let mut machine = Turing {
+        states: outline.states,
+        rejecting: outline.rejecting,
+        edges: IndexVec::new(),
+        symbols: vec![blank].into(),
+        tapes: 1,
+    };
+    if let Some(&both) = machine.rejecting.iter().find(|&&state| machine.states.accepting[state]) {
+        return Err(Cause::AcceptsAndRejects { name: machine.states.names[both].clone() }.at(outline.first_line));
+    }
+    for edge in outline.edges {
+        let (mut line, mut actions) = (Cursor::new(source, edge.label), Vec::new());
+        loop {
+            budget.spend(machine.symbols.len())?;
+            actions.push(action(&mut line, &mut machine).ok_or(Cause::BadTuringLabel.at(edge.label))?);
+            if sign(&mut line, &[";"]) {
+                continue;
+            }
+            machine.tapes = machine.edges.first().map_or(actions.len().min(MOST_TAPES), |first| first.label.len());
+            if actions.len() != machine.tapes {
+                return Err(Cause::TapeCount { found: actions.len(), wanted: machine.tapes }.at(edge.label));
+            }
+            machine.edges.push(Edge {
+                from: edge.from,
+                to: edge.to,
+                label: std::mem::take(&mut actions),
+                span: edge.span,
+            });
+            match (sign(&mut line, &["|"]), line.is_blank()) {
+                (_, true) => break,
+                (false, _) => return Err(Cause::BadTuringLabel.at(edge.label)),
+                (true, _) => {}
+            }
+        }
+    }
+    let halts = |edge: &&Edge<_>| machine.states.accepting[edge.from] || machine.rejecting.contains(&edge.from);
+    notes.extend(machine.edges.iter().find(halts).map(|edge| Remark::EdgeAfterHalt.at(edge.span)));
+    Ok(Document { machine, notes })
+}
+
+fn shift(mark: &Mark) -> Option<Shift> {
+    match mark.text.to_uppercase().as_str() {
+        "L" | "←" | "<" | "LEFT" => Some(Shift::Left),
+        "R" | "→" | ">" | "RIGHT" => Some(Shift::Right),
+        "S" | "N" | "-" | "STAY" => Some(Shift::Stay),
+        _ => None,
+    }
+}
+
+fn action(line: &mut Cursor, machine: &mut Turing) -> Option<Action> {
+    let mut read = Pattern { symbols: Vec::new(), is_negated: false };
+    loop {
+        line.skip_spaces();
+        let is_negated = line.ahead().nth(1).is_some_and(|c| !" ,/;".contains(c)) && line.eat("!");
+        let found = mark(line).filter(|_| read.is_empty() || is_negated == read.is_negated)?;
+        read.is_negated = is_negated;
+        match found.text.as_str() {
+            "~" if !found.is_quoted => read = Pattern::ANY,
+            name => read.symbols.push(machine.symbol(name)),
+        }
+        if sign(line, &DIVIDERS) {
+            break;
+        }
+        (sign(line, &[","]) || is_negated).then_some(())?;
+    }
+    let first = mark(line)?;
+    if !sign(line, &[","]) {
+        return Some(Action { read, write: None, shift: shift(&first)? });
+    }
+    let write = (first.is_quoted || first.text != "~").then(|| machine.symbol(&first.text));
+    Some(Action { read, write, shift: shift(&mark(line)?)? })
+}

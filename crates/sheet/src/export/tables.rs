@@ -1,0 +1,131 @@
+//! Tables as LaTeX, Markdown, CSV and HTML. In each, the user's text stays text.
+
+use lextern_draw::write::{svg, tex};
+
+use crate::Lang;
+use crate::model::{Dress, Moment, Phase, Table};
+use crate::wording::{Run, Style};
+
+type Line = Vec<Vec<Run>>;
+
+/// A table as it stands at one step, in one language.
+pub struct Grid<'a> {
+    table: &'a Table,
+    most: usize,
+    moment: Option<&'a Moment<'a>>,
+    lang: Lang,
+}
+
+/// The first `most` rows of `table`. They are made as they are written.
+pub fn grid<'a>(table: &'a Table, most: usize, moment: &'a Moment, lang: Lang) -> Grid<'a> {
+    // Source text and tapes are there from the start; steps only colour them.
+    Grid { table, most, moment: Some(moment).filter(|_| !matches!(table.dress, Dress::Text | Dress::Tape)), lang }
+}
+
+impl Grid<'_> {
+    pub fn has_header(&self) -> bool {
+        !self.table.header.is_empty()
+    }
+
+    /// The header, then the rows.
+    fn all(&self) -> impl Iterator<Item = Line> + '_ {
+        let &Grid { table, most, moment, lang } = self;
+        let header = self.has_header().then(|| table.header.iter().map(|value| value.runs(lang)).collect());
+        let rows = table
+            .window(0..most)
+            .filter(move |row| moment.is_none_or(|moment| moment.phase(&row.mark) != Phase::Later))
+            .map(move |row| row.cells.iter().map(|cell| cell.runs(lang, moment)).collect::<Line>())
+            .filter(|line| {
+                !matches!(table.dress, Dress::List | Dress::Variables) || line.iter().any(|cell| !cell.is_empty())
+            });
+        header.into_iter().chain(rows)
+    }
+
+    fn width(&self) -> usize {
+        self.all().next().map_or(1, |line| line.len())
+    }
+
+    /// The header, then the rows, with each run written by `write`.
+    fn written<'a>(&'a self, write: impl Fn(&Run) -> String + 'a) -> impl Iterator<Item = Vec<String>> + 'a {
+        self.all().map(move |line| line.iter().map(|cell| cell.iter().map(&write).collect()).collect())
+    }
+
+    /// The header, then the rows, as plain text.
+    pub fn lines(&self) -> impl Iterator<Item = Vec<String>> + '_ {
+        self.written(|run| run.text.clone())
+    }
+
+    pub(super) fn latex(&self) -> String {
+        let write = |run: &Run| match (run.style, tex::escape(&run.text)) {
+            _ if run.text == "\n" => "\n".into(),
+            (Style::Code, text) => format!("\\texttt{{{text}}}"),
+            (Style::Terminal, text) => format!("\\textbf{{{text}}}"),
+            (Style::Nonterminal, text) => format!("\\textit{{{text}}}"),
+            (_, text) => text,
+        };
+        let cell = |text: String| {
+            if text.contains('\n') { format!("\\shortstack[l]{{{}}}", text.replace('\n', "\\\\")) } else { text }
+        };
+        let mut body = format!("\\begin{{tabular}}{{|{}}}\n  \\hline\n", "l|".repeat(self.width()));
+        for line in self.written(write) {
+            body += &format!("  {} \\\\ \\hline\n", line.into_iter().map(cell).collect::<Vec<_>>().join(" & "));
+        }
+        tex::document("\\renewcommand{\\arraystretch}{1.2}", &(body + "\\end{tabular}\n"))
+    }
+
+    pub(super) fn markdown(&self) -> String {
+        let escape = |c: char| match c {
+            '\n' => "<br>".into(),
+            '<' => "&lt;".into(),
+            '>' => "&gt;".into(),
+            '&' => "&amp;".into(),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '$' | '~' | '#' => format!("\\{c}"),
+            c => c.to_string(),
+        };
+        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+        let mut lines: Vec<String> = self.written(|run| run.text.chars().map(escape).collect()).map(line).collect();
+        if !self.has_header() {
+            lines.insert(0, line(vec![String::new(); self.width()]));
+        }
+        lines.insert(1, line(vec!["---".into(); self.width()]));
+        lines.concat()
+    }
+
+    /// With a byte-order mark, without which spreadsheets take UTF-8 for a legacy code page.
+    pub(super) fn csv(&self) -> String {
+        format!("\u{FEFF}{}", self.separated(",", "\r\n"))
+    }
+
+    pub(super) fn tsv(&self) -> String {
+        self.separated("\t", "\n")
+    }
+
+    fn separated(&self, separator: &str, end: &str) -> String {
+        let field = |text: &String| {
+            // An apostrophe keeps a spreadsheet from running the cell as a formula.
+            let text =
+                if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.clone() };
+            if text.contains([',', ';', '"', '\n']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+        };
+        self.lines().map(|line| line.iter().map(field).collect::<Vec<_>>().join(separator) + end).collect()
+    }
+
+    /// For pasting into a word processor or slides, which keep only inline styles.
+    pub(super) fn html(&self) -> String {
+        let write = |run: &Run| match (run.style, svg::escape(&run.text).replace('\n', "<br>")) {
+            (Style::Code, text) => format!("<code>{text}</code>"),
+            (Style::Terminal, text) => format!("<b>{text}</b>"),
+            (Style::Nonterminal, text) => format!("<i>{text}</i>"),
+            (_, text) => text,
+        };
+        let mut html = "<meta charset=\"utf-8\"><table style=\"border-collapse:collapse\">\n".to_string();
+        for (index, line) in self.written(write).enumerate() {
+            let tag = if index == 0 && self.has_header() { "th" } else { "td" };
+            let cells = line.iter().map(|cell| {
+                format!("<{tag} style=\"border:1px solid #888;padding:2px 8px;mso-number-format:'\\@'\">{cell}</{tag}>")
+            });
+            html += &format!("<tr>{}</tr>\n", cells.collect::<String>());
+        }
+        html + "</table>\n"
+    }
+}

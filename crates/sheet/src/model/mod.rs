@@ -1,0 +1,225 @@
+//! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
+
+mod marks;
+mod panel;
+mod picture;
+mod table;
+
+pub use marks::{Layer, Mark, Moment, Phase, Sort, Thing, Timeline};
+pub use panel::{Body, Panel, Role};
+pub use picture::Picture;
+use serde::{Deserialize, Serialize};
+pub use table::{Cell, Dress, Item, Join, Pick, Row, Table, Tone};
+
+use crate::diagnostic::Diagnostic;
+use crate::{Key, Kind, Message, Value};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Worksheet {
+    /// How each ambiguity of the text was read.
+    pub readings: Vec<Control>,
+    /// What was read: the symbols of a grammar, the tokens of a lexer.
+    pub summary: Vec<Message>,
+    pub notes: Vec<Diagnostic>,
+    /// The document as Lextern would write it. It reads back with no options.
+    pub own_notation: Option<String>,
+    /// The token rules that came inside the source, and go with that text.
+    pub own_lexer: Option<String>,
+    /// Whether that is more than the source set out anew: a translation, or a machine with further states.
+    pub is_rewritten: bool,
+    /// The options of this view.
+    pub options: Vec<Control>,
+    pub panels: Vec<Panel>,
+    /// Never empty: the last step states the result.
+    pub steps: Vec<Step>,
+}
+
+/// Why there is no worksheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refusal {
+    pub error: Diagnostic,
+    /// A likelier way to read the source.
+    pub suggestion: Option<Diagnostic>,
+    /// What there is to choose from, if the source is a page of notes.
+    pub examples: Vec<Example>,
+    /// The readings that the request chose, since one of them may be the cause.
+    pub readings: Vec<Control>,
+    /// The view's options as far as it got, so that another can be chosen.
+    pub options: Vec<Control>,
+    /// The option that raises the limit which was passed, and that limit.
+    pub raisable: Option<(Key, usize)>,
+}
+
+/// An example that was found in a page of notes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Example {
+    pub kind: Kind,
+    /// Its first, counted from 1.
+    pub line: usize,
+    pub heading: String,
+    pub source: String,
+}
+
+impl From<lextern_core::reading::chapter::Example<'_>> for Example {
+    fn from(own: lextern_core::reading::chapter::Example) -> Example {
+        Example { kind: own.kind.into(), line: own.line, heading: own.heading, source: own.source.into() }
+    }
+}
+
+/// An option as it stands, and what else it could be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Control {
+    pub key: Key,
+    pub label: Message,
+    pub value: String,
+    /// Each value with its label.
+    pub choices: Vec<(String, Value)>,
+    pub widget: Widget,
+}
+
+/// How an option's value is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Widget {
+    Buttons,
+    List,
+    Text,
+    Number,
+    /// A list of choices, separated by commas, that is added to at its end.
+    Chain,
+    /// From the first number to the second.
+    Slider(usize, usize),
+}
+
+named! {
+    /// A panel's name, on the page as `data-panel` and on the command line as `--panel`.
+    PanelId {
+        Nfa = "nfa",
+        NfaTable = "nfa-table",
+        Dfa = "dfa",
+        DfaTable = "dfa-table",
+        Subsets = "subsets",
+        Minimal = "minimal",
+        MinimalTable = "minimal-table",
+        Rounds = "rounds",
+        First = "first",
+        FirstTable = "first-table",
+        Second = "second",
+        SecondTable = "second-table",
+        Result = "result",
+        ResultTable = "result-table",
+        Document = "document",
+        Postfix = "postfix",
+        Stack = "stack",
+        Closure = "closure",
+        Functions = "functions",
+        Followpos = "followpos",
+        Splitting = "splitting",
+        Pairs = "pairs",
+        Paths = "paths",
+        Code = "code",
+        Elimination = "elimination",
+        Equations = "equations",
+        Words = "words",
+        Counts = "counts",
+        Compare = "compare",
+        Pump = "pump",
+        Tape = "tape",
+        Trace = "trace",
+        Results = "results",
+        Source = "source",
+        Tokens = "tokens",
+        Symbols = "symbols",
+        Errors = "errors",
+        Repairs = "repairs",
+        Rules = "rules",
+        Warnings = "warnings",
+        Variables = "variables",
+        Diagrams = "diagrams",
+        Buffers = "buffers",
+        Sentinels = "sentinels",
+        Productions = "productions",
+        Sets = "sets",
+        Reasons = "reasons",
+        Ll1 = "ll1",
+        Tree = "tree",
+        OtherTree = "other-tree",
+        Checks = "checks",
+        Expansion = "expansion",
+        Before = "before",
+        After = "after",
+        Rewrites = "rewrites",
+        Chain = "chain",
+        Conflicts = "conflicts",
+        Automaton = "automaton",
+        Table = "table",
+        States = "states",
+        Merges = "merges",
+        Settled = "settled",
+        Ways = "ways",
+        Classes = "classes",
+        Triangle = "triangle",
+        Chart = "chart",
+        Derivation = "derivation",
+        Attributes = "attributes",
+        Dependencies = "dependencies",
+        Plan = "plan",
+        Diagram = "diagram",
+        Tuple = "tuple",
+        Output = "output",
+        Types = "types",
+    }
+}
+
+/// One change to the panels, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub sentence: Message,
+    /// What appears now. A thing that no step shows is there from the start.
+    pub shows: Vec<Thing>,
+    /// What is over and done with from now on.
+    pub retires: Vec<Thing>,
+    pub lit: Vec<Thing>,
+    /// What the lit things come from.
+    pub causes: Vec<Thing>,
+}
+
+impl Step {
+    /// Shows `things` and lights them.
+    pub fn add(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        let first = self.shows.len();
+        self.shows.extend(things);
+        self.lit.extend(&self.shows[first..]);
+        self
+    }
+
+    pub fn show(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.shows.extend(things);
+        self
+    }
+
+    pub fn retire(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.retires.extend(things);
+        self
+    }
+
+    pub fn light(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.lit.extend(things);
+        self
+    }
+
+    pub fn because(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
+        self.causes.extend(things);
+        self
+    }
+}
+
+impl Worksheet {
+    /// The index of the step that a request's `step` means.
+    pub fn step_index(&self, step: Option<usize>) -> usize {
+        step.unwrap_or(usize::MAX).min(self.steps.len()).saturating_sub(1)
+    }
+
+    pub fn panel(&self, id: PanelId) -> Option<&Panel> {
+        self.panels.iter().find(|panel| panel.id == id)
+    }
+}

@@ -1,0 +1,70 @@
+//! What the rules do besides giving values: output, the symbol table, a syntax tree and three-address code.
+
+use lextern_core::attributes::instances::SlotId;
+use lextern_core::attributes::value::{Shape, Value};
+use lextern_draw::Face;
+use lextern_draw::tree::TreeNode;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::run::{Run, code};
+use super::things::slot;
+use crate::prelude::*;
+use crate::subjects::grammar::tree;
+use crate::subjects::shared::trees;
+
+fn lines(run: &Run, id: PanelId, title: crate::Message, lines: &[(String, SlotId)]) -> Option<Panel> {
+    let lines: Rc<[_]> = lines.iter().map(|(text, own)| (text.clone(), *own, run.instances.owner(*own).0)).collect();
+    let count = lines.len();
+    let row = move |index: usize| {
+        Row::new(
+            Mark::is([slot(lines[index].1)]).about([tree::node(lines[index].2)]),
+            [Cell::of(lines[index].0.as_str())],
+        )
+    };
+    (count > 0).then(|| Panel::new(id, title, Table::new(Dress::List, Vec::new(), count, row)))
+}
+
+pub fn panels(sheet: &mut Sheet, run: &Run) -> Vec<Panel> {
+    let evaluation = &run.evaluation;
+    let rows = evaluation.types.iter().map(|(name, types)| {
+        let items = types
+            .iter()
+            .rev()
+            .take(50)
+            .rev()
+            .map(|(value, own)| Item::new(evaluation.heap.text(value, 200)).marked(Mark::is([slot(*own)])));
+        Row::new(Mark::is([slot(types[0].1)]), [Cell::of(name.as_str()), Cell::join(Join::Latest, items)])
+    });
+    let types = (!evaluation.types.is_empty())
+        .then(|| Panel::list(PanelId::Types, say::panel_symbols(), [say::column_name(), say::column_type()], rows));
+    let all = [
+        lines(run, PanelId::Code, say::panel_code(), &code(run)),
+        syntax_tree(sheet, run),
+        lines(run, PanelId::Output, say::panel_output(), &evaluation.output),
+        types,
+    ];
+    all.into_iter().flatten().collect()
+}
+
+/// The last tree that was made and is part of no other. A node that is shared is drawn wherever it is used.
+fn syntax_tree(sheet: &mut Sheet, run: &Run) -> Option<Panel> {
+    let (heap, id) =
+        (&run.evaluation.heap, |value: &Value| if let Value::Compound(id) = value { Some(*id) } else { None });
+    let made_by: FxHashMap<_, SlotId> =
+        run.evaluation.nodes.iter().filter_map(|(node, own)| Some((id(node)?, *own))).collect();
+    let used: FxHashSet<_> = made_by.keys().flat_map(|&node| heap.0[node].parts.iter().filter_map(id)).collect();
+    let root = &run.evaluation.nodes.iter().rfind(|(node, _)| id(node).is_some_and(|node| !used.contains(&node)))?.0;
+    let picture = trees::picture(sheet, (root, None), &|(value, above): (&Value, Option<SlotId>)| {
+        let own = id(value).and_then(|node| Some((&heap.0[node], *made_by.get(&node)?)));
+        let (made, text) = (own.map(|own| own.1).or(above), |value: &Value| heap.text(value, 24));
+        let (name, caption, children) = match own.map(|own| (&own.0.shape, &own.0.parts[..])) {
+            Some((Shape::Node, [label, children @ ..])) => {
+                (text(label), None, children.iter().map(|child| (child, made)).collect())
+            }
+            Some((_, [label, rest @ ..])) => (text(label), rest.first().map(text), Vec::new()),
+            _ => (text(value), None, Vec::new()),
+        };
+        (TreeNode { name, face: Face::Bold, caption, parent: None }, Mark::is(made.map(slot)), children)
+    })?;
+    Some(Panel::new(PanelId::OtherTree, say::panel_syntax_tree(), trees::growing_upwards(picture)))
+}

@@ -1,0 +1,24 @@
+//! The options with fixed values, and what each value means.
+
+use crate::request::setting::Setting;
+use crate::{Key, say};
+
+/// The parts of an LR construction.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Show {
+    Both,
+    Automaton,
+    Table,
+    Conflict,
+}
+
+pub const SHOW: Setting<Show> = Setting {
+    key: Key::Show,
+    label: say::show_is,
+    choices: &[
+        ("both", Show::Both, say::show_both),
+        ("automaton", Show::Automaton, say::show_automaton),
+        ("table", Show::Table, say::form_table),
+        ("conflict", Show::Conflict, say::show_conflict),
+    ],
+};

@@ -1,0 +1,168 @@
+//! The shift-reduce parse: states and symbols, input and action, beside the forest that grows into the tree.
+
+use lextern_core::grammar::bottom_up::automaton::Automaton;
+use lextern_core::grammar::bottom_up::parser::{Move, MoveMade, parse};
+use lextern_core::grammar::bottom_up::table::{Action, LrTable};
+use lextern_core::grammar::bottom_up::{Augmented, Method};
+use lextern_core::grammar::sentence::Token;
+use lextern_core::grammar::{Grammar, Parse, Symbol, TreeNodeId, Verdict};
+
+use crate::prelude::*;
+use crate::subjects::grammar::input::{MOST_SYMBOLS, dots};
+use crate::subjects::grammar::options::{PARSER, Parser};
+use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
+use crate::subjects::grammar::tree;
+use crate::subjects::shared::symbols::Shown;
+
+pub struct ShiftReduce {
+    grammar: Rc<Grammar>,
+    table: LrTable,
+}
+
+impl ShiftReduce {
+    pub fn new(sheet: &mut Sheet, grammar: &Rc<Grammar>, method: Method) -> Result<ShiftReduce, LimitPassed> {
+        let augmented = Rc::new(Augmented::new(grammar, &mut sheet.budget)?);
+        Ok(ShiftReduce { grammar: grammar.clone(), table: LrTable::new(augmented, method, &mut sheet.budget)? })
+    }
+
+    /// Gives notice of the conflicts, if there are any.
+    pub fn noting(self, sheet: &mut Sheet) -> ShiftReduce {
+        if let count @ 1.. = self.table.conflicts().count() {
+            sheet.note(Default::default(), say::parse_with_defaults(self.name(), count));
+        }
+        self
+    }
+
+    fn name(&self) -> Message {
+        PARSER.choice(self.kind()).2()
+    }
+
+    /// The move in a sentence and in short, and the length of its handle.
+    fn describe(&self, parsed: &Parsed, made: &MoveMade) -> (Message, Cell, usize) {
+        let grammar = &self.table.augmented.grammar;
+        let state_at = |height: usize| made.stack[..height].last().map_or(Automaton::START, |top| top.1);
+        let (state, next) = (state_at(made.stack.len()), parsed.input.token(grammar, made.position));
+        let (cell, bad) =
+            (say::action_cell(state.index(), next.clone()), |message: Message| Cell::toned(message, Tone::Bad));
+        let (sentence, action, handle) = match made.action {
+            Move::Take(Action::Shift(to)) => {
+                (say::lr_shift(cell, next, to.index()), Cell::of(say::action_shift(to.index())), 0)
+            }
+            Move::Take(Action::Reduce(id)) | Move::DefaultReduce(id) => {
+                let production = &grammar.productions[id];
+                let below = state_at(made.stack.len() - production.body.len());
+                let to =
+                    self.table.automaton.goto(below, Symbol::Nonterminal(production.head)).unwrap_or(below).index();
+                let (shown, goto) =
+                    (grammar.production(id), say::goto_cell(below.index(), grammar.nonterminal(production.head)));
+                let sentence = match made.action {
+                    Move::Take(_) => say::lr_reduce(cell, shown.clone(), grammar.string(&production.body), goto, to),
+                    _ => say::lr_default(cell, shown.clone()),
+                };
+                (sentence, Cell::of(say::action_reduce(shown)), production.body.len())
+            }
+            Move::Take(Action::Accept) if parsed.parse.errors.is_empty() => {
+                (say::lr_accept(cell), Cell::toned(say::action_accept(), Tone::Good), 0)
+            }
+            Move::Take(Action::Accept) => (say::recovery_finished(), bad(say::rejected()), 0),
+            Move::Error => (say::lr_error(cell), bad(say::action_error()), 0),
+            Move::Pop => (say::lr_pop(state.index()), bad(say::action_pop(state.index())), 0),
+            Move::ShiftError(to) => {
+                (say::lr_shift_error(state.index(), to.index()), bad(say::action_shift_error(to.index())), 0)
+            }
+            Move::Discard => (say::lr_discard(next.clone()), bad(say::action_skip_token(next)), 0),
+            Move::Loop => (say::lr_loop(), bad(say::action_error()), 0),
+        };
+        let is_conflict =
+            parsed.input.tokens[made.position].terminal.is_some_and(|on| self.table.cell(state, on).actions.len() > 1);
+        (
+            if is_conflict && matches!(made.action, Move::Take(_)) { say::lr_by_default(sentence) } else { sentence },
+            action,
+            handle,
+        )
+    }
+}
+
+impl Parsing for ShiftReduce {
+    fn kind(&self) -> Parser {
+        Parser::Lr(self.table.method)
+    }
+
+    fn grammar(&self) -> &Rc<Grammar> {
+        &self.grammar
+    }
+
+    fn is_partial(&self) -> bool {
+        self.table.contested(self.table.method).next().is_some()
+    }
+
+    fn parse(&self, tokens: &[Token], budget: &mut Budget) -> Result<(Parse, Trees), LimitPassed> {
+        Ok((parse(&self.table, tokens, budget, &mut NoTrace)?, Trees::Uncounted))
+    }
+
+    fn show(&self, sheet: &mut Sheet, parsed: &Parsed) -> Outcome {
+        let (grammar, nodes, mut recorder) = (&*self.grammar, &parsed.parse.tree, sheet.recorder());
+        parse(&self.table, &parsed.input.tokens, &mut sheet.budget, &mut recorder)?;
+        let moves = sheet.replay(recorder).unwrap_or_default();
+        let (mut rows, mut forms, mut next_node) = (Vec::new(), Vec::new(), TreeNodeId::new(0));
+        for (index, made) in moves.iter().enumerate() {
+            let (sentence, action, handle) = self.describe(parsed, made);
+            let (step, kept) = (sheet.step(sentence).add([Sort::Row.of(index)]), made.stack.len() - handle);
+            if matches!(
+                made.action,
+                Move::Take(Action::Shift(_) | Action::Reduce(_)) | Move::DefaultReduce(_) | Move::ShiftError(_)
+            ) {
+                step.add([tree::node(next_node), tree::epsilon_under(next_node)])
+                    .because(made.stack[kept..].iter().map(|entry| tree::node(entry.0)));
+                next_node += 1;
+            } else if index + 1 == moves.len() && nodes.root == next_node {
+                step.add([tree::node(nodes.root)]);
+            }
+            let hidden = made.stack.len().saturating_sub(MOST_SYMBOLS);
+            let symbol = |at: usize| {
+                Item::new(grammar.symbol(nodes.nodes[made.stack[at].0].symbol)).toned(if at < kept {
+                    Tone::Plain
+                } else {
+                    Tone::Handle
+                })
+            };
+            let state = |number: usize| Item::new(number).toned(Tone::Quiet);
+            let stack = (hidden..made.stack.len()).flat_map(|at| [symbol(at), state(made.stack[at].1.index())]);
+            let stack =
+                Cell::join(Join::Spaced, [dots(hidden > 0).map_or(state(0), Item::new)].into_iter().chain(stack));
+            rows.push(Row::new(
+                Mark::is([Sort::Row.of(index)]),
+                [stack, parsed.input.rest(grammar, made.position), action],
+            ));
+            if matches!(made.action, Move::Take(Action::Reduce(_) | Action::Accept))
+                && parsed.parse.verdict == Verdict::Accept
+            {
+                let end = parsed.input.tokens.len() - 1;
+                let rest = (made.position..end.min(made.position + MOST_SYMBOLS))
+                    .map(|at| parsed.input.token(grammar, at))
+                    .chain(dots(end > made.position + MOST_SYMBOLS));
+                let form = dots(hidden > 0)
+                    .map(Item::new)
+                    .into_iter()
+                    .chain((hidden..made.stack.len()).map(symbol))
+                    .chain(rest.map(Item::new));
+                let arrow = Cell::toned(Value::sign(if forms.is_empty() { "" } else { "⇐" }), Tone::Quiet);
+                forms.push(Row::new(Mark::is([Sort::Row.of(index)]), [arrow, Cell::join(Join::Spaced, form)]));
+            }
+        }
+        let header = [say::column_stack(), say::column_input(), say::column_action()];
+        let trace =
+            (!rows.is_empty()).then(|| Panel::list(PanelId::Trace, say::panel_shift_reduce(self.name()), header, rows));
+        let picture = tree::picture(sheet, grammar, nodes, Some(&parsed.input))
+            .map(crate::subjects::shared::trees::growing_upwards);
+        let reversed = (!forms.is_empty()).then(|| {
+            Panel::list(PanelId::Derivation, say::panel_reversed(), [say::blank(), say::column_form()], forms)
+        });
+        sheet.band(
+            [trace, picture.map(|picture| Panel::new(PanelId::Tree, say::panel_tree(), picture)), reversed]
+                .into_iter()
+                .flatten(),
+        );
+        Ok(())
+    }
+}

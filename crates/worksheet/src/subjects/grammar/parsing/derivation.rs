@@ -1,0 +1,132 @@
+//! A parse tree read as a derivation, and reduced to a syntax tree.
+
+use lextern_core::grammar::syntax_tree::reduce;
+use lextern_core::grammar::{Grammar, TreeNodeId, Verdict};
+#[cfg(feature = "json")]
+use lextern_core::grammar::{Order, ParseTree};
+
+use super::Parsed;
+use crate::prelude::*;
+use crate::subjects::grammar::options::DERIVATION;
+use crate::subjects::grammar::tree;
+use crate::subjects::shared::symbols::Shown;
+use crate::subjects::shared::trees;
+
+pub fn show(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) -> Outcome {
+    let (order, nodes) = (sheet.option(&DERIVATION), &parsed.parse.tree);
+    let (name, replaced) = (
+        DERIVATION.choice(order).2,
+        Vec::from_iter(
+            nodes.preorder(order).into_iter().filter_map(|node| Some((node, nodes.nodes[node].production?))),
+        ),
+    );
+    let mut rows = Vec::new();
+    if sheet.has_room(replaced.len()) {
+        sheet
+            .step(say::derivation_start(grammar.nonterminal(grammar.start)))
+            .add([Sort::Row.of(0usize), tree::node(nodes.root)]);
+        for (index, &(node, production)) in replaced.iter().enumerate() {
+            let step = sheet.step(say::derivation_step(
+                name(),
+                grammar.symbol(nodes.nodes[node].symbol),
+                grammar.production(production),
+            ));
+            step.add([Sort::Row.of(index + 1)]).add(tree::under(nodes, node)).because([tree::node(node)]);
+        }
+        for (index, form) in nodes.derivation(order, &sheet.budget)?.iter().enumerate() {
+            let by = index.checked_sub(1).map(|before| replaced[before].1);
+            let item = |&node: &TreeNodeId| {
+                let is_next = replaced.get(index).is_some_and(|next| next.0 == node);
+                Item::new(grammar.symbol(nodes.nodes[node].symbol)).toned(if is_next {
+                    Tone::Handle
+                } else {
+                    Tone::Plain
+                })
+            };
+            rows.push(row(index, form.iter().map(item).collect(), by.map(|id| grammar.production(id))));
+        }
+    }
+    sheet.step(say::derivation_done(name(), parsed.input.whole(), replaced.len()));
+    let tree = tree::panel(sheet, grammar, nodes, &parsed.input);
+    sheet.band((!rows.is_empty()).then(|| panel(rows)).into_iter().chain(tree));
+    Ok(())
+}
+
+/// One sentential form, and the production that led to it.
+pub fn row(index: usize, mut form: Vec<Item>, by: Option<Value>) -> Row {
+    const MOST_SYMBOLS: usize = 120;
+    form.extend(form.is_empty().then(|| Item::new(Value::Epsilon)));
+    if form.len() > MOST_SYMBOLS {
+        form.splice(MOST_SYMBOLS.., [Item::new(Value::sign("…"))]);
+    }
+    let arrow = Cell::toned(Value::sign(if index > 0 { "⇒" } else { "" }), Tone::Quiet);
+    Row::new(
+        Mark::is([Sort::Row.of(index)]),
+        [arrow, Cell::join(Join::Spaced, form), by.map(|by| Cell::toned(by, Tone::Quiet)).unwrap_or_default()],
+    )
+}
+
+pub fn panel(rows: Vec<Row>) -> Panel {
+    Panel::list(
+        PanelId::Derivation,
+        say::view_derivation(),
+        [say::blank(), say::column_form(), say::column_production()],
+        rows,
+    )
+}
+
+/// A step that shows the whole tree at once, for a parser that finds it only in the end.
+pub fn reveal(sheet: &mut Sheet, parsed: &Parsed) {
+    if parsed.parse.verdict == Verdict::Accept && sheet.worksheet.panel(PanelId::Tree).is_some() {
+        let things = parsed.parse.tree.nodes.indices().flat_map(|node| [tree::node(node), tree::epsilon_under(node)]);
+        sheet.step(say::tree_read_back()).show(things);
+    }
+}
+
+pub fn show_syntax_tree(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) {
+    let (nodes, reduced) = (&parsed.parse.tree, reduce(grammar, &parsed.parse.tree));
+    let picture = trees::picture(sheet, reduced.root, &|node| {
+        let mut label = tree::label(grammar, nodes, Some(&parsed.input), node);
+        label.name = label.caption.take().unwrap_or(label.name);
+        (label, Mark::is([Sort::TreeNode.at(2usize, node)]).about([tree::node(node)]), reduced.children[node].clone())
+    });
+    let kept = picture.iter().flat_map(|picture| &picture.nodes).flat_map(|mark| mark.things().to_vec());
+    sheet.step(say::syntax_tree_before());
+    sheet.step(say::syntax_tree_done()).show(Vec::from_iter(kept));
+    let whole = tree::panel(sheet, grammar, nodes, &parsed.input);
+    sheet.band(
+        whole
+            .into_iter()
+            .chain(picture.map(|picture| Panel::new(PanelId::OtherTree, say::panel_syntax_tree(), picture))),
+    );
+}
+
+/// The syntax tree as `+(1, *(2, 3))`.
+#[cfg(feature = "json")]
+pub fn syntax_tree_text(grammar: &Grammar, parsed: &Parsed) -> String {
+    let (reduced, mut text) = (reduce(grammar, &parsed.parse.tree), String::new());
+    let mut rest: Vec<Result<TreeNodeId, &str>> = vec![Ok(reduced.root)];
+    while let Some(next) = rest.pop() {
+        let Ok(node) = next.map_err(|sign| text += sign) else { continue };
+        let label = tree::label(grammar, &parsed.parse.tree, Some(&parsed.input), node);
+        text += &label.caption.unwrap_or(label.name);
+        rest.extend((!reduced.children[node].is_empty()).then_some(Err(")")));
+        rest.extend(
+            reduced.children[node]
+                .iter()
+                .enumerate()
+                .rev()
+                .flat_map(|(at, &child)| [Ok(child), Err(if at == 0 { "(" } else { ", " })]),
+        );
+    }
+    text
+}
+
+/// `null` where the derivation would pass the limit on cells.
+#[cfg(feature = "json")]
+pub fn json(grammar: &Grammar, tree: &ParseTree, order: Order, budget: &lextern_core::Budget) -> serde_json::Value {
+    let form = |form: Vec<TreeNodeId>| {
+        form.iter().map(|&node| grammar.name(tree.nodes[node].symbol)).collect::<Vec<_>>().join(" ")
+    };
+    tree.derivation(order, budget).ok().map(|forms| forms.into_iter().map(form).collect::<Vec<_>>()).into()
+}

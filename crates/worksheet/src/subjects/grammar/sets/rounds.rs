@@ -1,0 +1,97 @@
+//! FIRST and FOLLOW with a column for each pass over the productions, as exams tabulate them.
+
+use lextern_core::grammar::analysis::Sets;
+use lextern_core::grammar::{NonterminalId, TerminalId};
+
+use crate::prelude::*;
+use crate::subjects::grammar::analysis::Analysis;
+use crate::subjects::grammar::reading;
+use crate::subjects::shared::symbols::Shown;
+
+pub const VIEW: Declaration = declare(&"rounds", &[Kind::Grammar], [say::stage_sets, say::view_minimal], |sheet| {
+    reading::analysis(sheet).and_then(|own| fill(sheet, &own))
+});
+
+/// The last round, which adds nothing.
+fn last_round(sets: &Sets) -> usize {
+    sets.history.last().map_or(0, |step| step.round) + 1
+}
+
+/// The members of each set in the order of the terminals, each with the round that added it.
+fn members(analysis: &Analysis, sets: &Sets) -> IndexVec<NonterminalId, Vec<(TerminalId, usize)>> {
+    let mut members = analysis.for_each_nonterminal(Vec::new());
+    for step in &sets.history {
+        members[step.owner].extend(step.members.iter().map(|&member| (member, step.round)));
+    }
+    members.iter_mut().for_each(|own| own.sort_unstable());
+    members
+}
+
+fn sets_of(analysis: &Analysis, side: usize) -> &Sets {
+    [&analysis.sets.first, &analysis.sets.follow][side]
+}
+
+pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
+    let rounds = last_round(&analysis.sets.first) + last_round(&analysis.sets.follow);
+    sheet.budget.check(lextern_core::Limit::Cells, rounds.saturating_mul(analysis.nonterminals.len()))?;
+    facts!(sheet, {
+        let by_round = |sets: &Sets| {
+            let members = members(analysis, sets);
+            let round = move |round: usize| {
+                let set = |own: &Vec<(TerminalId, usize)>| {
+                    let so_far = own.iter().filter(|member| member.1 <= round);
+                    serde_json::Value::from_iter(so_far.map(|member| analysis.terminal_name(member.0)))
+                };
+                serde_json::Value::from_iter(analysis.nonterminals.iter().zip(members.iter().map(set)))
+            };
+            (1..=last_round(sets)).map(round)
+        };
+        let facts = crate::sheet::Facts::default().with_list("first", by_round(&analysis.sets.first));
+        facts.with_list("follow", by_round(&analysis.sets.follow))
+    });
+
+    let has_steps = sheet.has_room(rounds);
+    for (side, (id, name)) in [(PanelId::First, "FIRST"), (PanelId::Second, "FOLLOW")].into_iter().enumerate() {
+        let (sets, name) = (sets_of(analysis, side), Value::sign(name));
+        let (last, column) = (last_round(sets), move |round: usize| Sort::Block.at(side, round));
+        for round in (0..=last).filter(|_| has_steps) {
+            let mut grown: Vec<NonterminalId> =
+                sets.history.iter().filter(|step| step.round == round).map(|step| step.owner).collect();
+            grown.sort_unstable();
+            grown.dedup();
+            let sentence = match (round, side) {
+                (0, 0) => say::round_first_start(),
+                (0, _) => say::follow_start(analysis.nonterminal(analysis.start)),
+                _ if grown.is_empty() => say::round_stable(round, name.clone()),
+                _ => say::round_grows(round, name.clone(), analysis.nonterminal_list(&grown)),
+            };
+            sheet
+                .step(sentence)
+                .show([column(round)])
+                .light(grown.iter().map(|&owner| Sort::Cell.at(2 * round + side, owner)));
+        }
+        let header = [name.clone(), say::round_zero().into()]
+            .into_iter()
+            .chain((1..=last).map(|round| say::round_number(round).into()))
+            .collect();
+        let (members, count, analysis) = (members(analysis, sets), analysis.nonterminals.len(), analysis.clone());
+        let row = move |index: usize| {
+            let owner = NonterminalId::new(index);
+            let (members, epsilon) = (&members[owner], analysis.sets.nullable.0[owner].filter(|_| side == 0));
+            let cell = |round: usize| {
+                let item = |&(member, added): &(TerminalId, usize)| {
+                    Item::new(analysis.terminal(member)).toned(if added < round { Tone::Quiet } else { Tone::Plain })
+                };
+                let epsilon =
+                    epsilon.map(|_| Item::new(Value::Epsilon).toned(if round > 0 { Tone::Quiet } else { Tone::Plain }));
+                let items = members.iter().filter(|member| member.1 <= round).map(item).chain(epsilon);
+                Cell::join(Join::Set, items)
+                    .marked(Mark::is([Sort::Cell.at(2 * round + side, owner)]).during(column(round)))
+            };
+            Row::plain([Cell::of(analysis.nonterminal(owner))].into_iter().chain((0..=last).map(cell)))
+        };
+        sheet.band([Panel::new(id, say::panel_by_round(name), Table::new(Dress::Grid, header, count, row))]);
+    }
+    sheet.step(say::sets_done());
+    Ok(())
+}

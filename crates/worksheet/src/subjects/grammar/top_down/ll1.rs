@@ -1,0 +1,238 @@
+//! The LL(1) table, cell by cell.
+
+use lextern_core::Trace;
+use lextern_core::grammar::top_down::ll1::{Because, CellFilled, Ll1Table, ll1_table};
+use lextern_core::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+
+use super::conflicts;
+pub use super::conflicts::cell_name;
+use crate::prelude::*;
+use crate::subjects::grammar::analysis::Analysis;
+use crate::subjects::grammar::reading;
+use crate::subjects::grammar::sets::members::sets_panel;
+use crate::subjects::grammar::top_down::options::SYNCH;
+use crate::subjects::shared::results;
+use crate::subjects::shared::symbols::Shown;
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&SYNCH, &Key::Choose],
+    ..declare(&"ll1", &[Kind::Grammar], [say::parser_ll1, say::view_table], |sheet| {
+        reading::analysis(sheet).and_then(|own| fill(sheet, &own))
+    })
+};
+
+pub fn build(
+    analysis: &Analysis,
+    budget: &mut Budget,
+    trace: &mut impl Trace<CellFilled>,
+) -> Result<Ll1Table, LimitPassed> {
+    ll1_table(analysis, &analysis.sets, budget, trace)
+}
+
+pub fn with_choices(
+    sheet: &mut Sheet,
+    analysis: &Analysis,
+    trace: &mut impl Trace<CellFilled>,
+) -> Result<Ll1Table, LimitPassed> {
+    let mut table = build(analysis, &mut sheet.budget, trace)?;
+    conflicts::choices(sheet, analysis)
+        .into_iter()
+        .for_each(|(id, on)| table.choose(analysis.productions[id].head, on, id));
+    Ok(table)
+}
+
+/// The table for a parser, with notice of any conflict that the user has not settled.
+pub fn settled(sheet: &mut Sheet, analysis: &Analysis) -> Result<Ll1Table, LimitPassed> {
+    let table = with_choices(sheet, analysis, &mut NoTrace)?;
+    if table.conflicts().any(|(row, on)| table.is_unsettled(row, on)) {
+        sheet.note(Default::default(), say::parse_with_conflicts());
+    }
+    Ok(table)
+}
+
+pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
+    let mut recorder = sheet.recorder();
+    let table = Rc::new(with_choices(sheet, analysis, &mut recorder)?);
+    let explained = conflicts::explain(sheet, analysis, &table)?;
+    facts!(sheet, json(analysis, &table, &explained));
+
+    for entry in sheet.replay(recorder).unwrap_or_default() {
+        entry_step(sheet, analysis, &table, entry);
+    }
+    let cells = Value::list(
+        table
+            .conflicts()
+            .take(4)
+            .map(|(row, on)| cell_name(analysis, row, on))
+            .chain(crate::subjects::grammar::input::dots(explained.len() > 4)),
+    );
+    let count = explained.len();
+    let sentence = match count {
+        0 => say::ll1_done(),
+        _ if table.conflicts().any(|(row, on)| table.is_unsettled(row, on)) => say::ll1_conflicts(count, cells),
+        _ => say::ll1_settled(cells),
+    };
+    sheet.step(sentence).show([results::done()]);
+    let (has_synch, choices) = (sheet.option(&SYNCH), conflicts::choices(sheet, analysis));
+    sheet.band([panel(analysis, &table, has_synch, choices)]);
+    let (predict, own) = (predict_panel(analysis, &table), analysis.clone());
+    let listed = (count > 0).then(|| conflicts::panel(count, move |index| explained[index].row(&own, &table)));
+    // A large table needs the room, and its sets have a view of their own.
+    if analysis.terminals.len() < Table::COLUMNS {
+        sheet.band(listed);
+        sheet.band([predict, sets_panel(analysis)]);
+    } else {
+        sheet.band([predict].into_iter().chain(listed));
+    }
+    Ok(())
+}
+
+/// The terminals under which a production stands in the table.
+fn predict(grammar: &Grammar, table: &Ll1Table, id: ProductionId) -> Vec<TerminalId> {
+    table
+        .cells(grammar.productions[id].head)
+        .flatten()
+        .filter(|entry| entry.production == id)
+        .map(|entry| entry.on)
+        .collect()
+}
+
+fn predict_panel(analysis: &Rc<Analysis>, table: &Rc<Ll1Table>) -> Panel {
+    let (analysis, table, count) = (analysis.clone(), table.clone(), analysis.productions.len());
+    let row = move |index: usize| {
+        let (id, members) = (ProductionId::new(index), predict(&analysis, &table, index.into()));
+        let items = members
+            .iter()
+            .take(20)
+            .map(|&on| Item::new(analysis.terminal(on)).marked(Mark::is([Sort::Prediction.at(id, on)])));
+        let more = (members.len() > 20).then(|| Item::new(say::and_more(members.len() - 20)).toned(Tone::Quiet));
+        Row::new(
+            Mark::is([Sort::Production.of(id)]),
+            [
+                Cell::toned(index + 1, Tone::Quiet),
+                Cell::of(analysis.production(id)),
+                Cell::join(Join::Set, items.chain(more)),
+            ],
+        )
+    };
+    let header = vec![say::column_index().into(), say::column_production().into(), Value::sign("PREDICT")];
+    Panel::new(PanelId::Productions, say::panel_grammar(), Table::new(Dress::List, header, count, row))
+        .as_role(Role::Context)
+}
+
+fn entry_step(
+    sheet: &mut Sheet,
+    analysis: &Analysis,
+    table: &Ll1Table,
+    CellFilled { on, production: id, because }: CellFilled,
+) {
+    let production = &analysis.grammar.productions[id];
+    let (terminal, shown, cell) =
+        (analysis.terminal(on), analysis.production(id), cell_name(analysis, production.head, on));
+    let (sentence, source) = match because {
+        Because::First => {
+            let gives = |symbol: &Symbol| match *symbol {
+                Symbol::Nonterminal(owner) if analysis.sets.first.contains(owner, on) => {
+                    Some(Sort::First.at(owner, on))
+                }
+                _ => None,
+            };
+            (
+                say::ll1_first(terminal, analysis.string(&production.body), shown, cell),
+                analysis.sets.nullable.front(&production.body).iter().find_map(gives),
+            )
+        }
+        Because::Follow => (
+            say::ll1_follow(shown, terminal, analysis.nonterminal(production.head), cell),
+            Some(Sort::Follow.at(production.head, on)),
+        ),
+    };
+    let first = table.cell(production.head, on)[0].production;
+    let sentence =
+        if first == id { say::full_stop(sentence) } else { say::ll1_clash(sentence, analysis.production(first)) };
+    let step =
+        sheet.step(sentence).add([Sort::Prediction.at(id, on)]).because(source).because([Sort::Production.of(id)]);
+    step.light([Sort::Cell.at(production.head, on)]);
+}
+
+fn panel(
+    analysis: &Rc<Analysis>,
+    table: &Rc<Ll1Table>,
+    has_synch: bool,
+    choices: Vec<(ProductionId, TerminalId)>,
+) -> Panel {
+    let header: Vec<Value> =
+        [Value::sign("M")].into_iter().chain(analysis.lookaheads().map(|on| analysis.terminal(on))).collect();
+    let (analysis, table, count, is_wide) =
+        (analysis.clone(), table.clone(), analysis.nonterminals.len(), header.len() > Table::COLUMNS);
+    let row = move |index: usize| {
+        let row = NonterminalId::new(index);
+        let cell = |on: TerminalId| {
+            let (entries, chosen) = (table.cell(row, on), table.chosen(row, on));
+            let item = |(place, &CellFilled { production, .. }): (usize, &CellFilled)| {
+                let mark = Mark::is([Sort::Prediction.at(production, on)]).about([Sort::Production.of(production)]);
+                // The second production is what makes the conflict, so the cell turns red when it arrives.
+                let tone = match chosen {
+                    Some(chosen) if chosen != production => Tone::Struck,
+                    None if place > 0 => Tone::Bad,
+                    _ => Tone::Plain,
+                };
+                let item =
+                    Item::new(if is_wide { (production.index() + 1).into() } else { analysis.production(production) })
+                        .marked(mark)
+                        .toned(tone);
+                if entries.len() > 1 {
+                    item.picking(conflicts::choose(&analysis, &choices, production, on))
+                } else {
+                    item
+                }
+            };
+            match entries {
+                [] if has_synch && analysis.sets.follow.contains(row, on) => {
+                    Cell::toned(Value::sign("synch"), Tone::Quiet)
+                        .marked(Mark::is([results::done()]).about([Sort::Follow.at(row, on)]))
+                }
+                [] => Cell::default(),
+                _ => Cell::join(Join::Lines, entries.iter().enumerate().map(item))
+                    .marked(Mark::is([Sort::Cell.at(row, on)])),
+            }
+        };
+        Row::plain([Cell::of(analysis.nonterminal(row))].into_iter().chain(analysis.lookaheads().map(cell)))
+    };
+    Panel::new(PanelId::Ll1, say::panel_ll1(), Table::new(Dress::Grid, header, count, row))
+}
+
+#[cfg(feature = "json")]
+pub fn cell_json(grammar: &Grammar, (row, on): (NonterminalId, TerminalId)) -> serde_json::Value {
+    serde_json::json!({ "row": grammar.nonterminals[row], "on": grammar.terminal_name(on) })
+}
+
+#[cfg(feature = "json")]
+fn json(grammar: &Grammar, table: &Ll1Table, explained: &[conflicts::Conflict]) -> serde_json::Value {
+    use serde_json::Value;
+    let cell = |entries: &[CellFilled]| {
+        (grammar.terminal_name(entries[0].on), entries.iter().map(|entry| entry.production.index()).collect::<Value>())
+    };
+    let rows = grammar
+        .nonterminals
+        .iter_enumerated()
+        .map(|(row, name)| (name.as_str(), table.cells(row).map(cell).collect::<Value>()));
+    let conflict = |conflict: &conflicts::Conflict| {
+        let mut json = cell_json(grammar, (conflict.row, conflict.on));
+        json["kind"] = conflict.condition_name().into();
+        json["input"] =
+            conflict.prefix.as_ref().map(|prefix| grammar.spell(&[&prefix[..], &[conflict.on]].concat())).into();
+        json["chosen"] = table.chosen(conflict.row, conflict.on).map(ProductionId::index).into();
+        json
+    };
+    let predicts = grammar
+        .productions
+        .indices()
+        .map(|id| predict(grammar, table, id).into_iter().map(|on| grammar.terminal_name(on)).collect::<Value>());
+    Value::from_iter([
+        ("productions", grammar.productions_json()),
+        ("table", rows.collect()),
+        ("conflicts", explained.iter().map(conflict).collect()),
+        ("predict", predicts.collect()),
+    ])
+}

@@ -1,0 +1,242 @@
+//! One DFA for each token, the textbook's transition diagram made from it, and the scanner that tries them in turn.
+
+use lextern_core::chars::CharSet;
+use lextern_core::lexical::diagrams::{DiagramTried, TokenDiagram, diagrams, try_in_turn};
+use lextern_core::lexical::{Rule, Rules};
+use lextern_core::regular::{Dfa, StateId};
+use lextern_draw::place::automatic;
+use lextern_draw::place::tiles::tiled;
+use lextern_draw::{Edge, State};
+
+use super::reading::{Lexer, title};
+use super::scan::Scan;
+use crate::prelude::*;
+use crate::sheet::{Control, Widget};
+use crate::subjects::regular::show::machine::{Layout, Machine};
+use crate::subjects::shared::results;
+use crate::wording::printable;
+
+pub const EACH: Declaration = Declaration {
+    options: &[&Key::Token],
+    ..declare(&"each", &[Kind::Lexer], [say::stage_automata, say::view_each], |sheet| {
+        super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules))
+    })
+};
+pub const DIAGRAMS: Declaration = Declaration {
+    options: &[&Key::Token],
+    ..declare(&"diagrams", &[Kind::Lexer], [say::stage_scanning, say::view_diagrams], |sheet| {
+        super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules))
+    })
+};
+pub const FAIL: Declaration = Declaration {
+    options: &[&Key::Token],
+    takes_input: true,
+    ..declare(&"fail", &[Kind::Lexer], [say::stage_scanning, say::view_fail], |sheet| {
+        super::reading::read(sheet).and_then(|own| fill_trial(sheet, own))
+    })
+};
+
+/// States in one diagram, and in all that are drawn together.
+const MOST_STATES: usize = 60;
+const MOST_IN_ALL: usize = 200;
+
+/// Whether the token ends at `state` only once a character has been read that is not its own.
+fn retracts(dfa: &Dfa, state: StateId) -> bool {
+    dfa.accepts[state].is_some() && dfa.transitions(state).next().is_some()
+}
+
+/// The number of each diagram's first state. They are numbered on from one to the next, added states included.
+fn first_numbers(all: &[TokenDiagram], has_other: bool) -> Vec<usize> {
+    let size = |dfa: &Dfa| dfa.state_count() + dfa.states().filter(|&state| has_other && retracts(dfa, state)).count();
+    all.iter().scan(0, |next, diagram| Some(std::mem::replace(next, *next + size(&diagram.dfa)))).collect()
+}
+
+/// The state that `other` leads to from `state`.
+fn added(dfa: &Dfa, state: StateId) -> usize {
+    dfa.state_count() + dfa.states().take(state.index()).filter(|&earlier| retracts(dfa, earlier)).count()
+}
+
+fn arc(from: usize, to: usize) -> Thing {
+    Sort::Arc.at(from, to)
+}
+
+fn returned(rule: &Rule) -> String {
+    match &rule.attribute {
+        _ if !rule.action.gives_token() => "restart()".into(),
+        Some(attribute) => format!("return({}, {attribute})", rule.name),
+        None => format!("return({})", rule.name),
+    }
+}
+
+/// The diagrams that are `shown`, as far as they fit.
+fn picture(
+    sheet: &mut Sheet,
+    rules: &Rules,
+    all: &[TokenDiagram],
+    has_other: bool,
+    shown: impl Fn(usize) -> bool,
+) -> Result<Picture, LimitPassed> {
+    let (lang, mut whole, mut parts) = (sheet.request.lang.unwrap_or_default(), Picture::default(), Vec::new());
+    for (index, (TokenDiagram { name, dfa }, first)) in
+        all.iter().zip(first_numbers(all, has_other)).enumerate().filter(|(index, _)| shown(*index))
+    {
+        if dfa.state_count() > MOST_STATES || whole.nodes.len() + dfa.state_count() > MOST_IN_ALL {
+            sheet.note(Default::default(), say::diagram_left_out(name.as_str()));
+            continue;
+        }
+        let names = dfa.states().map(|state| (first + state.index()).to_string()).collect();
+        let machine = Machine::new(Layer::Dfa, dfa.to_nfa(), names, Layout::Automatic, &mut sheet.budget)?;
+        let mut graph = machine.graph(&dfa.states().collect::<Vec<_>>(), lang).0;
+        for (state, rule) in dfa.states().filter_map(|state| Some((state, &rules.list[dfa.accepts[state]?]))) {
+            graph.states[state.index()].caption =
+                Some(printable(&if has_other { returned(rule) } else { title(rule) }));
+            if has_other && retracts(dfa, state) {
+                let (own, number) = (&mut graph.states[state.index()], added(dfa, state));
+                own.accepting = false;
+                let caption = own.caption.take().map(|caption| format!("* {caption}"));
+                graph.states.push(State { name: (first + number).to_string(), start: false, accepting: true, caption });
+                // Where an edge has taken `other` already, the rest of the characters are none.
+                let is_full = CharSet::union(dfa.transitions(state).map(|(on, _)| &dfa.alphabet.classes[on]))
+                    .complement()
+                    .is_empty();
+                graph.edges.push(Edge {
+                    from: state.index(),
+                    to: number,
+                    label: if is_full { "eof".into() } else { say::label_other().text(lang) },
+                });
+            }
+        }
+        let during = |thing: Thing| Mark::is([thing]).during(Sort::Block.of(index));
+        whole.nodes.extend((0..graph.states.len()).map(|state| during(Sort::Node.of(first + state))));
+        whole.lines.extend(graph.edges.iter().map(|edge| during(arc(first + edge.from, first + edge.to))));
+        parts.push(automatic(&graph));
+    }
+    Ok(Picture { diagram: tiled(parts), ..whole })
+}
+
+pub(super) fn fill(sheet: &mut Sheet, rules: &Rules) -> Outcome {
+    let (all, has_other) = (diagrams(rules, &mut sheet.budget)?, sheet.request.view == DIAGRAMS.view);
+    facts!(sheet, super::json::diagrams(&all, rules, &mut sheet.budget)?);
+
+    let chosen = all.iter().position(|diagram| Some(diagram.name.as_str()) == sheet.request.option(Key::Token));
+    let choices = [(String::new(), say::all_tokens().into())]
+        .into_iter()
+        .chain(all.iter().map(|diagram| (diagram.name.clone(), diagram.name.as_str().into())));
+    let value = chosen.map_or(String::new(), |chosen| all[chosen].name.clone());
+    sheet.worksheet.options.push(Control {
+        key: Key::Token,
+        label: say::column_token(),
+        value,
+        choices: choices.collect(),
+        widget: Widget::List,
+    });
+
+    let is_shown = |index: usize| chosen.is_none_or(|chosen| chosen == index);
+    for (index, (TokenDiagram { name, dfa }, first)) in all
+        .iter()
+        .zip(first_numbers(&all, has_other))
+        .enumerate()
+        .filter(|(index, _)| is_shown(*index))
+        .take(MOST_IN_ALL)
+    {
+        let (name, starred): (Value, Vec<usize>) = (
+            Value::Terminal(name.clone()),
+            dfa.states().filter(|&state| retracts(dfa, state)).map(|state| first + added(dfa, state)).collect(),
+        );
+        let sentence = match has_other {
+            false => say::token_dfa(name, dfa.state_count(), first),
+            true if starred.is_empty() => say::diagram_plain(name, first),
+            true => say::diagram_retracting(name, Value::list(starred.iter().copied())),
+        };
+        sheet
+            .step(sentence)
+            .show([Sort::Block.of(index)])
+            .light(starred.into_iter().filter(|_| has_other).chain([first]).map(|state| Sort::Node.of(state)));
+    }
+    sheet.step(if has_other { say::diagrams_done() } else { say::token_dfas_done(all.len()) });
+    let picture = picture(sheet, rules, &all, has_other, is_shown)?;
+    sheet.band([Panel::new(
+        PanelId::Diagrams,
+        if has_other { say::panel_diagrams() } else { say::view_each() },
+        picture,
+    )]);
+    Ok(())
+}
+
+/// Tries the diagrams one after another on the text, and compares the outcome with longest match.
+pub(super) fn fill_trial(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
+    let scan = Scan::new(sheet, lexer)?;
+    let (rules, text, mut recorder) = (&scan.scanner.rules, &scan.text, sheet.recorder());
+    let all = diagrams(rules, &mut sheet.budget)?;
+    let found = try_in_turn(&all, text, &mut sheet.budget, &mut recorder)?;
+    let matched = found.iter().filter(|lexeme| lexeme.1.is_some()).map(|&(span, rule)| (span, rule));
+    let mut longest =
+        scan.lexemes.indices().filter(|&id| scan.lexemes[id].rule.is_some() && !scan.spelling(id).is_empty());
+    let difference = matched
+        .map(Some)
+        .chain([None])
+        .map(|own| (own, longest.next()))
+        .find(|&(own, id)| own != id.map(|id| (scan.lexemes[id].span, scan.lexemes[id].rule)));
+    facts!(sheet, {
+        let tokens = found
+            .iter()
+            .filter_map(|&(span, rule)| Some((span, &rules.list[rule?])))
+            .filter(|(_, rule)| rule.action.gives_token());
+        let tokens: Vec<_> =
+            tokens.map(|(span, rule)| serde_json::json!({ "name": rule.name, "lexeme": text[span.range()] })).collect();
+        serde_json::json!({ "tokens": tokens, "same_as_longest_match": difference.is_none() })
+    });
+
+    if !rules.list.iter().all(Rule::is_plain) {
+        sheet.note(Default::default(), say::diagrams_ignore_lex());
+    }
+    let (firsts, mut rows) = (first_numbers(&all, true), Vec::new());
+    for DiagramTried { diagram, span, path, returned: rule } in sheet.replay(recorder).unwrap_or_default() {
+        let (dfa, first, last) = (&all[diagram].dfa, firsts[diagram], path[path.len() - 1]);
+        let (name, word) = (Value::Terminal(all[diagram].name.clone()), Value::word(&text[span.range()]));
+        let mut numbers: Vec<usize> = path.iter().map(|state| first + state.index()).collect();
+        numbers.extend((rule.is_some() && retracts(dfa, last)).then(|| first + added(dfa, last)));
+        let (stop, next) =
+            (numbers[numbers.len() - 1], text[span.end..].chars().next().map_or(Value::sign("eof"), Value::from));
+        let step = sheet.step(match (rule.map(|rule| returned(&rules.list[rule])), firsts.get(diagram + 1)) {
+            (Some(action), _) if retracts(dfa, last) => say::trial_retracts(name, word.clone(), next, stop, action),
+            (Some(action), _) => say::trial_returns(name, word.clone(), stop, action),
+            (None, Some(&following)) => say::trial_fails(name, stop, next, following),
+            (None, None) => say::trial_all_fail(name, stop),
+        });
+        let squares = text[..span.start].chars().count()
+            ..text[..span.end.max(text.ceil_char_boundary(span.start + 1))].chars().count();
+        step.light([Sort::Node.of(stop)])
+            .light(numbers.windows(2).map(|ends| arc(ends[0], ends[1])))
+            .because([Sort::Node.of(first)])
+            .light(squares.map(|at| Sort::Position.of(at)));
+        if let Some(rule) = rule.map(|rule| &rules.list[rule]).filter(|rule| rule.action.gives_token()) {
+            let tone = if difference.is_some_and(|(own, _)| own.is_some_and(|own| own.0 == span)) {
+                Tone::Bad
+            } else {
+                Tone::Plain
+            };
+            step.add([Sort::Row.of(rows.len())]);
+            rows.push(Row::new(
+                Mark::is([Sort::Row.of(rows.len())]),
+                [Cell::toned(word, tone), Cell::of(Value::Terminal(title(rule)))],
+            ));
+        }
+    }
+    let lexeme = |word: &str, rule: Option<&Rule>| {
+        rule.map_or(say::no_word(), |rule| say::lexeme_as(Value::word(word), Value::Terminal(title(rule))))
+    };
+    sheet.step(difference.map_or_else(say::trial_same, |(own, id)| {
+        let own =
+            own.map_or(say::no_word(), |(span, rule)| lexeme(&text[span.range()], rule.map(|rule| &rules.list[rule])));
+        say::trial_differs(own, id.map_or(say::no_word(), |id| lexeme(scan.spelling(id), scan.rule(id))))
+    }));
+    sheet.band([results::tape(text.chars().take(2000).map(Value::from))]);
+    let table = Table::of_rows(Dress::List, vec![say::column_lexeme().into(), say::column_token().into()], rows);
+    let picture = picture(sheet, rules, &all, true, |_| true)?;
+    sheet.band([
+        Panel::new(PanelId::Diagrams, say::panel_diagrams(), picture),
+        Panel::new(PanelId::Tokens, say::panel_tokens(), table),
+    ]);
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! The rules as they were read, their union, and what is doubtful about them.
+
+use lextern_core::lexical::{Action, Rule};
+use lextern_core::regular::PatternId;
+
+use super::reading::{Lexer, concerned, title, worded};
+use crate::prelude::*;
+
+pub const VIEW: Declaration = declare(&"rules", &[Kind::Lexer], [say::stage_automata, say::view_rules], |sheet| {
+    super::reading::read(sheet).and_then(|own| fill(sheet, &own))
+});
+
+pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
+    let (rules, source) = (&lexer.scanner.rules, &sheet.request.source);
+    facts!(sheet, super::json::rules(lexer, source));
+
+    let row_of = |rule: PatternId| Sort::Production.of(rule);
+    if sheet.has_room(lexer.findings.len()) {
+        for (index, finding) in lexer.findings.iter().enumerate() {
+            let (rule, rival) = concerned(finding);
+            sheet
+                .step(worded(rules, finding))
+                .add([Sort::Row.of(index)])
+                .light([row_of(rule)])
+                .because(rival.map(|rival| row_of(rival.0)));
+        }
+    }
+    let union = rules.list.iter().take(100).flat_map(|rule| [Value::sign("|"), Value::Terminal(title(rule))]).skip(1);
+    sheet.step(say::rules_union(Value::Sequence(union.collect())));
+
+    let row = |(id, rule): (PatternId, &Rule)| {
+        let action = match rule.action {
+            Action::Token | Action::Character => Cell::of(Value::Terminal(title(rule))),
+            Action::Skip | Action::Stop => Cell::toned(say::action_skip(), Tone::Quiet),
+        };
+        Row::new(
+            Mark::is([row_of(id)]),
+            [Cell::toned(id.index() + 1, Tone::Quiet), Cell::of(&source[rule.span.range()]), action],
+        )
+    };
+    let header = [say::column_index(), say::column_pattern(), say::column_token()].map(Value::from).into();
+    sheet.band([Panel::new(
+        PanelId::Rules,
+        say::panel_rules(),
+        Table::of_rows(Dress::List, header, rules.list.iter_enumerated().map(row).collect()),
+    )]);
+    let findings = lexer.findings.iter().enumerate().map(|(index, finding)| {
+        Row::new(
+            Mark::is([Sort::Row.of(index)]).about([row_of(concerned(finding).0)]),
+            [Cell::of(worded(rules, finding))],
+        )
+    });
+    let table = Table::of_rows(Dress::List, vec![say::column_warning().into()], findings.collect());
+    sheet.band((table.row_count > 0).then(|| Panel::new(PanelId::Warnings, say::panel_warnings(), table)));
+    Ok(())
+}

@@ -1,0 +1,46 @@
+//! The token table and the symbol table.
+
+use super::reading::Lexer;
+use super::scan::Scan;
+use super::{panels, steps};
+use crate::prelude::*;
+use crate::subjects::lexical::options::{KEYWORDS, PAIR, SPACES, TABLE};
+
+pub const TOKENS: Declaration = Declaration {
+    options: &[&PAIR, &SPACES, &KEYWORDS, &TABLE],
+    takes_input: true,
+    ..declare(&"tokens", &[Kind::Lexer], [say::stage_tokens, say::stage_tokens], |sheet| {
+        super::reading::read(sheet).and_then(|own| fill(sheet, own))
+    })
+};
+pub const SYMBOLS: Declaration = Declaration {
+    options: &[&KEYWORDS, &TABLE],
+    takes_input: true,
+    ..declare(&"symbols", &[Kind::Lexer], [say::stage_symbols, say::stage_symbols], |sheet| {
+        super::reading::read(sheet).and_then(|own| fill(sheet, own))
+    })
+};
+
+pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
+    let is_tokens = sheet.request.view == TOKENS.view;
+    if is_tokens {
+        sheet.option(&PAIR);
+        sheet.option(&SPACES);
+    } else {
+        sheet.option(&KEYWORDS);
+    }
+    let style = sheet.option(&TABLE);
+    let scan = Scan::new(sheet, lexer)?;
+    let repairs = if is_tokens { scan.repairs(&mut sheet.budget) } else { Vec::new() };
+    facts!(sheet, if is_tokens { super::json::tokens(&scan, &repairs) } else { super::json::symbols(&scan) });
+
+    if is_tokens {
+        steps::scanning(sheet, &scan);
+    } else {
+        steps::installing(sheet, &scan, style);
+    }
+    sheet.band([panels::source(&scan, sheet.value(&SPACES))]);
+    sheet.band(is_tokens.then(|| panels::tokens(&scan)).into_iter().chain([panels::symbols(&scan, style)]));
+    sheet.band(panels::errors(&scan).into_iter().chain(panels::repairs(&scan, &repairs)));
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! The views of pushdown automata and Turing machines.
+
+pub(crate) mod batch;
+pub(super) mod diagram;
+pub mod examples;
+pub mod options;
+pub(crate) mod pushdown;
+pub(crate) mod turing;

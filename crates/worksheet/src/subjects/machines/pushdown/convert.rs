@@ -1,0 +1,123 @@
+//! To the other kind of acceptance, from a grammar, and to a grammar.
+
+use lextern_core::grammar::{Grammar, Production, Symbol};
+use lextern_core::machines::EdgeId;
+use lextern_core::machines::pushdown::convert::{self, Purpose};
+use lextern_core::machines::pushdown::{Acceptance, Pda, to_grammar as triples};
+use lextern_core::notation::{grammar, pda};
+
+use super::{label, picture, stack, transitions};
+use crate::prelude::*;
+use crate::subjects::grammar::reading;
+use crate::subjects::machines::diagram::{edge, name, state};
+use crate::subjects::shared::symbols::{Shown, productions_panel};
+
+pub const OF_GRAMMAR: Declaration =
+    declare(&"to-pda", &[Kind::Grammar], [say::stage_convert, say::view_to_pda], |sheet| {
+        reading::grammar(sheet).and_then(|own| from_grammar(sheet, &own))
+    });
+pub const TO_PDA: Declaration =
+    declare(&"to-pda", &[Kind::Pda], [say::stage_convert, say::view_other_acceptance], |sheet| {
+        super::read(sheet).and_then(|own| other_acceptance(sheet, &own))
+    });
+pub const TO_GRAMMAR: Declaration =
+    declare(&"to-grammar", &[Kind::Pda], [say::stage_convert, say::view_to_grammar], |sheet| {
+        super::read(sheet).and_then(|own| to_grammar(sheet, &own))
+    });
+
+/// A step for each edge that was added, and the machine with them.
+fn show(sheet: &mut Sheet, result: &Pda, purposes: &[Purpose], given: Option<&Grammar>, last: Message) -> Outcome {
+    let source = pda::print(result);
+    facts!(sheet, crate::subjects::shared::results::converted_json(Kind::Pda, &source));
+
+    let (first, has_steps) = (result.edges.len() - purposes.len(), sheet.has_room(purposes.len()));
+    for (id, &purpose) in (first..).map(EdgeId::new).zip(purposes).filter(|_| has_steps) {
+        let own = &result.edges[id];
+        let (from, to, text, bottom) = (
+            name(&result.states, own.from),
+            name(&result.states, own.to),
+            label(result, &own.label),
+            stack(result, result.bottom.iter()),
+        );
+        let sentence = match (purpose, given) {
+            (Purpose::Begin, None) => say::convert_new_bottom(from, bottom),
+            (Purpose::Begin, Some(grammar)) => say::convert_push_start(grammar.nonterminal(grammar.start), bottom),
+            (Purpose::Leave, _) => say::convert_leave(from, to),
+            (Purpose::Empty, _) => say::convert_empties(from, stack(result, own.label.pop.iter())),
+            (Purpose::Expand(production), Some(grammar)) => say::convert_expands(grammar.production(production), text),
+            (Purpose::Match(terminal), Some(grammar)) => say::convert_matches(grammar.terminal(terminal), text),
+            _ => say::convert_sees_bottom(from, bottom, to),
+        };
+        let is_new = |state: &_| {
+            result.edges.raw[..first].iter().all(|old| old.from != *state && old.to != *state)
+                && (given.is_some() || *state != result.edges[first].to)
+        };
+        let step = sheet.step(sentence).add([edge(id)]).show([own.from, own.to].into_iter().filter(is_new).map(state));
+        step.because(if let Purpose::Expand(production) = purpose {
+            Some(Sort::Production.of(production))
+        } else {
+            None
+        });
+    }
+    sheet.step(last);
+    let picture = picture(sheet, result);
+    let table = Panel { document: Some((Kind::Pda, source)), ..transitions(result) };
+    sheet.band(picture.into_iter().chain([table]));
+    Ok(())
+}
+
+pub fn other_acceptance(sheet: &mut Sheet, given: &Pda) -> Outcome {
+    let (mut result, purposes) = convert::with_other_acceptance(given);
+    // The new states need places among the old.
+    result.states.drawing.places.iter_mut().for_each(|place| *place = None);
+    let last = if result.acceptance == Acceptance::EmptyStack { say::now_by_stack() } else { say::now_by_state() };
+    show(sheet, &result, &purposes, None, last)
+}
+
+pub fn from_grammar(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
+    sheet.budget.spend(grammar.terminals.len().saturating_mul(grammar.terminals.len() + grammar.nonterminals.len()))?;
+    let (result, purposes) = convert::from_grammar(grammar);
+    show(sheet, &result, &purposes, Some(grammar), say::pda_of_grammar())
+}
+
+pub fn to_grammar(sheet: &mut Sheet, given: &Pda) -> Outcome {
+    let triples::Triples { normal, is_reshaped, mut grammar, origins, productive } =
+        triples::to_grammar(given, &mut sheet.budget)?;
+    let is_empty = grammar.productions.is_empty();
+    grammar.productions.extend(
+        is_empty.then(|| Production::new(grammar.start, vec![Symbol::Nonterminal(grammar.start)], Default::default())),
+    );
+    let source = grammar::print(&grammar);
+    facts!(sheet, crate::subjects::shared::results::converted_json(Kind::Grammar, &source));
+
+    if is_reshaped {
+        sheet.step(say::triples_reshaped());
+    }
+    let (states, useful) = (normal.states.names.len(), grammar.nonterminals.len() - 1);
+    sheet.step(say::triples_mean());
+    sheet.step(say::triples_useful(
+        states.saturating_mul(states).saturating_mul(normal.symbols.len()),
+        productive,
+        useful,
+    ));
+    let has_steps = sheet.has_room(origins.len());
+    for (id, origin) in grammar.productions.indices().zip(origins).filter(|_| has_steps) {
+        let shown = grammar.production(id);
+        let sentence = origin.map_or(say::triples_start(shown.clone()), |own| {
+            say::triples_edge(Value::sign(label(&normal, &normal.edges[own].label)), shown)
+        });
+        sheet.step(sentence).add([Sort::Production.of(id)]).light(origin.map(edge));
+    }
+    sheet.step(if is_empty {
+        say::grammar_of_nothing(grammar.production(0.into()))
+    } else {
+        say::transform_done(grammar.productions.len())
+    });
+    let picture = picture(sheet, &normal);
+    sheet.band(
+        picture
+            .into_iter()
+            .chain([Panel { document: Some((Kind::Grammar, source)), ..productions_panel(Rc::new(grammar)) }]),
+    );
+    Ok(())
+}

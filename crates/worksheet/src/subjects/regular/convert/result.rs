@@ -1,0 +1,52 @@
+//! What the conversions share: the document that they give, and the laws and orders of those to an expression.
+
+use lextern_core::notation::regex::{Plus, Printer};
+use lextern_core::regular::StateId;
+use lextern_core::regular::convert::{Law, TermId, Terms};
+
+use crate::sheet::{Sheet, Widget};
+use crate::subjects::regular::show::machine::Machine;
+use crate::{Key, Message, Value, say};
+
+pub const PRINTER: Printer = Printer { plus: Plus::Repeat, names: false, width: 60 };
+
+/// At most about `width` bytes of a term.
+pub fn text(terms: &Terms, term: TermId, width: usize) -> String {
+    let regex = terms.regex(term);
+    Printer { width, ..PRINTER }.print(&regex, regex.root())
+}
+
+/// Ends `clause` with the laws that simplified its result.
+pub fn by_laws(clause: Message, laws: &[Law]) -> Message {
+    let name = |law: &Law| match law {
+        Law::Identity => say::law_identity(),
+        Law::Idempotence => say::law_idempotence(),
+        Law::Distributivity => say::law_distributivity(),
+        Law::Unrolling => say::law_unrolling(),
+        Law::Absorption => say::law_absorption(),
+        Law::StarOfStar => say::law_star_of_star(),
+    };
+    if laws.is_empty() { say::full_stop(clause) } else { say::by_laws(clause, Value::list(laws.iter().map(name))) }
+}
+
+/// The states that the user wants taken first.
+pub fn wanted_order(sheet: &mut Sheet, machine: &Machine) -> Vec<StateId> {
+    let names = sheet.request.option(Key::Order).unwrap_or_default();
+    let whole_names = names
+        .split_whitespace()
+        .flat_map(|word| if machine.named(Some(word)).is_some() { vec![word] } else { word.split(',').collect() });
+    let mut order = Vec::new();
+    for name in whole_names.filter(|name| !name.is_empty()) {
+        match machine.named(Some(name)) {
+            Some(state) => order.push(state),
+            None => sheet.note(Default::default(), say::order_unknown(name)),
+        }
+    }
+    order
+}
+
+/// Offers the order that was used, for the user to change.
+pub fn offer_order(sheet: &mut Sheet, machine: &Machine, used: impl Iterator<Item = StateId>) {
+    let value = used.map(|state| machine.names[state].as_str()).collect::<Vec<_>>().join(" ");
+    sheet.offer(Key::Order, say::order_is(), value, Widget::Text);
+}

@@ -1,0 +1,98 @@
+//! Whether two languages are equal or one holds the other, with a shortest witness run on both sides.
+
+use lextern_core::regular::Dfa;
+use lextern_core::regular::language::product::{Connective, witness};
+
+use crate::prelude::*;
+use crate::request::setting::OTHER_KIND;
+use crate::subjects::regular::options::{DOT, OTHER_PLUS, PLUS};
+use crate::subjects::regular::subject::{SmallDfa, Subject, read_other};
+use crate::subjects::regular::{BOTH, subject};
+use crate::subjects::shared::results;
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&OTHER_KIND, &OTHER_PLUS, &PLUS, &DOT],
+    takes_other: |_| true,
+    ..declare(&"compare", BOTH, [say::stage_language, say::view_compare], |sheet| {
+        subject::read(sheet).and_then(|own| fill(sheet, &own))
+    })
+};
+
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+    let sides = [subject.small_dfa(sheet, Layer::First)?, read_other(sheet, Subject::second_dfa)?];
+    let mut only_in = |one: usize| {
+        witness([&sides[one].dfa, &sides[1 - one].dfa], [Dfa::START; 2], Connective::Difference, &mut sheet.budget)
+    };
+    let only = [only_in(0)?, only_in(1)?];
+    let shortest = only.iter().flatten().min_by_key(|word| (word.chars().count(), *word));
+    facts!(
+        sheet,
+        serde_json::json!({ "equal": shortest.is_none(), "witness": shortest.map(|word| if are_grammars(sheet) { word.chars().map(String::from).collect::<Vec<_>>().join(" ") } else { word.clone() }), "only_in_first": only[0], "only_in_second": only[1] })
+    );
+
+    if let Some(word) = shortest
+        && sheet.has_room(word.chars().count())
+    {
+        steps(sheet, &sides, word);
+    }
+    let word = |side: usize| only[side].as_deref().map(Value::word);
+    let step = sheet.step(match (word(0), word(1)) {
+        (None, None) => say::compare_equal(),
+        (None, Some(extra)) => say::compare_subset(extra),
+        (Some(extra), None) => say::compare_superset(extra),
+        (Some(first), Some(second)) => say::compare_neither(first, second),
+    });
+    for (side, word) in sides.iter().filter_map(|side| Some((side, shortest?))) {
+        step.because(side.path(word).1);
+    }
+
+    let pictures: Vec<Panel> = sides
+        .iter()
+        .zip([say::panel_first(), say::panel_second()])
+        .map(|(side, title)| side.machine.picture(sheet, title, &|_| Vec::new()))
+        .collect();
+    sheet.band(pictures);
+    sheet.band(shortest.map(|word| results::tape(word.chars().take(2000).map(Value::from))));
+    let row = |(side, place)| {
+        Row::new(
+            Mark::default(),
+            [Cell::of(place), word(side).map_or_else(|| Cell::toned(say::no_word(), Tone::Quiet), Cell::of)],
+        )
+    };
+    let rows = [(0, say::only_in_first()), (1, say::only_in_second())].map(row).into();
+    sheet.band([Panel::new(
+        PanelId::Compare,
+        say::view_compare(),
+        Table::of_rows(Dress::List, vec![Value::sign(""), say::column_shortest().into()], rows),
+    )]);
+    Ok(())
+}
+
+fn steps(sheet: &mut Sheet, sides: &[SmallDfa; 2], word: &str) {
+    let paths = [0, 1].map(|side| sides[side].path(word));
+    let name = |side: usize, at: usize| {
+        paths[side].0.get(at).map_or(Value::sign("∅"), |&state| sides[side].machine.name(state))
+    };
+    let states = |at: usize| {
+        [0, 1]
+            .into_iter()
+            .filter_map(|side| Some(sides[side].machine.state(*paths[side].0.get(at)?)))
+            .collect::<Vec<_>>()
+    };
+    sheet.step(say::compare_start(Value::word(word), name(0, 0), name(1, 0))).light(states(0));
+    for (at, c) in word.chars().enumerate() {
+        let step = sheet
+            .step(say::compare_move(c, name(0, at + 1), name(1, at + 1)))
+            .light(states(at + 1))
+            .light([Sort::Position.of(at)]);
+        step.light(paths.iter().filter_map(|path| path.1.get(at).copied()))
+            .retire(at.checked_sub(1).map(|read| Sort::Position.of(read)));
+    }
+}
+
+/// Between two grammars, a word's terminals are written apart.
+#[cfg(feature = "json")]
+fn are_grammars(sheet: &Sheet) -> bool {
+    sheet.request.kind == crate::Kind::Grammar
+        && crate::subjects::regular::subject::other_kind(sheet) == crate::Kind::Grammar
+}

@@ -1,0 +1,80 @@
+//! A language's first words, whether it is empty or finite, and how many words it has of each length.
+
+use lextern_core::BigUint;
+use lextern_core::regular::language::words::{counts, first_words, state_on_cycle};
+
+use crate::prelude::*;
+use crate::subjects::regular::subject::Subject;
+use crate::subjects::regular::{BOTH, subject};
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&Number(Key::Count), &Number(Key::Length)],
+    ..declare(&"words", BOTH, [say::stage_language, say::view_words], |sheet| {
+        subject::read(sheet).and_then(|own| fill(sheet, &own))
+    })
+};
+
+const DEFAULT_COUNT: usize = 20;
+const DEFAULT_LENGTH: usize = 10;
+
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+    let small = subject.small_dfa(sheet, Layer::Dfa)?;
+    let (dfa, machine) = (&small.dfa, &small.machine);
+    let count = sheet.number_option(Key::Count, say::count_is(), DEFAULT_COUNT);
+    let longest = sheet.number_option(Key::Length, say::length_is(), DEFAULT_LENGTH);
+    let words = first_words(dfa, 0, count, &mut sheet.budget)?;
+    let cycle = state_on_cycle(dfa);
+    // A finite language has no word as long as its DFA has states.
+    let mut by_length = counts(dfa, if cycle.is_some() { longest } else { dfa.state_count() }, &mut sheet.budget)?;
+    let total = cycle.is_none().then(|| by_length.iter().sum::<BigUint>().to_string());
+    by_length.truncate(longest.saturating_add(1));
+    let by_length: Vec<String> = by_length.iter().map(ToString::to_string).collect();
+    let is_empty = total.as_deref() == Some("0");
+    facts!(
+        sheet,
+        serde_json::json!({ "words": words, "empty": is_empty, "finite": cycle.is_none(), "total": total, "counts": by_length })
+    );
+
+    if sheet.has_room(words.len()) {
+        for (index, word) in words.iter().enumerate() {
+            let (states, edges) = small.path(word);
+            let step = sheet.step(say::word_found(Value::word(word), machine.list(states.iter().copied())));
+            step.add([Sort::Row.of(index)]).light(edges).light(states.last().map(|&state| machine.state(state)));
+        }
+    }
+    match (cycle, total) {
+        (Some(state), _) => sheet.step(say::language_infinite(machine.name(state))).light([machine.state(state)]),
+        (_, Some(total)) if !is_empty => {
+            sheet.step(say::language_finite(total.parse().map_or(Value::Sign(total), Value::Number)))
+        }
+        _ => sheet.step(say::language_empty()),
+    };
+
+    let listed = words.len();
+    let word_row = move |index: usize| {
+        Row::new(
+            Mark::is([Sort::Row.of(index)]),
+            [Cell::toned(index + 1, Tone::Quiet), Cell::of(Value::word(&words[index]))],
+        )
+    };
+    let count_rows = by_length
+        .into_iter()
+        .enumerate()
+        .map(|(length, count)| Row::new(Mark::default(), [Cell::of(length), Cell::of(Value::Sign(count))]))
+        .collect();
+    let panels = [
+        machine.picture(sheet, say::stage_dfa(), &|_| Vec::new()),
+        Panel::new(
+            PanelId::Words,
+            say::panel_words(),
+            Table::new(Dress::List, vec![say::column_index().into(), say::column_word().into()], listed, word_row),
+        ),
+        Panel::new(
+            PanelId::Counts,
+            say::panel_counts(),
+            Table::of_rows(Dress::List, vec![say::column_length().into(), say::column_words().into()], count_rows),
+        ),
+    ];
+    sheet.band(panels);
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! Minimisation by table filling, and the shortest word that tells any two states apart.
+
+use lextern_core::notation::Fault;
+use lextern_core::regular::StateId;
+use lextern_core::regular::language::product::{Connective, witness};
+use lextern_core::regular::minimize::Partition;
+use lextern_core::regular::table_filling::{self, Marks, Pair, PairMarked};
+
+use super::merging;
+use crate::prelude::*;
+use crate::sheet::{Control, Widget};
+use crate::subjects::regular::BOTH;
+use crate::subjects::regular::options::{DEAD, FORM, THOMPSON};
+use crate::subjects::regular::show::labels;
+use crate::subjects::regular::subject::{Determinized, Minimized, Subject};
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&THOMPSON, &DEAD, &FORM, &Key::First, &Key::Second],
+    ..construction!(&"pairs", BOTH, [say::stage_minimal, say::view_pairs], fill)
+};
+
+/// With more states than this, the table is not filled.
+const MOST_STATES: usize = 60;
+
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+    let nfa = subject.nfa(sheet, &mut NoTrace)?;
+    let of = Rc::new(Determinized::new(sheet, &nfa, &mut NoTrace)?);
+    let (dfa, mut recorder) = (&of.subsets.dfa, sheet.recorder());
+    let initial = Partition::initial(dfa, sheet.option(&DEAD));
+    let marks = (dfa.state_count() <= MOST_STATES)
+        .then(|| table_filling::fill(dfa, &initial, &mut sheet.budget, &mut recorder))
+        .transpose()?;
+    let result = match &marks {
+        Some(marks) => Minimized::of_partition(sheet, &of, initial.clone(), &marks.partition(&initial))?,
+        None => Minimized::new(sheet, &of, &mut NoTrace)?,
+    };
+    let (asked, word) = asked_pair(sheet, &of)?;
+    facts!(sheet, {
+        let [first, second] = [0, 1].map(|at| &of.machine.names[asked[at]]);
+        result.machine.json().with("apart", serde_json::json!({ "first": first, "second": second, "word": word }))
+    });
+
+    let kept: Vec<StateId> = dfa.states().filter(|&state| initial.block_of[state].is_some()).collect();
+    let mut tables = Vec::new();
+    if let Some((marks, marked)) = marks.zip(sheet.replay(recorder)) {
+        merging::useless_steps(sheet, &nfa, &of, &initial);
+        let (at_once, later): (Vec<&PairMarked>, Vec<&PairMarked>) =
+            marked.iter().filter(|marked| marked.pair[0].is_some()).partition(|marked| marked.by.is_none());
+        sheet.step(say::pairs_first(at_once.len())).add(at_once.iter().map(|marked| cell(marked.pair)));
+        later.into_iter().for_each(|marked| pair_step(sheet, &of, &marks, marked));
+        let alike = kept
+            .iter()
+            .flat_map(|&high| kept.iter().filter(move |&&low| low < high).map(move |&low| [Some(low), Some(high)]));
+        sheet.step(say::pairs_stable()).add(alike.filter(|&pair| marks.word(pair).is_none()).map(cell));
+        merging::merge_steps(sheet, &of.machine, &result, 0);
+        tables.push(triangle(&of, marks, kept));
+    } else {
+        sheet.note(Default::default(), say::pairs_too_many(MOST_STATES));
+    }
+    let [first, second] = asked.map(|state| of.machine.name(state));
+    let answer = word.map_or_else(
+        || say::pair_alike(first.clone(), second.clone()),
+        |word| say::pair_apart(first.clone(), second.clone(), Value::word(&word)),
+    );
+    sheet
+        .step(say::pairs_done(result.machine.nfa.state_count(), answer))
+        .because([cell(table_filling::pair(Some(asked[0]), Some(asked[1])))]);
+
+    let pictures = merging::pictures(sheet, &nfa, &of, &result);
+    sheet.band(pictures);
+    tables.push(merging::table(sheet, &of, &result));
+    sheet.band(tables);
+    Ok(())
+}
+
+/// The two states that the user asks about, and the first word that just one of them accepts.
+fn asked_pair(sheet: &mut Sheet, of: &Determinized) -> Result<([StateId; 2], Option<String>), Fault> {
+    let (machine, dfa) = (&of.machine, &of.subsets.dfa);
+    let asked =
+        [(Key::First, say::tell_apart(), 0), (Key::Second, say::from_state(), 1)].map(|(key, label, default)| {
+            let state =
+                machine.named(sheet.request.option(key)).unwrap_or(machine.names.last_idx().min(StateId::new(default)));
+            let choices = machine
+                .states()
+                .take(MOST_STATES)
+                .map(|state| (machine.names[state].clone(), machine.name(state)))
+                .collect();
+            let widget = if dfa.state_count() > MOST_STATES { Widget::Text } else { Widget::List };
+            sheet.worksheet.options.push(Control { key, label, value: machine.names[state].clone(), choices, widget });
+            state
+        });
+    Ok((asked, witness([dfa, dfa], asked, Connective::Disagreement, &mut sheet.budget)?))
+}
+
+fn cell(pair: Pair) -> Thing {
+    let [low, high] = pair.map(|state| state.map_or(0, |state| state.index() + 1));
+    Sort::Cell.at(high, low)
+}
+
+fn word(of: &Determinized, marks: &Marks, pair: Pair) -> Option<Value> {
+    Some(Value::word(
+        &marks.word(pair)?.into_iter().map(|on| of.subsets.dfa.alphabet.classes[on].example()).collect::<String>(),
+    ))
+}
+
+fn pair_step(sheet: &mut Sheet, of: &Determinized, marks: &Marks, marked: &PairMarked) {
+    let (machine, alphabet) = (&of.machine, &of.subsets.dfa.alphabet);
+    let (Some((on, target)), Some(word)) = (marked.by, word(of, marks, marked.pair)) else { return };
+    let names = |pair: Pair| -> Message {
+        let [p, q] = pair.map(|state| state.map_or(Value::sign("∅"), |state| machine.name(state)));
+        say::pair(p, q)
+    };
+    let symbol = labels::value(&alphabet.classes[on]);
+    let sentence = match target {
+        [None, Some(alive)] => say::pairs_marked_by_dead(symbol, names(marked.pair), machine.name(alive), word),
+        _ => say::pairs_marked(symbol, names(marked.pair), names(target), word),
+    };
+    let states: Vec<StateId> = marked.pair.into_iter().flatten().collect();
+    sheet
+        .step(sentence)
+        .add([cell(marked.pair)])
+        .light(machine.things(&states))
+        .light(machine.edges_on(&states, Some(alphabet.sample(on))))
+        .because([cell(target)]);
+}
+
+/// A cell holds the shortest word that tells its two states apart.
+fn triangle(of: &Rc<Determinized>, marks: Marks, kept: Vec<StateId>) -> Panel {
+    let (of, count) = (of.clone(), kept.len().saturating_sub(1));
+    let header =
+        [Value::sign("")].into_iter().chain(kept[..count].iter().map(|&state| of.machine.name(state))).collect();
+    let row = move |index: usize| {
+        let high = kept[index + 1];
+        let entry = |&low: &StateId| {
+            let pair = [Some(low), Some(high)];
+            let shown = || word(&of, &marks, pair).map_or_else(|| Cell::toned(Value::sign("≡"), Tone::Good), Cell::of);
+            if low < high {
+                shown().marked(Mark::is([cell(pair)]).about(of.machine.things(&[low, high])))
+            } else {
+                Cell::default()
+            }
+        };
+        Row::new(Mark::default(), [Cell::of(of.machine.name(high))].into_iter().chain(kept[..count].iter().map(entry)))
+    };
+    Panel::new(PanelId::Pairs, say::panel_pairs(), Table::new(Dress::Grid, header, count, row))
+}

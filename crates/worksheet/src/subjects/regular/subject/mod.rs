@@ -1,0 +1,75 @@
+//! A regular language as it was given, and the automata that follow from it.
+
+mod chain;
+mod reading;
+
+pub use chain::{Determinized, MOST_FOR_MOORE, Minimized, SmallDfa, add_blocks, lettered, letters};
+use lextern_core::grammar::Grammar;
+use lextern_core::notation::regex::{Plus, Printer};
+use lextern_core::notation::{Cause, Fault};
+use lextern_core::regular::convert::linear::{PathAdded, Side};
+use lextern_core::regular::{NodeId, Op, Regex};
+pub use reading::{
+    note_long_terminals, of_grammar, other_kind, read, read_basic, read_other, record_reading, wanted_reading,
+};
+
+use super::show::machine::Machine;
+use crate::prelude::*;
+
+pub enum Subject {
+    Expression(Expression),
+    Automaton(Rc<Machine>),
+    Grammar(Linear),
+}
+
+pub struct Expression {
+    pub regex: Regex,
+    /// How the source writes union, so that its parts are shown the same way.
+    plus: Plus,
+}
+
+/// A regular grammar, with its automaton.
+pub struct Linear {
+    pub grammar: Rc<Grammar>,
+    pub side: Side,
+    pub paths: Vec<PathAdded>,
+    machine: Rc<Machine>,
+}
+
+impl Subject {
+    pub fn expression(&self) -> Result<&Expression, Fault> {
+        let Subject::Expression(own) = self else { return Err(Cause::NoExpression.at(Default::default())) };
+        Ok(own)
+    }
+}
+
+impl Expression {
+    /// Another expression, written the same way.
+    pub fn with(&self, regex: Regex) -> Expression {
+        Expression { regex, plus: self.plus }
+    }
+
+    pub fn text(&self, node: NodeId) -> String {
+        Printer { plus: self.plus, names: true, width: 48 }.print(&self.regex, node)
+    }
+
+    pub fn part(&self, node: NodeId) -> Value {
+        Value::Code(self.text(node))
+    }
+
+    /// One operand or operator, as a tree or the postfix form shows it.
+    pub fn sign(&self, op: &Op) -> String {
+        match op {
+            Op::Union => if self.plus == Plus::Union { "+" } else { "|" }.into(),
+            Op::Concat => "·".into(),
+            Op::Star => "*".into(),
+            Op::Plus => "⁺".into(),
+            Op::Optional => "?".into(),
+            leaf => {
+                let mut regex = Regex::default();
+                regex.push(leaf.clone());
+                self.with(regex).text(NodeId::new(0))
+            }
+        }
+    }
+}

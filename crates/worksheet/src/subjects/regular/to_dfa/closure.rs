@@ -1,0 +1,82 @@
+//! The ε-closure of each state, and the NFA that does without ε-edges.
+
+use lextern_core::regular::StateId;
+use lextern_core::regular::epsilon::{Closing, closures, remove_epsilon};
+
+use crate::prelude::*;
+use crate::subjects::regular::BOTH;
+use crate::subjects::regular::options::{CLOSURE, FORM, THOMPSON};
+use crate::subjects::regular::show::machine::{Layout, Machine};
+use crate::subjects::regular::show::transitions;
+use crate::subjects::regular::subject::Subject;
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&THOMPSON, &CLOSURE, &FORM],
+    ..construction!(&"closure", BOTH, [say::stage_dfa, say::view_closure], fill)
+};
+
+pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
+    let (old, closing) = (subject.nfa(sheet, &mut NoTrace)?, sheet.option(&CLOSURE));
+    let closures = Rc::new(closures(&old.nfa, &mut sheet.budget)?);
+    let without = remove_epsilon(&old.nfa, &closures, closing, &mut sheet.budget)?;
+    let reachable = without.reachable_states();
+    let (kept, dropped): (Vec<StateId>, Vec<StateId>) = old.states().partition(|&state| reachable[state]);
+    let names = kept.iter().map(|&state| old.names[state].clone()).collect();
+    let new = Machine::new(Layer::Result, without.only(&kept), names, Layout::Automatic, &mut sheet.budget)?;
+    facts!(sheet, new.json().with_map("closures", old.sets_json(&old, &closures)));
+
+    if sheet.has_room(2 * closures.len()) {
+        for (state, closure) in closures.iter_enumerated() {
+            let sentence = if closure.len() == 1 {
+                say::closure_alone(old.name(state))
+            } else {
+                say::closure_of(old.name(state), old.set(closure))
+            };
+            sheet
+                .step(sentence)
+                .add([Sort::Row.of(state)])
+                .light(old.things(closure))
+                .light(old.edges_on(closure, None));
+        }
+        for (state, &origin) in new.states().zip(&kept) {
+            let closure = &closures[origin];
+            let (name, set) = (old.name(origin), old.set(closure));
+            let edges = if closing == Closing::Before {
+                say::removal_edges(name, set)
+            } else {
+                say::removal_edges_closed(name, set)
+            };
+            let accepting = old.list(closure.iter().copied().filter(|&member| old.nfa.accepts[member].is_some()));
+            let step = sheet.step(if new.nfa.accepts[state].is_some() {
+                say::removal_accepts(edges, accepting)
+            } else {
+                say::full_stop(edges)
+            });
+            step.add([new.state(state)])
+                .add(new.edges(state).map(|edge| edge.0))
+                .show(new.edges(state).map(|(_, edge)| new.state(edge.to)));
+            step.because(old.things(closure)).because([Sort::Row.of(origin)]);
+        }
+    }
+    sheet.step(if dropped.is_empty() {
+        say::removal_done(kept.len())
+    } else {
+        say::removal_done_dropping(kept.len(), old.list(dropped))
+    });
+
+    let pictures = [
+        old.picture(sheet, say::stage_nfa(), &|_| Vec::new()),
+        new.picture(sheet, say::panel_without_epsilon(), &|state| old.things(&closures[kept[state.index()]]).collect()),
+    ];
+    sheet.band(pictures);
+    let count = closures.len();
+    let row = move |index: usize| {
+        Row::new(
+            Mark::is([Sort::Row.of(index)]).about(old.things(&closures[index])),
+            [transitions::state_cell(&old, index.into()), Cell::of(old.set(&closures[index]))],
+        )
+    };
+    let table = Table::new(Dress::Grid, vec![say::column_state().into(), say::column_closure().into()], count, row);
+    sheet.band([Panel::new(PanelId::Closure, say::panel_closures(), table), transitions::table(&new, None)]);
+    Ok(())
+}

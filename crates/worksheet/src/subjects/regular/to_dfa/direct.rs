@@ -1,0 +1,67 @@
+//! The DFA whose states are sets of positions.
+
+use lextern_core::regular::positions::{Position, positions};
+use lextern_core::regular::subset::Subsets;
+use lextern_core::regular::{Dfa, StateId};
+
+use super::followpos::{self, set};
+use crate::prelude::*;
+use crate::subjects::regular::options::{DEAD, FORM};
+use crate::subjects::regular::show::machine::{Layout, Machine};
+use crate::subjects::regular::show::{labels, transitions};
+use crate::subjects::regular::subject::{Expression, lettered};
+
+pub const VIEW: Declaration = Declaration {
+    options: &[&DEAD, &FORM],
+    ..construction!(&"direct", &[Kind::Regex], [say::stage_dfa, say::view_direct], |sheet, subject| fill(
+        sheet,
+        subject.expression()?
+    ))
+};
+
+pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
+    let found = Rc::new(positions(&expression.regex, &mut sheet.budget, &mut NoTrace)?);
+    let (nfa, mut recorder) = (found.nfa(), sheet.recorder());
+    let Subsets { dfa, sets } = found.dfa(&nfa, sheet.option(&DEAD), &mut sheet.budget, &mut recorder)?;
+    let machine = Machine::new(Layer::Dfa, dfa.to_nfa(), lettered(&sets), Layout::Automatic, &mut sheet.budget)?;
+    facts!(sheet, machine.json());
+
+    let rows =
+        |positions: &[Position]| positions.iter().map(|&position| Sort::Position.of(position)).collect::<Vec<_>>();
+    if let Some(transitions) = sheet.replay(recorder) {
+        sheet
+            .step(say::direct_start(machine.name(Dfa::START), set(&sets[Dfa::START])))
+            .add([machine.state(Dfa::START)])
+            .because(rows(&sets[Dfa::START]));
+        for (found, to) in transitions.iter().filter_map(|found| Some((found, found.to?))) {
+            let on = dfa.alphabet.sample(found.on);
+            let readers: Vec<Position> =
+                sets[found.from].iter().copied().filter(|&position| !nfa.move_on(&[position], on).is_empty()).collect();
+            let (from, symbol) = (machine.name(found.from), labels::value(&dfa.alphabet.classes[found.on]));
+            let sentence = match found.is_new {
+                _ if readers.is_empty() => say::direct_dead(from, symbol),
+                true => say::direct_new(from, symbol, set(&readers), set(&sets[to]), machine.name(to)),
+                false => say::direct_known(from, symbol, set(&readers), set(&sets[to]), machine.name(to)),
+            };
+            let step = sheet
+                .step(sentence)
+                .add(machine.edges_on(&[found.from], Some(on)))
+                .add(found.is_new.then(|| machine.state(to)));
+            step.light(rows(&readers)).because([machine.state(found.from)]);
+        }
+    }
+    sheet.step(say::direct_done(
+        machine.nfa.state_count(),
+        found.leaves.len(),
+        machine.set(&machine.nfa.accepting().collect::<Vec<_>>()),
+    ));
+
+    let picture = machine.picture(sheet, say::stage_dfa(), &|state| rows(&sets[state]));
+    sheet.band([picture]);
+    let positions = Box::new(move |state: StateId| Cell::of(set(&sets[state])));
+    sheet.band([
+        followpos::table(&Rc::new(expression.with(found.augmented.clone())), &found),
+        transitions::table(&machine, Some((say::column_positions(), positions))),
+    ]);
+    Ok(())
+}

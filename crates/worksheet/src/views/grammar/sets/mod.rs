@@ -1,5 +1,0 @@
-//! Nullable, FIRST and FOLLOW.
-
-pub mod members;
-mod questions;
-pub mod rounds;

@@ -1,6 +1,0 @@
-//! The views of pushdown automata and Turing machines.
-
-pub(crate) mod batch;
-pub(super) mod diagram;
-pub(crate) mod pushdown;
-pub(crate) mod turing;

@@ -1,0 +1,44 @@
+//! The state of a presentation, and what changes it.
+
+use lextern_worksheet::collection::Collection;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aid {
+    AskFirst,
+    Spotlight,
+    Blank,
+    QrCode,
+    Keys,
+}
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Begin,
+    /// Takes away what covers the board, or else stops presenting.
+    Escape,
+    Leave,
+    Toggle(Aid),
+    Resize(i32),
+    /// The browser has stopped filling the screen.
+    Shrunk,
+    /// The player takes these keys, unless there is none: the steps when editing, and when presenting.
+    Pass([Option<isize>; 2]),
+}
+
+#[derive(Default)]
+pub struct Hall {
+    pub aids: Vec<Aid>,
+    pub size: i32,
+    /// Whether the page filled the screen until a cover was taken away.
+    pub has_shrunk: bool,
+    /// Whether the step on screen is still a question.
+    pub is_asking: bool,
+    /// The lesson that plays, and the index of its slide.
+    pub lesson: Option<(Collection, usize)>,
+}
+
+impl Hall {
+    pub fn uncover(&mut self) -> bool {
+        self.aids.extract_if(.., |aid| aid.covers()).count() > 0
+    }
+}
