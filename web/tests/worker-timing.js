@@ -11,12 +11,7 @@ await page.addInitScript(() => {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (job) {
     const start = performance.now();
-    const note = ({ data }) => {
-      if (data.Progress) return;
-      if (data.Worksheet) window.seconds = (performance.now() - start) / 1000;
-      this.removeEventListener("message", note);
-    };
-    this.addEventListener("message", note);
+    this.onmessage = () => (window.seconds = (performance.now() - start) / 1000);
     post.call(this, job);
   };
 });

@@ -16,6 +16,7 @@ pub struct Declaration {
     pub stage: fn() -> Message,
     /// What tells it from the others of its stage.
     pub title: fn() -> Message,
+    pub(crate) guide: Guide,
     /// Those beyond the readings of its kinds.
     pub options: Parameters,
     /// Whether it runs or parses the inputs.
@@ -33,11 +34,20 @@ pub struct Declaration {
     pub(crate) basic: Option<Fill>,
 }
 
+/// What helps a student to find a view and to read it.
+#[derive(Clone, Copy)]
+pub struct Guide {
+    /// What it shows, and the rule that it applies.
+    pub about: fn() -> Message,
+    /// What else it is called, with commas between.
+    pub names: fn() -> Message,
+}
+
 /// A view with no options and no input.
 pub(crate) const fn declare(
     name: &'static &'static str,
     kinds: &'static [Kind],
-    [stage, title]: [fn() -> Message; 2],
+    [stage, title, about, names]: [fn() -> Message; 4],
     fill: Fill,
 ) -> Declaration {
     Declaration {
@@ -45,6 +55,7 @@ pub(crate) const fn declare(
         kinds,
         stage,
         title,
+        guide: Guide { about, names },
         options: &[],
         takes_input: false,
         takes_other: |_| false,

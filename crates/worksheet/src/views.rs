@@ -1,6 +1,6 @@
 //! What follows from the declarations: menus, the view that a request means, and the checks of its names.
 
-pub use crate::declaration::Declaration;
+pub use crate::declaration::{Declaration, Guide};
 use crate::declaration::{Fill, Number};
 use crate::request::plain::LOOKALIKES;
 use crate::request::setting::{LABELS, NOTATION, Parameter};
@@ -11,13 +11,17 @@ use crate::{Key, Kind, Message, Request, Value, say};
 static DECLARED: [Declaration; VIEWS.len()] = PARTS.0;
 static FILLS: [Fill; VIEWS.len()] = PARTS.1;
 static BASIC_FILLS: [Option<Fill>; VIEWS.len()] = PARTS.2;
+static GUIDES: [Guide; VIEWS.len()] = PARTS.3;
 
-const PARTS: ([Declaration; VIEWS.len()], [Fill; VIEWS.len()], [Option<Fill>; VIEWS.len()]) = {
+type Each<T> = [T; VIEWS.len()];
+
+const PARTS: (Each<Declaration>, Each<Fill>, Each<Option<Fill>>, Each<Guide>) = {
     let nothing: Fill = |_| Ok(());
-    let (mut parts, mut at) = (([VIEWS[0]; _], [nothing; _], [None; _]), 0);
+    let guide = Guide { about: say::blank, names: say::blank };
+    let (mut parts, mut at) = (([VIEWS[0]; _], [nothing; _], [None; _], [guide; _]), 0);
     while at < VIEWS.len() {
-        parts.0[at] = Declaration { fill: nothing, basic: None, ..VIEWS[at] };
-        (parts.1[at], parts.2[at]) = (VIEWS[at].fill, VIEWS[at].basic);
+        parts.0[at] = Declaration { fill: nothing, basic: None, guide, ..VIEWS[at] };
+        (parts.1[at], parts.2[at], parts.3[at]) = (VIEWS[at].fill, VIEWS[at].basic, VIEWS[at].guide);
         at += 1;
     }
     parts
@@ -39,7 +43,8 @@ fn usual(kind: Kind) -> &'static Declaration {
 
 /// The options that some view of `kind` looks at, other than limits.
 pub fn parameters(kind: Kind) -> impl Iterator<Item = &'static dyn Parameter> {
-    let common: &[&dyn Parameter] = &[&NOTATION, &LOOKALIKES, &LABELS, &Number(Key::Pick), &Key::Focus];
+    let common: &[&dyn Parameter] =
+        &[&NOTATION, &LOOKALIKES, &LABELS, &Number(Key::Pick), &Key::Focus, &Key::Board, &Key::Alone, &Key::Editor];
     common.iter().chain(readings(kind)).chain(of(kind).flat_map(|own| own.options)).copied()
 }
 
@@ -75,6 +80,10 @@ impl Request {
 
     pub(crate) fn fill(&self) -> Fill {
         FILLS[self.index()]
+    }
+
+    pub fn guide(&self) -> Guide {
+        GUIDES[self.index()]
     }
 
     pub(crate) fn basic_fill(&self) -> Option<Fill> {

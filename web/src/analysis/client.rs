@@ -12,7 +12,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
-use super::{Answer, Job, Query};
+use super::{Answer, Job, Query, wire};
 use crate::browser::document;
 use crate::say;
 
@@ -92,7 +92,7 @@ impl Client {
         match &state.hired {
             Some(hired) if hired.is_engine == is_engine && !hired.is_ready => {}
             Some(hired) if hired.is_engine == is_engine => {
-                _ = hired.worker.post_message(&serde_wasm_bindgen::to_value(next).unwrap_or_default());
+                _ = hired.worker.post_message(&wire::pack(next));
                 state.running = state.queue.pop_front();
             }
             _ => {
@@ -138,7 +138,7 @@ impl Client {
             drop(state);
             return self.advance();
         }
-        let answer = serde_wasm_bindgen::from_value(message).unwrap_or(Answer::Failed(say::worker_failed()));
+        let answer = wire::unpack(message).unwrap_or(Answer::Failed(say::worker_failed()));
         let reply = state.running.as_ref().map(|running| running.1.clone());
         if !matches!(answer, Answer::Progress(_)) {
             (state.running, state.deadline) = (None, None);

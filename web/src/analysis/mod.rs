@@ -1,6 +1,7 @@
 //! What the page asks of the worker, and what it gets back.
 
 mod client;
+pub mod wire;
 pub mod worker;
 
 use std::ops::Range;

@@ -4,10 +4,10 @@ use gloo_events::EventListener;
 use lextern_worksheet::export::{export, limit_passed};
 use lextern_worksheet::sheet::{Body, Timeline};
 use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_basic, solve_reporting};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{Answer, Job, Query};
+use super::{Answer, Job, Query, wire};
 use crate::say;
 
 type Solve = fn(&Request, fn(Progress)) -> Result<Worksheet, Box<Refusal>>;
@@ -30,7 +30,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn reply(answer: Answer) {
-    _ = scope().post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_or(JsValue::FALSE));
+    _ = scope().post_message(&wire::pack(&answer));
 }
 
 fn report(progress: Progress) {
@@ -43,8 +43,8 @@ fn report(progress: Progress) {
 fn serve(solve: Solve, answer: fn(&mut Desk, Job) -> Option<Answer>) {
     let mut desk = Desk { solve, last: None };
     let listener = EventListener::new(&scope(), "message", move |event| {
-        let job = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        reply(job.ok().and_then(|job| answer(&mut desk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
+        let job = wire::unpack(event.unchecked_ref::<MessageEvent>().data());
+        reply(job.and_then(|job| answer(&mut desk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
     });
     listener.forget();
     // This says that the worker is ready, and lets the page start the next one without a download.

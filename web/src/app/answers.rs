@@ -16,6 +16,7 @@ impl App {
         preferences::announce_language(self.page.lang);
         let mut request = self.request.clone();
         (request.step, request.lang) = (None, Some(self.page.lang));
+        request.options.retain(|key, _| !key.is_layout());
         if self.asked.as_deref() != Some(&request) {
             let asked = Rc::new(request.clone());
             (self.asked, self.is_busy, self.progress, self.failure) = (Some(asked.clone()), true, None, None);

@@ -2,6 +2,7 @@
 
 mod answers;
 mod collections;
+mod editing;
 mod files;
 mod hall;
 mod sharing;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::link::Mode;
+use lextern_worksheet::sheet::Mark;
 use lextern_worksheet::{Kind, Lang, Message, Refusal, Request, gallery};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -46,7 +48,8 @@ pub struct App {
     redo: Vec<String>,
     is_typing: bool,
     preferred: Lang,
-    is_editor_shown: bool,
+    /// What the caret or the pointer is on in the source. The board lights it.
+    cited: Option<Rc<Mark>>,
     notices: Vec<Message>,
     /// The user's latest draft, while a link is shown in its place.
     own_draft: Option<Request>,
@@ -92,7 +95,7 @@ impl Component for App {
             redo: Vec::new(),
             is_typing: false,
             preferred: page.lang,
-            is_editor_shown: true,
+            cited: None,
             notices: Vec::new(),
             own_draft: None,
             toast: None,

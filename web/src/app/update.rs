@@ -139,7 +139,7 @@ impl App {
                 (self.preferred, self.request.lang) = (lang, None);
                 self.remember();
             }
-            Action::ToggleEditor => self.is_editor_shown = !self.is_editor_shown,
+            Action::Locate(_) => {}
             Action::Toast(toast) => {
                 let hide = self.page.on(|| Action::Toast(None));
                 let timer = |toast: &Toast| {
@@ -201,12 +201,14 @@ impl App {
             Some(value) => self.request.options.insert(key, value),
             None => self.request.options.remove(&key),
         };
-        self.request.step = self.request.step.filter(|_| matches!(key, Key::Focus | Key::Leaves | Key::Form));
+        self.request.step =
+            self.request.step.filter(|_| key.is_layout() || matches!(key, Key::Focus | Key::Leaves | Key::Form));
         self.remember();
     }
 
     pub(super) fn open(&mut self, mut request: Request) {
         request.lang = self.request.lang;
+        request.options.extend(self.request.options.get(&Key::Editor).map(|own| (Key::Editor, own.clone())));
         self.address.push(&self.request, &request);
         self.show(request);
     }

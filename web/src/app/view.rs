@@ -1,7 +1,7 @@
 //! How the state is laid out on the screen.
 
-use lextern_worksheet::Message;
 use lextern_worksheet::link::Mode;
+use lextern_worksheet::{Key, Message};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -9,7 +9,8 @@ use super::{Action, App};
 use crate::board::Board;
 use crate::say;
 use crate::shell::chapter::Chapter;
-use crate::shell::{controls, hall, header, paper, sidebar, stages};
+use crate::shell::finding::{About, Welcome};
+use crate::shell::{controls, hall, header, paper, stages};
 use crate::widgets::{icon_button, icons, words};
 
 impl App {
@@ -18,6 +19,7 @@ impl App {
         let solved = self.solved.as_ref().filter(|solved| solved.request.kind == request.kind);
         let is_stale = !self.is_busy && solved.is_some_and(|solved| Some(&solved.request) != self.asked.as_ref())
             || self.refusal.is_some();
+        let is_folded = request.option(Key::Editor) == Some("0");
         let worksheet = solved.map(|solved| &solved.worksheet);
         let options = self
             .refusal
@@ -29,19 +31,21 @@ impl App {
         html! {
             <>
                 {(page.mode == Mode::Edit).then(|| header::header(page, request.kind))}
+                <Welcome page={page.clone()} />
                 {self.banner()}
                 <div class="workspace" data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
-                        <aside class="sidebar" hidden={!self.is_editor_shown}>
-                            {sidebar::sidebar(page, request, self.revision, worksheet, self.refusal.as_deref())}
+                        <aside class="sidebar" hidden={is_folded}>
+                            {self.sidebar(worksheet)}
                         </aside>
                     }
                     <main aria-busy={self.is_busy.to_string()}>
                         {paper::problem(page, request)}
                         {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
                         <div class="stage-bar" hidden={page.mode != Mode::Edit}>
-                            {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(|| Action::ToggleEditor))}
+                            {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
                             {stages::stages(page, request)}
+                            <About page={page.clone()} kind={request.kind} view={request.view} />
                             <div class="options">{for options}</div>
                         </div>
                         {self.state_of_work()}
@@ -49,7 +53,7 @@ impl App {
                             <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
                         } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
-                                is_asking={self.hall.is_asking} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
+                                is_asking={self.hall.is_asking} cited={self.cited.clone()} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
                         } else if let Some(refusal) = &self.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }

@@ -9,7 +9,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use yew::prelude::*;
 
 use super::Scene;
-use crate::analysis::{Answer, Job, Query};
+use crate::analysis::{Answer, Job, Query, wire};
 use crate::browser::transfer;
 use crate::say;
 use crate::widgets::{Menu, icons};
@@ -93,7 +93,7 @@ async fn send(scene: &Scene, way: Way) -> Option<Message> {
             let made = JsFuture::from(blob(scene, file, "application/octet-stream")).await;
             made.and_then(|blob| transfer::download(blob.unchecked_ref(), &name))
                 .err()
-                .map(|why| serde_wasm_bindgen::from_value(why).unwrap_or(say::worker_failed()))
+                .map(|why| wire::unpack(why).unwrap_or(say::worker_failed()))
         }
     }
 }
@@ -106,9 +106,7 @@ fn blob(scene: &Scene, file: File, media_type: &'static str) -> Promise {
             _ = match answer {
                 Answer::Progress(_) => return,
                 Answer::File(text, _) => resolve.call1(&JsValue::NULL, &text.into()),
-                Answer::Failed(why) => {
-                    reject.call1(&JsValue::NULL, &serde_wasm_bindgen::to_value(&why).unwrap_or_default())
-                }
+                Answer::Failed(why) => reject.call1(&JsValue::NULL, &wire::pack(&why)),
                 _ => reject.call0(&JsValue::NULL),
             };
         });

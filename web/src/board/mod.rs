@@ -29,6 +29,8 @@ pub struct Props {
     pub is_stale: bool,
     /// Whether what the step adds is still to be guessed.
     pub is_asking: bool,
+    /// What the caret is on in the source.
+    pub cited: Option<Rc<Mark>>,
     pub can_undo: bool,
     pub can_redo: bool,
 }
@@ -95,6 +97,7 @@ pub fn Board(props: &Props) -> Html {
         move |mark: Option<Rc<Mark>>, (solved, step)| pointed.set(mark.map(|mark| (solved.clone(), *step, mark)))
     });
     let pointed = pointed.as_ref().filter(|(of, at, _)| of == solved && at == step).map(|pointed| pointed.2.clone());
+    let pointed = pointed.or(props.cited.clone());
     let alone = enlarged.filter(|&id| solved.worksheet.panel(id).is_some());
 
     let panels: Vec<(usize, &Panel)> =
@@ -129,7 +132,7 @@ pub fn Board(props: &Props) -> Html {
     };
     html! {
         <>
-            <div class={classes!("board", props.is_stale.then_some("stale"))} inert={props.is_stale} data-view={solved.request.view.name()}
+            <div onclick={pointed.clone().map(|mark| page.on(move || Action::Locate(mark.clone())))} class={classes!("board", props.is_stale.then_some("stale"))} inert={props.is_stale} data-view={solved.request.view.name()}
                 onpointermove={on_point.reform(|_| None)} onpointerleave={on_point.reform(|_| None)} onfocusout={on_point.reform(|_| None)}>
                 {for panels.chunk_by(|a, b| a.1.band == b.1.band).map(band)}
             </div>

@@ -8,6 +8,7 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::collections::Entries;
+use super::finding::Search;
 use crate::browser::drafts::{self, Draft};
 use crate::browser::{document, preferences, window};
 use crate::say;
@@ -44,6 +45,7 @@ pub fn header(page: &Page, current: Kind) -> Html {
             <h1>{"Lextern"}</h1>
             <nav class="tools" aria-label={page.text(say::tools())}>{for Kind::ALL.iter().map(tool)}</nav>
             <div class="actions">
+                <Search page={page.clone()} kind={current} />
                 <select class="language" aria-label={page.text(say::language())} {onchange}>{for languages}</select>
                 {icon_button(icons::THEME, page.text(say::switch_theme()), true, Callback::from(|_| preferences::switch_theme()))}
                 <Menu label={page.text(say::file())} content={file_menu(page, current)} />

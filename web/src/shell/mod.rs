@@ -4,6 +4,7 @@ pub mod chapter;
 mod collections;
 pub mod controls;
 mod editor;
+pub mod finding;
 pub mod hall;
 pub mod header;
 mod help;

@@ -8,7 +8,7 @@ pub use hall::{Aid, Command, Hall};
 use lextern_worksheet::collection::{Collection, Purpose};
 use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::{Pick, Timeline};
+use lextern_worksheet::sheet::{Mark, Pick, Timeline};
 use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Lang, Message, Request, View, Worksheet};
 use yew::prelude::*;
@@ -32,6 +32,8 @@ pub enum Action {
     Pick(Pick),
     /// `None` goes back to the default, or to inferring.
     SetOption(Key, Option<String>),
+    /// Something on the board was clicked, and is to be found in the source.
+    Locate(Rc<Mark>),
     SetView(View),
     SetStep(Option<usize>),
     /// Counts from the request's step, which may be ahead of the one on screen when keys come fast.
@@ -66,7 +68,6 @@ pub enum Action {
     },
     Printed,
     SetLanguage(Lang),
-    ToggleEditor,
     Toast(Option<Toast>),
     Notice(Message),
     DismissNotices,

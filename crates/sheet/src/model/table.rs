@@ -66,12 +66,9 @@ pub enum Pick {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Cell {
     pub items: Vec<Item>,
-    #[serde(skip_serializing_if = "is_default")]
     pub join: Join,
-    #[serde(skip_serializing_if = "is_default")]
     pub mark: Mark,
 }
 
@@ -94,11 +91,8 @@ pub enum Join {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Item {
     pub value: Value,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub mark: Mark,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub tone: Tone,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub picks: Option<Box<Pick>>,
 }
 
@@ -117,10 +111,6 @@ pub enum Tone {
     Bad,
     /// A lexeme, with the number and name of its token.
     Token(usize, String),
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 /// Makes any row on demand. It stays with the worker; the page asks it for windows.

@@ -64,6 +64,9 @@ named! {
         At = "at",
         Pick = "pick",
         Focus = "focus",
+        Board = "board",
+        Alone = "alone",
+        Editor = "editor",
         MaxExpression = "max-expression",
         MaxGrammar = "max-grammar",
         MaxSource = "max-source",
@@ -89,6 +92,11 @@ impl Key {
     /// Whether it says how the text is read, and not what is shown.
     pub fn is_reading(self) -> bool {
         self <= Key::Start
+    }
+
+    /// Whether it says how the page shares out its room, which changes no result.
+    pub fn is_layout(self) -> bool {
+        matches!(self, Key::Board | Key::Alone | Key::Editor)
     }
 
     /// The limit that it raises. Links never carry these.

@@ -12,10 +12,12 @@ use super::{class_sentence, dependencies};
 use crate::prelude::*;
 use crate::subjects::shared::symbols::Shown;
 
-pub const VIEW: Declaration =
-    declare(&"attributes", &[Kind::Attributes], [say::stage_definition, say::stage_definition], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    });
+pub const VIEW: Declaration = declare(
+    &"attributes",
+    &[Kind::Attributes],
+    [say::stage_definition, say::stage_definition, say::about_attributes_attributes, say::names_attributes_attributes],
+    |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+);
 
 /// The test can take exponential time, so it has a budget of its own.
 const TEST_WORK: usize = 20_000_000;

@@ -17,16 +17,27 @@ pub const VIEW: Declaration = Declaration {
     options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
     takes_input: true,
     is_usual: true,
-    ..declare(&"evaluate", &[Kind::Attributes], [say::stage_evaluate, say::view_annotated], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"evaluate",
+        &[Kind::Attributes],
+        [say::stage_evaluate, say::view_annotated, say::about_attributes_evaluate, say::names_attributes_evaluate],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 pub const DEPENDENCIES: Declaration = Declaration {
     options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
     takes_input: true,
-    ..declare(&"dependencies", &[Kind::Attributes], [say::stage_evaluate, say::view_dependencies], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"dependencies",
+        &[Kind::Attributes],
+        [
+            say::stage_evaluate,
+            say::view_dependencies,
+            say::about_attributes_dependencies,
+            say::names_attributes_dependencies,
+        ],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {

@@ -12,15 +12,25 @@ use crate::prelude::*;
 use crate::subjects::grammar::options::APPLY;
 use crate::subjects::shared::symbols::Shown;
 
-pub const VIEW: Declaration =
-    declare(&"to-scheme", &[Kind::Attributes], [say::stage_scheme, say::view_to_scheme], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    });
+pub const VIEW: Declaration = declare(
+    &"to-scheme",
+    &[Kind::Attributes],
+    [say::stage_scheme, say::view_to_scheme, say::about_attributes_to_scheme, say::names_attributes_to_scheme],
+    |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+);
 pub const TRANSFORM: Declaration = Declaration {
     options: &[&APPLY],
-    ..declare(&"transform", &[Kind::Attributes], [say::stage_scheme, say::apply_left_recursion], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"transform",
+        &[Kind::Attributes],
+        [
+            say::stage_scheme,
+            say::apply_left_recursion,
+            say::about_attributes_transform,
+            say::names_attributes_transform,
+        ],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, given: &Definition) -> Outcome {

@@ -15,17 +15,30 @@ use crate::subjects::regular::to_dfa::subsets;
 
 pub const NFA: Declaration = Declaration {
     options: &[&Key::Condition, &FORM],
-    ..declare(&"nfa", &[Kind::Lexer], [say::stage_automata, say::stage_nfa], |sheet| fill(sheet, None))
+    ..declare(
+        &"nfa",
+        &[Kind::Lexer],
+        [say::stage_automata, say::stage_nfa, say::about_lexer_nfa, say::names_lexer_nfa],
+        |sheet| fill(sheet, None),
+    )
 };
 pub const DFA: Declaration = Declaration {
     options: &[&Key::Condition, &THOMPSON, &DEAD, &FORM],
-    ..declare(&"dfa", &[Kind::Lexer], [say::stage_automata, say::stage_dfa], |sheet| fill(sheet, Some(subsets::fill)))
+    ..declare(
+        &"dfa",
+        &[Kind::Lexer],
+        [say::stage_automata, say::stage_dfa, say::about_lexer_dfa, say::names_lexer_dfa],
+        |sheet| fill(sheet, Some(subsets::fill)),
+    )
 };
 pub const MINIMAL: Declaration = Declaration {
     options: &[&Key::Condition, &THOMPSON, &DEAD, &FORM],
-    ..declare(&"minimal", &[Kind::Lexer], [say::stage_automata, say::stage_minimal], |sheet| {
-        fill(sheet, Some(rounds::fill))
-    })
+    ..declare(
+        &"minimal",
+        &[Kind::Lexer],
+        [say::stage_automata, say::stage_minimal, say::about_lexer_minimal, say::names_lexer_minimal],
+        |sheet| fill(sheet, Some(rounds::fill)),
+    )
 };
 
 /// The combined NFA, or what a view of the regular subject `then` makes of it.

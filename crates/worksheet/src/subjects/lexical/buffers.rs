@@ -12,9 +12,12 @@ use crate::subjects::shared::changing::{Changing, moment};
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Size)],
     takes_input: true,
-    ..declare(&"buffers", &[Kind::Lexer], [say::stage_scanning, say::view_buffers], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, own))
-    })
+    ..declare(
+        &"buffers",
+        &[Kind::Lexer],
+        [say::stage_scanning, say::view_buffers, say::about_lexer_buffers, say::names_lexer_buffers],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, own)),
+    )
 };
 
 const DEFAULT_SIZE: usize = 6;

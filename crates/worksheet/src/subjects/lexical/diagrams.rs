@@ -18,22 +18,31 @@ use crate::wording::printable;
 
 pub const EACH: Declaration = Declaration {
     options: &[&Key::Token],
-    ..declare(&"each", &[Kind::Lexer], [say::stage_automata, say::view_each], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules))
-    })
+    ..declare(
+        &"each",
+        &[Kind::Lexer],
+        [say::stage_automata, say::view_each, say::about_lexer_each, say::names_lexer_each],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules)),
+    )
 };
 pub const DIAGRAMS: Declaration = Declaration {
     options: &[&Key::Token],
-    ..declare(&"diagrams", &[Kind::Lexer], [say::stage_scanning, say::view_diagrams], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules))
-    })
+    ..declare(
+        &"diagrams",
+        &[Kind::Lexer],
+        [say::stage_scanning, say::view_diagrams, say::about_lexer_diagrams, say::names_lexer_diagrams],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, &own.scanner.rules)),
+    )
 };
 pub const FAIL: Declaration = Declaration {
     options: &[&Key::Token],
     takes_input: true,
-    ..declare(&"fail", &[Kind::Lexer], [say::stage_scanning, say::view_fail], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill_trial(sheet, own))
-    })
+    ..declare(
+        &"fail",
+        &[Kind::Lexer],
+        [say::stage_scanning, say::view_fail, say::about_lexer_fail, say::names_lexer_fail],
+        |sheet| super::reading::read(sheet).and_then(|own| fill_trial(sheet, own)),
+    )
 };
 
 /// States in one diagram, and in all that are drawn together.

@@ -6,9 +6,12 @@ use lextern_core::regular::PatternId;
 use super::reading::{Lexer, concerned, title, worded};
 use crate::prelude::*;
 
-pub const VIEW: Declaration = declare(&"rules", &[Kind::Lexer], [say::stage_automata, say::view_rules], |sheet| {
-    super::reading::read(sheet).and_then(|own| fill(sheet, &own))
-});
+pub const VIEW: Declaration = declare(
+    &"rules",
+    &[Kind::Lexer],
+    [say::stage_automata, say::view_rules, say::about_lexer_rules, say::names_lexer_rules],
+    |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, &own)),
+);
 
 pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
     let (rules, source) = (&lexer.scanner.rules, &sheet.request.source);

@@ -9,16 +9,22 @@ use crate::subjects::lexical::options::{KEYWORDS, PAIR, SPACES, TABLE};
 pub const TOKENS: Declaration = Declaration {
     options: &[&PAIR, &SPACES, &KEYWORDS, &TABLE],
     takes_input: true,
-    ..declare(&"tokens", &[Kind::Lexer], [say::stage_tokens, say::stage_tokens], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, own))
-    })
+    ..declare(
+        &"tokens",
+        &[Kind::Lexer],
+        [say::stage_tokens, say::stage_tokens, say::about_lexer_tokens, say::names_lexer_tokens],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, own)),
+    )
 };
 pub const SYMBOLS: Declaration = Declaration {
     options: &[&KEYWORDS, &TABLE],
     takes_input: true,
-    ..declare(&"symbols", &[Kind::Lexer], [say::stage_symbols, say::stage_symbols], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, own))
-    })
+    ..declare(
+        &"symbols",
+        &[Kind::Lexer],
+        [say::stage_symbols, say::stage_symbols, say::about_lexer_symbols, say::names_lexer_symbols],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, own)),
+    )
 };
 
 pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {

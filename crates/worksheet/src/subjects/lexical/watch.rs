@@ -17,9 +17,12 @@ use crate::subjects::shared::changing::{Changing, moment};
 pub const VIEW: Declaration = Declaration {
     options: &[&KEYWORDS, &TABLE],
     takes_input: true,
-    ..declare(&"scan", &[Kind::Lexer], [say::stage_scanning, say::view_scan], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, own))
-    })
+    ..declare(
+        &"scan",
+        &[Kind::Lexer],
+        [say::stage_scanning, say::view_scan, say::about_lexer_scan, say::names_lexer_scan],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, own)),
+    )
 };
 
 pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {

@@ -24,17 +24,23 @@ pub const OF_GRAMMAR: Declaration = Declaration {
     options: &[&PACE, &LEAVES, &Number(Key::Tree)],
     takes_input: true,
     invites_lexer: true,
-    ..declare(&"pipeline", &[Kind::Grammar], [say::stage_parse, say::stage_pipeline], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own, None))
-    })
+    ..declare(
+        &"pipeline",
+        &[Kind::Grammar],
+        [say::stage_parse, say::stage_pipeline, say::about_grammar_pipeline, say::names_grammar_pipeline],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own, None)),
+    )
 };
 pub const OF_DEFINITION: Declaration = Declaration {
     options: &[&PACE, &LEAVES, &Number(Key::Tree)],
     takes_input: true,
     invites_lexer: true,
-    ..declare(&"pipeline", &[Kind::Attributes], [say::stage_pipeline, say::stage_pipeline], |sheet| {
-        attributes::read(sheet).and_then(|own| fill(sheet, &Rc::new(own.grammar.clone()), Some(&own)))
-    })
+    ..declare(
+        &"pipeline",
+        &[Kind::Attributes],
+        [say::stage_pipeline, say::stage_pipeline, say::about_attributes_pipeline, say::names_attributes_pipeline],
+        |sheet| attributes::read(sheet).and_then(|own| fill(sheet, &Rc::new(own.grammar.clone()), Some(&own))),
+    )
 };
 
 /// Tokens that an inner node lights.

@@ -13,9 +13,12 @@ use crate::subjects::grammar::reading;
 use crate::subjects::grammar::top_down::ll1;
 use crate::subjects::shared::symbols::Shown;
 
-pub const VIEW: Declaration = declare(&"classes", &[Kind::Grammar], [say::stage_lr, say::view_classes], |sheet| {
-    reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-});
+pub const VIEW: Declaration = declare(
+    &"classes",
+    &[Kind::Grammar],
+    [say::stage_lr, say::view_classes, say::about_grammar_classes, say::names_grammar_classes],
+    |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+);
 
 /// Work for canonical LR(1), which is built only where LALR(1) leaves the answer open.
 const LR1_WORK: usize = 30_000_000;

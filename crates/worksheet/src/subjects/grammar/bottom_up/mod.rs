@@ -27,27 +27,39 @@ use crate::subjects::shared::symbols::{Shown, numbered_from};
 
 pub const LR0: Declaration = Declaration {
     options: &[&SHOW, &Key::Cell, &Key::Find, &LEAVES],
-    ..declare(&"lr0", &[Kind::Grammar], [say::stage_lr, say::parser_lr0], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lr0))
-    })
+    ..declare(
+        &"lr0",
+        &[Kind::Grammar],
+        [say::stage_lr, say::parser_lr0, say::about_grammar_lr0, say::names_grammar_lr0],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lr0)),
+    )
 };
 pub const SLR: Declaration = Declaration {
     options: &[&SHOW, &Key::Cell, &Key::Find, &LEAVES],
-    ..declare(&"slr", &[Kind::Grammar], [say::stage_lr, say::parser_slr], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Slr))
-    })
+    ..declare(
+        &"slr",
+        &[Kind::Grammar],
+        [say::stage_lr, say::parser_slr, say::about_grammar_slr, say::names_grammar_slr],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Slr)),
+    )
 };
 pub const LALR: Declaration = Declaration {
     options: &[&SHOW, &Key::Cell, &Key::Find, &LEAVES],
-    ..declare(&"lalr", &[Kind::Grammar], [say::stage_lr, say::parser_lalr], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lalr))
-    })
+    ..declare(
+        &"lalr",
+        &[Kind::Grammar],
+        [say::stage_lr, say::parser_lalr, say::about_grammar_lalr, say::names_grammar_lalr],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lalr)),
+    )
 };
 pub const LR1: Declaration = Declaration {
     options: &[&SHOW, &Key::Cell, &Key::Find, &LEAVES],
-    ..declare(&"lr1", &[Kind::Grammar], [say::stage_lr, say::parser_lr1], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lr1))
-    })
+    ..declare(
+        &"lr1",
+        &[Kind::Grammar],
+        [say::stage_lr, say::parser_lr1, say::about_grammar_lr1, say::names_grammar_lr1],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own, Method::Lr1)),
+    )
 };
 
 /// Up to this many states, the whole automaton is drawn, and LALR(1) is made by merging as courses teach.

@@ -9,9 +9,12 @@ use crate::subjects::grammar::reading;
 use crate::subjects::grammar::tidy::transform::empty_language;
 use crate::subjects::shared::code;
 
-pub const VIEW: Declaration = declare(&"to-yacc", &[Kind::Grammar], [say::stage_convert, say::view_to_yacc], |sheet| {
-    reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-});
+pub const VIEW: Declaration = declare(
+    &"to-yacc",
+    &[Kind::Grammar],
+    [say::stage_convert, say::view_to_yacc, say::about_grammar_to_yacc, say::names_grammar_to_yacc],
+    |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+);
 
 const FILE: &str = "grammar.y";
 

@@ -15,9 +15,12 @@ use crate::subjects::shared::symbols::Shown;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Length), &LEAVES],
-    ..declare(&"ambiguity", &[Kind::Grammar], [say::stage_language, say::view_ambiguity], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"ambiguity",
+        &[Kind::Grammar],
+        [say::stage_language, say::view_ambiguity, say::about_grammar_ambiguity, say::names_grammar_ambiguity],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {

@@ -18,9 +18,12 @@ use crate::wording::Text;
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Length), &Key::Alphabet, &OTHER_KIND, &OTHER_PLUS, &PLUS, &DOT],
     takes_other: |_| true,
-    ..declare(&"compare", &[Kind::Grammar], [say::stage_language, say::view_compare], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"compare",
+        &[Kind::Grammar],
+        [say::stage_language, say::view_compare, say::about_grammar_compare, say::names_grammar_compare],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {

@@ -9,9 +9,12 @@ use crate::subjects::shared::symbols::{Shown, productions_panel};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Count)],
-    ..declare(&"words", &[Kind::Grammar], [say::stage_language, say::view_words], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"words",
+        &[Kind::Grammar],
+        [say::stage_language, say::view_words, say::about_grammar_words, say::names_grammar_words],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {

@@ -16,9 +16,12 @@ use crate::subjects::shared::symbols::Shown;
 pub const VIEW: Declaration = Declaration {
     options: &[&Key::Derive, &Number(Key::At), &LEAVES],
     takes_input: true,
-    ..declare(&"derive", &[Kind::Grammar], [say::stage_parse, say::view_derive], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"derive",
+        &[Kind::Grammar],
+        [say::stage_parse, say::view_derive, say::about_grammar_derive, say::names_grammar_derive],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {

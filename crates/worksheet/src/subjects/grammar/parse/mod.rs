@@ -22,23 +22,32 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
     takes_input: true,
-    ..declare(super::options::PARSE.0, &[Kind::Grammar], [say::stage_parse, say::stage_parse], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        super::options::PARSE.0,
+        &[Kind::Grammar],
+        [say::stage_parse, say::stage_parse, say::about_grammar_parse, say::names_grammar_parse],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 pub const DERIVATION_VIEW: Declaration = Declaration {
     options: &[&PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose, &DERIVATION],
     takes_input: true,
-    ..declare(&"derivation", &[Kind::Grammar], [say::stage_parse, say::view_derivation], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"derivation",
+        &[Kind::Grammar],
+        [say::stage_parse, say::view_derivation, say::about_grammar_derivation, say::names_grammar_derivation],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 pub const TREE: Declaration = Declaration {
     options: &[&PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
     takes_input: true,
-    ..declare(&"tree", &[Kind::Grammar], [say::stage_parse, say::view_tree], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"tree",
+        &[Kind::Grammar],
+        [say::stage_parse, say::view_tree, say::about_grammar_tree, say::names_grammar_tree],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn parser(sheet: &mut Sheet, grammar: &Rc<Grammar>, wanted: Parser) -> Result<Box<dyn Parsing>, Fault> {

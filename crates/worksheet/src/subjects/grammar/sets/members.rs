@@ -12,9 +12,12 @@ use crate::subjects::shared::symbols::{Shown, productions_panel};
 pub const VIEW: Declaration = Declaration {
     options: &[&Key::String, &Key::Member],
     is_usual: true,
-    ..declare(super::SETS.0, &[Kind::Grammar], [say::stage_sets, say::view_sets], |sheet| {
-        reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        super::SETS.0,
+        &[Kind::Grammar],
+        [say::stage_sets, say::view_sets, say::about_grammar_sets, say::names_grammar_sets],
+        |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// Members of one set that the table lists. The JSON has them all.

@@ -8,9 +8,12 @@ use crate::subjects::grammar::analysis::Analysis;
 use crate::subjects::grammar::reading;
 use crate::subjects::shared::symbols::Shown;
 
-pub const VIEW: Declaration = declare(&"rounds", &[Kind::Grammar], [say::stage_sets, say::view_minimal], |sheet| {
-    reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-});
+pub const VIEW: Declaration = declare(
+    &"rounds",
+    &[Kind::Grammar],
+    [say::stage_sets, say::view_minimal, say::about_grammar_rounds, say::names_grammar_rounds],
+    |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+);
 
 /// The last round, which adds nothing.
 fn last_round(sets: &Sets) -> usize {

@@ -14,7 +14,12 @@ use crate::subjects::grammar::options::{APPLY, TRANSFORM};
 use crate::subjects::grammar::reading;
 use crate::subjects::shared::symbols::{Shown, productions_panel};
 
-pub const VIEW: Declaration = declare(&"checks", &[Kind::Grammar], [say::stage_tidy, say::view_checks], fill);
+pub const VIEW: Declaration = declare(
+    &"checks",
+    &[Kind::Grammar],
+    [say::stage_tidy, say::view_checks, say::about_grammar_checks, say::names_grammar_checks],
+    fill,
+);
 
 /// A fix that takes more work than this leads to the Transform view, and is not made beforehand.
 const FIX_WORK: usize = 300_000;

@@ -16,9 +16,12 @@ use crate::subjects::shared::symbols::Shown;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&APPLY, &Key::Order],
-    ..declare(TRANSFORM.0, &[Kind::Grammar], [say::stage_tidy, say::view_transform], |sheet| {
-        reading::grammar(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        TRANSFORM.0,
+        &[Kind::Grammar],
+        [say::stage_tidy, say::view_transform, say::about_grammar_transform, say::names_grammar_transform],
+        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// Bodies of one rule, and of all the steps together, that are shown.

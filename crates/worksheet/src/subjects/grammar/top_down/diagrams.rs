@@ -18,9 +18,12 @@ use crate::wording::printable;
 pub const VIEW: Declaration = Declaration {
     options: &[&Key::Choose],
     takes_input: true,
-    ..declare(&"diagrams", &[Kind::Grammar], [say::parser_ll1, say::view_diagrams], |sheet| {
-        reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"diagrams",
+        &[Kind::Grammar],
+        [say::parser_ll1, say::view_diagrams, say::about_grammar_diagrams, say::names_grammar_diagrams],
+        |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// Larger grammars are not drawn.

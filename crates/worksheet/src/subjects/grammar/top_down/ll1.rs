@@ -16,9 +16,12 @@ use crate::subjects::shared::symbols::Shown;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&SYNCH, &Key::Choose],
-    ..declare(&"ll1", &[Kind::Grammar], [say::parser_ll1, say::view_table], |sheet| {
-        reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"ll1",
+        &[Kind::Grammar],
+        [say::parser_ll1, say::view_table, say::about_grammar_ll1, say::names_grammar_ll1],
+        |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn build(

@@ -11,9 +11,12 @@ use crate::subjects::shared::options::{LANGUAGE, Language};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LANGUAGE, &STYLE],
-    ..declare(&"code", &[Kind::Lexer], [say::view_code, say::view_code], |sheet| {
-        super::reading::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"code",
+        &[Kind::Lexer],
+        [say::view_code, say::view_code, say::about_lexer_code, say::names_lexer_code],
+        |sheet| super::reading::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {

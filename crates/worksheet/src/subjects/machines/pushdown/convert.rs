@@ -12,18 +12,24 @@ use crate::subjects::grammar::reading;
 use crate::subjects::machines::diagram::{edge, name, state};
 use crate::subjects::shared::symbols::{Shown, productions_panel};
 
-pub const OF_GRAMMAR: Declaration =
-    declare(&"to-pda", &[Kind::Grammar], [say::stage_convert, say::view_to_pda], |sheet| {
-        reading::grammar(sheet).and_then(|own| from_grammar(sheet, &own))
-    });
-pub const TO_PDA: Declaration =
-    declare(&"to-pda", &[Kind::Pda], [say::stage_convert, say::view_other_acceptance], |sheet| {
-        super::read(sheet).and_then(|own| other_acceptance(sheet, &own))
-    });
-pub const TO_GRAMMAR: Declaration =
-    declare(&"to-grammar", &[Kind::Pda], [say::stage_convert, say::view_to_grammar], |sheet| {
-        super::read(sheet).and_then(|own| to_grammar(sheet, &own))
-    });
+pub const OF_GRAMMAR: Declaration = declare(
+    &"to-pda",
+    &[Kind::Grammar],
+    [say::stage_convert, say::view_to_pda, say::about_grammar_to_pda, say::names_grammar_to_pda],
+    |sheet| reading::grammar(sheet).and_then(|own| from_grammar(sheet, &own)),
+);
+pub const TO_PDA: Declaration = declare(
+    &"to-pda",
+    &[Kind::Pda],
+    [say::stage_convert, say::view_other_acceptance, say::about_pda_to_pda, say::names_pda_to_pda],
+    |sheet| super::read(sheet).and_then(|own| other_acceptance(sheet, &own)),
+);
+pub const TO_GRAMMAR: Declaration = declare(
+    &"to-grammar",
+    &[Kind::Pda],
+    [say::stage_convert, say::view_to_grammar, say::about_pda_to_grammar, say::names_pda_to_grammar],
+    |sheet| super::read(sheet).and_then(|own| to_grammar(sheet, &own)),
+);
 
 /// A step for each edge that was added, and the machine with them.
 fn show(sheet: &mut Sheet, result: &Pda, purposes: &[Purpose], given: Option<&Grammar>, last: Message) -> Outcome {

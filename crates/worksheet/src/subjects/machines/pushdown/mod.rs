@@ -14,9 +14,12 @@ use crate::subjects::machines::options::BY;
 
 pub const VIEW: Declaration = Declaration {
     is_canvas: true,
-    ..declare(&"diagram", &[Kind::Pda], [say::stage_diagram, say::stage_diagram], |sheet| {
-        read(sheet).and_then(|own| definition(sheet, &own))
-    })
+    ..declare(
+        &"diagram",
+        &[Kind::Pda],
+        [say::stage_diagram, say::stage_diagram, say::about_pda_diagram, say::names_pda_diagram],
+        |sheet| read(sheet).and_then(|own| definition(sheet, &own)),
+    )
 };
 
 const MOST_CLASHES: usize = 100;

@@ -18,16 +18,22 @@ use crate::subjects::shared::trees;
 
 pub const VIEW: Declaration = Declaration {
     takes_input: true,
-    ..declare(&"run", &[Kind::Pda], [say::stage_run, say::view_one_path], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"run",
+        &[Kind::Pda],
+        [say::stage_run, say::view_one_path, say::about_pda_run, say::names_pda_run],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 pub const PATHS: Declaration = Declaration {
     options: &[&LEAVES],
     takes_input: true,
-    ..declare(&"paths", &[Kind::Pda], [say::stage_run, say::view_paths], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"paths",
+        &[Kind::Pda],
+        [say::stage_run, say::view_paths, say::about_pda_paths, say::names_pda_paths],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// Configurations that are drawn, and that are searched for a path to show when none accepts.

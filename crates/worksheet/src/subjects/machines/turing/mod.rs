@@ -13,9 +13,12 @@ use crate::prelude::*;
 
 pub const VIEW: Declaration = Declaration {
     is_canvas: true,
-    ..declare(&"diagram", &[Kind::Turing], [say::stage_diagram, say::stage_diagram], |sheet| {
-        read(sheet).and_then(|own| definition(sheet, Rc::new(own)))
-    })
+    ..declare(
+        &"diagram",
+        &[Kind::Turing],
+        [say::stage_diagram, say::stage_diagram, say::about_turing_diagram, say::names_turing_diagram],
+        |sheet| read(sheet).and_then(|own| definition(sheet, Rc::new(own))),
+    )
 };
 
 const MOST_CLASHES: usize = 100;

@@ -16,9 +16,12 @@ use crate::wording::grouped;
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::From)],
     takes_input: true,
-    ..declare(&"run", &[Kind::Turing], [say::stage_run, say::view_run], |sheet| {
-        super::read(sheet).and_then(|own| fill(sheet, own))
-    })
+    ..declare(
+        &"run",
+        &[Kind::Turing],
+        [say::stage_run, say::view_run, say::about_turing_run, say::names_turing_run],
+        |sheet| super::read(sheet).and_then(|own| fill(sheet, own)),
+    )
 };
 
 /// A longer run is shown a stretch at a time, and ends with its last.

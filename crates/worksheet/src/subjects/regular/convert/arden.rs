@@ -16,9 +16,12 @@ use crate::subjects::shared::results;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&Key::Order],
-    ..declare(&"arden", BOTH, [say::stage_convert, say::view_arden], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"arden",
+        BOTH,
+        [say::stage_convert, say::view_arden, say::about_regex_arden, say::names_regex_arden],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

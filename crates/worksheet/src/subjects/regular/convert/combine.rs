@@ -18,9 +18,12 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&OP, &FORM, &OTHER_KIND, &OTHER_PLUS, &PLUS, &DOT],
     takes_other: |request| !matches!(request.option(Key::Op), None | Some("complement" | "star" | "reverse")),
-    ..declare(&"combine", BOTH, [say::stage_convert, say::view_combine], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"combine",
+        BOTH,
+        [say::stage_convert, say::view_combine, say::about_regex_combine, say::names_regex_combine],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// The operands, then the result.

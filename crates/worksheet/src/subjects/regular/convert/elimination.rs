@@ -16,9 +16,12 @@ use crate::subjects::shared::results;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&Key::Order],
-    ..declare(&"to-regex", BOTH, [say::stage_convert, say::view_to_regex], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"to-regex",
+        BOTH,
+        [say::stage_convert, say::view_to_regex, say::about_regex_to_regex, say::names_regex_to_regex],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 const WIDTH: usize = result::PRINTER.width;

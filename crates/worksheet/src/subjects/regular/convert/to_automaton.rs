@@ -14,9 +14,12 @@ use crate::subjects::shared::symbols::{Shown, productions_panel};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&FORM],
-    ..declare(&"to-automaton", &[Kind::Regex], [say::stage_convert, say::view_to_automaton], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"to-automaton",
+        &[Kind::Regex],
+        [say::stage_convert, say::view_to_automaton, say::about_regex_to_automaton, say::names_regex_to_automaton],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

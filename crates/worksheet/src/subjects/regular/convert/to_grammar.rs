@@ -14,9 +14,12 @@ use crate::subjects::shared::symbols::{Shown, productions_panel};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LINEAR],
-    ..declare(&"to-grammar", BOTH, [say::stage_convert, say::view_to_grammar], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"to-grammar",
+        BOTH,
+        [say::stage_convert, say::view_to_grammar, say::about_regex_to_grammar, say::names_regex_to_grammar],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

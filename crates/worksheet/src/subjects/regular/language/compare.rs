@@ -13,9 +13,12 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&OTHER_KIND, &OTHER_PLUS, &PLUS, &DOT],
     takes_other: |_| true,
-    ..declare(&"compare", BOTH, [say::stage_language, say::view_compare], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"compare",
+        BOTH,
+        [say::stage_language, say::view_compare, say::about_regex_compare, say::names_regex_compare],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

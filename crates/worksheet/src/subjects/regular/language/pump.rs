@@ -11,9 +11,12 @@ use crate::subjects::regular::{BOTH, subject};
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Times)],
     takes_input: true,
-    ..declare(&"pump", BOTH, [say::stage_language, say::view_pump], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"pump",
+        BOTH,
+        [say::stage_language, say::view_pump, say::about_regex_pump, say::names_regex_pump],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 const DEFAULT_TIMES: usize = 2;

@@ -9,9 +9,12 @@ use crate::subjects::regular::{BOTH, subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&Number(Key::Count), &Number(Key::Length)],
-    ..declare(&"words", BOTH, [say::stage_language, say::view_words], |sheet| {
-        subject::read(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"words",
+        BOTH,
+        [say::stage_language, say::view_words, say::about_regex_words, say::names_regex_words],
+        |sheet| subject::read(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 const DEFAULT_COUNT: usize = 20;

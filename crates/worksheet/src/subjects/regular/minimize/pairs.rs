@@ -16,7 +16,12 @@ use crate::subjects::regular::subject::{Determinized, Minimized, Subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &Key::First, &Key::Second],
-    ..construction!(&"pairs", BOTH, [say::stage_minimal, say::view_pairs], fill)
+    ..construction!(
+        &"pairs",
+        BOTH,
+        [say::stage_minimal, say::view_pairs, say::about_regex_pairs, say::names_regex_pairs],
+        fill
+    )
 };
 
 /// With more states than this, the table is not filled.

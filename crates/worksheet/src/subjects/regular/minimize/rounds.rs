@@ -20,11 +20,21 @@ use crate::subjects::shared::trees;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM],
-    ..construction!(&"minimal", BOTH, [say::stage_minimal, say::view_minimal], fill)
+    ..construction!(
+        &"minimal",
+        BOTH,
+        [say::stage_minimal, say::view_minimal, say::about_regex_minimal, say::names_regex_minimal],
+        fill
+    )
 };
 pub const SPLITTING: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &LEAVES],
-    ..construction!(&"splitting", BOTH, [say::stage_minimal, say::view_splitting], fill)
+    ..construction!(
+        &"splitting",
+        BOTH,
+        [say::stage_minimal, say::view_splitting, say::about_regex_splitting, say::names_regex_splitting],
+        fill
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

@@ -13,7 +13,12 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD],
     takes_input: true,
-    ..construction!(&"driver", BOTH, [say::stage_run, say::view_driver], fill)
+    ..construction!(
+        &"driver",
+        BOTH,
+        [say::stage_run, say::view_driver, say::about_regex_driver, say::names_regex_driver],
+        fill
+    )
 };
 
 #[derive(Clone, Copy)]

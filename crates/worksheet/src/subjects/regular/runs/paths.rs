@@ -19,7 +19,12 @@ use crate::subjects::shared::{results, trees};
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &LEAVES],
     takes_input: true,
-    ..construction!(&"paths", BOTH, [say::stage_run, say::view_paths], fill)
+    ..construction!(
+        &"paths",
+        BOTH,
+        [say::stage_run, say::view_paths, say::about_regex_paths, say::names_regex_paths],
+        fill
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

@@ -14,7 +14,7 @@ use crate::subjects::shared::results::{self, Verdict};
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &MACHINE],
     takes_input: true,
-    ..construction!(&"run", BOTH, [say::stage_run, say::view_run], fill)
+    ..construction!(&"run", BOTH, [say::stage_run, say::view_run, say::about_regex_run, say::names_regex_run], fill)
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

@@ -12,7 +12,12 @@ use crate::subjects::regular::subject::Subject;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &CLOSURE, &FORM],
-    ..construction!(&"closure", BOTH, [say::stage_dfa, say::view_closure], fill)
+    ..construction!(
+        &"closure",
+        BOTH,
+        [say::stage_dfa, say::view_closure, say::about_regex_closure, say::names_regex_closure],
+        fill
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

@@ -13,10 +13,12 @@ use crate::subjects::regular::subject::{Expression, lettered};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&DEAD, &FORM],
-    ..construction!(&"direct", &[Kind::Regex], [say::stage_dfa, say::view_direct], |sheet, subject| fill(
-        sheet,
-        subject.expression()?
-    ))
+    ..construction!(
+        &"direct",
+        &[Kind::Regex],
+        [say::stage_dfa, say::view_direct, say::about_regex_direct, say::names_regex_direct],
+        |sheet, subject| fill(sheet, subject.expression()?)
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {

@@ -10,10 +10,12 @@ use crate::subjects::shared::options::LEAVES;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LEAVES],
-    ..construction!(&"followpos", &[Kind::Regex], [say::stage_dfa, say::view_followpos], |sheet, subject| fill(
-        sheet,
-        subject.expression()?
-    ))
+    ..construction!(
+        &"followpos",
+        &[Kind::Regex],
+        [say::stage_dfa, say::view_followpos, say::about_regex_followpos, say::names_regex_followpos],
+        |sheet, subject| fill(sheet, subject.expression()?)
+    )
 };
 
 /// Positions are counted from 1.

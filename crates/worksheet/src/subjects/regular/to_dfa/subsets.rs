@@ -12,7 +12,7 @@ use crate::subjects::regular::subject::{Determinized, Subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM],
-    ..construction!(&"dfa", BOTH, [say::stage_dfa, say::view_dfa], fill)
+    ..construction!(&"dfa", BOTH, [say::stage_dfa, say::view_dfa, say::about_regex_dfa, say::names_regex_dfa], fill)
 };
 
 /// With more symbols than this, a move that leads nowhere is not worth a step.

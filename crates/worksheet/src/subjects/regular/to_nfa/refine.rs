@@ -13,10 +13,12 @@ use crate::subjects::regular::subject::Expression;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&FORM],
-    ..construction!(&"refine", &[Kind::Regex], [say::stage_nfa, say::view_refine], |sheet, subject| fill(
-        sheet,
-        subject.expression()?
-    ))
+    ..construction!(
+        &"refine",
+        &[Kind::Regex],
+        [say::stage_nfa, say::view_refine, say::about_regex_refine, say::names_regex_refine],
+        |sheet, subject| fill(sheet, subject.expression()?)
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {

@@ -12,16 +12,31 @@ use crate::subjects::regular::subject::{Expression, Subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &FORM],
-    ..construction!(&"nfa", &[Kind::Regex], [say::stage_nfa, say::view_nfa], fill)
+    ..construction!(
+        &"nfa",
+        &[Kind::Regex],
+        [say::stage_nfa, say::view_nfa, say::about_regex_nfa, say::names_regex_nfa],
+        fill
+    )
 };
 pub const POSTFIX: Declaration = Declaration {
     options: &[&THOMPSON, &FORM],
-    ..construction!(&"postfix", &[Kind::Regex], [say::stage_nfa, say::view_postfix], fill)
+    ..construction!(
+        &"postfix",
+        &[Kind::Regex],
+        [say::stage_nfa, say::view_postfix, say::about_regex_postfix, say::names_regex_postfix],
+        fill
+    )
 };
 pub const GIVEN: Declaration = Declaration {
     options: &[&FORM],
     is_canvas: true,
-    ..construction!(&"nfa", &[Kind::Automaton], [say::stage_diagram, say::view_nfa], fill)
+    ..construction!(
+        &"nfa",
+        &[Kind::Automaton],
+        [say::stage_diagram, say::view_nfa, say::about_automaton_nfa, say::names_automaton_nfa],
+        fill
+    )
 };
 
 pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {

@@ -11,10 +11,12 @@ use crate::subjects::shared::trees;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LEAVES],
-    ..construction!(&"tree", &[Kind::Regex], [say::stage_nfa, say::view_tree], |sheet, subject| fill(
-        sheet,
-        subject.expression()?
-    ))
+    ..construction!(
+        &"tree",
+        &[Kind::Regex],
+        [say::stage_nfa, say::view_tree, say::about_regex_tree, say::names_regex_tree],
+        |sheet, subject| fill(sheet, subject.expression()?)
+    )
 };
 
 /// Squares of the postfix form that are shown.

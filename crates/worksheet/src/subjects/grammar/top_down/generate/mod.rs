@@ -19,9 +19,12 @@ use crate::subjects::shared::symbols::Shown;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&PARSER_LANGUAGE, &Key::Choose],
-    ..declare(&"code", &[Kind::Grammar], [say::parser_ll1, say::view_code], |sheet| {
-        reading::analysis(sheet).and_then(|own| fill(sheet, &own))
-    })
+    ..declare(
+        &"code",
+        &[Kind::Grammar],
+        [say::parser_ll1, say::view_code, say::about_grammar_code, say::names_grammar_code],
+        |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+    )
 };
 
 /// How a language writes a parser. Each is a template for [`filled`].
