@@ -7,6 +7,7 @@ mod analysis;
 mod app;
 mod board;
 mod browser;
+mod divider;
 mod shell;
 mod state;
 mod widgets;

@@ -4,7 +4,7 @@ use gloo_events::EventListener;
 use lextern_worksheet::wording::{Run, Style};
 use lextern_worksheet::{Lang, Message};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, Node};
+use web_sys::{Element, HtmlElement, HtmlSelectElement, Node};
 use yew::prelude::*;
 
 use crate::browser::document;
@@ -59,6 +59,7 @@ pub mod icons {
     pub const CLOSE: &str = "M7 7l10 10M17 7L7 17";
     pub const THEME: &str = "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z";
     pub const SIDEBAR: &str = "M4 5h16v14H4zM10 5v14";
+    pub const MORE: &str = "M4 7h16M4 12h16M4 17h16";
     pub const UNDO: &str = "M9 5L5 9l4 4M5 9h9a5 5 0 0 1 0 10h-3";
     pub const REDO: &str = "M15 5l4 4-4 4M19 9h-9a5 5 0 0 0 0 10h3";
 }
@@ -141,4 +142,15 @@ pub fn Menu(props: &MenuProps) -> Html {
             }
         </div>
     }
+}
+
+/// A list of the system's own, which a phone shows in place of a row of tabs. `options` have numbers as their values.
+pub fn picker(class: &'static str, label: String, options: Html, on_pick: Callback<usize>) -> Html {
+    let onchange = on_pick.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value().parse().unwrap_or(0));
+    html! { <select {class} aria-label={label} {onchange}>{options}</select> }
+}
+
+/// The key makes a new element, since one that the user has picked no longer follows its attribute.
+pub fn option(index: usize, is_selected: bool, label: String) -> Html {
+    html! { <option key={2 * index + usize::from(is_selected)} value={index.to_string()} selected={is_selected}>{label}</option> }
 }

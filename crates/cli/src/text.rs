@@ -53,10 +53,10 @@ fn panel(panel: &Panel, most_cells: usize, moment: &Moment, lang: Lang) -> Optio
             grid(shown, usize::MAX, moment, lang).lines().map(|line| line.concat()).collect::<Vec<_>>().join("\n")
         }
         Body::Picture(picture) if picture.diagram.is_tree() => {
-            tree(&picture.diagram_at(moment), |node| picture.look(Part::Node(node), moment))
+            tree(&picture.diagram_at(0, moment), |node| picture.look(Part::Node(node), moment))
         }
         Body::Picture(picture) if matches!(picture.diagram.nodes.first()?.form, Form::Box { .. }) => {
-            boxes(&picture.diagram_at(moment), |part| picture.look(part, moment) != Look::Hidden)
+            boxes(&picture.diagram_at(0, moment), |part| picture.look(part, moment) != Look::Hidden)
         }
         _ => return None,
     };

@@ -99,6 +99,14 @@ pub enum Part {
     Frame(usize),
 }
 
+/// What a [`Part`] names.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Piece {
+    Node(Node),
+    Line(Line),
+    Frame(Rect),
+}
+
 /// How a piece appears at one moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
@@ -167,6 +175,25 @@ impl Diagram {
         let all = node_rects.chain(curves).chain(labels).chain(frames.iter().copied());
         let bounds = all.reduce(|a, b| a.union(b)).unwrap_or_default().inflate(MARGIN, MARGIN).expand();
         Diagram { bounds, nodes, lines, frames }
+    }
+
+    pub fn piece(&self, part: Part) -> Piece {
+        match part {
+            Part::Node(index) => Piece::Node(self.nodes[index].clone()),
+            Part::Line(index) => Piece::Line(self.lines[index].clone()),
+            Part::Frame(index) => Piece::Frame(self.frames[index]),
+        }
+    }
+
+    pub fn smallest_text(&self) -> f64 {
+        let has_captions = self.nodes.iter().any(|node| matches!(node.form, Form::Text { caption: Some(_), .. }));
+        if has_captions { CAPTION_SIZE } else { FONT_SIZE }
+    }
+
+    /// Whether it has more states than a board can be expected to show at once.
+    pub fn is_large(&self) -> bool {
+        let count = |is_meant: fn(&Form) -> bool| self.nodes.iter().filter(|node| is_meant(&node.form)).count();
+        count(|form| matches!(form, Form::Box { .. })) > 12 || count(|form| !matches!(form, Form::Reference(_))) > 20
     }
 
     pub fn is_tree(&self) -> bool {

@@ -17,6 +17,6 @@ pub mod route;
 pub mod tree;
 pub mod write;
 
-pub use diagram::{Diagram, Face, Form, Label, Line, Look, Nib, Node, Part};
+pub use diagram::{Diagram, Face, Form, Label, Line, Look, Nib, Node, Part, Piece};
 pub use graph::{Edge, Graph, State};
-pub use kurbo::{Point, Rect, Vec2};
+pub use kurbo::{Point, Rect, Size, Vec2};

@@ -38,6 +38,7 @@ macro_rules! named {
     };
 }
 
+pub mod board;
 pub mod diagnostic;
 pub mod export;
 pub mod model;

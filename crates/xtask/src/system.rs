@@ -32,9 +32,24 @@ pub const TEX: Need = Need {
     packages: &["texlive-xetex", "texlive-pictures", "texlive-lang-chinese", "lmodern", "poppler-utils"],
 };
 
+/// Chromium without its windows, in which the browser tests take half as long. Not every system has it.
+const HEADLESS_SHELL: &str = "chromium-headless-shell";
+
+/// Installs the lighter browser where that is possible.
+pub fn prefer_headless_shell() {
+    if !has(HEADLESS_SHELL) && can_install() && install(&[HEADLESS_SHELL]).is_err() {
+        eprintln!("There is no {HEADLESS_SHELL} here, so the tests use the whole browser.");
+    }
+}
+
+fn can_install() -> bool {
+    has("apt-get") && output(command("id").arg("-u")).as_deref() == Some("0")
+}
+
 /// `CHROMIUM` names the browser where it is not on the path.
 pub fn chromium() -> Option<std::path::PathBuf> {
     let usual = [
+        HEADLESS_SHELL,
         "chromium",
         "chromium-browser",
         "google-chrome",
@@ -49,15 +64,19 @@ pub fn require(needs: &[Need]) -> Result<()> {
     if missing.is_empty() {
         return Ok(());
     }
-    if !has("apt-get") || output(command("id").arg("-u")).as_deref() != Some("0") {
+    if !can_install() {
         bail!(
             "Some programs are missing. On Debian or Ubuntu, run this and try again:\n\n  sudo apt-get install {}\n",
             missing.join(" ")
         );
     }
+    install(&missing)
+}
+
+fn install(packages: &[&str]) -> Result<()> {
     run(command("apt-get").arg("update"))?;
     run(command("apt-get")
         .args(["install", "--yes", "--no-install-recommends"])
-        .args(missing)
+        .args(packages)
         .env("DEBIAN_FRONTEND", "noninteractive"))
 }

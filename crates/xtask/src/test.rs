@@ -18,6 +18,7 @@ pub fn all(with_tex: bool) -> Result<()> {
         system::BISON,
         system::PYTHON,
     ])?;
+    system::prefer_headless_shell();
     if with_tex {
         system::require(&[system::TEX])?;
     }

@@ -1,12 +1,15 @@
 //! How the state is laid out on the screen.
 
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Key, Message};
+use lextern_sheet::board::Axis;
+use lextern_worksheet::sheet::PanelId;
+use lextern_worksheet::{Key, Kind, Message};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{Action, App};
 use crate::board::Board;
+use crate::divider::Handle;
 use crate::say;
 use crate::shell::chapter::Chapter;
 use crate::shell::finding::{About, Welcome};
@@ -19,7 +22,8 @@ impl App {
         let solved = self.solved.as_ref().filter(|solved| solved.request.kind == request.kind);
         let is_stale = !self.is_busy && solved.is_some_and(|solved| Some(&solved.request) != self.asked.as_ref())
             || self.refusal.is_some();
-        let is_folded = request.option(Key::Editor) == Some("0");
+        let width = request.option(Key::Editor).and_then(|rems| rems.parse::<u8>().ok());
+        let is_folded = width == Some(0);
         let worksheet = solved.map(|solved| &solved.worksheet);
         let options = self
             .refusal
@@ -35,8 +39,9 @@ impl App {
                 {self.banner()}
                 <div class="workspace" data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
-                        <aside class="sidebar" hidden={is_folded}>
+                        <aside class={classes!("sidebar", is_folded.then_some("folded"))} style={width.map(|rems| format!("--editor:{rems}rem"))}>
                             {self.sidebar(worksheet)}
+                            {self.editor_divider(width)}
                         </aside>
                     }
                     <main aria-busy={self.is_busy.to_string()}>
@@ -53,7 +58,8 @@ impl App {
                             <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
                         } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
-                                is_asking={self.hall.is_asking} cited={self.cited.clone()} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
+                                is_asking={self.hall.is_asking} cited={self.cited.clone()} cuts={request.option(Key::Board).map(String::from)}
+                                alone={request.option(Key::Alone).and_then(PanelId::from_name)} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
                         } else if let Some(refusal) = &self.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }
@@ -64,6 +70,19 @@ impl App {
                 <div role="status">{self.toast()}</div>
             </>
         }
+    }
+
+    fn editor_divider(&self, width: Option<u8>) -> Html {
+        // In the style sheet's `rem`, so that a link suits screens of any size.
+        let usual = match self.request.kind {
+            Kind::Lexer | Kind::Attributes => 24,
+            _ => 19,
+        };
+        let (at, length) = (f64::from(width.unwrap_or(usual)), 80.0);
+        let on_move = self.page.act.reform(|rems: Option<f64>| {
+            Action::SetOption(Key::Editor, rems.map(|rems| (rems.round() as u8).clamp(14, 60).to_string()))
+        });
+        html! { <Handle label={self.page.text(say::editor_divider())} axis={Axis::Across} {at} {length} is_in_rem=true {on_move} /> }
     }
 
     /// Long work with the way to stop it, or the way on from work that gave no result.

@@ -2,7 +2,7 @@
 
 use lextern_draw::Look;
 use lextern_worksheet::Value;
-use lextern_worksheet::sheet::{Cell, Dress, Item, Join, Mark, Moment, Phase, Row, Tone};
+use lextern_worksheet::sheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Row, Tone};
 use yew::prelude::*;
 
 use super::Scene;
@@ -20,22 +20,50 @@ fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
     }
 }
 
+#[derive(Properties)]
+struct LineProps {
+    scene: Scene,
+    dress: Dress,
+    index: usize,
+    /// The row itself, if it is not one that the worksheet holds.
+    fetched: Option<Row>,
+    /// The state of each of its marks, which is all that a step can change.
+    states: Vec<Option<&'static str>>,
+}
+
+impl PartialEq for LineProps {
+    fn eq(&self, other: &LineProps) -> bool {
+        (&self.states, &self.scene.solved, &self.scene.page, &self.fetched)
+            == (&other.states, &other.scene.solved, &other.scene.page, &other.fetched)
+    }
+}
+
 /// The key keeps each row in its element, and so keeps the scroll position when rows are added.
-pub(super) fn row(scene: &Scene, dress: Dress, key: usize, row: &Row, cells: impl Iterator<Item = Html>) -> Html {
+pub(super) fn row(scene: &Scene, dress: Dress, index: usize, row: &Row, is_fetched: bool) -> Html {
+    let moment = scene.moment();
+    let states = Vec::from_iter(row.marks().map(|mark| state(&moment, mark)));
+    html! { <Line key={index} scene={scene.clone()} {dress} {index} fetched={is_fetched.then(|| row.clone())} {states} /> }
+}
+
+#[component]
+fn Line(LineProps { scene, dress, index, fetched, .. }: &LineProps) -> Html {
+    let Body::Table(table) = &scene.panel().body else { return Html::default() };
+    let Some(row) = fetched.as_ref().or(table.rows.get(*index)) else { return Html::default() };
+    let cells = row.cells.iter().enumerate().map(|(column, own)| cell(scene, own, column == 0 && *dress == Dress::Grid));
     let state = state(&scene.moment(), &row.mark);
     let (onclick, onkeydown) = scene.pick(row.picks.as_ref());
     let is_focusable = (onclick.is_some() || !row.mark.is_empty())
         && state != Some("later")
         && matches!(dress, Dress::List | Dress::Variables | Dress::Grid);
     html! {
-        <tr {key} class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
+        <tr class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
             onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
             {for cells}
         </tr>
     }
 }
 
-pub(super) fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
+fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
     let moment = scene.moment();
     let is_there = |item: &&Item| moment.phase(&item.mark) != Phase::Later;
     let shown: Vec<&Item> = cell.items.iter().filter(is_there).collect();

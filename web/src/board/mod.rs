@@ -1,24 +1,33 @@
-//! Shows any worksheet: its panels in bands, and the player under them.
+//! Shows any worksheet: its panels where the layout puts them, and the player under them.
 
 mod canvas;
 mod cells;
 mod exports;
+mod frame;
+mod measure;
 mod outline;
 mod picture;
 mod player;
+mod scene;
+mod scrolling;
 mod table;
 mod viewport;
 
 use std::rc::Rc;
 
-use lextern_worksheet::Request;
-use lextern_worksheet::sheet::{Body, Dress, Mark, Moment, Panel, PanelId, Pick};
+use frame::Showing;
+use lextern_sheet::board::{self, Cuts, Divider, Layout, Need, Room};
+use lextern_worksheet::Key;
+use lextern_worksheet::sheet::{Mark, PanelId, Role};
 pub use player::steps_for_key;
+use scene::Scene;
+use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::SizeWatch;
+use crate::divider::Handle;
 use crate::say;
 use crate::state::{Action, Page, Solved};
-use crate::widgets::{icon_button, icons, words};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -31,173 +40,180 @@ pub struct Props {
     pub is_asking: bool,
     /// What the caret is on in the source.
     pub cited: Option<Rc<Mark>>,
+    /// The options `board` and `alone`.
+    pub cuts: Option<String>,
+    pub alone: Option<PanelId>,
     pub can_undo: bool,
     pub can_redo: bool,
 }
 
-/// One panel at one moment.
-#[derive(Clone, PartialEq)]
-pub struct Scene {
-    pub page: Page,
-    solved: Rc<Solved>,
-    panel: usize,
-    step: usize,
-    is_asking: bool,
+#[derive(Default)]
+pub struct Board {
+    root: NodeRef,
+    watch: Option<SizeWatch>,
+    /// `None` until the panels on screen have been measured.
+    needs: Option<Vec<Need>>,
+    room: Option<Room>,
+    layout: Layout,
+    /// Where panels take turns, the one that has the board, and whether a step has come since it was chosen.
+    turn: Option<usize>,
+    has_stepped: bool,
     pointed: Option<Rc<Mark>>,
     on_point: Callback<Option<Rc<Mark>>>,
+    outlined: Option<PanelId>,
 }
 
-impl Scene {
-    fn panel(&self) -> &Panel {
-        &self.solved.worksheet.panels[self.panel]
+pub enum Input {
+    Measure,
+    Turn(usize),
+    Point(Option<Rc<Mark>>),
+    Outline(Option<PanelId>),
+}
+
+impl Props {
+    fn alone(&self) -> Option<usize> {
+        self.solved.worksheet.panels.iter().position(|panel| Some(panel.id) == self.alone)
     }
 
-    fn moment(&self) -> Moment<'_> {
-        let (timeline, steps) = (&self.solved.timeline, &self.solved.worksheet.steps);
-        let mut moment = if self.is_asking { timeline.before(steps, self.step) } else { timeline.at(steps, self.step) };
-        moment.pointed = self.pointed.as_deref();
-        moment
+    /// Cuts are kept with the name of their view, so that they mean nothing in another.
+    fn prefix(&self) -> String {
+        format!("{}.{}.", self.solved.request.view.name(), self.solved.worksheet.panels.len())
+    }
+}
+
+impl Board {
+    fn lay_out(&mut self, props: &Props) {
+        let Some((needs, room)) = self.needs.as_ref().zip(self.room) else { return };
+        let chosen = props.cuts.as_ref().and_then(|text| Cuts::parse(text.strip_prefix(&props.prefix())?));
+        self.layout = if props.alone().is_some() { board::in_turn(needs, room) } else { board::lay_out(needs, room, chosen) };
     }
 
-    /// A handler that lights what `mark` stands for, unless something inside it has been pointed at already.
-    fn point<E: AsRef<Event>>(&self, mark: &Mark) -> Option<Callback<E>> {
-        let mark = Rc::new((!mark.is_empty()).then(|| mark.clone())?);
-        Some(self.on_point.reform(move |event: E| {
-            event.as_ref().stop_propagation();
-            Some(mark.clone())
-        }))
-    }
-
-    /// Handlers that carry out `pick` on a click or on Enter.
-    fn pick(&self, pick: Option<&Pick>) -> (Option<Callback<MouseEvent>>, Option<Callback<KeyboardEvent>>) {
-        let Some(pick) = pick.cloned() else { return (None, None) };
-        let act = self.page.act.reform(move |event: Event| {
-            event.stop_propagation();
-            Action::Pick(pick.clone())
-        });
-        let onclick = act.reform(Event::from);
-        let onkeydown = move |event: KeyboardEvent| {
-            if event.key() == "Enter" {
-                act.emit(event.into());
-            }
+    /// The panel where the step happens. The one on show stays if the step touches it too.
+    fn follow(&self, props: &Props) -> Option<usize> {
+        let (root, panels) = (self.root.cast::<Element>()?, &props.solved.worksheet.panels);
+        let holds = |panel: usize, selector: &str| {
+            measure::section(&root, panels[panel].id).and_then(|own| own.query_selector(selector).ok()?).is_some()
         };
-        (Some(onclick), Some(onkeydown.into()))
+        let main = (0..panels.len()).filter(|&panel| matches!(panels[panel].role, Role::MainPicture | Role::MainTable));
+        let order = self.turn.into_iter().chain(main).chain(0..panels.len()).filter(|&panel| panel < panels.len());
+        let lit = order.clone().find(|&panel| holds(panel, ".lit"));
+        lit.or_else(|| order.clone().find(|&panel| holds(panel, ".cause"))).or_else(|| order.clone().next())
+    }
+
+    fn divider(&self, props: &Props, &divider: &Divider) -> Html {
+        let (cuts, prefix) = (self.layout.cuts.clone(), props.prefix());
+        let on_move = props.page.act.reform(move |pixels: Option<f64>| {
+            let moved = cuts.clone().zip(pixels).map(|(cuts, pixels)| cuts.moved(divider, pixels / divider.length));
+            Action::SetOption(Key::Board, moved.map(|cuts| format!("{prefix}{cuts}")))
+        });
+        html! {
+            <Handle label={props.page.text(say::divider())} axis={divider.axis} at={divider.share * divider.length} length={divider.length}
+                style={frame::position(divider.rect)} {on_move} />
+        }
     }
 }
 
-#[component]
-pub fn Board(props: &Props) -> Html {
-    let Props { page, solved, step, .. } = props;
-    // Pointing ends when the step or the worksheet changes, so that a resting mouse does not hide the new step.
-    let pointed = use_state_eq(|| None::<(Rc<Solved>, usize, Rc<Mark>)>);
-    let enlarged = use_state_eq(|| None::<PanelId>);
-    let outlined = use_state_eq(|| None::<PanelId>);
-    let on_point = use_callback((solved.clone(), *step), {
-        let pointed = pointed.setter();
-        move |mark: Option<Rc<Mark>>, (solved, step)| pointed.set(mark.map(|mark| (solved.clone(), *step, mark)))
-    });
-    let pointed = pointed.as_ref().filter(|(of, at, _)| of == solved && at == step).map(|pointed| pointed.2.clone());
-    let pointed = pointed.or(props.cited.clone());
-    let alone = enlarged.filter(|&id| solved.worksheet.panel(id).is_some());
+impl Component for Board {
+    type Message = Input;
+    type Properties = Props;
 
-    let panels: Vec<(usize, &Panel)> =
-        solved.worksheet.panels.iter().enumerate().filter(|(_, panel)| alone.is_none_or(|id| id == panel.id)).collect();
-    let band = |band: &[(usize, &Panel)]| {
-        let height = band.iter().filter_map(|(_, panel)| size(panel)).map(|size| size.1).max();
-        let framed = band.iter().map(|&(panel, shown)| {
+    fn create(context: &Context<Board>) -> Board {
+        Board { on_point: context.link().callback(Input::Point), has_stepped: true, ..Board::default() }
+    }
+
+    fn changed(&mut self, context: &Context<Board>, old: &Props) -> bool {
+        let props = context.props();
+        // A resting mouse must not hide the new step.
+        if (&props.solved, props.step) != (&old.solved, old.step) {
+            (self.pointed, self.has_stepped) = (None, true);
+        }
+        if props.prefix() != old.prefix() {
+            (self.layout, self.turn) = (Layout::default(), None);
+        }
+        if (&props.solved, &props.page) != (&old.solved, &old.page) {
+            self.needs = None;
+        }
+        if (&props.cuts, props.alone) != (&old.cuts, old.alone) {
+            self.lay_out(props);
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Board>, input: Input) -> bool {
+        let props = context.props();
+        match input {
+            Input::Measure => {
+                let Some(root) = self.root.cast::<Element>() else { return false };
+                let room = measure::room(&root);
+                if self.needs.is_some() && self.room == Some(room) {
+                    return false;
+                }
+                if self.needs.is_none() || self.room.is_none_or(|old| old.rem != room.rem) {
+                    self.needs = Some(measure::needs(&root, &props.solved.worksheet, room));
+                }
+                self.room = Some(room);
+                self.lay_out(props);
+            }
+            Input::Turn(panel) => self.turn = Some(panel),
+            Input::Point(mark) if mark == self.pointed => return false,
+            Input::Point(mark) => self.pointed = mark,
+            Input::Outline(panel) => self.outlined = panel,
+        }
+        true
+    }
+
+    fn rendered(&mut self, context: &Context<Board>, is_first: bool) {
+        let link = context.link();
+        if is_first {
+            self.watch = SizeWatch::new(&self.root, link.callback(|()| Input::Measure));
+        }
+        if self.needs.is_none() {
+            link.send_message(Input::Measure);
+        } else if self.layout.cuts.is_none() && std::mem::take(&mut self.has_stepped) {
+            let turn = self.follow(context.props()).filter(|&turn| Some(turn) != self.turn);
+            turn.into_iter().for_each(|turn| link.send_message(Input::Turn(turn)));
+        }
+    }
+
+    fn view(&self, context: &Context<Board>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let (page, solved) = (&props.page, &props.solved);
+        let pointed = self.pointed.clone().or(props.cited.clone());
+        let takes_turns = self.layout.cuts.is_none() && props.alone().is_none() && self.layout.places.len() > 1;
+        let only = props.alone().or(self.turn.or(Some(0)).filter(|_| takes_turns));
+        let framed = |(panel, own): (usize, &lextern_worksheet::sheet::Panel)| {
+            let place = self.layout.places.get(panel).copied();
             let scene = Scene {
                 page: page.clone(),
                 solved: solved.clone(),
                 panel,
-                step: *step,
+                place: place.unwrap_or_default(),
+                least_text: self.room.map_or(0.0, Room::least_text),
+                step: props.step,
                 is_asking: props.is_asking,
                 pointed: pointed.clone(),
-                on_point: on_point.clone(),
+                on_point: self.on_point.clone(),
             };
-            frame(props, scene, Switch::new(&enlarged, shown.id), Switch::new(&outlined, shown.id))
-        });
-        let is_strip = band[0].1.file.is_none()
-            && matches!(&band[0].1.body, Body::Table(table) if matches!(table.dress, Dress::Line | Dress::Tapes | Dress::Tape | Dress::Pointers | Dress::Document));
-        let class = classes!(
-            "band",
-            if height.is_some() {
-                "with-picture"
-            } else if is_strip {
-                "strip"
-            } else {
-                "of-tables"
-            }
-        );
-        html! { <div {class} style={height.map(|height| format!("--height:{height}"))}>{for framed}</div> }
-    };
-    html! {
-        <>
-            <div onclick={pointed.clone().map(|mark| page.on(move || Action::Locate(mark.clone())))} class={classes!("board", props.is_stale.then_some("stale"))} inert={props.is_stale} data-view={solved.request.view.name()}
-                onpointermove={on_point.reform(|_| None)} onpointerleave={on_point.reform(|_| None)} onfocusout={on_point.reform(|_| None)}>
-                {for panels.chunk_by(|a, b| a.1.band == b.1.band).map(band)}
-            </div>
-            <player::Player page={page.clone()} solved={solved.clone()} step={*step} is_asking={props.is_asking} is_stale={props.is_stale} />
-        </>
-    }
-}
-
-/// A picture's share of the room, such that pictures side by side get about the same scale.
-fn size(panel: &Panel) -> Option<(u32, u32)> {
-    let Body::Picture(picture) = &panel.body else { return None };
-    let bounds = picture.diagram.bounds;
-    Some((bounds.width().clamp(260.0, 1100.0) as u32, bounds.height().clamp(140.0, 600.0) as u32))
-}
-
-/// Something that is on for one panel at most.
-struct Switch {
-    is_on: bool,
-    toggle: Callback<MouseEvent>,
-}
-
-impl Switch {
-    fn new(state: &UseStateHandle<Option<PanelId>>, panel: PanelId) -> Switch {
-        let (is_on, state) = (**state == Some(panel), state.setter());
-        Switch { is_on, toggle: Callback::from(move |_| state.set((!is_on).then_some(panel))) }
-    }
-}
-
-fn frame(props: &Props, scene: Scene, alone: Switch, outlined: Switch) -> Html {
-    let (page, panel) = (&props.page, scene.panel());
-    let open = panel.document.clone().map(|(kind, source)| {
-        let mut request = Request::new(kind, source);
-        request.inputs.clone_from(&props.solved.request.inputs);
-        if kind == props.solved.request.kind {
-            request.lexer.clone_from(&props.solved.request.lexer);
+            let showing = Showing {
+                is_away: place.is_none() || only.is_some_and(|only| only != panel),
+                is_outlined: self.outlined == Some(own.id),
+                on_outline: link.callback(Input::Outline),
+            };
+            frame::frame(props, scene, showing)
+        };
+        let (unpoint, panels) = (self.on_point.reform(|()| None), &solved.worksheet.panels);
+        let onclick = self.pointed.clone().map(|mark| page.on(move || Action::Locate(mark.clone())));
+        html! {
+            <>
+                <div ref={&self.root} class={classes!("board", props.is_stale.then_some("stale"), takes_turns.then_some("in-turn"))} inert={props.is_stale}
+                    data-view={solved.request.view.name()} aria-busy={self.needs.is_none().to_string()} {onclick}
+                    onpointermove={unpoint.reform(|_| ())} onpointerleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
+                    {only.filter(|_| takes_turns).map(|turn| html! { <frame::Switch page={page.clone()} solved={solved.clone()} {turn} on_turn={link.callback(Input::Turn)} /> })}
+                    <>{for panels.iter().enumerate().map(framed)}</>
+                    {for self.layout.dividers.iter().map(|divider| self.divider(props, divider))}
+                </div>
+                <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />
+            </>
         }
-        let label = page.text(say::open_in(kind.title()));
-        let onclick = page.on(move || Action::Open(Box::new(request.clone())));
-        if matches!(panel.body, Body::Table(_)) || panel.is_outcome {
-            html! { <button class="link" {onclick}>{label}</button> }
-        } else {
-            icon_button(icons::PENCIL, label, true, onclick)
-        }
-    });
-    let (class, body) = match &panel.body {
-        Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),
-        Body::Picture(picture) if outlined.is_on => ("for-picture", outline::view(&scene, picture)),
-        Body::Picture(picture) if picture.is_canvas && page.mode == lextern_worksheet::link::Mode::Edit => (
-            "for-picture",
-            html! { <canvas::Canvas scene={scene.clone()} can_undo={props.can_undo} can_redo={props.can_redo} /> },
-        ),
-        Body::Picture(_) => ("for-picture", picture::view(&scene)),
-    };
-    let as_table = matches!(panel.body, Body::Picture(_)).then(|| {
-        let label = if outlined.is_on { say::show_as_picture() } else { say::show_as_table() };
-        icon_button(if outlined.is_on { icons::GRAPH } else { icons::TABLE }, page.text(label), true, outlined.toggle)
-    });
-    let (icon, label) = if alone.is_on { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
-    html! {
-        <section key={panel.id.name()} class={classes!("panel", class)} data-panel={panel.id.name()} data-role={panel.role.name()} style={size(panel).map(|size| format!("--width:{}", size.0))}>
-            <header>
-                <h2>{words(&panel.title, page.lang)}</h2>
-                <div class="panel-actions"><span class="opener">{open}</span>{as_table}{exports::menu(&scene)}{icon_button(icon, page.text(label), true, alone.toggle)}</div>
-            </header>
-            {body}
-        </section>
     }
 }

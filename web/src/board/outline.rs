@@ -23,7 +23,7 @@ fn describe(node: &Node) -> String {
 
 pub(super) fn view(scene: &Scene, picture: &Picture) -> Html {
     let (page, moment) = (&scene.page, scene.moment());
-    let diagram = picture.diagram_at(&moment);
+    let diagram = picture.diagram_at(0, &moment);
     let is_shown = |part: Part| picture.look(part, &moment) != Look::Hidden;
     // Names recur in a tree, so there each node has a number.
     let is_named = diagram.nodes.iter().all(|node| !matches!(node.form, Form::Text { .. }));

@@ -1,8 +1,7 @@
 //! A diagram or a tree, mounted from the same elements that an exported SVG is written from.
 
 use lextern_draw::write::svg::{self, Element};
-use lextern_draw::{Diagram, Look, Part, Rect};
-use lextern_worksheet::link::Mode;
+use lextern_draw::{Diagram, Form, Look, Part, Piece, Rect};
 use lextern_worksheet::sheet::{Body, Moment, Picture};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -13,7 +12,7 @@ use super::viewport::Viewport;
 pub(super) fn view(scene: &Scene) -> Html {
     let Body::Picture(picture) = &scene.panel().body else { return Html::default() };
     let moment = scene.moment();
-    let diagram = picture.diagram_at(&moment);
+    let diagram = picture.diagram_at(scene.place.shape, &moment);
     let wrap = |part: Part, drawn: Html| {
         let mark = picture.mark(part);
         let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
@@ -24,33 +23,53 @@ pub(super) fn view(scene: &Scene) -> Html {
         let onpointerdown = onclick.as_ref().map(|_| Callback::from(|event: PointerEvent| event.stop_propagation()));
         html! { <g tabindex={name.as_ref().map(|_| "0")} {role} {onclick} {onkeydown} {onpointerdown} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
     };
-    let focus = (scene.page.mode == Mode::Present).then(|| focus(picture, moment)).flatten();
+    let focus = focus(picture, &diagram, moment);
     html! {
-        <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds} {focus}>
+        <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds} {focus} home={home(&diagram)}
+            readable={scene.least_text / diagram.smallest_text()}>
             {parts(&diagram, &|part| picture.look(part, &moment), &wrap)}
         </Viewport>
     }
 }
 
 /// Where the step happens: around the nodes that it lights, or else those that it starts from.
-fn focus(picture: &Picture, mut moment: Moment) -> Option<Rect> {
+fn focus(picture: &Picture, diagram: &Diagram, mut moment: Moment) -> Option<Rect> {
     moment.pointed = None;
     let around = |look: Look| {
-        let nodes = picture.diagram.nodes.iter().enumerate();
+        let nodes = diagram.nodes.iter().enumerate();
         let chosen = nodes.filter(|&(node, _)| picture.look(Part::Node(node), &moment) == look);
         chosen.map(|(_, node)| node.rect()).reduce(|all, own| all.union(own))
     };
     around(Look::Lit).or_else(|| around(Look::Cause))
 }
 
+/// The start state, or else the first node, is where the eye begins.
+pub(super) fn home(diagram: &Diagram) -> Option<Rect> {
+    let start = diagram.nodes.iter().find(|node| matches!(node.form, Form::State { start: true, .. }));
+    Some(start.or(diagram.nodes.first())?.rect().inflate(30.0, 0.0))
+}
+
 /// Every part that is not hidden, each inside what `wrap` gives it.
 pub(super) fn parts(diagram: &Diagram, look: &dyn Fn(Part) -> Look, wrap: &dyn Fn(Part, Html) -> Html) -> Html {
     let shown = diagram.nodes.iter().enumerate().filter(|&(node, _)| look(Part::Node(node)) != Look::Hidden);
     let arrows: Html = shown.flat_map(|(_, node)| svg::trimmings(node)).map(mount).collect();
-    let drawn = svg::parts(diagram).map(|part| {
-        svg::element(diagram, part, look(part)).map(|element| wrap(part, mount(element))).unwrap_or_default()
+    let drawn = svg::parts(diagram).map(|part| match look(part) {
+        Look::Hidden => Html::default(),
+        look => wrap(part, html! { <Drawn piece={diagram.piece(part)} {look} /> }),
     });
     [arrows].into_iter().chain(drawn).collect()
+}
+
+#[derive(Properties, PartialEq)]
+struct DrawnProps {
+    piece: Piece,
+    look: Look,
+}
+
+/// A component, so that only the pieces which a step or a drag changes are drawn again.
+#[component]
+fn Drawn(DrawnProps { piece, look }: &DrawnProps) -> Html {
+    svg::element(piece, *look).map(mount).unwrap_or_default()
 }
 
 fn mount(element: Element) -> Html {

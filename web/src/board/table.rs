@@ -8,9 +8,9 @@ use lextern_worksheet::sheet::{Body, Dress, Row, Table};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::scrolling::Scroller;
 use super::{Scene, cells};
 use crate::analysis::{Answer, Job, Query};
-use crate::browser::rem;
 use crate::say;
 use crate::state::Solved;
 use crate::widgets::runs;
@@ -38,18 +38,18 @@ struct Window {
 }
 
 /// The height of a row of a large table, as the style sheet fixes it.
-fn row_height(table: &Table) -> f64 {
-    rem() * if table.dress == Dress::Text { 3.25 } else { 2.0 }
+fn row_height(table: &Table, text: f64) -> f64 {
+    (text * if table.dress == Dress::Text { 4.0 } else { 2.2 }).ceil()
 }
 
 /// The width of every column of a wide table.
-fn column_width() -> usize {
-    (7.0 * rem()) as usize
+fn column_width(text: f64) -> usize {
+    (7.5 * text) as usize
 }
 
 /// Pixels of scrolling for each row that is not drawn.
-fn pitch(table: &Table) -> f64 {
-    row_height(table).min(LONGEST_SCROLL / table.row_count as f64)
+fn pitch(table: &Table, text: f64) -> f64 {
+    row_height(table, text).min(LONGEST_SCROLL / table.row_count as f64)
 }
 
 #[component]
@@ -57,6 +57,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let (scroller, wanted) = (use_node_ref(), use_state_eq(|| (0..0, 1..usize::MAX)));
     let window = use_state(|| None::<Window>);
     let table = if let Body::Table(table) = &scene.panel().body { Some(table) } else { None };
+    let text = scene.place.text.max(12.0);
     let large = table.filter(|table| !table.is_whole());
 
     let on_paper = large.filter(|_| scene.page.is_printing).map(|table| {
@@ -82,37 +83,42 @@ pub fn TableView(Props { scene }: &Props) -> Html {
             }
         }
     });
-    use_effect_with((scene.solved.clone(), scene.step, scene.is_asking, scene.page.mode), {
-        let scroller = scroller.clone();
-        let row_top = large.and_then(|table| Some((*table.follow.get(scene.step)?)? as f64 * pitch(table)));
-        let is_first = scene.step == 0;
-        move |_| scroller.cast::<Element>().iter().for_each(|scroller| follow(scroller, row_top, is_first))
+    let window = window.as_ref().filter(|window| window.of == scene.solved);
+    let trim = Callback::from({
+        let (scroller, lang) = (scroller.clone(), scene.page.lang);
+        let (first, count) = (window.map_or(0, |window| window.first), table.map_or(0, |table| table.row_count));
+        move |()| scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).trim(first, count, lang))
+    });
+    use_effect_with((scene.solved.clone(), scene.step, scene.is_asking, scene.place), {
+        let (scroller, is_first) = (scroller.clone(), scene.step == 0);
+        let row_top = large.and_then(|table| Some(((*table.follow.get(scene.step)?)?.saturating_sub(2)) as f64 * pitch(table, text)));
+        move |_| scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).follow(row_top, is_first))
+    });
+    use_effect_with((scene.solved.clone(), scene.step, scene.place, window.map(|window| window.first)), {
+        let trim = trim.clone();
+        move |_| trim.emit(())
     });
 
     let Some(table) = table else { return Html::default() };
-    let onscroll = large.map(|table| {
-        let (wanted, pitch, height, is_wide) = (wanted.setter(), pitch(table), row_height(table), table.is_wide());
-        Callback::from(move |event: Event| {
-            let scroller: Element = event.target_unchecked_into();
+    let move_window = large.map(|table| {
+        let (wanted, pitch, height, is_wide) = (wanted.setter(), pitch(table, text), row_height(table, text), table.is_wide());
+        Callback::from(move |scroller: Element| {
             let first = (f64::from(scroller.scroll_top()) / pitch) as usize / STRIDE * STRIDE;
             let rows = first.saturating_sub(STRIDE)
                 ..first + (f64::from(scroller.client_height()) / height) as usize + 2 * STRIDE;
-            let left = scroller.scroll_left() as usize / column_width() / COLUMN_STRIDE * COLUMN_STRIDE;
-            let right = left + scroller.client_width() as usize / column_width() + 2 * COLUMN_STRIDE;
+            let left = scroller.scroll_left() as usize / column_width(text) / COLUMN_STRIDE * COLUMN_STRIDE;
+            let right = left + scroller.client_width() as usize / column_width(text) + 2 * COLUMN_STRIDE;
             wanted.set((rows, if is_wide { left.saturating_sub(COLUMN_STRIDE).max(1)..right } else { 1..usize::MAX }));
         })
     });
+    let onscroll = move |event: Event| {
+        move_window.iter().for_each(|own| own.emit(event.target_unchecked_into()));
+        trim.emit(());
+    };
     let (first, first_column, rows) = window
-        .as_ref()
-        .filter(|window| window.of == scene.solved)
         .map_or((0, 1, &table.rows), |window| (window.first, window.first_column, &window.rows));
     let row = |(index, row): (usize, &Row)| {
-        let cells = row
-            .cells
-            .iter()
-            .enumerate()
-            .map(|(column, cell)| cells::cell(scene, cell, column == 0 && table.dress == Dress::Grid));
-        cells::row(scene, table.dress, first + index, row, cells)
+        cells::row(scene, table.dress, first + index, row, window.is_some())
     };
     let drawn = rows.first().filter(|_| table.is_wide()).map_or(usize::MAX, |row| row.cells.len());
     let header = table.header.iter().take(1).chain(table.header.iter().skip(first_column)).take(drawn);
@@ -122,13 +128,13 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         }
         html! { <th scope="col" title={table.is_wide().then(|| value.text(scene.page.lang))}>{runs(value.runs(scene.page.lang))}</th> }
     };
-    let pixels = |columns: usize| columns * column_width();
+    let pixels = |columns: usize| columns * column_width(text);
     let shift =
         table.is_wide().then(|| format!("width:{}px;margin-left:{}px", pixels(drawn), pixels(first_column - 1)));
     let width =
         if table.is_wide() { format!(";min-height:1px;width:{}px", pixels(table.header.len())) } else { String::new() };
     let gap = |rows: usize| {
-        large.map(|table| html! { <div class="gap" style={format!("height:{}px{width}", (rows as f64 * pitch(table)) as u32)} /> })
+        large.map(|table| html! { <div class="gap" style={format!("height:{}px{width}", (rows as f64 * pitch(table, text)) as u32)} /> })
     };
     let dress = match table.dress {
         Dress::List => "list",
@@ -142,43 +148,21 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         Dress::Document => "document",
     };
     html! {
-        <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} tabindex="0" {onscroll}>
-            {gap(first)}
-            <table class={classes!(dress, table.is_wide().then_some("wide"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
-                if !table.header.is_empty() {
-                    <thead><tr>{for header.map(heading)}</tr></thead>
+        <div class="window" style={large.map(|table| format!("--row:{}px;--column:{}px", row_height(table, text) as u32, column_width(text)))}>
+            <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} tabindex="0" {onscroll}>
+                {gap(first)}
+                <table class={classes!(dress, table.is_wide().then_some("wide"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
+                    if !table.header.is_empty() {
+                        <thead><tr>{for header.map(heading)}</tr></thead>
+                    }
+                    <tbody>{for rows.iter().enumerate().map(row)}</tbody>
+                </table>
+                {gap(table.row_count.saturating_sub(first + rows.len()))}
+                if rows.len() < table.row_count || drawn < table.header.len() {
+                    <p class="on-paper">{scene.page.text(say::printed_in_part(rows.len(), table.row_count))}</p>
                 }
-                <tbody>{for rows.iter().enumerate().map(row)}</tbody>
-            </table>
-            {gap(table.row_count.saturating_sub(first + rows.len()))}
-            if rows.len() < table.row_count || drawn < table.header.len() {
-                <p class="on-paper">{scene.page.text(say::printed_in_part(rows.len(), table.row_count))}</p>
-            }
+            </div>
+            <div class="cue" aria-hidden="true" />
         </div>
-    }
-}
-
-/// Scrolls just enough to bring the step's row or cell into sight, and moves nothing but the table.
-fn follow(scroller: &Element, row_top: Option<f64>, is_first_step: bool) {
-    let margin = 2.5 * rem();
-    let find = |selector: &str| scroller.query_selector(selector).ok().flatten();
-    let frame = scroller.get_bounding_client_rect();
-    let shift = |start: f64, end: f64, low: f64, high: f64| (end - high).max(0.0).min(start - low);
-    match (find("td.lit, .item.lit").or_else(|| find(".lit, .cause")).or_else(|| find(".conflict")), row_top) {
-        (Some(lit), _) => {
-            let rect = lit.get_bounding_client_rect();
-            let sideways = if lit.tag_name() == "TR" {
-                0.0
-            } else {
-                shift(rect.left(), rect.right(), frame.left() + 2.0 * margin, frame.right() - 16.0)
-            };
-            scroller.scroll_by_with_x_and_y(
-                sideways,
-                shift(rect.top(), rect.bottom(), frame.top() + margin, frame.bottom() - margin),
-            );
-        }
-        (None, Some(top)) => scroller.set_scroll_top((top - frame.height() / 2.0) as i32),
-        (None, None) if is_first_step => scroller.scroll_to_with_x_and_y(0.0, 0.0),
-        (None, None) => {}
     }
 }

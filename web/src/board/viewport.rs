@@ -3,21 +3,19 @@
 use lextern_draw::write::svg::view_box;
 use lextern_draw::{Point, Rect, Vec2};
 use lextern_worksheet::Message;
-use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::rem;
+use crate::browser::SizeWatch;
 use crate::say;
 use crate::state::Page;
 use crate::widgets::{icon_button, icons};
 
-/// Fitting does not enlarge a small picture beyond this.
-const LARGEST_FIT: f64 = 1.7;
-const LARGEST_FIT_TO_DRAW: f64 = 1.3;
-/// The scale for each pixel of `1rem` at which a picture's text is as large as a table's.
-const READABLE: f64 = 0.055;
+/// Fitting does not enlarge a small picture beyond this many times the scale at which it can be read.
+const LARGEST_FIT: f64 = 2.4;
+const LARGEST_FIT_TO_DRAW: f64 = 1.95;
+/// Of a picture that is this many times too large to read, the whole tells more than any corner.
+const MOST_UNSEEN: f64 = 6.0;
 const ZOOM_STEP: f64 = 1.25;
 
 /// A pointer, in the picture's coordinates, for an owner that edits the picture.
@@ -45,6 +43,10 @@ pub struct Props {
     /// What to move in on, where the whole is too small to read.
     #[prop_or_default]
     pub focus: Option<Rect>,
+    /// Where reading begins, if there is no focus.
+    pub home: Option<Rect>,
+    /// The least scale at which its text can be read.
+    pub readable: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -62,7 +64,7 @@ pub struct Viewport {
     /// The pointers that are down, with their places in the frame.
     pointers: Vec<(i32, Point)>,
     is_owners_drag: bool,
-    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+    watch: Option<SizeWatch>,
 }
 
 pub enum Input {
@@ -87,15 +89,16 @@ impl Viewport {
     }
 
     fn fitting(&self, props: &Props) -> Camera {
-        let largest = if props.on_gesture.is_some() { LARGEST_FIT_TO_DRAW } else { LARGEST_FIT * rem() / 16.0 };
-        let scale = self.scale_to_fit(props.bounds).clamp(1e-3, largest);
+        let largest = if props.on_gesture.is_some() { LARGEST_FIT_TO_DRAW } else { LARGEST_FIT };
+        let scale = self.scale_to_fit(props.bounds).min(largest * props.readable).max(1e-3);
         Camera { origin: props.bounds.center() - self.size / (2.0 * scale), scale }
     }
 
-    /// It moves by half a view at a time, so most steps leave it still.
+    /// Where the whole is too small to read, it moves in on the step. It moves by half a view, so most steps leave it still.
     fn following(&self, props: &Props) -> Option<Camera> {
-        let (focus, bounds) = (props.focus?.inflate(12.0, 12.0), props.bounds);
-        let scale = (READABLE * rem()).min(self.scale_to_fit(focus));
+        let (bounds, scale) = (props.bounds, props.readable);
+        let is_worth_it = props.focus.is_some() || scale < MOST_UNSEEN * self.scale_to_fit(bounds);
+        let focus = props.focus.or(props.home)?.inflate(12.0, 12.0);
         let start = |view: f64, [low, high]: [f64; 2], [first, last]: [f64; 2]| {
             let near = ((low.midpoint(high) - view / 2.0) / (view / 2.0)).round() * view / 2.0;
             if view >= last - first {
@@ -106,11 +109,11 @@ impl Viewport {
         };
         let x = start(self.size.x / scale, [focus.x0, focus.x1], [bounds.x0, bounds.x1]);
         let y = start(self.size.y / scale, [focus.y0, focus.y1], [bounds.y0, bounds.y1]);
-        (scale > 1.1 * self.scale_to_fit(bounds)).then_some(Camera { origin: Point::new(x, y), scale })
+        (is_worth_it && scale > 1.003 * self.scale_to_fit(bounds)).then_some(Camera { origin: Point::new(x, y), scale })
     }
 
     fn fit(&mut self, props: &Props) {
-        self.camera = props.focus.map(|_| self.fitting(props));
+        self.camera = self.following(props).map(|_| self.fitting(props));
     }
 
     fn in_frame(&self, event: &MouseEvent) -> Point {
@@ -206,7 +209,7 @@ impl Component for Viewport {
             camera: None,
             pointers: Vec::new(),
             is_owners_drag: false,
-            observer: None,
+            watch: None,
         }
     }
 
@@ -256,18 +259,10 @@ impl Component for Viewport {
     }
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
-        let Some(frame) = self.frame.cast::<Element>().filter(|_| is_first) else { return };
-        let resized = context.link().callback(|()| Input::Resized);
-        resized.emit(());
-        let closure = Closure::<dyn Fn()>::new(move || resized.emit(()));
-        self.observer = ResizeObserver::new(closure.as_ref().unchecked_ref())
-            .ok()
-            .inspect(|observer| observer.observe(&frame))
-            .zip(Some(closure));
-    }
-
-    fn destroy(&mut self, _: &Context<Self>) {
-        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
+        if is_first {
+            context.link().send_message(Input::Resized);
+            self.watch = SizeWatch::new(&self.frame, context.link().callback(|()| Input::Resized));
+        }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -278,7 +273,7 @@ impl Component for Viewport {
             Input::Wheel(event)
         });
         html! {
-            <div class="viewport">
+            <div class={classes!("viewport", (camera.scale > 1.02 * self.scale_to_fit(props.bounds)).then_some("in-part"))}>
                 <div class="frame" ref={&self.frame} tabindex="0" role="group" aria-label={page.text(say::picture_keys(props.title.clone()))}
                     onpointerdown={link.callback(Input::Down)} onpointermove={link.callback(Input::Move)} onpointerup={link.callback(Input::Up)}
                     onpointercancel={link.callback(Input::Up)} ondblclick={link.callback(Input::DoubleClick)} onkeydown={link.callback(Input::Key)} {onwheel}>

@@ -9,8 +9,10 @@ pub mod preferences;
 pub mod rich_text;
 pub mod transfer;
 
-use wasm_bindgen::UnwrapThrowExt;
-use web_sys::{Document, Storage, Window};
+use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, UnwrapThrowExt};
+use web_sys::{Document, Element, ResizeObserver, Storage, Window};
+use yew::{Callback, NodeRef};
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -45,5 +47,26 @@ pub fn fill_screen(is_wanted: bool) {
         }
         (false, Some(_)) => document().exit_fullscreen(),
         _ => {}
+    }
+}
+
+/// Tells of each change in an element's size, for as long as it is kept.
+pub struct SizeWatch {
+    observer: ResizeObserver,
+    _closure: Closure<dyn Fn()>,
+}
+
+impl SizeWatch {
+    pub fn new(element: &NodeRef, on_resize: Callback<()>) -> Option<SizeWatch> {
+        let _closure = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
+        let observer = ResizeObserver::new(_closure.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&element.cast::<Element>()?);
+        Some(SizeWatch { observer, _closure })
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
     }
 }

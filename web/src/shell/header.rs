@@ -4,7 +4,7 @@ use lextern_worksheet::collection::Purpose;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Kind, Lang, Request, gallery};
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlInputElement, HtmlSelectElement};
+use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::collections::Entries;
@@ -13,7 +13,7 @@ use crate::browser::drafts::{self, Draft};
 use crate::browser::{document, preferences, window};
 use crate::say;
 use crate::state::{Action, Command, Page};
-use crate::widgets::{Menu, icon_button, icons};
+use crate::widgets::{Menu, icon, icon_button, icons, option, picker};
 
 const PICKER: &str = "file-picker";
 
@@ -21,6 +21,7 @@ pub fn header(page: &Page, current: Kind) -> Html {
     let tool = |&kind: &Kind| {
         html! { <button aria-current={(kind == current).then_some("page")} onclick={page.on(move || Action::SwitchTool(kind))}>{page.text(kind.title())}</button> }
     };
+    let tools = Kind::ALL.iter().enumerate().map(|(index, &kind)| option(index, kind == current, page.text(kind.title())));
     let content = Callback::from({
         let page = page.clone();
         move |()| documents(&page, current)
@@ -44,8 +45,9 @@ pub fn header(page: &Page, current: Kind) -> Html {
         <header class="top">
             <h1>{"Lextern"}</h1>
             <nav class="tools" aria-label={page.text(say::tools())}>{for Kind::ALL.iter().map(tool)}</nav>
-            <div class="actions">
-                <Search page={page.clone()} kind={current} />
+            {picker("on-phone tool-list", page.text(say::tools()), tools.collect(), page.act.reform(|index: usize| Action::SwitchTool(Kind::ALL[index])))}
+            <Search page={page.clone()} kind={current} />
+            <Actions label={page.text(say::more_actions())}>
                 <select class="language" aria-label={page.text(say::language())} {onchange}>{for languages}</select>
                 {icon_button(icons::THEME, page.text(say::switch_theme()), true, Callback::from(|_| preferences::switch_theme()))}
                 <Menu label={page.text(say::file())} content={file_menu(page, current)} />
@@ -57,8 +59,33 @@ pub fn header(page: &Page, current: Kind) -> Html {
                     <button class="button primary" onclick={page.on(|| Action::Share(Mode::Edit))}>{page.text(say::share())}</button>
                     <Menu label={page.text(say::other_ways_to_share())} icon={icons::DOWN} content={menu(page, ways_to_share)} />
                 </div>
-            </div>
+            </Actions>
         </header>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ActionsProps {
+    label: String,
+    children: Html,
+}
+
+/// On a phone they wait behind one button, and go away again once one of them has done its job.
+#[component]
+fn Actions(ActionsProps { label, children }: &ActionsProps) -> Html {
+    let is_open = use_state_eq(|| false);
+    let onclick = Callback::from({
+        let is_open = is_open.clone();
+        move |event: MouseEvent| {
+            let is_in = |selector| event.target_unchecked_into::<Element>().closest(selector).is_ok_and(|found| found.is_some());
+            is_open.set(if is_in(".more") { !*is_open } else { *is_open && !is_in(".entry, .primary") });
+        }
+    });
+    html! {
+        <>
+            <button class="icon-button more on-phone" aria-label={label.clone()} aria-expanded={is_open.to_string()} onclick={&onclick}>{icon(icons::MORE)}</button>
+            <div class="actions" {onclick}>{children.clone()}</div>
+        </>
     }
 }
 

@@ -7,7 +7,7 @@ use kurbo::{CubicBez, ParamCurve, Point, Rect};
 use super::number;
 use crate::diagram::START_ARROW;
 use crate::measure::{CAPTION_SIZE, FONT_SIZE, LINE};
-use crate::{Diagram, Face, Form, Line, Look, Nib, Node, Part};
+use crate::{Diagram, Face, Form, Line, Look, Nib, Node, Part, Piece};
 
 const FONTS: &str = "'STIX Two Text', Cambria, 'Times New Roman', 'Noto Serif', 'Noto Serif CJK SC', serif";
 const INK: &str = "#1c2230";
@@ -65,8 +65,8 @@ pub fn view_box(rect: Rect) -> String {
     [rect.x0, rect.y0, rect.width(), rect.height()].map(number).join(" ")
 }
 
-/// The group that draws `part`, unless it is hidden.
-pub fn element(diagram: &Diagram, part: Part, look: Look) -> Option<Element> {
+/// The group that draws `piece`, unless it is hidden.
+pub fn element(piece: &Piece, look: Look) -> Option<Element> {
     let (class, ink, fill, width) = match look {
         Look::Hidden => return None,
         Look::Plain => ("", INK, PAPER, "1.5"),
@@ -80,17 +80,16 @@ pub fn element(diagram: &Diagram, part: Part, look: Look) -> Option<Element> {
             .with("stroke-width", width);
         if look == Look::Faded { group.with("opacity", "0.45").with("stroke-dasharray", "3 3") } else { group }
     };
-    Some(match part {
-        Part::Frame(index) => {
-            let outline = rectangle(diagram.frames[index], 12.0).with("fill", TINT).with("fill-opacity", "0.35");
+    Some(match piece {
+        &Piece::Frame(rect) => {
+            let outline = rectangle(rect, 12.0).with("fill", TINT).with("fill-opacity", "0.35");
             group(
                 "frame",
                 vec![outline.with("stroke", ACCENT).with("stroke-width", "1").with("stroke-dasharray", "5 4")],
             )
         }
-        Part::Line(index) => group("edge", line(&diagram.lines[index], ink)),
-        Part::Node(index) => {
-            let node = &diagram.nodes[index];
+        Piece::Line(own) => group("edge", line(own, ink)),
+        Piece::Node(node) => {
             let shapes = shapes(node, ink, fill, look);
             if matches!(node.form, Form::Text { .. } | Form::Reference(_)) {
                 group("node", shapes)
@@ -232,7 +231,7 @@ fn anchored(center: Point, content: &str, size: f64, ink: &str, anchor: &str) ->
 /// A standalone file.
 pub fn document(diagram: &Diagram, title: &str, look: &dyn Fn(Part) -> Look) -> String {
     let shown_nodes = diagram.nodes.iter().enumerate().filter(|&(index, _)| look(Part::Node(index)) != Look::Hidden);
-    let drawn = parts(diagram).filter_map(|part| element(diagram, part, look(part)));
+    let drawn = parts(diagram).filter_map(|part| element(&diagram.piece(part), look(part)));
     let title = Element { text: Some(title.into()), ..Element::new("title") };
     let children = [title].into_iter().chain(shown_nodes.flat_map(|(_, node)| trimmings(node))).chain(drawn).collect();
     file(diagram.bounds, children)

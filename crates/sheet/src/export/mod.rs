@@ -74,7 +74,7 @@ pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Opt
     }
     match &panel.body {
         Body::Picture(picture) => {
-            let (mut diagram, look) = (picture.diagram_at(moment), |part| picture.look(part, moment));
+            let (mut diagram, look) = (picture.diagram_at(0, moment), |part| picture.look(part, moment));
             // Diagram code reads back as the same machine.
             for (line, text) in picture.whole.iter().filter(|_| format != Format::Svg) {
                 let label = diagram.to_mut().lines[*line].label.as_mut().filter(|label| label.text.ends_with('…'));

@@ -11,6 +11,8 @@ use super::{Mark, Moment, Phase, Pick, Thing};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Picture {
     pub diagram: Diagram,
+    /// The same parts laid out for rooms of other shapes.
+    pub other_shapes: Vec<Diagram>,
     pub nodes: Vec<Mark>,
     pub lines: Vec<Mark>,
     pub frames: Vec<Mark>,
@@ -41,6 +43,10 @@ impl Picture {
         }
     }
 
+    pub fn shapes(&self) -> impl Iterator<Item = &Diagram> {
+        [&self.diagram].into_iter().chain(&self.other_shapes)
+    }
+
     pub fn look(&self, part: Part, moment: &Moment) -> Look {
         match (part, moment.look(self.mark(part))) {
             (Part::Frame(_), Look::Plain | Look::Cause) => Look::Hidden,
@@ -56,8 +62,8 @@ impl Picture {
     }
 
     /// The diagram with only those symbols on a merged edge that have been found so far.
-    pub fn diagram_at(&self, moment: &Moment) -> Cow<'_, Diagram> {
-        let mut diagram = Cow::Borrowed(&self.diagram);
+    pub fn diagram_at(&self, shape: usize, moment: &Moment) -> Cow<'_, Diagram> {
+        let mut diagram = Cow::Borrowed(self.shapes().nth(shape).unwrap_or(&self.diagram));
         for (node, things) in &self.growing {
             let is_later =
                 |line: usize| things.get(line).is_some_and(|&thing| moment.phase(&Mark::is([thing])) == Phase::Later);

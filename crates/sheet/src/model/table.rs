@@ -174,8 +174,7 @@ impl Table {
         }
         let mut row_of: FxHashMap<Thing, usize> = FxHashMap::default();
         for (index, row) in self.window(0..self.row_count).enumerate() {
-            let cells = row.cells.iter().flat_map(|cell| cell.items.iter().map(|item| &item.mark).chain([&cell.mark]));
-            cells.chain([&row.mark]).flat_map(Mark::things).for_each(|&thing| _ = row_of.entry(thing).or_insert(index));
+            row.marks().flat_map(Mark::things).for_each(|&thing| _ = row_of.entry(thing).or_insert(index));
         }
         self.follow = steps
             .iter()
@@ -190,6 +189,11 @@ impl Row {
         self.cells.truncate(columns.end);
         self.cells.drain(self.cells.len().min(1)..self.cells.len().min(columns.start.max(1)));
         self
+    }
+
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        let cells = self.cells.iter().flat_map(|cell| cell.items.iter().map(|item| &item.mark).chain([&cell.mark]));
+        cells.chain([&self.mark])
     }
 
     pub fn new(mark: Mark, cells: impl IntoIterator<Item = Cell>) -> Row {

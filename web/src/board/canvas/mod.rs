@@ -18,6 +18,9 @@ use yew::prelude::*;
 
 use super::Scene;
 
+/// The room that is left around the diagram to draw in.
+pub const MARGIN: f64 = 30.0;
+
 #[derive(Clone, Properties, PartialEq)]
 pub struct Props {
     pub scene: Scene,

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::commands::{Command, for_key};
 use super::pointer::{Holds, handle};
 use super::prompt::PromptForm;
-use super::{Editing, Target, Tool};
+use super::{Editing, MARGIN, Target, Tool};
 use crate::board::picture;
 use crate::board::viewport::{Gesture, Viewport};
 use crate::say;
@@ -56,7 +56,8 @@ impl Editing {
             <div class="canvas" ref={&self.root}>
                 {self.toolbar(send)}
                 <div class="drawing" {onkeydown}>
-                    <Viewport page={page.clone()} title={scene.panel().title.clone()} bounds={self.drawn().bounds.inflate(30.0, 30.0)} {on_gesture} holds_still={self.holds_still}>
+                    <Viewport page={page.clone()} title={scene.panel().title.clone()} bounds={self.drawn().bounds.inflate(MARGIN, MARGIN)} {on_gesture} holds_still={self.holds_still}
+                        home={picture::home(self.drawn()).filter(|_| !self.drawn().is_large())} readable={scene.least_text / self.drawn().smallest_text()}>
                         {picture::parts(self.diagram(), &look, &|part, drawn| self.wrap(part, drawn, send))}
                         {self.overlay()}
                     </Viewport>
