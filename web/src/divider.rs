@@ -29,7 +29,8 @@ pub struct Props {
 pub fn Handle(Props { label, axis, at, length, is_in_rem, style, on_move }: &Props) -> Html {
     let (axis, at, start) = (*axis, *at, use_mut_ref(|| None::<f64>));
     let unit = if *is_in_rem { rem } else { || 1.0 };
-    let along = move |event: &PointerEvent| axis.of(Size::new(event.client_x().into(), event.client_y().into())) / unit();
+    let along =
+        move |event: &PointerEvent| axis.of(Size::new(event.client_x().into(), event.client_y().into())) / unit();
     let onpointer = Callback::from({
         let on_move = on_move.clone();
         move |event: PointerEvent| match (event.type_().as_str(), start.take()) {

@@ -25,14 +25,17 @@ pub fn words(message: &Message, lang: Lang) -> Html {
     runs(message.runs(lang))
 }
 
+fn is_on(event: &Event, selector: &str) -> bool {
+    event.target().and_then(|target| target.dyn_ref::<Element>()?.matches(selector).ok()).unwrap_or(false)
+}
+
+pub fn is_in_text_box(event: &Event) -> bool {
+    is_on(event, "input, textarea, select")
+}
+
 /// The key, unless it is meant for something else, such as a text box or the browser.
 pub fn plain_key(event: &KeyboardEvent) -> Option<String> {
-    let takers = if event.key() == " " {
-        "input, textarea, select, summary, button:focus-visible"
-    } else {
-        "input, textarea, select"
-    };
-    let is_taken = event.target()?.dyn_ref::<Element>().is_some_and(|target| target.matches(takers).unwrap_or(false));
+    let is_taken = is_in_text_box(event) || (event.key() == " " && is_on(event, "summary, button:focus-visible"));
     (!(is_taken || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key()))
         .then(|| event.key())
 }
@@ -60,6 +63,8 @@ pub mod icons {
     pub const THEME: &str = "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z";
     pub const SIDEBAR: &str = "M4 5h16v14H4zM10 5v14";
     pub const MORE: &str = "M4 7h16M4 12h16M4 17h16";
+    pub const SEARCH: &str = "M17 11a6 6 0 1 0-12 0 6 6 0 0 0 12 0M15.5 15.5L20 20";
+    pub const ABOUT: &str = "M20 12a8 8 0 1 0-16 0 8 8 0 0 0 16 0M12 11.5V16M12 8v.1";
     pub const UNDO: &str = "M9 5L5 9l4 4M5 9h9a5 5 0 0 1 0 10h-3";
     pub const REDO: &str = "M15 5l4 4-4 4M19 9h-9a5 5 0 0 0 0 10h3";
 }
@@ -146,7 +151,8 @@ pub fn Menu(props: &MenuProps) -> Html {
 
 /// A list of the system's own, which a phone shows in place of a row of tabs. `options` have numbers as their values.
 pub fn picker(class: &'static str, label: String, options: Html, on_pick: Callback<usize>) -> Html {
-    let onchange = on_pick.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value().parse().unwrap_or(0));
+    let onchange =
+        on_pick.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value().parse().unwrap_or(0));
     html! { <select {class} aria-label={label} {onchange}>{options}</select> }
 }
 

@@ -61,7 +61,7 @@ fn main_panel(worksheet: &Worksheet, view: View, format: Format) -> Option<&Pane
     let is_result = |panel: &Panel| {
         matches!(panel.id, PanelId::Result | PanelId::ResultTable | PanelId::Minimal | PanelId::Table | PanelId::After)
     };
-    worksheet.panels.iter().min_by_key(|panel| {
+    worksheet.panels.iter().filter(|panel| panel.role != Role::Reference).min_by_key(|panel| {
         (
             !format.suits(&panel.body),
             format == Format::Source && panel.document.is_none(),

@@ -3,7 +3,7 @@
 use comfy_table::presets::UTF8_FULL_CONDENSED;
 use lextern_draw::{Diagram, Form, Look, Part};
 use lextern_worksheet::export::grid;
-use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Table, Timeline};
+use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Role, Table, Timeline};
 use lextern_worksheet::{Lang, Request, Worksheet};
 
 use crate::arguments::Arguments;
@@ -24,10 +24,13 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
     let read_as: Vec<String> = readings.chain(worksheet.summary.iter().map(|line| line.text(lang))).collect();
 
     let mut sections = vec![format!("{}\n  {}", say::read_as().text(lang), read_as.join("\n  "))];
-    let panels = worksheet.panels.iter().filter(|panel| arguments.panel.is_none_or(|id| id == panel.id));
+    let panels = worksheet
+        .panels
+        .iter()
+        .filter(|panel| arguments.panel.map_or(panel.role != Role::Reference, |id| id == panel.id));
     // Beside a table that is left out, only the conflicts are listed in full.
     let is_summary = arguments.panel.is_none()
-        && worksheet.panels.iter().any(|panel| matches!(&panel.body, Body::Table(table) if is_too_large(table)));
+        && panels.clone().any(|panel| matches!(&panel.body, Body::Table(table) if is_too_large(table)));
     sections.extend(panels.filter_map(|shown| {
         panel(shown, if is_summary && shown.id != PanelId::Conflicts { 0 } else { MOST_CELLS }, &moment, lang)
     }));

@@ -20,6 +20,7 @@ macro_rules! id {
 pub mod attributes;
 pub mod chars;
 mod digraph;
+mod gloss;
 pub mod grammar;
 pub mod lexical;
 mod limits;
@@ -32,6 +33,7 @@ mod source;
 mod text;
 mod trace;
 
+pub use gloss::{Gloss, Sense};
 pub use index_vec::IndexVec;
 pub use limits::{Budget, Limit, LimitPassed, Progress};
 pub use num_bigint::BigUint;

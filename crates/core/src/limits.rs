@@ -1,5 +1,7 @@
 //! Bounds on every size that input controls.
 
+use crate::Gloss;
+
 /// A size with a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -78,7 +80,7 @@ pub enum Progress {
 /// Operations between two reports of progress.
 const REPORT_EVERY: usize = 2_000_000;
 
-/// The bounds in force for one request, and the work done so far.
+/// The bounds in force for one request, the work done so far, and where that work is reported.
 #[derive(Clone, Debug)]
 pub struct Budget {
     bounds: [usize; Limit::ALL.len()],
@@ -86,11 +88,19 @@ pub struct Budget {
     /// Up to this much work there is nothing to check or report.
     quiet_until: usize,
     pub report: fn(Progress),
+    /// For the text that is being read.
+    pub gloss: Gloss,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget { bounds: Limit::ALL.map(Limit::default_bound), spent: 0, quiet_until: 0, report: |_| () }
+        Budget {
+            bounds: Limit::ALL.map(Limit::default_bound),
+            spent: 0,
+            quiet_until: 0,
+            report: |_| (),
+            gloss: Gloss::default(),
+        }
     }
 }
 

@@ -66,7 +66,7 @@ pub fn blank(request: &Request) -> Option<Worksheet> {
     (request.declaration().is_canvas && is_empty()).then(|| {
         let pasted = Pasted::default();
         let mut sheet = Sheet::of(request, request, &pasted);
-        sheet.band([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
+        sheet.panels([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
         sheet.step(say::canvas_blank());
         sheet.finish()
     })

@@ -1,8 +1,8 @@
 //! Worked examples, and the short help on each notation.
 
 pub use crate::declaration::{Example, Point};
-use crate::subjects::{EXAMPLES, HELP};
-use crate::{Kind, Request};
+use crate::subjects::{CHAPTERS, EXAMPLES, HELP};
+use crate::{Kind, Message, Request};
 
 pub fn examples(kind: Kind) -> impl Iterator<Item = &'static Example> {
     EXAMPLES.iter().copied().flatten().filter(move |example| example.kind == kind)
@@ -15,4 +15,15 @@ pub fn first(kind: Kind) -> Request {
 
 pub fn help(kind: Kind) -> impl Iterator<Item = &'static Point> {
     HELP.iter().copied().flatten().filter(move |point| point.kind == kind)
+}
+
+impl Point {
+    pub fn request(&self) -> Request {
+        Request { inputs: vec![self.input.into()], ..Request::new(self.kind, self.source) }
+    }
+}
+
+/// The chapters of a course, each with the example that it opens with.
+pub fn chapters() -> impl Iterator<Item = (Message, Request)> {
+    CHAPTERS.iter().map(|(title, example)| (title(), example.request()))
 }

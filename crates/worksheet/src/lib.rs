@@ -27,6 +27,7 @@ mod exchange;
 pub mod gallery;
 mod prelude;
 mod request;
+pub mod search;
 pub mod sheet;
 mod solve;
 mod subjects;

@@ -8,18 +8,18 @@ use lextern_core::{Limit, Progress, Span};
 
 use crate::request::plain;
 use crate::request::plain::LOOKALIKES;
-use crate::sheet::{Outcome, Pasted, Sheet};
+use crate::sheet::{Glosses, Outcome, Pasted, Sheet};
 use crate::wording::{Diagnostic, Remedy, Text};
 use crate::{Key, Kind, Refusal, Request, Worksheet, say, views};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
-    solve_reporting(request, |_| ())
+    Ok(work(request, request.fill())?.1)
 }
 
-/// `report` is told now and then how far long work has got.
+/// For the page: `report` is told now and then how far long work has got, and the texts come back marked up.
 pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
     let fill = |sheet: &mut Sheet| {
-        sheet.budget.report = report;
+        (sheet.budget.report, sheet.glosses) = (report, Some(Glosses::default()));
         request.fill()(sheet)
     };
     Ok(work(request, fill)?.1)
@@ -36,7 +36,7 @@ pub fn is_basic(request: &Request) -> bool {
 pub fn solve_basic(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
     let (plain, pasted) = (plain::request(request, false), Pasted::default());
     let mut sheet = Sheet::of(&plain, &plain, &pasted);
-    sheet.budget.report = report;
+    (sheet.budget.report, sheet.glosses) = (report, Some(Glosses::default()));
     Ok(finish(request, sheet, request.basic_fill().unwrap_or(|_| Err(Cause::NoExpression.at(Span::default()))))?.1)
 }
 
@@ -79,7 +79,7 @@ fn finish<T>(
     match check_sizes(&mut sheet).and_then(|()| pasted.report(&mut sheet)).and_then(|()| job(&mut sheet)) {
         Ok(result) => {
             let mut worksheet = sheet.finish();
-            worksheet.notes.iter_mut().for_each(|note| plain::restore_place(note, typed));
+            plain::restore_places(typed, &mut Vec::from_iter(&mut worksheet.notes), &mut worksheet.markup);
             worksheet.notes.splice(..0, pasted.suggestion(typed.kind, false));
             worksheet.notes.extend(idle_options(typed, &worksheet));
             Ok((result, worksheet))
@@ -90,7 +90,8 @@ fn finish<T>(
                 (refusal.error, refusal.examples) = (error, pasted.examples.clone());
             }
             refusal.suggestion = pasted.suggestion(typed.kind, true).filter(|_| refusal.error.text == Text::Source);
-            plain::restore_place(&mut refusal.error, typed);
+            let mut errors = Vec::from_iter(refusal.later.iter_mut().chain([&mut refusal.error]));
+            plain::restore_places(typed, &mut errors, &mut refusal.markup);
             Err(refusal)
         }
     }

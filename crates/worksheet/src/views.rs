@@ -64,6 +64,15 @@ pub(crate) fn check_option(name: &str, value: &str) -> Result<Key, Message> {
     parameter(key).unwrap_or(&Number(key)).check(value).map(|()| key)
 }
 
+impl Declaration {
+    /// What it is called away from its tabs: its stage, and its method if the stage has several.
+    pub fn name(&self, kind: Kind) -> Message {
+        let (stage, title) = ((self.stage)(), (self.title)());
+        let has_siblings = of(kind).filter(|other| (other.stage)() == stage).count() > 1;
+        if has_siblings && title != stage { say::stage_and_method(stage, title) } else { stage }
+    }
+}
+
 impl Request {
     /// In the usual view of its kind.
     pub fn new(kind: Kind, source: impl Into<String>) -> Request {

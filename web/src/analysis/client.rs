@@ -55,7 +55,7 @@ impl Client {
     pub fn ask(&self, job: Job, reply: Callback<Answer>) {
         let mut state = self.0.borrow_mut();
         state.queue.retain(|(Job(_, waiting), _)| match (&job.1, waiting) {
-            (Query::Worksheet, Query::Worksheet | Query::Rows(..)) => false,
+            (Query::Worksheet, Query::Worksheet | Query::Rows(..)) | (Query::Search(_), Query::Search(_)) => false,
             (Query::Rows(panel, ..), Query::Rows(other, ..)) => panel != other,
             _ => true,
         });

@@ -9,6 +9,7 @@ use std::ops::Range;
 pub use client::Client;
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::Opened;
+use lextern_worksheet::search::Hit;
 use lextern_worksheet::sheet::{PanelId, Row};
 use lextern_worksheet::{Message, Refusal, Request, Worksheet};
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,9 @@ pub enum Query {
     /// The source, as a file of any kind.
     Open,
     SaveForJflap,
+    /// What the view shows.
+    About,
+    Search(String),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -37,6 +41,8 @@ pub enum Answer {
     /// With a warning for each thing that it cannot hold.
     File(String, Vec<Message>),
     Opened(Box<Opened>),
+    About(Message),
+    Hits(Vec<Hit>),
     /// How far long work has got. The answer itself is still to come.
     Progress(Message),
     Failed(Message),

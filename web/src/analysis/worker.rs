@@ -2,6 +2,7 @@
 
 use gloo_events::EventListener;
 use lextern_worksheet::export::{export, limit_passed};
+use lextern_worksheet::search::search;
 use lextern_worksheet::sheet::{Body, Timeline};
 use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_basic, solve_reporting};
 use wasm_bindgen::JsCast;
@@ -90,6 +91,8 @@ impl Desk {
                 Ok((text, warnings)) => Answer::File(text, warnings),
                 Err(refusal) => Answer::Failed(refusal.error.message),
             }),
+            Query::About => Some(Answer::About((request.guide().about)())),
+            Query::Search(query) => Some(Answer::Hits(search(&query, request.kind))),
             _ => self.for_screen(Job(request, query)),
         }
     }

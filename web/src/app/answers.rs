@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use lextern_worksheet::sheet::Timeline;
+use lextern_worksheet::sheet::{Markup, Timeline};
+use lextern_worksheet::wording::Text;
 use lextern_worksheet::{Request, Worksheet};
 
-use super::{Action, App, Solved};
+use super::{Action, App, Marked, Solved};
 use crate::analysis::{Answer, Job, Query};
 use crate::browser::preferences;
 
@@ -43,13 +44,22 @@ impl App {
             return;
         }
         (self.is_busy, self.refusal, self.progress) = (false, None, None);
+        let mut keep = |markup: &mut [Markup; 3]| {
+            self.marked = [Text::Source, Text::Other, Text::Lexer].map(|text| {
+                Rc::new(Marked { text: request.text(text).into(), markup: std::mem::take(&mut markup[text as usize]) })
+            })
+        };
         match answer {
-            Answer::Worksheet(worksheet) => {
+            Answer::Worksheet(mut worksheet) => {
+                keep(&mut worksheet.markup);
                 self.solved =
                     Some(Rc::new(Solved { request, timeline: Timeline::new(&worksheet.steps), worksheet: *worksheet }));
                 return;
             }
-            Answer::Refused(refusal) => self.refusal = Some(refusal.into()),
+            Answer::Refused(mut refusal) => {
+                keep(&mut refusal.markup);
+                self.refusal = Some(refusal.into());
+            }
             Answer::Failed(why) => self.failure = Some(why),
             _ => {}
         }

@@ -6,11 +6,10 @@ use lextern_worksheet::link::{self, Mode};
 use super::App;
 use crate::browser::{collections, fill_screen, window};
 use crate::say;
-use crate::shell::stages;
 
 impl App {
     pub(super) fn keep(&mut self, purpose: Purpose) {
-        let usual = stages::title(&self.page, &self.request);
+        let usual = self.page.text(self.request.declaration().name(self.request.kind));
         let asked = window().prompt_with_message_and_default(&self.page.text(say::ask_title()), &usual);
         if let Ok(Some(title)) = asked {
             self.store(purpose, vec![Entry { title, link: link::lasting(&self.request, self.current()) }]);

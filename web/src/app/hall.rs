@@ -7,8 +7,8 @@ use web_sys::KeyboardEvent;
 
 use super::{Action, Aid, App, Command, Hall, Page};
 use crate::board::steps_for_key;
-use crate::browser::{document, fill_screen, set_on_root, window};
-use crate::widgets::plain_key;
+use crate::browser::{document, fill_screen, keys, set_on_root, window};
+use crate::widgets::{is_in_text_box, plain_key};
 
 /// In tenths of the usual size.
 const SIZES: std::ops::RangeInclusive<i32> = -4..=6;
@@ -27,6 +27,11 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
         EventListenerOptions::enable_prevent_default(),
         move |event| {
             let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+            // A text box has its own undo, and so has the canvas.
+            if let Some(way) = keys::travel(event).filter(|_| !event.default_prevented() && !is_in_text_box(event)) {
+                event.prevent_default();
+                return act.emit(Action::Hall(Command::Travel(way)));
+            }
             let command = match plain_key(event).unwrap_or_default().to_lowercase().as_str() {
                 "p" => Command::Begin,
                 "escape" => Command::Escape,
@@ -77,6 +82,7 @@ impl App {
                 self.address.replace(&self.request);
                 fill_screen(true);
             }
+            (Mode::Edit, Command::Travel(way)) => self.travel(way),
             (Mode::Present, Command::Begin) => {
                 self.hall.has_shrunk = true;
                 self.fill_screen_again();

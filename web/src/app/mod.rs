@@ -24,7 +24,7 @@ use crate::analysis::Client;
 use crate::browser::address::Address;
 use crate::browser::drafts::Autosave;
 use crate::browser::{keys, preferences, window};
-use crate::state::{Action, Aid, Command, Hall, Origin, Page, Solved, Toast};
+use crate::state::{Action, Aid, Command, Hall, Marked, Origin, Page, Solved, Toast};
 
 pub struct App {
     page: Page,
@@ -43,13 +43,16 @@ pub struct App {
     refusal: Option<Rc<Refusal>>,
     /// Where each other tool was left.
     parked: BTreeMap<Kind, Request>,
-    /// The sources before and after, for the canvas.
-    undo: Vec<String>,
-    redo: Vec<String>,
-    is_typing: bool,
+    histories: [editing::History; Kind::ALL.len()],
+    /// By [`Text`](lextern_worksheet::wording::Text).
+    marked: [Rc<Marked>; 3],
     preferred: Lang,
     /// What the caret or the pointer is on in the source. The board lights it.
     cited: Option<Rc<Mark>>,
+    /// What was clicked on the board. The editor shows where it was written.
+    located: Option<Rc<Mark>>,
+    /// Whether the visit began with no link and no draft.
+    is_welcoming: bool,
     notices: Vec<Message>,
     /// The user's latest draft, while a link is shown in its place.
     own_draft: Option<Request>,
@@ -91,9 +94,10 @@ impl Component for App {
             solved: None,
             refusal: None,
             parked: BTreeMap::new(),
-            undo: Vec::new(),
-            redo: Vec::new(),
-            is_typing: false,
+            histories: Default::default(),
+            marked: Default::default(),
+            located: None,
+            is_welcoming: false,
             preferred: page.lang,
             cited: None,
             notices: Vec::new(),

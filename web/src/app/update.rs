@@ -7,6 +7,7 @@ use lextern_worksheet::sheet::Pick;
 use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Request, files, gallery, link};
 
+use super::editing::Past;
 use super::{Action, App, Origin, Toast};
 use crate::browser::drafts::{self, Autosave};
 use crate::browser::{address, preferences};
@@ -43,23 +44,11 @@ impl App {
             }
             Action::Draw(source) | Action::Remedy(Remedy::Source(source)) => {
                 self.request.options.remove(&Key::Notation);
-                self.undo.push(self.request.source.clone());
-                self.redo.clear();
+                let before = Past::Source(self.request.source.clone());
+                self.history().record(before);
                 self.replace_source(source);
             }
-            Action::Undo | Action::Redo => {
-                let (from, to) = if matches!(action, Action::Undo) {
-                    (&mut self.undo, &mut self.redo)
-                } else {
-                    (&mut self.redo, &mut self.undo)
-                };
-                let Some(source) = std::iter::from_fn(|| from.pop()).find(|source| *source != self.request.source)
-                else {
-                    return;
-                };
-                to.push(self.request.source.clone());
-                self.replace_source(source);
-            }
+            Action::Travel(way) => self.travel(way),
             Action::SetInputs(inputs) => {
                 self.request.inputs = inputs;
                 self.edited();
@@ -99,10 +88,13 @@ impl App {
             }
             Action::SetOption(key, value) => self.set_option(key, value),
             Action::SetStep(step) => {
-                (self.request.step, self.hall.is_asking) = (step, false);
+                (self.request.step, self.hall.is_asking, self.cited) = (step, false, None);
                 self.remember();
             }
-            Action::StepBy(count) => self.step_by(count),
+            Action::StepBy(count) => {
+                self.cited = None;
+                self.step_by(count);
+            }
             Action::Hall(command) => self.command(command),
             Action::Keep(purpose) => self.keep(purpose),
             Action::Play(lesson) => self.play(lesson),
@@ -139,7 +131,9 @@ impl App {
                 (self.preferred, self.request.lang) = (lang, None);
                 self.remember();
             }
-            Action::Locate(_) => {}
+            Action::Locate(mark) => self.located = mark,
+            Action::Cite(mark) => self.cited = mark,
+            Action::DismissWelcome => self.is_welcoming = false,
             Action::Toast(toast) => {
                 let hide = self.page.on(|| Action::Toast(None));
                 let timer = |toast: &Toast| {
@@ -155,24 +149,20 @@ impl App {
     }
 
     pub(super) fn type_source(&mut self, source: String) {
-        // Typing between two edits on the canvas is one step of its history.
-        if !std::mem::replace(&mut self.is_typing, true) && !self.undo.is_empty() {
-            self.undo.push(self.request.source.clone());
-        }
-        self.redo.clear();
+        self.histories[self.request.kind as usize].record_typing(&self.request.source);
         self.set_source(source);
     }
 
     fn set_source(&mut self, source: String) {
-        self.request.source = source;
+        (self.request.source, self.located) = (source, None);
         self.request.pinned.clear();
         // A budget that was raised for one machine would make every keystroke of the next one slow.
         self.request.options.remove(&Key::MaxSteps);
         self.edited();
     }
 
-    fn replace_source(&mut self, source: String) {
-        (self.revision, self.is_typing) = (self.revision + 1, false);
+    pub(super) fn replace_source(&mut self, source: String) {
+        self.revision += 1;
         self.set_source(source);
     }
 
@@ -217,10 +207,13 @@ impl App {
         if self.asked.is_some() {
             self.parked.insert(self.request.kind, self.request.clone());
         }
+        if let Some(left) = self.parked.get(&request.kind).filter(|left| !left.has_same_work(&request)) {
+            self.histories[request.kind as usize].record(Past::Document(left.clone().into()));
+        }
         self.autosave = if self.page.mode == Mode::Embed { Autosave::default() } else { Autosave::of(&request) };
         self.request = request;
         (self.revision, self.offers) = (self.revision + 1, Vec::new());
-        (self.undo, self.redo, self.notices, self.own_draft) = (Vec::new(), Vec::new(), Vec::new(), None);
+        (self.notices, self.own_draft, self.located) = (Vec::new(), None, None);
     }
 
     fn follow_address(&mut self) {
@@ -234,6 +227,7 @@ impl App {
             None => link::open(&fragment),
         };
         if fragment.trim_matches(['#', '/']).is_empty() {
+            self.is_welcoming = self.drafts().is_empty();
             return self.show(self.latest(None));
         }
         match opened {

@@ -1,7 +1,7 @@
 //! How the state is laid out on the screen.
 
-use lextern_worksheet::link::Mode;
 use lextern_sheet::board::Axis;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::PanelId;
 use lextern_worksheet::{Key, Kind, Message};
 use web_sys::HtmlInputElement;
@@ -12,8 +12,8 @@ use crate::board::Board;
 use crate::divider::Handle;
 use crate::say;
 use crate::shell::chapter::Chapter;
-use crate::shell::finding::{About, Welcome};
-use crate::shell::{controls, hall, header, paper, stages};
+use crate::shell::{controls, finding, hall, header, paper, stages};
+use crate::state::Travel;
 use crate::widgets::{icon_button, icons, words};
 
 impl App {
@@ -35,7 +35,7 @@ impl App {
         html! {
             <>
                 {(page.mode == Mode::Edit).then(|| header::header(page, request.kind))}
-                <Welcome page={page.clone()} />
+                {(self.is_welcoming && page.mode == Mode::Edit).then(|| finding::welcome(page))}
                 {self.banner()}
                 <div class="workspace" data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
@@ -50,7 +50,7 @@ impl App {
                         <div class="stage-bar" hidden={page.mode != Mode::Edit}>
                             {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
                             {stages::stages(page, request)}
-                            <About page={page.clone()} kind={request.kind} view={request.view} />
+                            {finding::about(page, request)}
                             <div class="options">{for options}</div>
                         </div>
                         {self.state_of_work()}
@@ -59,7 +59,7 @@ impl App {
                         } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
                                 is_asking={self.hall.is_asking} cited={self.cited.clone()} cuts={request.option(Key::Board).map(String::from)}
-                                alone={request.option(Key::Alone).and_then(PanelId::from_name)} can_undo={!self.undo.is_empty()} can_redo={!self.redo.is_empty()} />
+                                alone={request.option(Key::Alone).and_then(PanelId::from_name)} can_undo={self.can_travel(Travel::Back)} can_redo={self.can_travel(Travel::On)} />
                         } else if let Some(refusal) = &self.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }

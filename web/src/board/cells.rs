@@ -49,7 +49,8 @@ pub(super) fn row(scene: &Scene, dress: Dress, index: usize, row: &Row, is_fetch
 fn Line(LineProps { scene, dress, index, fetched, .. }: &LineProps) -> Html {
     let Body::Table(table) = &scene.panel().body else { return Html::default() };
     let Some(row) = fetched.as_ref().or(table.rows.get(*index)) else { return Html::default() };
-    let cells = row.cells.iter().enumerate().map(|(column, own)| cell(scene, own, column == 0 && *dress == Dress::Grid));
+    let cells =
+        row.cells.iter().enumerate().map(|(column, own)| cell(scene, own, column == 0 && *dress == Dress::Grid));
     let state = state(&scene.moment(), &row.mark);
     let (onclick, onkeydown) = scene.pick(row.picks.as_ref());
     let is_focusable = (onclick.is_some() || !row.mark.is_empty())
@@ -57,7 +58,7 @@ fn Line(LineProps { scene, dress, index, fetched, .. }: &LineProps) -> Html {
         && matches!(dress, Dress::List | Dress::Variables | Dress::Grid);
     html! {
         <tr class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
-            onpointermove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
+            onmousemove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
             {for cells}
         </tr>
     }
@@ -90,7 +91,7 @@ fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
         (matches!(cell.join, Join::Set | Join::Commas) && cell.items.len() > 2) || cell.items.iter().any(is_long);
     let class =
         classes!(state(&moment, &cell.mark), wraps.then_some("wraps"), align, is_conflict.then_some("conflict"));
-    html! { <@{if is_heading { "th" } else { "td" }} {class} scope={is_heading.then_some("row")} onpointermove={scene.point(&cell.mark)}>{content}</@> }
+    html! { <@{if is_heading { "th" } else { "td" }} {class} scope={is_heading.then_some("row")} onmousemove={scene.point(&cell.mark)}>{content}</@> }
 }
 
 fn items(scene: &Scene, join: Join, items: &[&Item]) -> Html {
@@ -118,5 +119,5 @@ fn item(scene: &Scene, item: &Item) -> Html {
     let (onclick, onkeydown) = scene.pick(item.picks.as_deref());
     let (role, tabindex) = onclick.as_ref().map(|_| ("button", "0")).unzip();
     let class = classes!("item", tone, state(&scene.moment(), &item.mark));
-    html! { <span {class} {role} {tabindex} {onclick} {onkeydown} data-token={token} onpointermove={scene.point(&item.mark)}>{text}</span> }
+    html! { <span {class} {role} {tabindex} {onclick} {onkeydown} data-token={token} onmousemove={scene.point(&item.mark)}>{text}</span> }
 }

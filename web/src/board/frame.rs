@@ -40,7 +40,8 @@ pub fn frame(props: &Props, scene: Scene, Showing { is_away, is_outlined, on_out
         Body::Picture(_) => ("for-picture", picture::view(&scene)),
     };
     let as_table = matches!(panel.body, Body::Picture(_)).then(|| {
-        let (sign, label) = if is_outlined { (icons::GRAPH, say::show_as_picture()) } else { (icons::TABLE, say::show_as_table()) };
+        let (sign, label) =
+            if is_outlined { (icons::GRAPH, say::show_as_picture()) } else { (icons::TABLE, say::show_as_table()) };
         icon_button(sign, page.text(label), true, on_outline.reform(move |_| (!is_outlined).then_some(id)))
     });
     let (sign, label) = if is_alone { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };

@@ -33,7 +33,10 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
     let scrollers = worksheet.panels.iter().filter_map(|panel| find(panel, ".scroller"));
     let scrolled = Vec::from_iter(scrollers.map(|own| (own.scroll_left(), own.scroll_top(), own)));
     let try_width = |width: &str| {
-        _ = board.set_attribute("style", &format!("--tried:{width};--least:calc({}px / 100)", (100.0 * room.least_text()) as u32))
+        _ = board.set_attribute(
+            "style",
+            &format!("--tried:{width};--least:calc({}px / 100)", (100.0 * room.least_text()) as u32),
+        )
     };
     _ = board.set_attribute("data-measuring", "");
     try_width(WIDTHS[0]);
@@ -41,7 +44,9 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
         let title = find(panel, "header").map_or(0.0, |header| size(header).width).min(13.0 * room.rem);
         let (mut chrome, role) = (Size::new(title, room.line() + 2.0), panel.role);
         match &panel.body {
-            Body::Table(table) => Need { role, content: Content::Table { rows: table.row_count }, shapes: Vec::new(), chrome },
+            Body::Table(table) => {
+                Need { role, content: Content::Table { rows: table.row_count }, shapes: Vec::new(), chrome }
+            }
             Body::Picture(picture) => {
                 let mut least = Size::ZERO;
                 let mut margin = 0.0;
@@ -50,7 +55,9 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
                     (least, margin) = (Size::new(36.0, 14.0), canvas::MARGIN);
                     chrome = Size::new(tools.width + 4.0, chrome.height + tools.height + 3.25 * room.rem);
                 }
-                let shapes = picture.shapes().map(|own| (own.bounds.inflate(margin, margin).size() / own.smallest_text()).max(least));
+                let shapes = picture
+                    .shapes()
+                    .map(|own| (own.bounds.inflate(margin, margin).size() / own.smallest_text()).max(least));
                 let shapes = shapes.take(if margin > 0.0 { 1 } else { usize::MAX }).collect();
                 Need { role, content: Content::Picture { is_large: picture.diagram.is_large() }, shapes, chrome }
             }
@@ -63,8 +70,15 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
         for (panel, need) in worksheet.panels.iter().zip(&mut needs) {
             let (Body::Table(table), Some(seen)) = (&panel.body, find(panel, "table").map(size)) else { continue };
             let unseen = |all: usize, drawn: usize| (all + 1) as f64 / (drawn + 1) as f64;
-            let columns = if table.is_wide() { unseen(table.header.len(), table.rows.first().map_or(0, |row| row.cells.len())) } else { 1.0 };
-            let whole = Size::new(seen.width * columns * SLACK + 2.0, seen.height * unseen(table.row_count, table.rows.len()) * 1.01);
+            let columns = if table.is_wide() {
+                unseen(table.header.len(), table.rows.first().map_or(0, |row| row.cells.len()))
+            } else {
+                1.0
+            };
+            let whole = Size::new(
+                seen.width * columns * SLACK + 2.0,
+                seen.height * unseen(table.row_count, table.rows.len()) * 1.01,
+            );
             let shape = whole / room.least_text();
             need.shapes.extend(need.shapes.last().is_none_or(|last| shape.width < last.width).then_some(shape));
         }

@@ -59,6 +59,8 @@ pub struct Board {
     turn: Option<usize>,
     has_stepped: bool,
     pointed: Option<Rc<Mark>>,
+    /// Where the button went down, and on what.
+    pressed: Option<([i32; 2], Option<Rc<Mark>>)>,
     on_point: Callback<Option<Rc<Mark>>>,
     outlined: Option<PanelId>,
 }
@@ -67,6 +69,9 @@ pub enum Input {
     Measure,
     Turn(usize),
     Point(Option<Rc<Mark>>),
+    Press(MouseEvent),
+    Click(MouseEvent),
+    Key(KeyboardEvent),
     Outline(Option<PanelId>),
 }
 
@@ -85,7 +90,8 @@ impl Board {
     fn lay_out(&mut self, props: &Props) {
         let Some((needs, room)) = self.needs.as_ref().zip(self.room) else { return };
         let chosen = props.cuts.as_ref().and_then(|text| Cuts::parse(text.strip_prefix(&props.prefix())?));
-        self.layout = if props.alone().is_some() { board::in_turn(needs, room) } else { board::lay_out(needs, room, chosen) };
+        self.layout =
+            if props.alone().is_some() { board::in_turn(needs, room) } else { board::lay_out(needs, room, chosen) };
     }
 
     /// The panel where the step happens. The one on show stays if the step touches it too.
@@ -157,6 +163,20 @@ impl Component for Board {
             Input::Turn(panel) => self.turn = Some(panel),
             Input::Point(mark) if mark == self.pointed => return false,
             Input::Point(mark) => self.pointed = mark,
+            Input::Press(event) => {
+                self.pressed = Some(([event.client_x(), event.client_y()], self.pointed.clone()));
+                return false;
+            }
+            Input::Click(event) => {
+                let is_still = |[x, y]: [i32; 2]| x.abs_diff(event.client_x()) + y.abs_diff(event.client_y()) < 8;
+                let pressed = self.pressed.take().filter(|own| is_still(own.0));
+                pressed.into_iter().for_each(|own| props.page.act.emit(Action::Locate(own.1)));
+                return false;
+            }
+            Input::Key(event) => {
+                (event.key() == "Enter").then(|| props.page.act.emit(Action::Locate(self.pointed.clone())));
+                return false;
+            }
             Input::Outline(panel) => self.outlined = panel,
         }
         true
@@ -202,12 +222,13 @@ impl Component for Board {
             frame::frame(props, scene, showing)
         };
         let (unpoint, panels) = (self.on_point.reform(|()| None), &solved.worksheet.panels);
-        let onclick = self.pointed.clone().map(|mark| page.on(move || Action::Locate(mark.clone())));
+
         html! {
             <>
                 <div ref={&self.root} class={classes!("board", props.is_stale.then_some("stale"), takes_turns.then_some("in-turn"))} inert={props.is_stale}
-                    data-view={solved.request.view.name()} aria-busy={self.needs.is_none().to_string()} {onclick}
-                    onpointermove={unpoint.reform(|_| ())} onpointerleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
+                    data-view={solved.request.view.name()} aria-busy={self.needs.is_none().to_string()}
+                    onmousedown={link.callback(Input::Press)} onclick={link.callback(Input::Click)} onkeydown={link.callback(Input::Key)}
+                    onmousemove={unpoint.reform(|_| ())} onmouseleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
                     {only.filter(|_| takes_turns).map(|turn| html! { <frame::Switch page={page.clone()} solved={solved.clone()} {turn} on_turn={link.callback(Input::Turn)} /> })}
                     <>{for panels.iter().enumerate().map(framed)}</>
                     {for self.layout.dividers.iter().map(|divider| self.divider(props, divider))}

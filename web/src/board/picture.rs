@@ -21,7 +21,7 @@ pub(super) fn view(scene: &Scene) -> Html {
         let role = name.as_ref().map(|_| if onclick.is_some() { "button" } else { "img" });
         // A press that reached the viewport would begin a drag, which takes the click away.
         let onpointerdown = onclick.as_ref().map(|_| Callback::from(|event: PointerEvent| event.stop_propagation()));
-        html! { <g tabindex={name.as_ref().map(|_| "0")} {role} {onclick} {onkeydown} {onpointerdown} aria-label={name} onpointermove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
+        html! { <g tabindex={name.as_ref().map(|_| "0")} {role} {onclick} {onkeydown} {onpointerdown} aria-label={name} onmousemove={scene.point(mark)} onfocusin={scene.point(mark)}>{drawn}</g> }
     };
     let focus = focus(picture, &diagram, moment);
     html! {

@@ -36,6 +36,7 @@ impl Scene {
     }
 
     /// A handler that lights what `mark` stands for, unless something inside it has been pointed at already.
+    /// It is given mouse events, since a tap makes those too.
     pub fn point<E: AsRef<Event>>(&self, mark: &Mark) -> Option<Callback<E>> {
         let mark = Rc::new((!mark.is_empty()).then(|| mark.clone())?);
         Some(self.on_point.reform(move |event: E| {
@@ -60,4 +61,3 @@ impl Scene {
         (Some(onclick), Some(onkeydown.into()))
     }
 }
-

@@ -20,7 +20,8 @@ pub struct Scroller {
 impl Scroller {
     pub fn new(element: Element, text: f64) -> Scroller {
         let top = element.get_bounding_client_rect().top();
-        let header = element.query_selector("thead").ok().flatten().map_or(0.0, |own| own.get_bounding_client_rect().height());
+        let header =
+            element.query_selector("thead").ok().flatten().map_or(0.0, |own| own.get_bounding_client_rect().height());
         Scroller { top: top + header, bottom: top + f64::from(element.client_height()) - CUE * text, element, text }
     }
 
@@ -47,19 +48,23 @@ impl Scroller {
         }
         let rows = if is_too_tall { self.rows() } else { Vec::new() };
         // The offset at which `bottom` is in sight, with a whole row at the top.
-        let down_to = |bottom: f64| rows.iter().map(|row| row.top()).find(|top| bottom - top <= self.bottom - self.top + 0.5);
+        let down_to =
+            |bottom: f64| rows.iter().map(|row| row.top()).find(|top| bottom - top <= self.bottom - self.top + 0.5);
         if let Some(last) = rows.last() {
             let after = down_to(last.bottom()).map_or(0.0, |top| self.bottom - self.top - (last.bottom() - top));
             let header = self.top - self.element.get_bounding_client_rect().top();
-            let style = format!("--after:{}px;scroll-padding-top:{}px", (after + CUE * self.text).ceil() as i32, header as i32);
+            let style =
+                format!("--after:{}px;scroll-padding-top:{}px", (after + CUE * self.text).ceil() as i32, header as i32);
             _ = self.element.set_attribute("style", &style);
         }
-        let lit = ["td.lit, .item.lit", ".lit, .cause", ".conflict"].into_iter().find_map(|selector| self.find(selector));
+        let lit =
+            ["td.lit, .item.lit", ".lit, .cause", ".conflict"].into_iter().find_map(|selector| self.find(selector));
         match (lit, row_top) {
             (Some(lit), _) => {
                 let (rect, frame) = (lit.get_bounding_client_rect(), self.element.get_bounding_client_rect());
                 let margin = (5.0 * self.text).min(frame.width() / 4.0);
-                let sideways = (rect.right() - frame.right() + self.text).max(0.0).min(rect.left() - frame.left() - margin);
+                let sideways =
+                    (rect.right() - frame.right() + self.text).max(0.0).min(rect.left() - frame.left() - margin);
                 let own = rows.iter().map(|row| row.top()).rfind(|&top| top <= rect.top() + 1.0).unwrap_or(self.top);
                 let top = match down_to(rect.bottom()) {
                     _ if !is_too_tall => self.top,
@@ -67,7 +72,8 @@ impl Scroller {
                     // A row that is taller than the room.
                     None => rect.bottom() - (self.bottom - self.top),
                 };
-                self.element.scroll_by_with_x_and_y(if lit.tag_name() == "TR" { 0.0 } else { sideways }, top - self.top);
+                self.element
+                    .scroll_by_with_x_and_y(if lit.tag_name() == "TR" { 0.0 } else { sideways }, top - self.top);
             }
             (None, Some(top)) => self.element.set_scroll_top(top as i32),
             (None, None) if is_first_step => self.element.scroll_to_with_x_and_y(0.0, 0.0),
@@ -79,16 +85,20 @@ impl Scroller {
     pub fn trim(&self, first: usize, count: usize, lang: Lang) {
         let (element, Some(cue)) = (&self.element, self.element.next_element_sibling()) else { return };
         let rows = if element.has_attribute("data-scrolls") { self.rows() } else { Vec::new() };
-        let [above, through] = [self.top, self.bottom].map(|line| rows.iter().filter(|row| row.bottom() <= line + 1.0).count());
+        let [above, through] =
+            [self.top, self.bottom].map(|line| rows.iter().filter(|row| row.bottom() <= line + 1.0).count());
         let edge = rows[above..through.max(above)].last().map_or(self.bottom, |row| row.bottom());
         let counts = [("↑", first + above), ("↓", count.saturating_sub(first + through))];
         let words = counts.into_iter().filter(|own| own.1 > 0 && !rows.is_empty() && count > 1);
-        let words = Vec::from_iter(words.map(|(arrow, count)| format!("{arrow} {}", say::more_rows(count).text(lang)))).join("   ");
+        let words = Vec::from_iter(words.map(|(arrow, count)| format!("{arrow} {}", say::more_rows(count).text(lang))))
+            .join("   ");
         let (left, hidden) = (element.scroll_left(), element.scroll_width() - element.client_width());
-        let sides = [(left > 1, "left"), (left < hidden - 1, "right")].map(|(is_cut, side)| if is_cut { side } else { "" });
+        let sides =
+            [(left > 1, "left"), (left < hidden - 1, "right")].map(|(is_cut, side)| if is_cut { side } else { "" });
         let top = edge - element.get_bounding_client_rect().top();
         let height = if rows.is_empty() { 0.0 } else { self.bottom + CUE * self.text - edge + 1.0 };
-        let style = format!("top:{}px;height:{}px;width:{}px", top.ceil() as i32, height as i32, element.client_width());
+        let style =
+            format!("top:{}px;height:{}px;width:{}px", top.ceil() as i32, height as i32, element.client_width());
         let set = |element: &Element, name: &str, value: String| {
             (element.get_attribute(name).unwrap_or_default() != value).then(|| element.set_attribute(name, &value));
         };

@@ -87,12 +87,17 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let trim = Callback::from({
         let (scroller, lang) = (scroller.clone(), scene.page.lang);
         let (first, count) = (window.map_or(0, |window| window.first), table.map_or(0, |table| table.row_count));
-        move |()| scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).trim(first, count, lang))
+        move |()| {
+            scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).trim(first, count, lang))
+        }
     });
     use_effect_with((scene.solved.clone(), scene.step, scene.is_asking, scene.place), {
         let (scroller, is_first) = (scroller.clone(), scene.step == 0);
-        let row_top = large.and_then(|table| Some(((*table.follow.get(scene.step)?)?.saturating_sub(2)) as f64 * pitch(table, text)));
-        move |_| scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).follow(row_top, is_first))
+        let row_top = large
+            .and_then(|table| Some(((*table.follow.get(scene.step)?)?.saturating_sub(2)) as f64 * pitch(table, text)));
+        move |_| {
+            scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).follow(row_top, is_first))
+        }
     });
     use_effect_with((scene.solved.clone(), scene.step, scene.place, window.map(|window| window.first)), {
         let trim = trim.clone();
@@ -101,7 +106,8 @@ pub fn TableView(Props { scene }: &Props) -> Html {
 
     let Some(table) = table else { return Html::default() };
     let move_window = large.map(|table| {
-        let (wanted, pitch, height, is_wide) = (wanted.setter(), pitch(table, text), row_height(table, text), table.is_wide());
+        let (wanted, pitch, height, is_wide) =
+            (wanted.setter(), pitch(table, text), row_height(table, text), table.is_wide());
         Callback::from(move |scroller: Element| {
             let first = (f64::from(scroller.scroll_top()) / pitch) as usize / STRIDE * STRIDE;
             let rows = first.saturating_sub(STRIDE)
@@ -115,11 +121,9 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         move_window.iter().for_each(|own| own.emit(event.target_unchecked_into()));
         trim.emit(());
     };
-    let (first, first_column, rows) = window
-        .map_or((0, 1, &table.rows), |window| (window.first, window.first_column, &window.rows));
-    let row = |(index, row): (usize, &Row)| {
-        cells::row(scene, table.dress, first + index, row, window.is_some())
-    };
+    let (first, first_column, rows) =
+        window.map_or((0, 1, &table.rows), |window| (window.first, window.first_column, &window.rows));
+    let row = |(index, row): (usize, &Row)| cells::row(scene, table.dress, first + index, row, window.is_some());
     let drawn = rows.first().filter(|_| table.is_wide()).map_or(usize::MAX, |row| row.cells.len());
     let header = table.header.iter().take(1).chain(table.header.iter().skip(first_column)).take(drawn);
     let heading = |value: &Value| {

@@ -7,6 +7,12 @@ use web_sys::KeyboardEvent;
 
 use super::window;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Travel {
+    Back,
+    On,
+}
+
 /// After a slow render Yew lets the browser go on, with focus and listeners still to be set. A key or a click that
 /// comes then would be lost, so each first finishes that work.
 pub fn finish_drawing_before(event: &'static str) -> EventListener {
@@ -18,4 +24,14 @@ pub fn finish_drawing_before(event: &'static str) -> EventListener {
 /// Whether an input method has the key. Safari ends one with a key that says so only by its code.
 pub fn is_composing(event: &KeyboardEvent) -> bool {
     event.is_composing() || event.key_code() == 229
+}
+
+/// The keys for undo and redo.
+pub fn travel(event: &KeyboardEvent) -> Option<Travel> {
+    let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !is_composing(event);
+    match event.key().as_str() {
+        "z" | "Z" if is_command && !event.shift_key() => Some(Travel::Back),
+        "z" | "Z" | "y" | "Y" if is_command => Some(Travel::On),
+        _ => None,
+    }
 }

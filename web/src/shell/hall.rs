@@ -21,7 +21,7 @@ pub fn bar(page: &Page, request: &Request, hall: &Hall) -> Html {
             .get(*index)
             .map(|entry| format!("{}/{} · {}", index + 1, lesson.entries.len(), entry.title))
             .unwrap_or_default(),
-        None => super::stages::title(page, request),
+        None => page.text(request.declaration().name(request.kind)),
     };
     let problem = request.source.trim();
     let press = |command: Command| page.on(move || Action::Hall(command));

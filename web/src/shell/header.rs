@@ -21,7 +21,8 @@ pub fn header(page: &Page, current: Kind) -> Html {
     let tool = |&kind: &Kind| {
         html! { <button aria-current={(kind == current).then_some("page")} onclick={page.on(move || Action::SwitchTool(kind))}>{page.text(kind.title())}</button> }
     };
-    let tools = Kind::ALL.iter().enumerate().map(|(index, &kind)| option(index, kind == current, page.text(kind.title())));
+    let tools =
+        Kind::ALL.iter().enumerate().map(|(index, &kind)| option(index, kind == current, page.text(kind.title())));
     let content = Callback::from({
         let page = page.clone();
         move |()| documents(&page, current)
@@ -77,7 +78,9 @@ fn Actions(ActionsProps { label, children }: &ActionsProps) -> Html {
     let onclick = Callback::from({
         let is_open = is_open.clone();
         move |event: MouseEvent| {
-            let is_in = |selector| event.target_unchecked_into::<Element>().closest(selector).is_ok_and(|found| found.is_some());
+            let is_in = |selector| {
+                event.target_unchecked_into::<Element>().closest(selector).is_ok_and(|found| found.is_some())
+            };
             is_open.set(if is_in(".more") { !*is_open } else { *is_open && !is_in(".entry, .primary") });
         }
     });

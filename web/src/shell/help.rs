@@ -1,6 +1,6 @@
 //! A tool's notation in a few lines, each with an example to click.
 
-use lextern_worksheet::{Kind, Request, gallery};
+use lextern_worksheet::{Kind, gallery};
 use yew::prelude::*;
 
 use crate::say;
@@ -9,8 +9,7 @@ use crate::widgets::words;
 
 pub fn help(page: &Page, kind: Kind) -> Html {
     let point = |point: &gallery::Point| {
-        let mut request = Request::new(kind, point.source);
-        request.inputs = vec![point.input.into()];
+        let request = point.request();
         let onclick = page.on(move || Action::Open(Box::new(request.clone())));
         html! { <><p>{words(&(point.text)(), page.lang)}</p><button class="sample" {onclick}><code>{point.source}</code></button></> }
     };

@@ -23,7 +23,7 @@ pub fn problem(page: &Page, request: &Request) -> Html {
     ];
     html! {
         <div class="on-paper">
-            <h2>{page.text(request.kind.title())}{" · "}{super::stages::title(page, request)}</h2>
+            <h2>{page.text(request.kind.title())}{" · "}{page.text(request.declaration().name(request.kind))}</h2>
             {for texts.into_iter().flatten().filter(|text| !text.trim().is_empty()).map(|text| block(text))}
         </div>
     }

@@ -1,6 +1,8 @@
 //! The source with its errors, the Read as line, and the inputs.
 
-use lextern_worksheet::sheet::Control;
+use std::rc::Rc;
+
+use lextern_worksheet::sheet::{Control, Mark};
 use lextern_worksheet::wording::{Diagnostic, Text};
 use lextern_worksheet::{Kind, Refusal, Request, Worksheet};
 use yew::prelude::*;
@@ -8,13 +10,22 @@ use yew::prelude::*;
 use super::controls::control;
 use super::editor::{Editor, Severity};
 use crate::say;
-use crate::state::{Action, Page};
+use crate::state::{Action, Marked, Page, Travel};
 use crate::widgets::words;
+
+/// What the editors know beside the request.
+pub struct Editing<'a> {
+    pub revision: u32,
+    pub marked: &'a [Rc<Marked>; 3],
+    pub located: Option<Rc<Mark>>,
+    /// By [`Travel`].
+    pub can_travel: [bool; 2],
+}
 
 pub fn sidebar(
     page: &Page,
     request: &Request,
-    revision: u32,
+    Editing { revision, marked, located, can_travel }: Editing,
     worksheet: Option<&Worksheet>,
     refusal: Option<&Refusal>,
 ) -> Html {
@@ -23,7 +34,10 @@ pub fn sidebar(
     let suggestion = refusal.and_then(|refusal| refusal.suggestion.as_ref()).map(|note| (note, Severity::Note));
     let error = refusal
         .map(|refusal| (&refusal.error, if refusal.examples.is_empty() { Severity::Error } else { Severity::Note }));
-    let diagnostics: Vec<(&Diagnostic, Severity)> = suggestion.into_iter().chain(error).chain(notes).collect();
+    let later = refusal.iter().flat_map(|refusal| &refusal.later).map(|error| (error, Severity::Error));
+    let diagnostics: Vec<(&Diagnostic, Severity)> =
+        suggestion.into_iter().chain(error).chain(later).chain(notes).collect();
+    let is_first = |shown: &Diagnostic| error.is_some_and(|first| first == (shown, Severity::Error));
     let readings: &[Control] = refusal
         .map(|refusal| &refusal.readings[..])
         .or(worksheet.map(|worksheet| &worksheet.readings[..]))
@@ -48,12 +62,16 @@ pub fn sidebar(
         let (id, text) = (["source", "other", "lexer"][which as usize], request.text(which).to_string());
         let own = || diagnostics.iter().filter(|(diagnostic, _)| diagnostic.text == which);
         let underlines: Vec<_> = own().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
+        let is_source = which == Text::Source;
+        let [on_undo, on_redo] = [Travel::Back, Travel::On]
+            .map(|way| (is_source && can_travel[way as usize]).then(|| page.on(move || Action::Travel(way))));
+        let on_cite = if is_source { page.act.reform(Action::Cite) } else { Callback::noop() };
         html! {
             <>
-                <Editor {id} {label} lang={page.lang} {text} {revision} {underlines} signs={&["ε", "→", "∅"][..]} {on_input} takes_rich_text=true
-                    on_undo={(id == "source").then(|| page.on(|| Action::Undo))} />
+                <Editor {id} {label} lang={page.lang} {text} {revision} {underlines} marked={marked[which as usize].clone()} located={located.clone()}
+                    {on_input} {on_cite} {on_undo} {on_redo} />
                 <div class="diagnostics" id={format!("{id}-diagnostics")} aria-live="polite">
-                    {for own().map(|&(shown, severity)| diagnostic(page, shown, severity))}
+                    {for own().map(|&(shown, severity)| diagnostic(page, shown, severity, is_first(shown)))}
                 </div>
             </>
         }
@@ -76,9 +94,9 @@ pub fn sidebar(
     }
 }
 
-fn diagnostic(page: &Page, diagnostic: &Diagnostic, severity: Severity) -> Html {
+fn diagnostic(page: &Page, diagnostic: &Diagnostic, severity: Severity, is_alert: bool) -> Html {
     html! {
-        <div class={classes!("diagnostic", severity.class())} role={(severity == Severity::Error).then_some("alert")}>
+        <div class={classes!("diagnostic", severity.class())} role={is_alert.then_some("alert")}>
             if diagnostic.span.end > 0 {
                 <p class="place">{page.text(say::at_line(diagnostic.line, diagnostic.column))}</p>
             }

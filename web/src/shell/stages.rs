@@ -1,6 +1,6 @@
 //! The way through a tool's views.
 
-use lextern_worksheet::{Kind, Request};
+use lextern_worksheet::Request;
 use lextern_worksheet::views::{self, Declaration};
 use yew::prelude::*;
 
@@ -15,7 +15,11 @@ pub fn stages(page: &Page, request: &Request) -> Html {
     let stage = |stage: &Vec<&Declaration>| html! { <li><button aria-current={is_current(stage).then_some("step")} onclick={show(stage[0])}>{page.text((stage[0].stage)())}</button></li> };
     let method = |own: &&Declaration| html! { <button aria-pressed={(own.view == request.view).to_string()} onclick={show(own)}>{page.text((own.title)())}</button> };
     let views = Vec::from_iter(views::of(request.kind));
-    let entries: Html = views.iter().enumerate().map(|(index, own)| option(index, own.view == request.view, name(page, own, request.kind))).collect();
+    let entries: Html = views
+        .iter()
+        .enumerate()
+        .map(|(index, own)| option(index, own.view == request.view, page.text(own.name(request.kind))))
+        .collect();
     html! {
         <>
             {picker("on-phone", page.text(say::stages()), entries, page.act.reform(move |index: usize| Action::SetView(views[index].view)))}
@@ -25,17 +29,4 @@ pub fn stages(page: &Page, request: &Request) -> Html {
             }
         </>
     }
-}
-
-/// What a view is called away from its tabs: its stage, and its method if the stage has several.
-pub fn title(page: &Page, request: &Request) -> String {
-    name(page, request.declaration(), request.kind)
-}
-
-fn name(page: &Page, own: &Declaration, kind: Kind) -> String {
-    let has_siblings = views::of(kind).filter(|other| (other.stage)() == (own.stage)()).count() > 1;
-    let mut names =
-        Vec::from_iter([own.stage].into_iter().chain(has_siblings.then_some(own.title)).map(|name| page.text(name())));
-    names.dedup();
-    names.join(" · ")
 }

@@ -14,6 +14,7 @@ pub enum Aid {
 #[derive(Clone, Copy)]
 pub enum Command {
     Begin,
+    Travel(crate::browser::keys::Travel),
     /// Takes away what covers the board, or else stops presenting.
     Escape,
     Leave,

@@ -8,12 +8,13 @@ pub use hall::{Aid, Command, Hall};
 use lextern_worksheet::collection::{Collection, Purpose};
 use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::{Mark, Pick, Timeline};
+use lextern_worksheet::sheet::{Mark, Markup, Pick, Timeline};
 use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Lang, Message, Request, View, Worksheet};
 use yew::prelude::*;
 
 use crate::analysis::{Answer, Client};
+pub use crate::browser::keys::Travel;
 
 pub enum Action {
     /// The source was typed in.
@@ -23,8 +24,8 @@ pub enum Action {
     /// The source becomes its text in Lextern's own notation.
     Rewrite,
     Remedy(Remedy),
-    Undo,
-    Redo,
+    /// Undo or redo.
+    Travel(Travel),
     SetInputs(Vec<String>),
     SetOther(String),
     SetLexer(String),
@@ -33,7 +34,9 @@ pub enum Action {
     /// `None` goes back to the default, or to inferring.
     SetOption(Key, Option<String>),
     /// Something on the board was clicked, and is to be found in the source.
-    Locate(Rc<Mark>),
+    Locate(Option<Rc<Mark>>),
+    /// The caret or the pointer is on something in the source.
+    Cite(Option<Rc<Mark>>),
     SetView(View),
     SetStep(Option<usize>),
     /// Counts from the request's step, which may be ahead of the one on screen when keys come fast.
@@ -71,6 +74,7 @@ pub enum Action {
     Toast(Option<Toast>),
     Notice(Message),
     DismissNotices,
+    DismissWelcome,
 }
 
 /// A short message at the edge of the screen.
@@ -119,6 +123,19 @@ pub struct Solved {
 impl PartialEq for Solved {
     fn eq(&self, other: &Solved) -> bool {
         std::ptr::eq(self, other)
+    }
+}
+
+/// A text as it was last read.
+#[derive(Default)]
+pub struct Marked {
+    pub text: String,
+    pub markup: Markup,
+}
+
+impl PartialEq for Marked {
+    fn eq(&self, other: &Marked) -> bool {
+        std::ptr::eq(self, other) || (self.text.is_empty() && other.text.is_empty())
     }
 }
 

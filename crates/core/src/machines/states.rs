@@ -27,6 +27,8 @@ pub struct States {
     pub start: StateId,
     pub accepting: IndexVec<StateId, bool>,
     pub drawing: Drawing,
+    /// Each place where the text names a state, if its gloss was wanted.
+    pub mentions: Vec<(Span, StateId)>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +52,7 @@ impl Default for States {
             start: StateId::new(0),
             accepting: IndexVec::new(),
             drawing: Drawing::default(),
+            mentions: Vec::new(),
         }
     }
 }

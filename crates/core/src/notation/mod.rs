@@ -10,11 +10,13 @@ pub mod jflap;
 mod kind;
 pub mod lexer;
 pub mod pda;
+mod recovery;
 pub mod regex;
 pub(crate) mod titles;
 pub mod turing;
 
 pub use grammar::yacc;
 pub use kind::Kind;
+pub use recovery::later_faults;
 
 pub use crate::text::{Cause, Fault, Feature, Note, Remark, escape, fold, from_symbol_font, is_visible};

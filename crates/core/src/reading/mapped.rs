@@ -1,7 +1,7 @@
 //! A rewritten text that knows where each of its bytes came from.
 
-use crate::Span;
 use crate::notation::{Fault, Note, Remark};
+use crate::{Gloss, Span};
 
 /// Puts a text in the place of a stretch.
 pub(super) type Edit = (Span, String);
@@ -70,6 +70,26 @@ impl Mapped {
         let Some(last) = self.origins.len().checked_sub(1).filter(|_| span.end > 0) else { return Span::default() };
         let (first, last) = (self.origins[span.start.min(last)], self.origins[(span.end - 1).min(last)]);
         Span::new(first[0].min(last[0]) as usize, first[1].max(last[1]) as usize)
+    }
+
+    /// Paints `first`, the gloss of the text that this one was made from, with `own`.
+    pub fn paint_origins(&self, own: &Gloss, first: &mut Gloss) {
+        let mut stretches = Vec::new();
+        for (at, _) in self.text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
+            match stretches.last_mut() {
+                // A translator may make a whole line of one stretch, which then has no one sense.
+                Some((origin, sense)) if *origin == self.origins[at] => {
+                    *sense = own.at(at).filter(|&own| Some(own) == *sense)
+                }
+                _ => stretches.push((self.origins[at], own.at(at))),
+            }
+        }
+        // The narrowest place says the most, so it is painted last.
+        stretches.sort_by_key(|&([start, end], _)| (std::cmp::Reverse(end.saturating_sub(start)), start));
+        stretches.dedup();
+        for ([start, end], sense) in stretches {
+            first.paint(Span::new(start as usize, end as usize), sense);
+        }
     }
 
     /// This text after one more stage, with its places still those of the first text.

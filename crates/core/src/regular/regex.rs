@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
-use crate::IndexVec;
 use crate::chars::CharSet;
+use crate::{IndexVec, Span};
 
 id! {
     /// A sub-expression.
@@ -36,6 +36,8 @@ pub struct Node {
     pub op: Op,
     /// The regular definition that this sub-expression was copied from.
     pub name: Option<Rc<str>>,
+    /// Where it was written, if it was.
+    pub span: Span,
     /// Nodes in this sub-expression, itself included.
     size: usize,
 }
@@ -52,7 +54,16 @@ impl Regex {
     /// Adds an operand, or applies an operator to the last complete sub-expressions.
     pub fn push(&mut self, op: Op) {
         let size = (0..op.arity()).fold(1, |size, _| size + self.nodes[self.nodes.len() - size].size);
-        self.nodes.push(Node { op, name: None, size });
+        let last = |back: usize| self.nodes[self.nodes.len() - back].span;
+        let span = match op.arity() {
+            0 => Span::default(),
+            1 => last(1),
+            _ => match [last(1 + self.nodes[self.root()].size), last(1)] {
+                [first, second] if first.end > 0 && second.end > 0 => first.to(second),
+                _ => Span::default(),
+            },
+        };
+        self.nodes.push(Node { op, name: None, span, size });
     }
 
     /// Adds all of `other` as one operand.
@@ -69,6 +80,12 @@ impl Regex {
     pub(crate) fn name_root(&mut self, name: &str) {
         let root = self.root();
         self.nodes[root].name = Some(name.into());
+    }
+
+    /// The place of the last complete sub-expression.
+    pub(crate) fn root_span(&mut self) -> &mut Span {
+        let root = self.root();
+        &mut self.nodes[root].span
     }
 
     /// Cuts classes such as `[^a]` down to `alphabet`.

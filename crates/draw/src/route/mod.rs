@@ -9,7 +9,7 @@ mod labels;
 mod stroke;
 
 pub use curves::bend_through;
-use kurbo::{Circle, Point, Rect};
+use kurbo::{Affine, Circle, Point, Rect};
 use stroke::Stroke;
 
 use crate::diagram::START_ARROW;
@@ -58,17 +58,51 @@ pub fn route(graph: &Graph, centers: &[Point], courses: &[Course]) -> Routed {
 }
 
 pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course]) -> Routed {
-    let starts = graph.states.iter().zip(&circles).filter(|(state, _)| state.start);
-    let arrows = starts.map(|(_, circle)| {
-        Some(Stroke::straight(circle.center - (circle.radius + START_ARROW, 0.0), circle.center - (circle.radius, 0.0)))
-    });
-    let strokes = graph.edges.iter().map(|_| None).chain(arrows).collect();
-    let mut scene = Scene { graph, circles, strokes, label_room: vec![None; graph.edges.len()] };
-
+    let mut scene = Scene::new(graph, circles);
     let drawn = edges::draw(&mut scene, courses);
-    let spots = labels::place(&scene, &drawn);
+    labelled(&scene, drawn)
+}
 
-    let asides = labels::place_asides(&scene, &spots);
+/// A wide diagram of `graph` that runs down instead, unless its labels find no clear spots then.
+pub fn turned(graph: &Graph, diagram: &Diagram) -> Option<Diagram> {
+    const MOST_STATES: usize = 40;
+    if diagram.nodes.len() > MOST_STATES || diagram.bounds.width() < 1.5 * diagram.bounds.height() {
+        return None;
+    }
+    let turn = Affine::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.0]);
+    let circles = diagram.nodes.iter().map(|node| Circle { center: turn * node.center, ..node.circle() });
+    let (mut scene, mut drawn) = (Scene::new(graph, circles.collect()), Vec::new());
+    for (index, line) in diagram.lines.iter().enumerate() {
+        let path = Vec::from_iter(line.path.iter().map(|&curve| turn * curve));
+        let stroke = Stroke::new(&path);
+        let start_arrows = scene.strokes[graph.edges.len()..].iter().flatten();
+        start_arrows.map(|arrow| arrow.crossings(&stroke)).all(|count| count == 0).then_some(())?;
+        scene.strokes[index] = Some(stroke);
+        drawn.push(Drawn { path, bend: line.bend - if line.from == line.to { 90.0 } else { 0.0 }, cost: 0.0 });
+    }
+    let Routed { diagram: Diagram { nodes, lines, .. }, collisions: 0, struck_labels: 0, .. } = labelled(&scene, drawn)
+    else {
+        return None;
+    };
+    Some(Diagram::new(nodes, lines, diagram.frames.iter().map(|&frame| turn.transform_rect_bbox(frame)).collect()))
+}
+
+impl Scene<'_> {
+    fn new(graph: &Graph, circles: Vec<Circle>) -> Scene<'_> {
+        let starts = graph.states.iter().zip(&circles).filter(|(state, _)| state.start);
+        let arrows = starts.map(|(_, circle)| {
+            let tip = circle.center - (circle.radius, 0.0);
+            Some(Stroke::straight(tip - (START_ARROW, 0.0), tip))
+        });
+        let strokes = graph.edges.iter().map(|_| None).chain(arrows).collect();
+        Scene { graph, circles, strokes, label_room: vec![None; graph.edges.len()] }
+    }
+}
+
+fn labelled(scene: &Scene, drawn: Vec<Drawn>) -> Routed {
+    let graph = scene.graph;
+    let spots = labels::place(scene, &drawn);
+    let asides = labels::place_asides(scene, &spots);
 
     let costs =
         || drawn.iter().map(|edge| edge.cost).chain(spots.iter().chain(asides.iter().flatten()).map(|spot| spot.cost));

@@ -102,7 +102,9 @@ impl fmt::Display for Cuts {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.0.iter().try_for_each(|&token| match token {
             Token::Panel(panel) => write!(out, "{}", char::from(b'a' + panel as u8)),
-            Token::Cut(axis, share) => write!(out, "{}{}", ["x", "y"][axis as usize], ((share * 1000.0).round() as u16).min(999)),
+            Token::Cut(axis, share) => {
+                write!(out, "{}{}", ["x", "y"][axis as usize], ((share * 1000.0).round() as u16).min(999))
+            }
         })
     }
 }

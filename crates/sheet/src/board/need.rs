@@ -7,6 +7,8 @@ use crate::model::Role;
 
 /// A table of up to this many rows is shown whole if that is possible at all.
 const FEW_ROWS: usize = 16;
+/// A picture's first shape is the textbook's, so another must be this much better.
+const FAVOUR: f64 = 1.25;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Need {
@@ -74,7 +76,11 @@ impl Need {
     fn window(&self, shape: Size, ease: Ease) -> Size {
         let least = |width: f64, height: f64| Size::new(shape.width.min(width), shape.height.min(height));
         let Content::Table { rows } = self.content else {
-            let from = if self.content == (Content::Picture { is_large: true }) { Ease::LargePictures } else { Ease::Pictures };
+            let from = if self.content == (Content::Picture { is_large: true }) {
+                Ease::LargePictures
+            } else {
+                Ease::Pictures
+            };
             return if ease >= from { least(22.0, 14.0) } else { shape };
         };
         // The header and the cue take a row each.
@@ -82,7 +88,7 @@ impl Need {
         match self.role {
             _ if ease == Ease::Tables => least(20.0, height(3)),
             Role::Aside => least(40.0, height(4)),
-            Role::Context | Role::Alert if ease >= Ease::Context => least(26.0, height(3)),
+            Role::Context | Role::Reference | Role::Alert if ease >= Ease::Context => least(26.0, height(3)),
             _ if ease >= Ease::LongTables && rows > FEW_ROWS => least(f64::INFINITY, height(7)),
             _ => shape,
         }
@@ -92,27 +98,35 @@ impl Need {
     pub fn sizes(&self, demand: Demand, room: Room) -> Vec<(Size, Vec2)> {
         let share = if matches!(self.role, Role::MainPicture | Role::MainTable) { 1.0 } else { 0.9 };
         let text = (share * demand.text).clamp(room.least_text(), self.largest_text(room));
-        let size = |&shape: &Size| {
+        let size = |(index, &shape): (usize, &Size)| {
+            let shape = if index > 0 && !self.is_table() { shape * FAVOUR } else { shape };
             let (least, whole) = (self.window(shape, demand.ease) * text, shape * text);
             // What is wider than the board scrolls sideways in any arrangement.
-            let is_too_wide = self.is_table() && self.shapes.iter().all(|own| own.width * room.least_text() > room.size.width);
-            let least = if is_too_wide { Size::new(least.width.min(0.6 * room.size.width), least.height) } else { least };
+            let is_too_wide =
+                self.is_table() && self.shapes.iter().all(|own| own.width * room.least_text() > room.size.width);
+            let least =
+                if is_too_wide { Size::new(least.width.min(0.6 * room.size.width), least.height) } else { least };
             let most = Size::new(whole.width.min(room.size.width), whole.height.min(room.size.height));
             let more = (most - least).to_vec2();
             let seen = least + Size::new(more.x.max(0.0), more.y.max(0.0)) * demand.openness;
             let growth = if self.is_table() { Vec2::new(0.15 * seen.width, 0.0) } else { seen.to_vec2() };
             let appetite = growth + 4.0 * (whole - seen).to_vec2();
-            (Size::new(seen.width.max(self.chrome.width.min(room.size.width)), seen.height + self.chrome.height), appetite)
+            (
+                Size::new(seen.width.max(self.chrome.width.min(room.size.width)), seen.height + self.chrome.height),
+                appetite,
+            )
         };
-        self.shapes.iter().map(size).collect()
+        self.shapes.iter().enumerate().map(size).collect()
     }
 
     pub fn fit(&self, rect: Rect, room: Room) -> Place {
         let (width, height) = (rect.width(), rect.height() - self.chrome.height);
         let fits = self.shapes.iter().map(|shape| (width / shape.width).min(height / shape.height)).enumerate();
-        // The first shape is the textbook's, so another must be clearly better.
-        let is_better = |own: f64, best: f64| own > best && (best < room.least_text() || (own > 1.15 * best && best < room.rem));
-        let (shape, whole) = fits.reduce(|best, own| if is_better(own.1, best.1) { own } else { best }).unwrap_or_default();
+
+        let is_better =
+            |own: f64, best: f64| own > best && (best < room.least_text() || (own > FAVOUR * best && best < room.rem));
+        let (shape, whole) =
+            fits.reduce(|best, own| if is_better(own.1, best.1) { own } else { best }).unwrap_or_default();
         let text = if whole >= room.least_text() - 0.01 || !self.is_table() {
             whole.min(self.largest_text(room))
         } else {

@@ -122,6 +122,10 @@ impl Mark {
         &self.0
     }
 
+    pub(super) fn related(&self) -> &[Thing] {
+        &self.1
+    }
+
     fn answers(&self, pointed: &Mark) -> bool {
         meet(&self.0, &pointed.0) || meet(&self.0, &pointed.1) || meet(&self.1, &pointed.0)
     }

@@ -1,11 +1,13 @@
 //! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
 
 mod marks;
+mod markup;
 mod panel;
 mod picture;
 mod table;
 
 pub use marks::{Layer, Mark, Moment, Phase, Sort, Thing, Timeline};
+pub use markup::{Markup, Sense};
 pub use panel::{Body, Panel, Role};
 pub use picture::Picture;
 use serde::{Deserialize, Serialize};
@@ -32,12 +34,17 @@ pub struct Worksheet {
     pub panels: Vec<Panel>,
     /// Never empty: the last step states the result.
     pub steps: Vec<Step>,
+    /// One for each [`Text`](crate::diagnostic::Text), if an editor has asked.
+    pub markup: [Markup; 3],
 }
 
 /// Why there is no worksheet.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Refusal {
     pub error: Diagnostic,
+    /// The errors after it, and the texts as far as they were read, if an editor has asked.
+    pub later: Vec<Diagnostic>,
+    pub markup: [Markup; 3],
     /// A likelier way to read the source.
     pub suggestion: Option<Diagnostic>,
     /// What there is to choose from, if the source is a page of notes.

@@ -10,8 +10,7 @@ pub struct Panel {
     pub id: PanelId,
     pub title: Message,
     pub role: Role,
-    /// Panels with the same number stand side by side.
-    pub band: u8,
+
     pub body: Body,
     /// The same thing as a document of its own.
     pub document: Option<(Kind, String)>,
@@ -28,6 +27,8 @@ named! {
         MainTable = "main-table",
         /// What the steps work on: a text, a tape, the productions.
         Context = "context",
+        /// What the steps look things up in, and another view is about. The terminal leaves it out.
+        Reference = "reference",
         /// It only adds to the main panels.
         Aside = "aside",
         /// An aside that must not be squeezed out of sight.
@@ -46,7 +47,7 @@ impl Panel {
     pub fn new(id: PanelId, title: Message, body: impl Into<Body>) -> Panel {
         let body = body.into();
         let role = if matches!(body, Body::Picture(_)) { Role::MainPicture } else { Role::MainTable };
-        Panel { id, title, role, band: 0, body, document: None, is_outcome: false, file: None }
+        Panel { id, title, role, body, document: None, is_outcome: false, file: None }
     }
 
     pub fn as_role(self, role: Role) -> Panel {

@@ -135,6 +135,8 @@ impl Table {
     /// A table with more columns is sent by window sideways too.
     pub const COLUMNS: usize = 48;
     const FEW_CELLS: usize = 1500;
+    /// A table of up to this many rows follows the steps, however few they are.
+    pub const FOLLOWED: usize = 400;
 
     pub fn new(dress: Dress, header: Vec<Value>, row_count: usize, row: impl Fn(usize) -> Row + 'static) -> Table {
         Table::with_source(dress, header, row_count, Rc::new(row))
@@ -169,7 +171,7 @@ impl Table {
     }
 
     pub fn follow_steps(&mut self, steps: &[Step]) {
-        if self.is_whole() || steps.len() < 2 || self.row_count > 4 * steps.len() {
+        if self.is_whole() || steps.len() < 2 || self.row_count > Table::FOLLOWED.max(4 * steps.len()) {
             return;
         }
         let mut row_of: FxHashMap<Thing, usize> = FxHashMap::default();

@@ -2,10 +2,13 @@
 //! non-breaking spaces made plain, and its characters of no width left out. Text that a lexer scans stays as it is.
 
 use std::borrow::Cow;
+use std::ops::Range;
+
+use lextern_sheet::model::Markup;
 
 use super::Request;
 use super::setting::Setting;
-use crate::wording::Diagnostic;
+use crate::wording::{Diagnostic, Text};
 use crate::{Key, say};
 
 /// What long dashes and non-breaking spaces are, where a notation takes characters as they come.
@@ -28,7 +31,7 @@ const HARD_SPACES: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
 const DASHES: [char; 5] = ['‐', '‑', '–', '—', '−'];
 const WIDTHLESS: [char; 4] = ['\u{200B}', '\u{2060}', '\u{FEFF}', '\u{AD}'];
 
-fn is_accent(c: char) -> bool {
+pub(crate) fn is_accent(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36F}')
 }
 
@@ -45,6 +48,14 @@ fn nfc(text: &str) -> String {
     cfg_select! {
         target_family = "wasm" => js_sys::JsString::from(text).normalize("NFC").into(),
         _ => unicode_normalization::UnicodeNormalization::nfc(text).collect(),
+    }
+}
+
+/// Each letter followed by its accents.
+pub(crate) fn nfd(text: &str) -> String {
+    cfg_select! {
+        target_family = "wasm" => js_sys::JsString::from(text).normalize("NFD").into(),
+        _ => unicode_normalization::UnicodeNormalization::nfd(text).collect(),
     }
 }
 
@@ -112,17 +123,24 @@ pub(crate) fn is_doubtful(typed: &str) -> bool {
     if is_code { typed.contains(is_lookalike) } else { !is_plain(typed) && typed.lines().any(is_quoted) }
 }
 
-/// Turns the span of a diagnostic about the plain text into one of the text as it was typed.
-pub(crate) fn restore_place(diagnostic: &mut Diagnostic, typed: &Request) {
-    let text = typed.text(diagnostic.text);
-    if is_plain(text) || diagnostic.span.end == 0 {
-        return;
+/// Turns the places of the plain texts into those of the texts as they were typed.
+pub(crate) fn restore_places(typed: &Request, diagnostics: &mut [&mut Diagnostic], markup: &mut [Markup; 3]) {
+    for text in [Text::Source, Text::Other, Text::Lexer].into_iter().filter(|&text| !is_plain(typed.text(text))) {
+        // Each cluster whose length has changed: where it is in the plain text, and where it ends in the typed one.
+        let (mut changes, mut plain_at, mut typed_at) = (Vec::<(Range<usize>, usize)>::new(), 0, 0);
+        for (own, plain) in clusters(typed.text(text), lookalikes(typed)) {
+            (plain_at, typed_at) = (plain_at + plain.len(), typed_at + own.len());
+            changes.extend((own.len() != plain.len()).then_some((plain_at - plain.len()..plain_at, typed_at)));
+        }
+        let after = |count: usize, at: usize| {
+            changes[..count].last().map_or(at, |(plain, typed_end)| typed_end + at.saturating_sub(plain.end))
+        };
+        let restored = |span: &Range<usize>| {
+            let start = after(changes.partition_point(|own| own.0.end <= span.start), span.start);
+            start..after(changes.partition_point(|own| own.0.start < span.end), span.end).max(start)
+        };
+        let placed = diagnostics.iter_mut().filter(|own| own.text == text && own.span.end > 0);
+        placed.for_each(|own| own.span = restored(&own.span));
+        markup[text as usize] = std::mem::take(&mut markup[text as usize]).moved(&restored);
     }
-    let (mut at, mut span) = (0, 0..0);
-    for (typed, plain) in clusters(text, lookalikes(typed)) {
-        span.start += if at + plain.len() <= diagnostic.span.start { typed.len() } else { 0 };
-        span.end += if at < diagnostic.span.end { typed.len() } else { 0 };
-        at += plain.len();
-    }
-    diagnostic.span = span.start..span.end.max(span.start);
 }

@@ -2,10 +2,13 @@
 
 #[cfg(feature = "json")]
 mod facts;
+mod glossing;
 mod pasted;
 
 #[cfg(feature = "json")]
 pub(crate) use facts::{Destination, Facts};
+pub(crate) use glossing::Glosses;
+pub use glossing::LONGEST_GLOSSED;
 use lextern_core::notation::{Cause, Fault, Note};
 use lextern_core::{Budget, Locator, Position, Span, Trace};
 pub use lextern_sheet::model::*;
@@ -50,6 +53,8 @@ pub struct Sheet<'a> {
     pub text: Text,
     /// Whether the view's diagram is the one that can be drawn on.
     pub is_canvas: bool,
+    /// `None` unless an editor has asked.
+    pub(crate) glosses: Option<Glosses>,
 }
 
 impl<'a> Sheet<'a> {
@@ -66,6 +71,7 @@ impl<'a> Sheet<'a> {
             destination: None,
             text: Text::Source,
             is_canvas: false,
+            glosses: None,
         }
     }
 
@@ -143,6 +149,10 @@ impl<'a> Sheet<'a> {
         Diagnostic { text, ..make(self.origins.0.text(text), span) }
     }
 
+    fn diagnostic(&self, Fault { span, cause }: Fault) -> Diagnostic {
+        self.about_text(span, |text, span| Diagnostic::of_fault(text, cause.at(span)))
+    }
+
     /// The lines and columns that places in the source had as it was pasted.
     pub(crate) fn positions(&self, spans: impl Iterator<Item = Span>) -> Vec<Position> {
         let mut locator = Locator::new(&self.origins.0.source);
@@ -214,13 +224,13 @@ impl<'a> Sheet<'a> {
         })
     }
 
-    /// Adds panels side by side, below those so far.
-    pub fn band(&mut self, panels: impl IntoIterator<Item = Panel>) {
-        let band = self.worksheet.panels.last().map_or(0, |last| last.band + 1);
-        self.worksheet.panels.extend(panels.into_iter().map(|panel| Panel { band, ..panel }));
+    /// Adds panels in the order in which they are read.
+    pub fn panels(&mut self, panels: impl IntoIterator<Item = Panel>) {
+        self.worksheet.panels.extend(panels);
     }
 
     pub fn finish(mut self) -> Worksheet {
+        self.worksheet.markup = self.markup();
         for panel in &mut self.worksheet.panels {
             if let Body::Table(table) = &mut panel.body {
                 table.follow_steps(&self.worksheet.steps);
@@ -259,7 +269,9 @@ impl<'a> Sheet<'a> {
         };
         Box::new(Refusal {
             raisable,
-            error: self.about_text(fault.span, |text, span| Diagnostic::of_fault(text, fault.cause.at(span))),
+            error: self.diagnostic(fault),
+            later: self.glosses.as_ref().map(|glosses| glosses.later.clone()).unwrap_or_default(),
+            markup: self.markup(),
             suggestion: None,
             examples: Vec::new(),
             readings,

@@ -95,8 +95,12 @@ impl Pasted {
 
     /// The text that a place in a reader's `text` is in, and the place there.
     pub fn origin(&self, text: Text, span: Span) -> (Text, Span) {
-        let found = self.rewritten.iter().find(|own| own.0 == text);
-        found.map_or((text, span), |(_, origin, mapped)| (*origin, mapped.origin(span)))
+        self.mapped(text).map_or((text, span), |(origin, mapped)| (origin, mapped.origin(span)))
+    }
+
+    /// The text that a reader's `text` was made from, and how, unless it is taken as typed.
+    pub(super) fn mapped(&self, text: Text) -> Option<(Text, &Mapped)> {
+        self.rewritten.iter().find(|own| own.0 == text).map(|own| (own.1, &own.2))
     }
 
     /// Says how the texts were taken, or why one could not be.

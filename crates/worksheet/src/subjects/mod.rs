@@ -10,8 +10,8 @@ mod pipeline;
 pub mod regular;
 mod shared;
 
-use crate::Kind;
 use crate::declaration::{Declaration, Example, Parameters, Point};
+use crate::{Kind, Message, say};
 
 /// Every view, in the order of the menus.
 pub const VIEWS: &[Declaration] = &[
@@ -99,6 +99,17 @@ pub static EXAMPLES: &[&[Example]] = &[
     attributes::examples::EXAMPLES,
     pipeline::examples::EXAMPLES,
     machines::examples::EXAMPLES,
+];
+
+type Chapter = (fn() -> Message, &'static Example);
+
+pub static CHAPTERS: &[Chapter] = &[
+    (say::chapter_regular, &regular::examples::EXAMPLES[1]),
+    (say::chapter_lexical, &lexical::examples::EXAMPLES[0]),
+    (say::chapter_top_down, &grammar::examples::EXAMPLES[0]),
+    (say::chapter_bottom_up, &grammar::bottom_up::examples::EXAMPLES[0]),
+    (say::chapter_translation, &attributes::examples::EXAMPLES[0]),
+    (say::chapter_machines, &machines::examples::EXAMPLES[0]),
 ];
 
 pub static HELP: &[&[Point]] = &[

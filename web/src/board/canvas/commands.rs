@@ -9,7 +9,7 @@ use web_sys::KeyboardEvent;
 use super::{Editing, Prompt, Target, Tool};
 use crate::board::viewport::arrow;
 use crate::say;
-use crate::state::Action;
+use crate::state::{Action, Travel};
 
 /// How far an arrow key moves a state, and how far from the last state a new one goes.
 const NUDGE: f64 = 10.0;
@@ -110,8 +110,8 @@ impl Editing {
                 self.edit([Edit::SetPlaces(Vec::new()), Edit::ClearBends]);
                 self.holds_still = false;
             }
-            Command::Undo => self.props.scene.page.act.emit(Action::Undo),
-            Command::Redo => self.props.scene.page.act.emit(Action::Redo),
+            Command::Undo => self.props.scene.page.act.emit(Action::Travel(Travel::Back)),
+            Command::Redo => self.props.scene.page.act.emit(Action::Travel(Travel::On)),
             Command::Submit(text) => self.submit(
                 text.trim()
                     .strip_suffix(',')

@@ -125,7 +125,7 @@ impl Editing {
             self.picture().filter(|_| self.preview.is_none() && self.drag.is_none()).map(|picture| picture.mark(part));
         html! {
             <g class="target" tabindex="0" role="button" aria-label={label} aria-pressed={is_selected.to_string()} {onkeyup}
-                onpointermove={mark.and_then(|mark| self.props.scene.point(mark))}>
+                onmousemove={mark.and_then(|mark| self.props.scene.point(mark))}>
                 {drawn}
                 if let Some(Point { x, y }) = dot {
                     <circle class="handle" cx={pixels(x)} cy={pixels(y)} r="5" />

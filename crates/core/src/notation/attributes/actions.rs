@@ -3,16 +3,27 @@
 //! Braces hold rules if there is `X.a`, a call or `=` before the next brace; any others are terminals. A text with no
 //! such braces is a table, whose second column begins at the first assignment or call of each line.
 
-use crate::Span;
 use crate::attributes::Builtin;
 use crate::notation::grammar::ACTION_MARK;
 use crate::notation::{Cause, Fault};
 use crate::text::{Cursor, is_name_char, lines};
+use crate::{Gloss, Sense, Span};
 
 pub(super) struct Action {
     /// Where its mark stands.
     pub start: usize,
     pub text: Span,
+}
+
+impl Action {
+    /// Reading the grammar has made a sign of the mark, which stands on a brace or on the first letter of a rule.
+    pub fn paint(&self, gloss: &mut Gloss) {
+        if self.start < self.text.start {
+            gloss.paint(Span::new(self.text.end, self.text.end + 1), Sense::Operator);
+        } else {
+            gloss.paint(Span::new(self.start, self.start + 1), gloss.at(self.start + 1));
+        }
+    }
 }
 
 /// The source with the rules blanked out, byte for byte.

@@ -46,8 +46,10 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
         .collect::<Result<_, _>>()?;
     let wanted = Reading { ebnf: Some(false), closing: Some(false), part: Some(0), ..wanted.clone() };
     let numbered = grammar::read_productions(&text, &Reading { start: None, ..wanted.clone() }, budget)?.grammar;
-    let (text, suffixes) = occurrences::strip(&text, &numbered, &statements);
+    let (text, suffixes, places) = occurrences::strip(&text, &numbered, &statements);
     let mut document = grammar::read_productions(&text, &wanted, budget)?;
+    occurrences::paint(&places, &mut budget.gloss);
+    actions.iter().for_each(|action| action.paint(&mut budget.gloss));
     if let Some(note) = document.notes.iter().find(|note| note.remark == Remark::DuplicateProduction) {
         return Err(Cause::ProductionTwice.at(note.span));
     }

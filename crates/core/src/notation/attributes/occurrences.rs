@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::statements::Statement;
-use crate::Span;
 use crate::grammar::Grammar;
 use crate::text::{Cursor, is_name_char};
+use crate::{Gloss, Span};
 
 /// A name's stem with its primes, and its number: `T'` and 1 for `T₁'` or `T'1`.
 pub(super) fn split(name: &str) -> (String, Option<usize>) {
@@ -21,9 +21,13 @@ pub(super) fn split(name: &str) -> (String, Option<usize>) {
     }
 }
 
-/// The text with spaces in place of the numbers, and the number of the occurrence that starts at each offset.
-/// `numbered` is the grammar that the text has with them.
-pub(super) fn strip(text: &str, numbered: &Grammar, actions: &[Vec<Statement>]) -> (String, FxHashMap<usize, usize>) {
+/// The text with spaces in place of the numbers, the number of the occurrence that starts at each offset, and
+/// the places of those occurrences. `numbered` is the grammar that the text has with them.
+pub(super) fn strip(
+    text: &str,
+    numbered: &Grammar,
+    actions: &[Vec<Statement>],
+) -> (String, FxHashMap<usize, usize>, Vec<Span>) {
     let users = numbered.users();
     let is_head = |name: &str| numbered.nonterminals.iter().any(|own| own == name);
     let is_own = |name: &str| {
@@ -37,7 +41,7 @@ pub(super) fn strip(text: &str, numbered: &Grammar, actions: &[Vec<Statement>]) 
     let mentioned: FxHashSet<(String, Option<usize>)> =
         names.filter_map(|name| name.symbol.as_deref()).map(split).collect();
 
-    let (mut bytes, mut numbers) = (text.as_bytes().to_vec(), FxHashMap::default());
+    let (mut bytes, mut numbers, mut places) = (text.as_bytes().to_vec(), FxHashMap::default(), Vec::new());
     let (mut cursor, mut previous) = (Cursor::new(text, Span::new(0, text.len())), ' ');
     while cursor.peek().is_some() {
         // Each way that a name could end, with the cursor after it.
@@ -68,6 +72,7 @@ pub(super) fn strip(text: &str, numbered: &Grammar, actions: &[Vec<Statement>]) 
                     bytes[cursor.at..after.at].fill(b' ');
                     bytes[cursor.at..cursor.at + stem.len()].copy_from_slice(stem.as_bytes());
                     numbers.insert(cursor.at, number);
+                    places.push(after.since(cursor.at));
                 }
                 cursor = after;
                 'a'
@@ -75,5 +80,10 @@ pub(super) fn strip(text: &str, numbered: &Grammar, actions: &[Vec<Statement>]) 
             None => cursor.take().unwrap_or(' '),
         };
     }
-    (String::from_utf8_lossy(&bytes).into(), numbers)
+    (String::from_utf8_lossy(&bytes).into(), numbers, places)
+}
+
+/// A number goes with its symbol.
+pub(super) fn paint(places: &[Span], gloss: &mut Gloss) {
+    places.iter().for_each(|&span| gloss.paint(span, gloss.at(span.start)));
 }

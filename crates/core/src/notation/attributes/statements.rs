@@ -32,8 +32,16 @@ pub(super) struct Statement {
     pub span: Span,
 }
 
-pub(super) fn read(source: &str, span: Span, budget: &Budget, notes: &mut Vec<Note>) -> Result<Vec<Statement>, Fault> {
-    let mut parser = Parser { source, words: &words(source, span)?, at: 0, end: span.end, depth: 0, budget, notes };
+pub(super) fn read(
+    source: &str,
+    span: Span,
+    budget: &mut Budget,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Statement>, Fault> {
+    let words = words(source, span)?;
+    budget.gloss.pass_over(source, &source[span.range()]);
+    words.iter().for_each(|(word, span)| budget.gloss.paint(*span, word.sense()));
+    let mut parser = Parser { source, words: &words, at: 0, end: span.end, depth: 0, budget, notes };
     let mut statements = Vec::new();
     loop {
         while parser.eat(";") || parser.eat(",") {}

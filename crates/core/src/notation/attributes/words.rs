@@ -2,10 +2,10 @@
 
 use num_rational::BigRational;
 
-use crate::Span;
 use crate::attributes::value::parse_number;
 use crate::notation::{Cause, Fault};
 use crate::text::{Cursor, is_name_char};
+use crate::{Sense, Span};
 
 /// Each sign as it may be typed, and as the reader knows it. Longer ones come first.
 const SIGNS: [(&str, &str); 33] = [
@@ -60,6 +60,17 @@ pub(super) enum Word {
     Name(Name),
     /// Or a keyword.
     Sign(&'static str),
+}
+
+impl Word {
+    /// A function or a variable has none.
+    pub fn sense(&self) -> Option<Sense> {
+        match self {
+            Word::Number(_) | Word::Text(_) => Some(Sense::Terminal),
+            Word::Name(name) => name.symbol.as_ref().map(|_| Sense::Nonterminal),
+            Word::Sign(_) => Some(Sense::Operator),
+        }
+    }
 }
 
 pub(super) fn words(source: &str, span: Span) -> Result<Vec<(Word, Span)>, Fault> {

@@ -1,10 +1,10 @@
 //! What an edge reads: characters, ranges, classes, words and ε, separated by commas.
 
-use crate::Span;
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::text::class::{print_class, read_class, shorthand};
 use crate::text::{Cursor, is_empty_word, quote};
+use crate::{Gloss, Sense, Span};
 
 type Ranges = &'static [(char, char)];
 
@@ -43,7 +43,7 @@ pub(super) fn is_known(word: &str) -> bool {
 }
 
 /// One entry for each item of the list. Each kind of remark is made once.
-pub(super) fn read(source: &str, span: Span, notes: &mut Vec<Note>) -> Result<Vec<Label>, Fault> {
+pub(super) fn read(source: &str, span: Span, notes: &mut Vec<Note>, gloss: &mut Gloss) -> Result<Vec<Label>, Fault> {
     let mut line = Cursor::new(source, span);
     let mut labels = Vec::new();
     while line.peek().is_some() {
@@ -83,9 +83,13 @@ pub(super) fn read(source: &str, span: Span, notes: &mut Vec<Note>) -> Result<Ve
             })
         };
         notes.extend(remark.filter(|remark| !is_said(remark)).map(|remark| remark.at(line.since(start))));
+        let is_symbol = matches!(label, Label::Set(_) | Label::Word(_));
+        gloss.paint(line.since(start), if is_symbol { Sense::Terminal } else { Sense::Operator });
+        let end = line.at;
         labels.extend((!matches!(&label, Label::Set(set) if set.is_empty())).then_some(label));
         line.skip_spaces();
         line.eat_any(&[",", "|", "or ", "hoặc ", "或"]);
+        gloss.paint(line.since(end), Sense::Operator);
         line.skip_spaces();
     }
     Ok(labels)

@@ -27,8 +27,8 @@ use super::{Fault, Note, Remark};
 use crate::chars::CharSet;
 use crate::machines::States;
 use crate::names::{numbered, primed};
-use crate::regular::{Nfa, PatternId};
-use crate::{Budget, Interner, Limit, Span};
+use crate::regular::{Nfa, PatternId, StateId};
+use crate::{Budget, Interner, Limit, Sense, Span};
 
 pub struct Document {
     pub nfa: Nfa,
@@ -37,6 +37,8 @@ pub struct Document {
     pub columns: Option<Columns>,
     /// Whether it has states that the text does not name: a common start, or those inside a word.
     pub has_added_states: bool,
+    /// Where each edge was written, with its state and its index there, if the gloss was wanted.
+    pub edges: Vec<(Span, StateId, usize)>,
     pub notes: Vec<Note>,
 }
 
@@ -44,12 +46,16 @@ pub fn read(source: &str, wanted: Option<Columns>, budget: &mut Budget) -> Resul
     let Some(rows) = table::rows(source) else { return read_edges(source, budget) };
     budget.spend(rows.len().saturating_mul(source.len() / 4))?;
     let table = table::read(source, &rows, wanted)?;
+    budget.gloss.pass_over(source, source);
+    budget.gloss.paint_all(rows.iter().map(|row| row.span()), Sense::Operator);
     Ok(Document { columns: Some(table.columns), ..build(source, table.statements, table.notes, budget)? })
 }
 
 /// For a text that is no table. A program that calls only this leaves the reader of tables out.
 pub fn read_edges(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    build(source, statements::statements(source)?, statements::title_notes(source), budget)
+    let statements = statements::statements(source)?;
+    budget.gloss.pass_over(source, source);
+    build(source, statements, statements::title_notes(source), budget)
 }
 
 fn build(
@@ -70,11 +76,13 @@ fn build(
     let written = states.names.len();
     let (mut labelled, mut alphabet) = (Vec::new(), Vec::new());
     for (_, listed) in &settings {
-        let labels = labels::read(source, *listed, &mut Vec::new())?;
+        let labels = labels::read(source, *listed, &mut Vec::new(), &mut budget.gloss)?;
         alphabet.extend(labels.iter().flat_map(Label::sets));
     }
     for edge in &edges {
-        labelled.extend(labels::read(source, edge.label, &mut notes)?.into_iter().map(|label| (edge, label)));
+        labelled.extend(
+            labels::read(source, edge.label, &mut notes, &mut budget.gloss)?.into_iter().map(|label| (edge, label)),
+        );
     }
     alphabet.iter().for_each(|set| _ = nfa.add_label(set));
     let letters = CharSet::union(&Vec::from_iter(labelled.iter().flat_map(|own| own.1.sets()).chain(alphabet)));
@@ -85,7 +93,9 @@ fn build(
         states.push(name);
         nfa.add_state()
     };
+    let mut places = Vec::new();
     for (edge, label) in &labelled {
+        places.extend(budget.gloss.is_wanted().then(|| (edge.span, edge.from, nfa.edges[edge.from].len())));
         match label {
             Label::Epsilon => nfa.add_edge(edge.from, None, edge.to),
             Label::Set(set) => nfa.add_edge(edge.from, Some(set), edge.to),
@@ -121,5 +131,5 @@ fn build(
         states.start = nfa.start;
         notes.push(Remark::StartsJoined { name: states.names[nfa.start].clone() }.at(second));
     }
-    Ok(Document { has_added_states: states.names.len() > written, nfa, states, columns: None, notes })
+    Ok(Document { has_added_states: states.names.len() > written, nfa, states, columns: None, edges: places, notes })
 }

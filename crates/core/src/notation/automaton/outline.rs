@@ -1,7 +1,7 @@
 //! What all three kinds of machine share in their text: states, header lines, the drawing, and edges with a label that
 //! is still to be read.
 
-use super::statements::{Name, Setting, Statement, open_sets, print_name};
+use super::statements::{Name, Setting, Statement, open_sets, paint, print_name};
 use crate::machines::{Edge, States};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::regular::StateId;
@@ -22,10 +22,13 @@ impl Outline {
     pub(super) fn of(
         mut statements: Vec<(Statement, Span)>,
         allowed: &[Setting],
-        budget: &Budget,
+        budget: &mut Budget,
         notes: &mut Vec<Note>,
     ) -> Result<Outline, Fault> {
         open_sets(&mut statements);
+        if budget.gloss.is_wanted() {
+            paint(&statements, &mut budget.gloss);
+        }
         // States are numbered as the edges meet them, so `accept:` at the top does not pull its states forward.
         let rank = |statement: &Statement| match statement {
             Statement::States(_) => 0,
@@ -63,6 +66,9 @@ impl Outline {
         names.iter().for_each(|&name| _ = outline.states.push(name.into()));
         let (mut starts, states) = (Interner::default(), &mut outline.states);
         for (statement, span) in &statements {
+            if budget.gloss.is_wanted() {
+                states.mentions.extend(statement.names().into_iter().filter_map(|name| Some((name.span, find(name)?))));
+            }
             match statement {
                 Statement::Start(list) => {
                     let listed = list.iter().filter_map(|name| Some((find(name)?, name.span)));
@@ -108,9 +114,16 @@ impl Outline {
     }
 
     /// Of a machine that has one start state.
-    pub fn read(source: &str, allowed: &[Setting], budget: &Budget, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+    pub fn read(
+        source: &str,
+        allowed: &[Setting],
+        budget: &mut Budget,
+        notes: &mut Vec<Note>,
+    ) -> Result<Outline, Fault> {
         notes.extend(super::statements::title_notes(source));
-        let outline = Outline::of(super::statements::statements(source)?, allowed, budget, notes)?;
+        let statements = super::statements::statements(source)?;
+        budget.gloss.pass_over(source, source);
+        let outline = Outline::of(statements, allowed, budget, notes)?;
         match outline.starts.get(1) {
             Some(second) => Err(Cause::SeveralStarts.at(second.1)),
             None => Ok(outline),

@@ -1,10 +1,10 @@
 //! The lines of a machine's text, with the place of each name so that the canvas can rewrite them.
 
-use crate::Span;
 use crate::machines::Place;
 use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::text::{Cursor, lines, quote};
+use crate::{Gloss, Sense, Span};
 
 const ARROWS: [&str; 3] = ["-->", "->", "→"];
 /// Beyond this a position is a slip, and would only make the picture vanish.
@@ -56,6 +56,20 @@ impl Statement {
 
 pub(super) fn statements(source: &str) -> Result<Vec<(Statement, Span)>, Fault> {
     lines(source).filter(|line| !line.is_blank()).skip(title_notes(source).len()).map(placed).collect()
+}
+
+/// Labels are left to the reader of each kind of machine.
+pub(super) fn paint(statements: &[(Statement, Span)], gloss: &mut Gloss) {
+    statements.iter().for_each(|(_, span)| gloss.paint(*span, Sense::Operator));
+    for (statement, _) in statements {
+        statement.names().into_iter().for_each(|name| gloss.paint(name.span, Sense::State));
+        match *statement {
+            Statement::Setting(Setting::Alphabet | Setting::Blank, value) => gloss.paint(value, Sense::Terminal),
+            Statement::Setting(Setting::Stack, value) => gloss.paint(value, Sense::Nonterminal),
+            Statement::Edge { label: Some(label), .. } => gloss.paint(label, None),
+            _ => {}
+        }
+    }
 }
 
 /// A note for each title that [`statements`] passes over.

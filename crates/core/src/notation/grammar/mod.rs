@@ -10,6 +10,7 @@ mod ebnf;
 mod empty;
 mod endings;
 mod item;
+mod paint;
 mod parts;
 mod pieces;
 mod print;
@@ -22,7 +23,7 @@ pub(super) use print::{levels, spelled};
 
 use super::{Cause, Fault, Note};
 use crate::grammar::Grammar;
-use crate::{Budget, Span};
+use crate::{Budget, Sense, Span};
 
 /// How the letters of a body are grouped into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +93,7 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
 pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
     let mut notes = Vec::new();
     let rules::Outline { mut rules, mut tokens, start, levels, titled, interrupted, is_ebnf: is_declared } =
-        rules::outline(source, wanted.ebnf, &mut notes)?;
+        rules::outline(source, wanted.ebnf, &mut notes, &mut budget.gloss)?;
     let declared = Reading {
         symbols: Some(Symbols::Spaced),
         empty: Some(EmptyMark::None),
@@ -106,6 +107,7 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     }
     let part = parts::choose(&mut rules, [&titled, &interrupted], &tokens, wanted.part, &mut notes);
     notes.extend(endings::strip_numbers(&mut rules));
+    paint::rules(&rules, &mut budget.gloss);
     let closing = endings::strip_closing(&mut rules, wanted.closing);
     tokens.extend(levels.iter().map(|level| level.0.clone()));
     let vocabulary = symbols::Vocabulary::new(&rules, tokens);
@@ -114,6 +116,7 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     let mut bodies: Vec<Vec<item::Item>> = rules.iter().map(|rule| vocabulary.items(rule, style, &mut notes)).collect();
 
     notes.extend(empty::slashes_as_bars(&mut bodies));
+    paint::items(&bodies, &mut budget.gloss);
 
     let mut heads: Vec<(String, Span)> = rules.into_iter().map(|rule| (rule.head, rule.span)).collect();
     let quotes_terminals = is_declared || brackets::quotes_terminals(&heads, &bodies);
@@ -128,7 +131,9 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     }
     let mut alternatives = build::with_ranges(build::alternatives(&heads, bodies))?;
     notes.extend(empty::beside_symbols(&alternatives));
+    paint::bare(&alternatives, Sense::Operator, &mut budget.gloss);
     let (empty, possible_marks) = empty::strip(&mut alternatives, wanted.empty.as_ref());
+    paint::bare(&alternatives, Sense::Terminal, &mut budget.gloss);
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
     let (grammar, layout) = build::grammar(alternatives, start, &levels, &mut notes)?;
 

@@ -1,10 +1,10 @@
 //! Finds the rules of a document: a head, an arrow, and a body that may run over several lines.
 
 use super::pieces::{Habits, Piece, Text, angled, pieces, spell, starts_with};
-use crate::Span;
 use crate::grammar::{Associativity, Level};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::text::{Cursor, is_name_char, lines};
+use crate::{Gloss, Sense, Span};
 
 /// A document uses the first group that it has, so `:` and `=` are terminals wherever there is a real arrow.
 const ARROWS: [&[&str]; 4] = [&["::=", "∷=", "-->", "->", "→"], &["=>", "⇒"], &[":=", ":"], &["="]];
@@ -14,6 +14,7 @@ pub(super) struct Rule {
     /// The place of the head.
     pub span: Span,
     pub arrow: &'static str,
+    pub arrow_span: Span,
     pub body: Vec<Piece>,
 }
 
@@ -41,7 +42,12 @@ struct Line {
     is_interrupted: bool,
 }
 
-pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -> Result<Outline, Fault> {
+pub(super) fn outline(
+    source: &str,
+    ebnf: Option<bool>,
+    notes: &mut Vec<Note>,
+    gloss: &mut Gloss,
+) -> Result<Outline, Fault> {
     let mut outline = Outline { is_ebnf: source.starts_with(super::EBNF), ..Outline::default() };
     let habits = Habits {
         has_angled_names: lines(source).any(starts_with_angled_name),
@@ -49,19 +55,31 @@ pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -
         has_classes: if outline.is_ebnf { Some(true) } else { ebnf.filter(|&is_ebnf| !is_ebnf) },
     };
     let (mut content, mut is_titled, mut is_interrupted) = (Vec::new(), false, false);
+    gloss.pass_over(source, source);
+    gloss.paint_all(outline.is_ebnf.then_some(Span::new(0, super::EBNF.len())), Sense::Operator);
     for mut line in lines(source).skip(usize::from(outline.is_ebnf)) {
         let indent = line.take_while(|c| c == ' ').len();
         let span = line.span();
         let directive = Associativity::DIRECTIVES.into_iter().find(|(name, _)| line.eat(&format!("{name} ")));
+        let mut declare = |names: Cursor, sense: Sense| {
+            gloss.paint(names.since(span.start), Sense::Operator);
+            gloss.paint_all(
+                std::iter::once(names).flat_map(|names| pieces(names, habits)).map(|piece| piece.span),
+                sense,
+            );
+        };
         if let Some((_, associativity)) = directive {
+            declare(line, Sense::Terminal);
             let level = Level { rank: outline.levels.last().map_or(0, |last| last.1.rank + 1), associativity };
             let pieces = pieces(line, habits);
             outline.levels.extend(pieces.chunk_by(|_, next| !next.after_space).map(|word| (spell(word), level)));
         } else if line.eat("%token ") {
+            declare(line, Sense::Terminal);
             outline
                 .tokens
                 .extend(line.rest().split([' ', '\t', ',']).filter(|name| !name.is_empty()).map(String::from));
         } else if line.eat("%start ") {
+            declare(line, Sense::Nonterminal);
             outline.start = Some((line.ahead().collect::<String>().trim().into(), span));
         } else if line.sees("#") || line.sees("//") || (line.sees("/*") && pieces(line, habits).is_empty()) {
             (is_titled, is_interrupted) = (true, is_interrupted || line.rest() == super::INTERRUPTION);
@@ -76,6 +94,10 @@ pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -
         }
     }
     cut_remarks(&mut content, notes);
+    let written = Vec::from_iter(
+        content.iter().filter(|_| gloss.is_wanted()).flat_map(|line| &line.pieces).map(|piece| piece.span),
+    );
+    gloss.paint_all(written.iter().copied(), None);
     let has_rule = |arrows: &&[&'static str]| {
         content.iter().any(|line| {
             line.pieces[0].char() != Some('|')
@@ -108,8 +130,8 @@ pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -
         let arrow = find_arrow(&line, arrows).filter(|_| line[0].char() != Some('|'));
         match (arrow, outline.rules.last_mut()) {
             (Some((0, arrow)), Some(above)) => {
-                let head = above.head.clone();
-                outline.rules.push(Rule { head, span, arrow, body: line.split_off(arrow.chars().count()) });
+                let (head, arrow_span) = (above.head.clone(), line[0].span.to(line[arrow.chars().count() - 1].span));
+                outline.rules.push(Rule { head, span, arrow, arrow_span, body: line.split_off(arrow.chars().count()) });
             }
             (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
                 outline.titled.extend(is_titled.then_some(outline.rules.len()));
@@ -136,6 +158,8 @@ pub(super) fn outline(source: &str, ebnf: Option<bool>, notes: &mut Vec<Note>) -
             }
         }
     }
+    // Whatever does not turn out to be part of a rule that is read.
+    gloss.paint_all(written, Sense::Ignored);
     Ok(outline)
 }
 
@@ -249,16 +273,16 @@ fn split_rules(mut line: &[Piece], mut at: usize, arrow: &'static str, rules: &m
         };
         let span = first.span.to(last.span);
         let name = head_name(head).ok_or_else(|| Cause::NotContextFree { head: spell(head) }.at(span))?;
-        let body = &line[at + width..];
+        let (arrow_span, body) = (line[at].span.to(line[at + width - 1].span), &line[at + width..]);
         let Some((next, _)) = find_arrow(body, &[arrow]).filter(|_| ARROWS[0].contains(&arrow)) else {
-            rules.push(Rule { head: name, span, arrow, body: body.to_vec() });
+            rules.push(Rule { head: name, span, arrow, arrow_span, body: body.to_vec() });
             return Ok(());
         };
         let separator = body[..next].iter().rposition(|piece| matches!(piece.char(), Some(';' | ',' | '.')));
         let Some(separator) = separator.filter(|&separator| head_name(&body[separator + 1..next]).is_some()) else {
             return Err(Cause::SecondArrow { arrow: arrow.into() }.at(body[next].span.to(body[next + width - 1].span)));
         };
-        rules.push(Rule { head: name, span, arrow, body: body[..separator].to_vec() });
+        rules.push(Rule { head: name, span, arrow, arrow_span, body: body[..separator].to_vec() });
         (line, at) = (&body[separator + 1..], next - separator - 1);
         // Where a sign separates rules, one at the end of the line is no terminal either.
         if let [rest @ .., last] = line

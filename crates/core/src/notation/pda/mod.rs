@@ -17,7 +17,7 @@ use super::{Cause, Fault, Note, Remark};
 use crate::machines::pushdown::{Acceptance, Move, Pda};
 use crate::machines::{Edge, SymbolId};
 use crate::text::Cursor;
-use crate::{Budget, Interner};
+use crate::{Budget, Gloss, Interner, Sense};
 
 /// Taken for the first stack symbol if no header names one, and it is popped but never pushed anew.
 const USUAL_BOTTOMS: [&str; 8] = ["Z", "Z0", "Z₀", "z", "z0", "⊥", "$", "#"];
@@ -45,7 +45,8 @@ pub fn read(
     let outline = Outline::read(source, &[Setting::Stack, Setting::By, Setting::Alphabet], budget, &mut notes)?;
     let mut edges: Vec<Edge<Label>> = Vec::new();
     for edge in &outline.edges {
-        let labels = labels(Cursor::new(source, edge.label)).ok_or(Cause::BadPushdownLabel.at(edge.label))?;
+        let labels =
+            labels(Cursor::new(source, edge.label), &mut budget.gloss).ok_or(Cause::BadPushdownLabel.at(edge.label))?;
         edges.extend(labels.into_iter().map(|label| Edge { from: edge.from, to: edge.to, label, span: edge.span }));
     }
     let stated = outline.setting(Setting::By).map(|span| match source[span.range()].to_lowercase() {
@@ -97,23 +98,26 @@ pub fn read(
 }
 
 /// Several may stand on a line, with `|` between them.
-fn labels(mut line: Cursor) -> Option<Vec<Label>> {
-    let list = |line: &mut Cursor, ends: &[&str]| {
+fn labels(mut line: Cursor, gloss: &mut Gloss) -> Option<Vec<Label>> {
+    gloss.paint(line.span(), Sense::Operator);
+    let list = |line: &mut Cursor, ends: &[&str], gloss: &mut Gloss| {
         let mut list = vec![mark(line)?];
         while !line.is_blank() && !sign(&mut { *line }, ends) {
             list.push(mark(line).filter(|mark| mark.is_quoted || !mark.text.starts_with([',', '/', '|']))?);
         }
+        list.iter().for_each(|mark| mark.paint(Sense::Nonterminal, gloss));
         list.retain(|mark| !mark.is_epsilon());
         Some(list)
     };
     let mut labels = Vec::new();
     loop {
         let read = mark(&mut line).filter(|_| sign(&mut line, &[","]))?;
-        let pop = list(&mut line, &DIVIDERS).filter(|_| sign(&mut line, &DIVIDERS))?;
+        read.paint(Sense::Terminal, gloss);
+        let pop = list(&mut line, &DIVIDERS, gloss).filter(|_| sign(&mut line, &DIVIDERS))?;
         labels.push(Label {
             read: if read.is_epsilon() { String::new() } else { read.text },
             pop,
-            push: list(&mut line, &["|", ";"])?,
+            push: list(&mut line, &["|", ";"], gloss)?,
         });
         if !sign(&mut line, &["|", ";"]) || line.is_blank() {
             return Some(labels);

@@ -3,14 +3,14 @@
 use super::lines::Entry;
 use super::operations::{Evidence, WorkOut, evidence, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
-use super::tokens::{Kind, Token, tokens};
+use super::tokens::{Kind, Token, paint, tokens};
 use super::words::Names;
 use super::{Dialect, Dot, Plus, Reading};
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::regular::Regex;
 use crate::text::Cursor;
-use crate::{Budget, Limit, Span};
+use crate::{Budget, Gloss, Limit, Sense, Span};
 
 pub(crate) struct Compiled {
     /// One for each entry.
@@ -32,7 +32,7 @@ pub(crate) fn compile(
     budget: &mut Budget,
 ) -> Result<Compiled, Fault> {
     budget.check(Limit::Expression, source.len() / 8)?;
-    let (mut bodies, mut notes) = tokenize(source, entries, dialect)?;
+    let (mut bodies, mut notes) = tokenize(source, entries, dialect, &mut budget.gloss)?;
     let is_mark =
         |token: &&mut Token| wanted.empty.is_some() && source[token.span.range()].parse().ok() == wanted.empty;
     let marks = bodies.iter_mut().flatten().filter(is_mark).map(|token| token.kind = Kind::Epsilon).count();
@@ -175,7 +175,18 @@ fn references(body: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
     body.iter().filter_map(|token| if let Kind::Name(entry) = token.kind { Some((entry, token)) } else { None })
 }
 
-fn tokenize(source: &str, entries: &[Entry], dialect: Dialect) -> Result<(Vec<Vec<Token>>, Vec<Note>), Fault> {
+fn tokenize(
+    source: &str,
+    entries: &[Entry],
+    dialect: Dialect,
+    gloss: &mut Gloss,
+) -> Result<(Vec<Vec<Token>>, Vec<Note>), Fault> {
+    gloss.pass_over(source, source);
+    for entry in entries {
+        gloss.paint(Span::new(entry.start, entry.body.start), Sense::Operator);
+        gloss.paint_all(entry.head.as_ref().map(|head| head.span), Sense::Nonterminal);
+        gloss.paint(entry.body, None);
+    }
     let mut names = Names::default();
     names.has_alphabet = dialect == Dialect::Regex;
     let mut is_shared = vec![false; entries.len()];
@@ -191,6 +202,8 @@ fn tokenize(source: &str, entries: &[Entry], dialect: Dialect) -> Result<(Vec<Ve
     let mut bodies = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         let mut body = tokens(Cursor::new(source, entry.body), &mut names, index)?;
+        gloss.pass_over(source, &source[entry.body.range()]);
+        paint(&body, gloss);
         match (&entry.head, &mut body[..]) {
             (Some(head), []) => return Err(Cause::EmptyDefinition { name: head.name.clone() }.at(head.span)),
             // `if = if` can only mean the word.

@@ -18,6 +18,8 @@ pub(crate) struct Head {
 pub(crate) struct Entry {
     pub head: Option<Head>,
     pub body: Span,
+    /// Where its first line begins.
+    pub start: usize,
 }
 
 /// Also returns a note for each title above them.
@@ -36,8 +38,8 @@ pub(crate) fn entries(source: &str, dialect: Dialect, has_definitions: bool) -> 
             Some(last) if head.is_none() && continues(&source[last.body.range()], line) => {
                 last.body.end = line.span().end
             }
-            _ if head.is_none() => entries.push(Entry { head, body: line.span() }),
-            _ => entries.push(Entry { head, body: body.span() }),
+            _ if head.is_none() => entries.push(Entry { head, body: line.span(), start: line.at }),
+            _ => entries.push(Entry { head, body: body.span(), start: line.at }),
         }
     }
     (entries, titles.into_iter().map(|span| Remark::TitleSkipped.at(span)).collect())

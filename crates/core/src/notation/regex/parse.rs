@@ -1,7 +1,7 @@
 //! Operator-precedence parsing of tokens into postfix form, with an explicit stack of open brackets.
 
 use super::operations::WorkOut;
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, paint};
 use super::{Dialect, Dot, Plus};
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault};
@@ -52,9 +52,18 @@ pub(crate) fn parse_plain(
     work_out: WorkOut,
     budget: &mut Budget,
 ) -> Result<Regex, Fault> {
+    paint(tokens, &mut budget.gloss);
     let mut parser = Parser { output: Regex::default(), group: Group::default(), work_out, budget };
     let mut outer: Vec<Group> = Vec::new();
     for Token { kind, span } in tokens.iter().cloned() {
+        // Where the sub-expression that this token ends begins.
+        let first = match kind {
+            Kind::Chars(_) | Kind::Class(_) | Kind::Alphabet | Kind::Quoted(_) => Some(span),
+            Kind::Name(_) | Kind::Epsilon | Kind::Nothing => Some(span),
+            Kind::Close => Some(parser.group.open),
+            Kind::Repeat { .. } if parser.has_operand() => Some(*parser.output.root_span()),
+            _ => None,
+        };
         match kind {
             Kind::Chars(set) | Kind::Class(set) if set.is_empty() => parser.operand()?.push(Op::Nothing),
             Kind::Chars(set) | Kind::Class(set) => parser.operand()?.push(Op::Chars(set)),
@@ -91,6 +100,9 @@ pub(crate) fn parse_plain(
             Kind::Repeat { min, max, sign } => parser.repeat(min, max, sign, span)?,
             Kind::Ellipsis => return Err(Cause::BadEllipsis.at(span)),
             Kind::Anchor => {}
+        }
+        if let Some(first) = first {
+            *parser.output.root_span() = first.to(span);
         }
         parser.check(Limit::Expression, parser.output.nodes().len(), span)?;
     }

@@ -14,7 +14,7 @@ use super::{Cause, Fault, Note, Remark};
 use crate::machines::Edge;
 use crate::machines::turing::{Action, MOST_TAPES, Pattern, Shift, Turing};
 use crate::text::Cursor;
-use crate::{Budget, IndexVec};
+use crate::{Budget, Gloss, IndexVec, Sense};
 
 /// Without a header, the first of these that an edge reads is the blank.
 const USUAL_BLANKS: [&str; 7] = ["_", "□", "⊔", "␣", "Δ", "B", "#"];
@@ -60,9 +60,11 @@ pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
     }
     for edge in outline.edges {
         let (mut line, mut actions) = (Cursor::new(source, edge.label), Vec::new());
+        budget.gloss.paint(edge.label, Sense::Operator);
         loop {
             budget.spend(machine.symbols.len())?;
-            actions.push(action(&mut line, &mut machine).ok_or(Cause::BadTuringLabel.at(edge.label))?);
+            actions
+                .push(action(&mut line, &mut machine, &mut budget.gloss).ok_or(Cause::BadTuringLabel.at(edge.label))?);
             if sign(&mut line, &[";"]) {
                 continue;
             }
@@ -97,7 +99,11 @@ fn shift(mark: &Mark) -> Option<Shift> {
     }
 }
 
-fn action(line: &mut Cursor, machine: &mut Turing) -> Option<Action> {
+fn action(line: &mut Cursor, machine: &mut Turing, gloss: &mut Gloss) -> Option<Action> {
+    let mut symbol = |mark: &Mark| {
+        gloss.paint(mark.span, Sense::Terminal);
+        machine.symbol(&mark.text)
+    };
     let mut read = Pattern { symbols: Vec::new(), is_negated: false };
     loop {
         line.skip_spaces();
@@ -106,7 +112,7 @@ fn action(line: &mut Cursor, machine: &mut Turing) -> Option<Action> {
         read.is_negated = is_negated;
         match found.text.as_str() {
             "~" if !found.is_quoted => read = Pattern::ANY,
-            name => read.symbols.push(machine.symbol(name)),
+            _ => read.symbols.push(symbol(&found)),
         }
         if sign(line, &DIVIDERS) {
             break;
@@ -117,6 +123,6 @@ fn action(line: &mut Cursor, machine: &mut Turing) -> Option<Action> {
     if !sign(line, &[","]) {
         return Some(Action { read, write: None, shift: shift(&first)? });
     }
-    let write = (first.is_quoted || first.text != "~").then(|| machine.symbol(&first.text));
+    let write = (first.is_quoted || first.text != "~").then(|| symbol(&first));
     Some(Action { read, write, shift: shift(&mark(line)?)? })
 }

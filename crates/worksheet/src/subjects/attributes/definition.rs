@@ -96,7 +96,8 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
         .indices()
         .filter(|&id| !names(id, Direction::Synthesized).is_empty() || !names(id, Direction::Inherited).is_empty());
     let header = [say::column_nonterminal(), say::synthesized(), say::inherited()];
-    sheet.band([panel(definition), Panel::list(PanelId::Attributes, say::kind_attributes(), header, listed.map(row))]);
+    sheet
+        .panels([panel(definition), Panel::list(PanelId::Attributes, say::kind_attributes(), header, listed.map(row))]);
     if let Some(tree) = circular.flatten() {
         let instances = Instances::new(definition, &tree, &sheet.budget)?;
         let cycle = topological(&instances).1.unwrap_or_default();
@@ -107,7 +108,7 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
             .into_iter()
             .for_each(|step| _ = step.light(super::things::cycle_things(&cycle)));
         let picture = dependencies::picture(sheet, &instances, None, &|_| None, &|_| None);
-        sheet.band(picture.map(|picture| Panel::new(PanelId::Dependencies, say::panel_circular(), picture)));
+        sheet.panels(picture.map(|picture| Panel::new(PanelId::Dependencies, say::panel_circular(), picture)));
     }
     Ok(())
 }

@@ -65,7 +65,7 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
         sheet.step(
             all.get(picked).map_or(say::no_input(), |parsed| parsed.conclusion(&grammar, strategy.parser.kind())),
         );
-        sheet.band([verdicts, definition::panel(definition)]);
+        sheet.panels([verdicts, definition::panel(definition)]);
         return Ok(());
     };
     parsed.offer_trees(sheet);
@@ -93,10 +93,8 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
     let plan = strategy.plan.filter(|_| order == Evaluation::Fixed).map(|plan| orders::plan_panel(definition, &plan));
     let mut effects = effects::panels(sheet, run);
     effects.extend((all.len() > 1 || (picture.is_none() && effects.is_empty())).then_some(verdicts));
-    // One panel fits beside the tree, and more go under it.
-    let beside = trace.or(plan).or_else(|| (!effects.is_empty()).then(|| effects.remove(0)));
-    sheet.band(picture.into_iter().chain(beside));
-    sheet.band(effects);
+    sheet.panels(picture.into_iter().chain(trace.or(plan)).chain(effects));
+    sheet.panels([definition::panel(definition).as_role(Role::Reference)]);
     Ok(())
 }
 

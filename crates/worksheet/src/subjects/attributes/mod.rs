@@ -23,7 +23,8 @@ use super::grammar::reading;
 use crate::prelude::*;
 
 pub(super) fn read(sheet: &mut Sheet) -> Result<Definition, Fault> {
-    let document = attributes::read(&sheet.request.source, &reading::wanted(sheet), &mut sheet.budget)?;
+    let wanted = reading::wanted(sheet);
+    let document = sheet.read(|source, budget| attributes::read(source, &wanted, budget))?;
     reading::record(sheet, &document.grammar);
     sheet.offer_own_notation(|| attributes::print(&document.definition));
     let class = class_name(classify(&document.definition).0);

@@ -75,7 +75,7 @@ pub fn fill(sheet: &mut Sheet, given: &Definition) -> Outcome {
         .map(|(index, line)| Row::new(Mark::is([Sort::Row.of(index)]), [Cell::of(line)]));
     let after =
         Panel::new(PanelId::Result, say::panel_scheme(), Table::of_rows(Dress::List, Vec::new(), rows.collect()));
-    sheet.band([Panel { document: Some((Kind::Attributes, source.clone())), ..after }]);
-    sheet.band([Panel { title: say::before(), ..definition::panel(given) }]);
+    sheet.panels([Panel { document: Some((Kind::Attributes, source.clone())), ..after }]);
+    sheet.panels([Panel { title: say::before(), ..definition::panel(given) }]);
     Ok(())
 }

@@ -19,7 +19,8 @@ const MOST_LISTED: usize = 30;
 const MOST_STARTS: usize = 1000;
 
 pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
-    let document = grammar::read(&sheet.request.source, &wanted(sheet), &mut sheet.budget)?;
+    let wanted = wanted(sheet);
+    let document = sheet.read(|source, budget| grammar::read(source, &wanted, budget))?;
     record(sheet, &document);
     sheet.add_notes(lextern_core::reading::signs::of_grammar(&document.grammar, &sheet.request.source));
     sheet.offer_own_notation(|| grammar::print_with_precedence(&document.grammar));
@@ -52,6 +53,7 @@ pub fn record(sheet: &mut Sheet, document: &Document) {
     let (grammar, reading, mut possible_marks) =
         (&document.grammar, document.reading.clone(), document.possible_marks.clone());
     sheet.add_notes(document.notes.clone());
+    sheet.cite(&mut grammar.productions.iter_enumerated().map(|(id, own)| (own.span, Sort::Production.of(id))));
     sheet.worksheet.readings.extend(reading.part.map(|part| {
         let numbers = (1..=document.parts).map(|number| (number.to_string(), number.into()));
         let choices = numbers.chain([("0".into(), say::all_as_one().into())]).collect();

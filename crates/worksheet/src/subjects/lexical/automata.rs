@@ -88,6 +88,6 @@ fn fill(sheet: &mut Sheet, then: Option<fn(&mut Sheet, &Subject) -> Outcome>) ->
     }
     sheet.step(say::combined_done(machine.nfa.state_count()));
     let panels = [machine.picture(sheet, say::panel_combined(), &|_| Vec::new()), forms::chosen(sheet, &machine, None)];
-    sheet.band(panels);
+    sheet.panels(panels);
     Ok(())
 }

@@ -93,7 +93,7 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
         .zip([(PanelId::Buffers, say::panel_buffer_pairs()), (PanelId::Sentinels, say::panel_sentinels())])
         .enumerate()
     {
-        sheet.band([tape.panel(id, title, |at| Sort::Cell.at(scheme, at))]);
+        sheet.panels([tape.panel(id, title, |at| Sort::Cell.at(scheme, at))]);
     }
     let names = [say::tests_with_pairs(), say::tests_with_sentinels(), say::reloads()];
     let rows = names
@@ -101,7 +101,7 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
         .zip(counts)
         .map(|(name, count)| Row::new(Mark::default(), [Cell::of(name), count.cell()]))
         .collect();
-    sheet.band([Panel::new(
+    sheet.panels([Panel::new(
         PanelId::Counts,
         say::panel_cost(),
         Table::of_rows(Dress::List, vec![Value::sign(""), say::column_value().into()], rows),

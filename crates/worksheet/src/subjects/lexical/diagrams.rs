@@ -164,7 +164,7 @@ pub(super) fn fill(sheet: &mut Sheet, rules: &Rules) -> Outcome {
     }
     sheet.step(if has_other { say::diagrams_done() } else { say::token_dfas_done(all.len()) });
     let picture = picture(sheet, rules, &all, has_other, is_shown)?;
-    sheet.band([Panel::new(
+    sheet.panels([Panel::new(
         PanelId::Diagrams,
         if has_other { say::panel_diagrams() } else { say::view_each() },
         picture,
@@ -240,10 +240,10 @@ pub(super) fn fill_trial(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
             own.map_or(say::no_word(), |(span, rule)| lexeme(&text[span.range()], rule.map(|rule| &rules.list[rule])));
         say::trial_differs(own, id.map_or(say::no_word(), |id| lexeme(scan.spelling(id), scan.rule(id))))
     }));
-    sheet.band([results::tape(text.chars().take(2000).map(Value::from))]);
+    sheet.panels([results::tape(text.chars().take(2000).map(Value::from))]);
     let table = Table::of_rows(Dress::List, vec![say::column_lexeme().into(), say::column_token().into()], rows);
     let picture = picture(sheet, rules, &all, true, |_| true)?;
-    sheet.band([
+    sheet.panels([
         Panel::new(PanelId::Diagrams, say::panel_diagrams(), picture),
         Panel::new(PanelId::Tokens, say::panel_tokens(), table),
     ]);

@@ -10,7 +10,8 @@ use crate::subjects::lexical::options::PairForm;
 const MOST_OCCURRENCES: usize = 50;
 
 fn mark(scan: &Scan, id: LexemeId) -> Mark {
-    Mark::is([Sort::Lexeme.of(id)]).about(scan.symbols.entry_of[id].map(|entry| Sort::Entry.of(entry)))
+    let entry = scan.symbols.entry_of[id].map(|entry| Sort::Entry.of(entry));
+    Mark::is([Sort::Lexeme.of(id)]).about(entry).about(scan.lexemes[id].rule.map(super::rules::row_of))
 }
 
 fn header<const N: usize>(headings: [Message; N]) -> Vec<Value> {
@@ -128,6 +129,8 @@ pub(super) fn repairs(scan: &Scan, repairs: &[(LexemeId, Vec<Repair>)]) -> Optio
     let rows: Vec<Row> =
         repairs.iter().flat_map(|(id, repairs)| repairs.iter().map(|repair| row(*id, repair))).collect();
     let header = header([say::column_place(), say::column_repair(), say::panel_result()]);
-    (!rows.is_empty())
-        .then(|| Panel::new(PanelId::Repairs, say::panel_repairs(), Table::of_rows(Dress::List, header, rows)))
+    (!rows.is_empty()).then(|| {
+        Panel::new(PanelId::Repairs, say::panel_repairs(), Table::of_rows(Dress::List, header, rows))
+            .as_role(Role::Aside)
+    })
 }

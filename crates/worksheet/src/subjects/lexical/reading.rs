@@ -23,7 +23,9 @@ pub(super) fn title(rule: &Rule) -> String {
 }
 
 pub(super) fn read(sheet: &mut Sheet) -> Result<Lexer, Fault> {
-    let document = lexer::read(&sheet.request.source, wanted_reading(sheet), &mut sheet.budget)?;
+    let wanted = wanted_reading(sheet);
+    let document = sheet.read(|source, budget| lexer::read(source, wanted, budget))?;
+    sheet.cite(&mut document.rules.list.iter_enumerated().map(|(id, rule)| (rule.span, Sort::Production.of(id))));
     record_reading(sheet, document.reading);
     sheet.add_notes(document.notes);
     if sheet.worksheet.is_rewritten {

@@ -1,6 +1,6 @@
 //! The rules as they were read, their union, and what is doubtful about them.
 
-use lextern_core::lexical::{Action, Rule};
+use lextern_core::lexical::{Action, Rule, Rules};
 use lextern_core::regular::PatternId;
 
 use super::reading::{Lexer, concerned, title, worded};
@@ -17,7 +17,6 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
     let (rules, source) = (&lexer.scanner.rules, &sheet.request.source);
     facts!(sheet, super::json::rules(lexer, source));
 
-    let row_of = |rule: PatternId| Sort::Production.of(rule);
     if sheet.has_room(lexer.findings.len()) {
         for (index, finding) in lexer.findings.iter().enumerate() {
             let (rule, rival) = concerned(finding);
@@ -31,6 +30,19 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
     let union = rules.list.iter().take(100).flat_map(|rule| [Value::sign("|"), Value::Terminal(title(rule))]).skip(1);
     sheet.step(say::rules_union(Value::Sequence(union.collect())));
 
+    sheet.panels([panel(rules, source)]);
+    let findings = lexer.findings.iter().enumerate().map(|(index, finding)| {
+        Row::new(
+            Mark::is([Sort::Row.of(index)]).about([row_of(concerned(finding).0)]),
+            [Cell::of(worded(rules, finding))],
+        )
+    });
+    let table = Table::of_rows(Dress::List, vec![say::column_warning().into()], findings.collect());
+    sheet.panels((table.row_count > 0).then(|| Panel::new(PanelId::Warnings, say::panel_warnings(), table)));
+    Ok(())
+}
+
+pub(super) fn panel(rules: &Rules, source: &str) -> Panel {
     let row = |(id, rule): (PatternId, &Rule)| {
         let action = match rule.action {
             Action::Token | Action::Character => Cell::of(Value::Terminal(title(rule))),
@@ -42,18 +54,13 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: &Lexer) -> Outcome {
         )
     };
     let header = [say::column_index(), say::column_pattern(), say::column_token()].map(Value::from).into();
-    sheet.band([Panel::new(
+    Panel::new(
         PanelId::Rules,
         say::panel_rules(),
         Table::of_rows(Dress::List, header, rules.list.iter_enumerated().map(row).collect()),
-    )]);
-    let findings = lexer.findings.iter().enumerate().map(|(index, finding)| {
-        Row::new(
-            Mark::is([Sort::Row.of(index)]).about([row_of(concerned(finding).0)]),
-            [Cell::of(worded(rules, finding))],
-        )
-    });
-    let table = Table::of_rows(Dress::List, vec![say::column_warning().into()], findings.collect());
-    sheet.band((table.row_count > 0).then(|| Panel::new(PanelId::Warnings, say::panel_warnings(), table)));
-    Ok(())
+    )
+}
+
+pub(super) fn row_of(rule: PatternId) -> Thing {
+    Sort::Production.of(rule)
 }

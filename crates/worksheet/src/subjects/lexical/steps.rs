@@ -13,7 +13,8 @@ pub(super) fn entry(scan: &Scan, id: LexemeId) -> Option<Thing> {
 pub(super) fn scanning(sheet: &mut Sheet, scan: &Scan) {
     if sheet.has_room(scan.lexemes.len()) {
         for id in scan.lexemes.indices() {
-            sheet.step(found(scan, id)).add([Sort::Lexeme.of(id)]).add(entry(scan, id));
+            let rule = scan.lexemes[id].rule.map(super::rules::row_of);
+            sheet.step(found(scan, id)).add([Sort::Lexeme.of(id)]).add(entry(scan, id)).because(rule);
         }
     }
     conclude(sheet, scan);

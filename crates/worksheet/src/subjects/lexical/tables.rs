@@ -45,8 +45,10 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
     } else {
         steps::installing(sheet, &scan, style);
     }
-    sheet.band([panels::source(&scan, sheet.value(&SPACES))]);
-    sheet.band(is_tokens.then(|| panels::tokens(&scan)).into_iter().chain([panels::symbols(&scan, style)]));
-    sheet.band(panels::errors(&scan).into_iter().chain(panels::repairs(&scan, &repairs)));
+    sheet.panels([panels::source(&scan, sheet.value(&SPACES))]);
+    sheet.panels(is_tokens.then(|| panels::tokens(&scan)).into_iter().chain([panels::symbols(&scan, style)]));
+    sheet.panels(panels::errors(&scan).into_iter().chain(panels::repairs(&scan, &repairs)));
+    let rules = is_tokens.then(|| super::rules::panel(&scan.scanner.rules, &sheet.request.source));
+    sheet.panels(rules.map(|panel| panel.as_role(Role::Reference)));
     Ok(())
 }

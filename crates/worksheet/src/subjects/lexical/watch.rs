@@ -54,9 +54,9 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
     });
     steps::conclude(sheet, &scan);
     let (tape, variables) = watched.unzip();
-    sheet.band(tape);
-    sheet.band([picture, panels::tokens(&scan)]);
-    sheet.band(variables.into_iter().chain([panels::symbols(&scan, sheet.value(&TABLE))]));
+    sheet.panels(tape);
+    sheet.panels([picture, panels::tokens(&scan)]);
+    sheet.panels(variables.into_iter().chain([panels::symbols(&scan, sheet.value(&TABLE))]));
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use lextern_core::regular::StateId;
 use lextern_draw::{Graph, State};
 
 use crate::prelude::*;
-use crate::subjects::shared::drawing::lay_out;
+use crate::subjects::shared::drawing::{lay_out, other_shapes};
 use crate::wording::printable;
 
 /// A larger machine is not drawn, and a longer label is cut.
@@ -37,6 +37,8 @@ pub fn panel<Label>(
         return None;
     }
     let (mut graph, mut picture) = (Graph { root: states.start.index(), ..Graph::default() }, Picture::default());
+    sheet.cite(&mut states.mentions.iter().map(|&(span, id)| (span, state(id))));
+    sheet.cite(&mut edges.iter_enumerated().map(|(id, own)| (own.span, edge(id))));
     picture.headers = headers.lines().map(String::from).collect();
     for (id, name) in states.names.iter_enumerated() {
         graph.states.push(State {
@@ -62,6 +64,7 @@ pub fn panel<Label>(
         picture.lines.push(Mark::is(own.into_iter().map(edge)));
     }
     (picture.diagram, picture.is_canvas) = (lay_out(&graph, &states.drawing), sheet.is_canvas);
+    picture.other_shapes = other_shapes(&picture, &graph, Some(&states.drawing));
     Some(Panel::new(PanelId::Diagram, say::stage_diagram(), picture))
 }
 

@@ -52,7 +52,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>, definition: Option<&Defini
     let Some(parsed) = all.get(sheet.picked_input()) else {
         facts!(sheet, serde_json::json!({ "tokens": [], "symbols": [] }));
         sheet.step(say::no_text());
-        sheet.band([crate::subjects::shared::symbols::productions_panel(grammar.clone())]);
+        sheet.panels([crate::subjects::shared::symbols::productions_panel(grammar.clone())]);
         return Ok(());
     };
     let run = definition.map(|definition| Run::new(sheet, definition, None, parsed)).transpose()?.flatten();
@@ -107,8 +107,8 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>, definition: Option<&Defini
     let mut effects = run.iter().flat_map(|run| attributes::effect_panels(sheet, run)).collect::<Vec<Panel>>();
     let symbols = (!input.entries.is_empty()).then(|| symbols_panel(&input, run.as_ref()));
     effects.retain(|panel| panel.id != PanelId::Types || symbols.is_none());
-    sheet.band([source_panel(&input)]);
-    sheet.band([Some(tokens_panel(grammar, &input)), symbols, drawn].into_iter().flatten().chain(effects));
+    sheet.panels([source_panel(&input)]);
+    sheet.panels([Some(tokens_panel(grammar, &input)), symbols, drawn].into_iter().flatten().chain(effects));
     Ok(())
 }
 

@@ -8,7 +8,7 @@ pub fn fill(sheet: &mut Sheet, file: &str, source: &str, sentence: Message) -> O
     facts!(sheet, serde_json::json!({ "file": file, "source": source }));
 
     sheet.step(sentence);
-    sheet.band([Panel { title: say::panel_file(file), file: Some(file.into()), ..document(source) }]);
+    sheet.panels([Panel { title: say::panel_file(file), file: Some(file.into()), ..document(source) }]);
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! What a machine's source says of its picture.
 
 use lextern_core::machines::Drawing;
-use lextern_draw::route::Course;
+use lextern_draw::route::{Course, turned};
 use lextern_draw::{Diagram, Graph, Point, place};
 
 use crate::prelude::*;
@@ -21,6 +21,12 @@ pub fn lay_out(graph: &Graph, drawing: &Drawing) -> Diagram {
         bend.map_or(Course::Free, |bend| Course::Bend(bend.2.into()))
     };
     place::around(&graph, &known, &graph.edges.iter().map(course).collect::<Vec<_>>())
+}
+
+/// The picture on its side, for a tall room. What is drawn by hand stays as it was drawn.
+pub fn other_shapes(picture: &Picture, graph: &Graph, drawing: Option<&Drawing>) -> Vec<Diagram> {
+    let is_by_hand = picture.is_canvas || drawing.is_some_and(|drawing| drawing.places.iter().any(Option::is_some));
+    Vec::from_iter((!is_by_hand).then(|| turned(graph, &picture.diagram)).flatten())
 }
 
 /// Notes stand under the Read as line.

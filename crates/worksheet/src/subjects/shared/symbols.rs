@@ -105,14 +105,19 @@ impl Shown for Grammar {
 }
 
 pub fn productions_panel(grammar: Rc<Grammar>) -> Panel {
-    numbered_from(1, grammar)
+    numbered_from(1, grammar, |id| Sort::Production.of(id))
 }
 
-pub fn numbered_from(first: usize, grammar: Rc<Grammar>) -> Panel {
+/// For steps that only look productions up.
+pub fn cited_productions(grammar: &Rc<Grammar>) -> Panel {
+    productions_panel(grammar.clone()).as_role(Role::Reference)
+}
+
+pub fn numbered_from(first: usize, grammar: Rc<Grammar>, thing: impl Fn(ProductionId) -> Thing + 'static) -> Panel {
     let count = grammar.productions.len();
     let row = move |index: usize| {
         Row::new(
-            Mark::is([Sort::Production.of(index)]),
+            Mark::is([thing(index.into())]),
             [Cell::toned(index + first, Tone::Quiet), Cell::of(grammar.production(index.into()))],
         )
     };

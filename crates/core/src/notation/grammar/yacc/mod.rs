@@ -6,12 +6,13 @@ mod print;
 mod words;
 
 pub use print::print;
+use words::{Word, Written};
 
-use crate::Budget;
 use crate::notation::grammar::Document;
 use crate::notation::titles::titles;
 use crate::notation::{Fault, Remark};
 use crate::text::lines;
+use crate::{Budget, Gloss, Interner, Sense, Span};
 
 /// Whether a line begins with `%%`.
 pub fn is_yacc(source: &str) -> bool {
@@ -24,9 +25,27 @@ pub fn is_yacc(source: &str) -> bool {
 
 pub(super) fn read(source: &str, start: Option<&str>, budget: &mut Budget) -> Result<Document, Fault> {
     let titles = titles(source, |line| line.rest().contains("/*"));
-    let mut file = file::File::read(&words::words(source, titles.last().map_or(0, |last| last.end))?, source)?;
+    let words = words::words(source, titles.last().map_or(0, |last| last.end))?;
+    let mut file = file::File::read(&words, source)?;
+    if budget.gloss.is_wanted() {
+        paint(source, &words, &file, &mut budget.gloss);
+    }
     file.start = start.map(|name| (name, Default::default())).or(file.start);
     let mut document = build::document(&file, budget)?;
     document.notes.splice(..0, titles.into_iter().map(|span| Remark::TitleSkipped.at(span)));
     Ok(document)
+}
+
+fn paint(source: &str, words: &[(Word, Span)], file: &file::File, gloss: &mut Gloss) {
+    let heads: Interner<&str> = file.rules.iter().map(|rule| rule.head.0).collect();
+    gloss.pass_over(source, source);
+    for (word, span) in words {
+        let sense = match word {
+            Word::Symbol(Written::Name(name)) if heads.contains(name) => Sense::Nonterminal,
+            Word::Symbol(_) => Sense::Terminal,
+            Word::Code => Sense::Comment,
+            _ => Sense::Operator,
+        };
+        gloss.paint(*span, sense);
+    }
 }

@@ -23,8 +23,8 @@ pub(super) fn is_lex_file(source: &str) -> bool {
 }
 
 pub(super) fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    let File { definitions, conditions, ignores_case, rules: written, code, prologue, mut notes } =
-        sections::read(source)?;
+    let File { definitions, conditions, ignores_case, rules: written, code, prologue, mut notes, .. } =
+        sections::read(source, &mut budget.gloss)?;
     let condition = |name: &str, span: Span| {
         conditions
             .iter()

@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use super::action;
 use super::options::{self, Setting};
 use super::pieces::{Flags, Pieces};
-use crate::Span;
 use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::text::Cursor;
+use crate::{Gloss, Sense, Span};
 
 #[derive(Default)]
 pub(super) struct File<'a> {
@@ -22,6 +22,24 @@ pub(super) struct File<'a> {
     /// The C above the first rule.
     pub prologue: Vec<Span>,
     pub notes: Vec<Note>,
+    /// What is neither a pattern, C nor a comment.
+    signs: Vec<Span>,
+}
+
+impl File<'_> {
+    /// Patterns are painted when they are parsed, and C stays plain.
+    fn paint(&self, source: &str, gloss: &mut Gloss) {
+        gloss.pass_over(source, source);
+        gloss.paint_all(self.signs.iter().copied(), Sense::Operator);
+        gloss.paint_all(self.code.iter().chain(self.definitions.values()).copied(), None);
+        gloss.paint_all(self.definitions.keys().map(|name| Span::of(name, source)), Sense::Nonterminal);
+        for rule in &self.rules {
+            gloss.paint_all([rule.pattern].into_iter().chain(rule.action), None);
+            if let Scope::Named(names) = &rule.scope {
+                gloss.paint_all(names.iter().map(|name| name.1), Sense::State);
+            }
+        }
+    }
 }
 
 pub(super) struct WrittenRule {
@@ -45,7 +63,7 @@ struct Reader<'a> {
     file: File<'a>,
 }
 
-pub(super) fn read(source: &str) -> Result<File<'_>, Fault> {
+pub(super) fn read<'a>(source: &'a str, gloss: &mut Gloss) -> Result<File<'a>, Fault> {
     let file = File { conditions: vec![("INITIAL".into(), false)], ..File::default() };
     let mut reader = Reader { source, at: source.len() - source.trim_start_matches('\u{FEFF}').len(), file };
     let is_lex = |line: Cursor| {
@@ -59,6 +77,7 @@ pub(super) fn read(source: &str) -> Result<File<'_>, Fault> {
     }
     reader.definitions()?;
     reader.rules()?;
+    reader.file.paint(source, gloss);
     Ok(reader.file)
 }
 
@@ -95,12 +114,14 @@ impl<'a> Reader<'a> {
                 let start = self.at + open.len();
                 let end = start + self.source[start..].find(close).ok_or(unclosed)?;
                 self.file.code.extend((open != "/*").then_some(Span::new(start, end)));
+                self.file.signs.extend((open != "/*").then_some(Span::new(self.at, end + close.len())));
                 self.at = end + close.len();
             } else if line.starts_with("%top") && line[4..].trim_start().starts_with('{') {
                 let end = action::end(self.source, self.at)?;
                 self.file.code.push(Span::new(self.at + 4, end));
                 self.at = end;
             } else if line.starts_with("%%") {
+                self.file.signs.push(self.line_span());
                 self.next_line();
                 return Ok(None);
             } else if line.is_empty() || line.starts_with("// ") || (is_indented && line.starts_with("//")) {
@@ -118,6 +139,7 @@ impl<'a> Reader<'a> {
             let is_name_char = |c: char| c.is_alphanumeric() || "_-".contains(c);
             let (name, rest) = line.split_at(line.find(|c| !is_name_char(c)).unwrap_or(line.len()));
             if line.starts_with('%') {
+                self.file.signs.push(span);
                 self.directive(line);
             } else if is_indented || line.starts_with(['#', '/']) {
                 self.code_line();
@@ -178,6 +200,7 @@ impl<'a> Reader<'a> {
             }
             if !scopes.is_empty() && self.line().starts_with('}') {
                 scopes.pop();
+                self.file.signs.push(Span::new(self.at, self.at + 1));
                 self.at += 1;
                 continue;
             }
@@ -197,6 +220,7 @@ impl<'a> Reader<'a> {
             }
             if opens_scope {
                 self.skip_spaces();
+                self.file.signs.push(Span::new(self.at, self.at + 1));
                 scopes.push((scope, Span::new(self.at, self.at + 1)));
                 self.at += 1;
                 continue;
@@ -207,6 +231,7 @@ impl<'a> Reader<'a> {
             let is_shared = self.line().starts_with('|');
             let action = Span::new(self.at, action::end(self.source, self.at)?);
             self.file.rules.push(WrittenRule { scope, pattern, action: (!is_shared).then_some(action) });
+            self.file.signs.extend(is_shared.then_some(action));
             self.at = action.end;
         }
         self.file.code.push(Span::new(self.at, self.source.len()));
@@ -235,6 +260,7 @@ impl<'a> Reader<'a> {
         };
         let span = Span::new(self.at, self.at + list.len() + 2);
         self.at = span.end;
+        self.file.signs.push(span);
         if list == "*" {
             Scope::All
         } else {

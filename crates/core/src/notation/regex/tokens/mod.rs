@@ -5,12 +5,12 @@ mod braces;
 use braces::{Braces, as_brackets, count_or_name};
 
 use super::words::{Names, Piece, is_word_char};
-use crate::Span;
 use crate::chars::CharSet;
 use crate::notation::{Cause, Fault, Feature, Remark};
 use crate::regular::language::product::Connective;
 use crate::text::Cursor;
 use crate::text::class::{is_epsilon, is_nothing, read_class, shorthand, superscript_digit};
+use crate::{Gloss, Sense, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -56,6 +56,17 @@ pub(crate) enum Kind {
 pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
+}
+
+pub(super) fn paint(tokens: &[Token], gloss: &mut Gloss) {
+    for token in tokens {
+        let sense = match token.kind {
+            Kind::Chars(_) | Kind::Class(_) | Kind::Quoted(_) => Sense::Terminal,
+            Kind::Name(_) => Sense::Nonterminal,
+            _ => Sense::Operator,
+        };
+        gloss.paint(token.span, sense);
+    }
 }
 
 pub(super) fn tokens(mut cursor: Cursor, names: &mut Names, own: usize) -> Result<Vec<Token>, Fault> {

@@ -86,7 +86,9 @@ pub fn panel(lr: &Lr, gotos: &[GotoFound]) -> Panel {
     let boxed = |id: StateId, picture: &mut Picture| {
         let items = lr.items(id);
         picture.growing.push((picture.nodes.len(), (0..items.len()).map(|index| Sort::Item.at(id, index)).collect()));
-        picture.nodes.push(Mark::is([state(id)]));
+        let kernel =
+            lr.automaton().states[id].kernel.iter().map(|own| lr.rule(lr.table.augmented.items.all[own.0].production));
+        picture.nodes.push(Mark::is([state(id)]).about(kernel));
         Form::boxed(
             items.iter().map(|item| lr.with_lookaheads(item).text(Lang::En)).collect(),
             lr.automaton().states[id].kernel.len(),

@@ -80,7 +80,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
         let why = Item::new(class.why.clone()).toned(if class.holds == Some(false) { Tone::Link } else { Tone::Quiet });
         Row::plain([Cell::of(name(class)), answer, Cell::join(Join::Spaced, [why])]).picking(class.pick.clone())
     };
-    sheet.band([Panel::list(
+    sheet.panels([Panel::list(
         PanelId::Classes,
         say::view_classes(),
         [say::column_class(), say::blank(), say::column_how()],

@@ -82,14 +82,14 @@ pub fn fill(sheet: &mut Sheet, lr: &Rc<Lr>) -> Outcome {
         Row::plain([Cell::of(Value::sign(short(way.action))), Cell::join(Join::Lines, items), example])
     };
     let header = [say::column_action(), say::column_item(), say::column_needed_by()];
-    sheet.band([
+    sheet.panels([
         Panel::list(PanelId::Ways, say::panel_ways(lr.cell_name(place)), header, explanation.ways.iter().map(row)),
         list(lr, Some(place)),
     ]);
     if let Some((found, actions)) = both {
         let given = found.trees.map(|tree| lr.table.augmented.without_start(tree));
         let trees = tree::pair(sheet, lr.grammar(), &given, actions.map(|action| lr.action(action)));
-        sheet.band(trees);
+        sheet.panels(trees);
     }
     Ok(())
 }

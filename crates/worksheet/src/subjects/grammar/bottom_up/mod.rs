@@ -15,7 +15,7 @@ pub mod yacc;
 use lextern_core::grammar::bottom_up::automaton::{Automaton, collection};
 use lextern_core::grammar::bottom_up::table::{Action, LrTable};
 use lextern_core::grammar::bottom_up::{Augmented, Method, StateId, lalr};
-use lextern_core::grammar::{Grammar, ItemId, Symbol, TerminalId};
+use lextern_core::grammar::{Grammar, ItemId, ProductionId, Symbol, TerminalId};
 use lextern_core::names::subscript;
 
 use crate::prelude::*;
@@ -93,8 +93,7 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
                 _ => lalr::by_relations(&augmented, automaton, &mut sheet.budget)?,
             };
     }
-    let table = LrTable { augmented, automaton, method };
-    let lr = Rc::new(Lr { conflicts: table.conflicts().collect(), table, merged_into });
+    let lr = Lr::new(LrTable { augmented, automaton, method }, merged_into);
     lr.check_expected(sheet);
     facts!(sheet, json::json(sheet, &lr, show)?);
 
@@ -105,7 +104,7 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
     let start = lr.production(Augmented::START);
     sheet
         .step(if lr.table.augmented.was_augmented { say::already_augmented(start) } else { say::augmented(start) })
-        .light([Sort::Production.of(0usize)]);
+        .light([lr.rule(Augmented::START)]);
     let gotos = sheet.replay_quietly(recorder).filter(|_| is_small);
     if let Some(gotos) = &gotos {
         automaton::steps(sheet, &lr, gotos, has_automaton);
@@ -117,37 +116,44 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
     sheet.step(asked.map_or_else(|| lr.summary(), |place| table::reason(&lr, place))).light(asked.map(cell));
 
     let conflicts = (!lr.conflicts.is_empty()).then(|| conflict::list(&lr, None));
-    let (table, settled) =
-        (has_table.then(|| table::panel(&lr)), has_table.then(|| table::settled_panel(&lr)).flatten());
-    let productions = || numbered_from(0, Rc::new(lr.grammar().clone()));
+    let (table, settled) = (
+        has_table.then(|| table::panel(&lr, sheet.request.view)),
+        has_table.then(|| table::settled_panel(&lr)).flatten(),
+    );
+    let productions = || productions(&lr);
     match (gotos, has_automaton) {
         (Some(gotos), true) => {
-            sheet.band([automaton::panel(&lr, &gotos)].into_iter().chain(table));
-            sheet.band(has_table.then(|| legend(&lr)));
-            sheet.band(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
+            sheet.panels([automaton::panel(&lr, &gotos)].into_iter().chain(table));
+            sheet.panels(has_table.then(|| legend(&lr)));
+            sheet.panels(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
         }
         (Some(_), false) => {
-            sheet.band(table.into_iter().chain([productions()]));
-            sheet.band(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
+            sheet.panels(table.into_iter().chain([productions()]));
+            sheet.panels(conflicts.into_iter().chain(states::merges(&lr)).chain(settled));
         }
         (None, true) => {
             let states = states::panels(sheet, &lr)?;
-            sheet.band(table);
-            sheet.band(states);
-            sheet.band(conflicts);
+            sheet.panels(table);
+            sheet.panels(states);
+            sheet.panels(conflicts);
         }
         (None, false) => {
-            sheet.band(table);
-            sheet.band([productions()].into_iter().chain(conflicts.or(settled)));
+            sheet.panels(table);
+            sheet.panels([productions()].into_iter().chain(conflicts.or(settled)));
         }
     }
     Ok(())
 }
 
+fn productions(lr: &Rc<Lr>) -> Panel {
+    let own = lr.clone();
+    numbered_from(0, Rc::new(lr.grammar().clone()), move |id| own.rule(id))
+}
+
 /// The numbered productions on one line, to look `r2` up in.
 fn legend(lr: &Lr) -> Panel {
-    let item = |id: lextern_core::grammar::ProductionId| {
-        Item::new(say::numbered_production(id.index(), lr.production(id))).marked(Mark::is([Sort::Production.of(id)]))
+    let item = |id: ProductionId| {
+        Item::new(say::numbered_production(id.index(), lr.production(id))).marked(Mark::is([lr.rule(id)]))
     };
     let line = Row::plain([Cell::join(Join::Commas, lr.grammar().productions.indices().map(item))]);
     Panel::new(PanelId::Productions, say::panel_grammar(), Table::of_rows(Dress::Line, Vec::new(), vec![line]))
@@ -186,6 +192,17 @@ impl Shown for Lr {
 }
 
 impl Lr {
+    fn new(table: LrTable, merged_into: Option<IndexVec<StateId, StateId>>) -> Rc<Lr> {
+        Rc::new(Lr { conflicts: table.conflicts().collect(), table, merged_into })
+    }
+
+    /// A production is known by its place in the grammar as it was given, as in trees and in the source.
+    fn rule(&self, id: ProductionId) -> Thing {
+        let augmented = &self.table.augmented;
+        let is_given = augmented.was_augmented || id != Augmented::START;
+        if is_given { Sort::Production.of(augmented.given(id)) } else { Sort::Production.at(1usize, 0usize) }
+    }
+
     fn automaton(&self) -> &Automaton {
         &self.table.automaton
     }

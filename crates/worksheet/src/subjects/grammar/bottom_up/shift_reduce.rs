@@ -3,11 +3,13 @@
 use lextern_core::grammar::bottom_up::automaton::Automaton;
 use lextern_core::grammar::bottom_up::parser::{Move, MoveMade, parse};
 use lextern_core::grammar::bottom_up::table::{Action, LrTable};
-use lextern_core::grammar::bottom_up::{Augmented, Method};
+use lextern_core::grammar::bottom_up::{Augmented, Method, StateId};
 use lextern_core::grammar::sentence::Token;
 use lextern_core::grammar::{Grammar, Parse, Symbol, TreeNodeId, Verdict};
 
+use super::{Lr, table};
 use crate::prelude::*;
+use crate::sheet::Step;
 use crate::subjects::grammar::input::{MOST_SYMBOLS, dots};
 use crate::subjects::grammar::options::{PARSER, Parser};
 use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
@@ -16,18 +18,25 @@ use crate::subjects::shared::symbols::Shown;
 
 pub struct ShiftReduce {
     grammar: Rc<Grammar>,
-    table: LrTable,
+    lr: Rc<Lr>,
+}
+
+fn state_at(made: &MoveMade, height: usize) -> StateId {
+    made.stack[..height].last().map_or(Automaton::START, |top| top.1)
 }
 
 impl ShiftReduce {
     pub fn new(sheet: &mut Sheet, grammar: &Rc<Grammar>, method: Method) -> Result<ShiftReduce, LimitPassed> {
         let augmented = Rc::new(Augmented::new(grammar, &mut sheet.budget)?);
-        Ok(ShiftReduce { grammar: grammar.clone(), table: LrTable::new(augmented, method, &mut sheet.budget)? })
+        Ok(ShiftReduce {
+            grammar: grammar.clone(),
+            lr: Lr::new(LrTable::new(augmented, method, &mut sheet.budget)?, None),
+        })
     }
 
     /// Gives notice of the conflicts, if there are any.
     pub fn noting(self, sheet: &mut Sheet) -> ShiftReduce {
-        if let count @ 1.. = self.table.conflicts().count() {
+        if let count @ 1.. = self.lr.conflicts.len() {
             sheet.note(Default::default(), say::parse_with_defaults(self.name(), count));
         }
         self
@@ -37,11 +46,22 @@ impl ShiftReduce {
         PARSER.choice(self.kind()).2()
     }
 
+    /// The cell that decides the move; and for a reduction, its production and the cell of GOTO.
+    fn cite(&self, step: &mut Step, parsed: &Parsed, made: &MoveMade) {
+        let on = parsed.input.tokens[made.position].terminal;
+        step.light(on.map(|on| super::cell((state_at(made, made.stack.len()), on))));
+        if let Move::Take(Action::Reduce(id)) | Move::DefaultReduce(id) = made.action {
+            let production = &self.lr.grammar().productions[id];
+            let below = state_at(made, made.stack.len() - production.body.len());
+            step.because([self.lr.rule(id), table::entry(below, Symbol::Nonterminal(production.head), None)]);
+        }
+    }
+
     /// The move in a sentence and in short, and the length of its handle.
     fn describe(&self, parsed: &Parsed, made: &MoveMade) -> (Message, Cell, usize) {
-        let grammar = &self.table.augmented.grammar;
-        let state_at = |height: usize| made.stack[..height].last().map_or(Automaton::START, |top| top.1);
-        let (state, next) = (state_at(made.stack.len()), parsed.input.token(grammar, made.position));
+        let grammar = &self.lr.table.augmented.grammar;
+
+        let (state, next) = (state_at(made, made.stack.len()), parsed.input.token(grammar, made.position));
         let (cell, bad) =
             (say::action_cell(state.index(), next.clone()), |message: Message| Cell::toned(message, Tone::Bad));
         let (sentence, action, handle) = match made.action {
@@ -50,9 +70,9 @@ impl ShiftReduce {
             }
             Move::Take(Action::Reduce(id)) | Move::DefaultReduce(id) => {
                 let production = &grammar.productions[id];
-                let below = state_at(made.stack.len() - production.body.len());
+                let below = state_at(made, made.stack.len() - production.body.len());
                 let to =
-                    self.table.automaton.goto(below, Symbol::Nonterminal(production.head)).unwrap_or(below).index();
+                    self.lr.table.automaton.goto(below, Symbol::Nonterminal(production.head)).unwrap_or(below).index();
                 let (shown, goto) =
                     (grammar.production(id), say::goto_cell(below.index(), grammar.nonterminal(production.head)));
                 let sentence = match made.action {
@@ -73,8 +93,9 @@ impl ShiftReduce {
             Move::Discard => (say::lr_discard(next.clone()), bad(say::action_skip_token(next)), 0),
             Move::Loop => (say::lr_loop(), bad(say::action_error()), 0),
         };
-        let is_conflict =
-            parsed.input.tokens[made.position].terminal.is_some_and(|on| self.table.cell(state, on).actions.len() > 1);
+        let is_conflict = parsed.input.tokens[made.position]
+            .terminal
+            .is_some_and(|on| self.lr.table.cell(state, on).actions.len() > 1);
         (
             if is_conflict && matches!(made.action, Move::Take(_)) { say::lr_by_default(sentence) } else { sentence },
             action,
@@ -85,7 +106,7 @@ impl ShiftReduce {
 
 impl Parsing for ShiftReduce {
     fn kind(&self) -> Parser {
-        Parser::Lr(self.table.method)
+        Parser::Lr(self.lr.table.method)
     }
 
     fn grammar(&self) -> &Rc<Grammar> {
@@ -93,21 +114,22 @@ impl Parsing for ShiftReduce {
     }
 
     fn is_partial(&self) -> bool {
-        self.table.contested(self.table.method).next().is_some()
+        self.lr.table.contested(self.lr.table.method).next().is_some()
     }
 
     fn parse(&self, tokens: &[Token], budget: &mut Budget) -> Result<(Parse, Trees), LimitPassed> {
-        Ok((parse(&self.table, tokens, budget, &mut NoTrace)?, Trees::Uncounted))
+        Ok((parse(&self.lr.table, tokens, budget, &mut NoTrace)?, Trees::Uncounted))
     }
 
     fn show(&self, sheet: &mut Sheet, parsed: &Parsed) -> Outcome {
         let (grammar, nodes, mut recorder) = (&*self.grammar, &parsed.parse.tree, sheet.recorder());
-        parse(&self.table, &parsed.input.tokens, &mut sheet.budget, &mut recorder)?;
+        parse(&self.lr.table, &parsed.input.tokens, &mut sheet.budget, &mut recorder)?;
         let moves = sheet.replay(recorder).unwrap_or_default();
         let (mut rows, mut forms, mut next_node) = (Vec::new(), Vec::new(), TreeNodeId::new(0));
         for (index, made) in moves.iter().enumerate() {
             let (sentence, action, handle) = self.describe(parsed, made);
             let (step, kept) = (sheet.step(sentence).add([Sort::Row.of(index)]), made.stack.len() - handle);
+            self.cite(step, parsed, made);
             if matches!(
                 made.action,
                 Move::Take(Action::Shift(_) | Action::Reduce(_)) | Move::DefaultReduce(_) | Move::ShiftError(_)
@@ -157,12 +179,13 @@ impl Parsing for ShiftReduce {
             .map(crate::subjects::shared::trees::growing_upwards);
         let reversed = (!forms.is_empty()).then(|| {
             Panel::list(PanelId::Derivation, say::panel_reversed(), [say::blank(), say::column_form()], forms)
+                .as_role(Role::Aside)
         });
-        sheet.band(
-            [trace, picture.map(|picture| Panel::new(PanelId::Tree, say::panel_tree(), picture)), reversed]
-                .into_iter()
-                .flatten(),
-        );
+        let tree = picture.map(|picture| Panel::new(PanelId::Tree, say::panel_tree(), picture));
+        let table =
+            (self.lr.automaton().states.len() <= Table::FOLLOWED).then(|| table::panel(&self.lr, sheet.request.view));
+        let cited = table.into_iter().chain([super::productions(&self.lr)]).map(|own| own.as_role(Role::Reference));
+        sheet.panels(trace.into_iter().chain(tree).chain(cited).chain(reversed));
         Ok(())
     }
 }

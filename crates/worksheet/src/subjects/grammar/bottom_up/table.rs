@@ -20,7 +20,7 @@ pub fn short(action: Action) -> String {
 }
 
 /// The entry for a shift or a goto is known by its edge, and that for a reduction by its production.
-fn entry(from: StateId, on: Symbol, action: Option<Action>) -> crate::sheet::Thing {
+pub(super) fn entry(from: StateId, on: Symbol, action: Option<Action>) -> crate::sheet::Thing {
     match action {
         Some(Action::Reduce(production)) => Sort::Prediction.at(from, production),
         Some(Action::Accept) => Sort::Prediction.at(from, Augmented::START),
@@ -102,7 +102,7 @@ pub fn steps(sheet: &mut Sheet, lr: &Lr) {
                 cells.iter().filter(|(_, found)| found.actions.contains(&action) || found.struck.contains(&action));
             let under: Vec<TerminalId> = under.map(|each| each.0).collect();
             let step = sheet.step(why_reduce(lr, from, production, &under));
-            step.add([Sort::Prediction.at(from, production)]).because([state(from), Sort::Production.of(production)]);
+            step.add([Sort::Prediction.at(from, production)]).because([state(from), lr.rule(production)]);
         }
         for (on, found) in cells {
             found
@@ -120,7 +120,8 @@ pub fn steps(sheet: &mut Sheet, lr: &Lr) {
     }
 }
 
-pub fn panel(lr: &Rc<Lr>) -> Panel {
+/// `view` is the one that shows it. A click on a cell leads to the view that explains the cell.
+pub fn panel(lr: &Rc<Lr>, view: crate::View) -> Panel {
     let columns = lr.grammar().lookaheads().map(Symbol::Terminal).chain(gotos(lr).map(Symbol::Nonterminal));
     let header = [Value::sign("")].into_iter().chain(columns.map(|symbol| lr.symbol(symbol))).collect();
     let (lr, count, title) =
@@ -137,11 +138,12 @@ pub fn panel(lr: &Rc<Lr>) -> Panel {
             let items = kept.chain(found.struck.iter().map(|&action| (action, Tone::Struck))).map(|(action, tone)| {
                 let about = match action {
                     Action::Shift(to) => Some(state(to)),
-                    Action::Reduce(production) => Some(Sort::Production.of(production)),
+                    Action::Reduce(production) => Some(lr.rule(production)),
                     Action::Accept => None,
                 };
                 let pick = match found.actions.len() {
-                    0 | 1 => Pick::Option(option().0, option().1),
+                    0 | 1 if view == view_of(lr.table.method) => Pick::Option(option().0, option().1),
+                    0 | 1 => Pick::View(view_of(lr.table.method), vec![option()]),
                     _ => Pick::View(view_of(lr.table.method), vec![option(), SHOW.set_to(Show::Conflict)]),
                 };
                 Item::new(Value::sign(short(action)))
@@ -149,8 +151,7 @@ pub fn panel(lr: &Rc<Lr>) -> Panel {
                     .toned(tone)
                     .picking(pick)
             });
-            let filled = Cell::join(Join::Lines, items);
-            if filled.items.is_empty() { Cell::default() } else { filled.marked(Mark::is([cell((from, on))])) }
+            Cell::join(Join::Lines, items).marked(Mark::is([cell((from, on))]))
         };
         let goto = |on: NonterminalId| {
             let to = lr.automaton().goto(from, Symbol::Nonterminal(on));
@@ -204,5 +205,8 @@ pub fn settled_panel(lr: &Rc<Lr>) -> Option<Panel> {
         )
     };
     let header = vec![say::column_cell().into(), say::column_how().into()];
-    (count > 0).then(|| Panel::new(PanelId::Settled, say::panel_settled(), Table::new(Dress::List, header, count, row)))
+    (count > 0).then(|| {
+        Panel::new(PanelId::Settled, say::panel_settled(), Table::new(Dress::List, header, count, row))
+            .as_role(Role::Aside)
+    })
 }

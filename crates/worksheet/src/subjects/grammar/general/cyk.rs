@@ -33,6 +33,7 @@ impl Cyk {
             Err(Failure::Limit(passed)) => return Err(passed),
         };
         grammar.declared.aliases.clone_from(&given.declared.aliases);
+        sheet.cite_nothing();
         Ok(Cyk { grammar: Rc::new(grammar), is_converted: true })
     }
 }
@@ -122,8 +123,8 @@ impl Parsing for Cyk {
         let tree = (parsed.parse.verdict == Verdict::Accept)
             .then(|| tree::panel(sheet, &grammar, &parsed.parse.tree, input))
             .flatten();
-        sheet.band((n > 0).then_some(table));
-        sheet.band([productions].into_iter().chain(tree));
+        sheet.panels((n > 0).then_some(table));
+        sheet.panels([productions].into_iter().chain(tree));
         crate::subjects::grammar::parsing::derivation::reveal(sheet, parsed);
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::prelude::*;
 use crate::subjects::grammar::options::Parser;
 use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
 use crate::subjects::grammar::tree;
-use crate::subjects::shared::symbols::Shown;
+use crate::subjects::shared::symbols::{Shown, cited_productions};
 
 pub struct General {
     grammar: Rc<Grammar>,
@@ -89,7 +89,8 @@ impl Parsing for General {
                     (say::earley_vanish(next(from), item(from), added.clone()), say::operation_vanish(), vec![from])
                 }
             };
-            sheet.step(sentence).add([thing(place)]).because(sources.iter().copied().map(thing));
+            let production = Sort::Production.of(parser.items.all[chart.sets[place.0][place.1].0].production);
+            sheet.step(sentence).add([thing(place)]).because([production]).because(sources.iter().copied().map(thing));
             let heading = if place.1 == 0 { Cell::of(set) } else { Cell::default() };
             let cells = [
                 heading,
@@ -97,7 +98,10 @@ impl Parsing for General {
                 Cell::of(chart.sets[place.0][place.1].1),
                 Cell::toned(operation, Tone::Quiet),
             ];
-            rows.push(Row::new(Mark::is([thing(place)]).about(sources.into_iter().map(thing)), cells));
+            rows.push(Row::new(
+                Mark::is([thing(place)]).about(sources.into_iter().map(thing)).about([production]),
+                cells,
+            ));
         }
         let header = [say::column_set(), say::column_item(), say::column_origin(), say::column_operation()];
         let table = (!rows.is_empty()).then(|| Panel::list(PanelId::Chart, say::panel_chart(), header, rows));
@@ -106,7 +110,8 @@ impl Parsing for General {
         let tree = (parsed.parse.verdict == Verdict::Accept)
             .then(|| tree::panel(sheet, grammar, &parsed.parse.tree, &parsed.input))
             .flatten();
-        sheet.band(table.into_iter().chain(tree.map(|tree| Panel { title, ..tree })));
+        sheet.panels(table.into_iter().chain(tree.map(|tree| Panel { title, ..tree })));
+        sheet.panels([cited_productions(&self.grammar)]);
         crate::subjects::grammar::parsing::derivation::reveal(sheet, parsed);
         Ok(())
     }

@@ -24,7 +24,7 @@ impl<'a> Attached<'a> {
     /// Notes where the two do not fit.
     pub fn new(sheet: &mut Sheet, grammar: &'a Grammar) -> Result<Attached<'a>, Fault> {
         sheet.text = Text::Lexer;
-        let document = lexer::read(&sheet.request.lexer, Default::default(), &mut sheet.budget)?;
+        let document = sheet.read(|source, budget| lexer::read(source, Default::default(), budget))?;
         sheet.add_notes(document.notes);
         let aliases = grammar.declared.aliases.iter().map(|(id, alias)| (alias.as_str(), *id));
         let terminals =

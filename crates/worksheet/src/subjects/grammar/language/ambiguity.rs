@@ -46,7 +46,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let Some(found) = found else {
         sheet.step(say::ambiguity_none(searched.counts.iter().sum::<usize>(), reached));
         let rows = searched.counts.iter().enumerate().map(|(length, &count)| Row::plain([length, count].map(Cell::of)));
-        sheet.band([Panel::list(
+        sheet.panels([Panel::list(
             PanelId::Counts,
             say::panel_tried(),
             [say::column_length(), say::column_words()],
@@ -58,7 +58,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let sentence = if is_shortest { say::ambiguity_shortest(word) } else { say::ambiguity_found(word) };
     sheet.step(if grammar.declared.levels.is_empty() { sentence } else { say::precedence_aside(sentence) });
     let trees = tree::pair(sheet, grammar, &found.trees, [1usize, 2].map(say::panel_tree_number));
-    sheet.band(trees);
+    sheet.panels(trees);
     Ok(())
 }
 

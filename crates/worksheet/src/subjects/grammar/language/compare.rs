@@ -65,7 +65,7 @@ pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {
         .iter()
         .enumerate()
         .map(|(length, counts)| Row::plain([length, counts[0], counts[1]].map(Cell::of)));
-    sheet.band([Panel::list(
+    sheet.panels([Panel::list(
         PanelId::Compare,
         say::panel_counts(),
         [say::column_length(), say::panel_first(), say::panel_second()],
@@ -76,7 +76,7 @@ pub fn fill(sheet: &mut Sheet, first: &Grammar) -> Outcome {
 
 fn read_second(sheet: &mut Sheet) -> Result<Grammar, Fault> {
     sheet.text = Text::Other;
-    let document = notation::grammar::read(&sheet.request.other, &Default::default(), &mut sheet.budget)?;
+    let document = sheet.read(|source, budget| notation::grammar::read(source, &Default::default(), budget))?;
     sheet.add_notes(document.notes);
     sheet.text = Text::Source;
     Ok(document.grammar)

@@ -38,6 +38,6 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
         ])
     });
     let header = [say::column_index(), say::column_word(), say::column_length()];
-    sheet.band([Panel::list(PanelId::Words, say::panel_words(), header, rows), productions_panel(grammar.clone())]);
+    sheet.panels([Panel::list(PanelId::Words, say::panel_words(), header, rows), productions_panel(grammar.clone())]);
     Ok(())
 }

@@ -113,7 +113,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
             picture.nodes.iter().enumerate().filter_map(|(drawn, mark)| Some((drawn, select(place(mark)?)))).collect();
         Panel::new(PanelId::Tree, say::panel_tree(), picture)
     });
-    sheet.band(choices.into_iter().chain([derivation::panel(rows)]).chain(picture));
+    sheet.panels(choices.into_iter().chain([derivation::panel(rows)]).chain(picture));
     Ok(())
 }
 

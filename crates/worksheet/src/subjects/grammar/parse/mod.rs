@@ -91,7 +91,7 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let verdicts = results::table(&texts, all.iter().map(|parsed| parsed.verdict(grammar)).collect(), picked);
     let Some(parsed) = all.get(picked) else {
         sheet.step(say::no_input());
-        sheet.band([verdicts]);
+        sheet.panels([verdicts]);
         return Ok(());
     };
     parsed.offer_trees(sheet);
@@ -104,7 +104,8 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
         }
     }
     let errors = (parsed.parse.errors.len() > 1).then(|| parsed.errors_panel(grammar));
-    let verdicts = (all.len() > 1 || sheet.worksheet.panels.is_empty()).then_some(verdicts);
-    sheet.band(verdicts.into_iter().chain(errors));
+    let verdicts =
+        (all.len() > 1 || sheet.worksheet.panels.iter().all(|own| own.role == Role::Reference)).then_some(verdicts);
+    sheet.panels(verdicts.into_iter().chain(errors));
     Ok(())
 }

@@ -9,10 +9,10 @@ use super::Parsed;
 use crate::prelude::*;
 use crate::subjects::grammar::options::DERIVATION;
 use crate::subjects::grammar::tree;
-use crate::subjects::shared::symbols::Shown;
+use crate::subjects::shared::symbols::{Shown, cited_productions};
 use crate::subjects::shared::trees;
 
-pub fn show(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) -> Outcome {
+pub fn show(sheet: &mut Sheet, grammar: &Rc<Grammar>, parsed: &Parsed) -> Outcome {
     let (order, nodes) = (sheet.option(&DERIVATION), &parsed.parse.tree);
     let (name, replaced) = (
         DERIVATION.choice(order).2,
@@ -31,7 +31,9 @@ pub fn show(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) -> Outcome {
                 grammar.symbol(nodes.nodes[node].symbol),
                 grammar.production(production),
             ));
-            step.add([Sort::Row.of(index + 1)]).add(tree::under(nodes, node)).because([tree::node(node)]);
+            step.add([Sort::Row.of(index + 1)])
+                .add(tree::under(nodes, node))
+                .because([tree::node(node), Sort::Production.of(production)]);
         }
         for (index, form) in nodes.derivation(order, &sheet.budget)?.iter().enumerate() {
             let by = index.checked_sub(1).map(|before| replaced[before].1);
@@ -48,7 +50,7 @@ pub fn show(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) -> Outcome {
     }
     sheet.step(say::derivation_done(name(), parsed.input.whole(), replaced.len()));
     let tree = tree::panel(sheet, grammar, nodes, &parsed.input);
-    sheet.band((!rows.is_empty()).then(|| panel(rows)).into_iter().chain(tree));
+    sheet.panels((!rows.is_empty()).then(|| panel(rows)).into_iter().chain(tree).chain([cited_productions(grammar)]));
     Ok(())
 }
 
@@ -94,7 +96,7 @@ pub fn show_syntax_tree(sheet: &mut Sheet, grammar: &Grammar, parsed: &Parsed) {
     sheet.step(say::syntax_tree_before());
     sheet.step(say::syntax_tree_done()).show(Vec::from_iter(kept));
     let whole = tree::panel(sheet, grammar, nodes, &parsed.input);
-    sheet.band(
+    sheet.panels(
         whole
             .into_iter()
             .chain(picture.map(|picture| Panel::new(PanelId::OtherTree, say::panel_syntax_tree(), picture))),

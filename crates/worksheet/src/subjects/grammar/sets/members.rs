@@ -65,8 +65,8 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
                 .filter(|thing| thing.ends_in(member.index())),
         );
     }
-    sheet.band([productions_panel(analysis.grammar.clone()), sets_panel(analysis)]);
-    sheet.band([match chain {
+    sheet.panels([productions_panel(analysis.grammar.clone()), sets_panel(analysis)]);
+    sheet.panels([match chain {
         Some((.., links)) => Panel { id: PanelId::Chain, title: say::panel_chain(), ..reasons_panel(analysis, links) },
         None => reasons_panel(analysis, (0..count).collect()),
     }]);

@@ -93,7 +93,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
             };
             Row::plain([Cell::of(analysis.nonterminal(owner))].into_iter().chain((0..=last).map(cell)))
         };
-        sheet.band([Panel::new(id, say::panel_by_round(name), Table::new(Dress::Grid, header, count, row))]);
+        sheet.panels([Panel::new(id, say::panel_by_round(name), Table::new(Dress::Grid, header, count, row))]);
     }
     sheet.step(say::sets_done());
     Ok(())

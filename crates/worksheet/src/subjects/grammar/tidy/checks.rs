@@ -95,7 +95,7 @@ fn fill(sheet: &mut Sheet) -> Outcome {
         [say::column_place(), say::column_finding(), say::column_fix()],
         rows,
     );
-    sheet.band([productions_panel(grammar.clone())].into_iter().chain((!faults.is_empty()).then_some(found)));
+    sheet.panels([productions_panel(grammar.clone())].into_iter().chain((!faults.is_empty()).then_some(found)));
 
     let expansion = |(name, span): &(String, Span)| {
         let head = grammar.nonterminals.position(|known| known == name)?;
@@ -110,7 +110,7 @@ fn fill(sheet: &mut Sheet) -> Outcome {
         ))
     };
     let header = [say::brackets_ebnf(), say::column_stands_for()];
-    sheet.band((!expansions.is_empty()).then(|| {
+    sheet.panels((!expansions.is_empty()).then(|| {
         Panel::list(PanelId::Expansion, say::panel_expansion(), header, expansions.iter().filter_map(expansion))
     }));
     Ok(())

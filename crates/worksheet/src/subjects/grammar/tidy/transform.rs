@@ -106,8 +106,13 @@ pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
     let listing = |id: PanelId, title: Message, rows: Vec<Row>| {
         Panel::new(id, title, Table::of_rows(Dress::List, Vec::new(), rows))
     };
+    let alternatives = grammar.alternatives();
     let old = before.listed.iter().map(|&head| {
-        Row::new(Mark::default().about([Sort::Nonterminal.of(head)]), [Cell::join(Join::Spaced, first(head))])
+        let written = alternatives[head].iter().map(|&id| Sort::Production.of(id));
+        Row::new(
+            Mark::default().about([Sort::Nonterminal.of(head)]).about(written),
+            [Cell::join(Join::Spaced, first(head))],
+        )
     });
     let new = draft.listed.iter().filter_map(|&head| match rewrites.is_empty() {
         true => {
@@ -117,8 +122,8 @@ pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
     });
     let after =
         Panel { document: Some((Kind::Grammar, source)), ..listing(PanelId::After, say::after(), new.collect()) };
-    sheet.band([listing(PanelId::Before, say::before(), old.collect()), after]);
-    sheet.band(
+    sheet.panels([listing(PanelId::Before, say::before(), old.collect()), after]);
+    sheet.panels(
         (!log.is_empty())
             .then(|| Panel::list(PanelId::Rewrites, say::panel_rewrites(), [say::before(), say::after()], log)),
     );

@@ -9,7 +9,7 @@ use crate::subjects::grammar::input::{MOST_SYMBOLS, dots};
 use crate::subjects::grammar::options::Parser;
 use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
 use crate::subjects::grammar::tree;
-use crate::subjects::shared::symbols::Shown;
+use crate::subjects::shared::symbols::{Shown, cited_productions};
 
 /// With more nodes than this, the tree leaves the abandoned ones out.
 const MOST_TRIED: usize = 70;
@@ -39,7 +39,7 @@ impl Parsing for Descent {
         let Some(moves) = sheet.replay(recorder) else {
             let tree = tree::panel(sheet, grammar, &parsed.parse.tree, input)
                 .filter(|_| parsed.parse.verdict == Verdict::Accept);
-            sheet.band(tree);
+            sheet.panels(tree);
             return Ok(());
         };
         // Every node ever made, and which of them the parser's own nodes are now.
@@ -89,7 +89,7 @@ impl Parsing for Descent {
                         tried.nodes[node].children.is_empty().then(|| tried.nodes.push(tree::epsilon_leaf(grammar)));
                     things.extend(epsilon.map(tree::node));
                     tried.nodes[node].children.splice(0..0, earlier.into_iter().chain(epsilon));
-                    step.because([tree::node(node)]);
+                    step.because([tree::node(node), Sort::Production.of(id)]);
                 }
                 (Move::Match, Some(node)) => {
                     (tried.nodes[node].token, _) = (Some(made.position), step.light([tree::node(node)]))
@@ -128,9 +128,10 @@ impl Parsing for Descent {
             [say::column_calls(), say::column_input(), say::column_action()],
             rows,
         );
-        sheet.band(
+        sheet.panels(
             [trace].into_iter().chain(picture.map(|picture| Panel::new(PanelId::Tree, say::panel_tree(), picture))),
         );
+        sheet.panels([cited_productions(&self.0)]);
         Ok(())
     }
 }

@@ -57,7 +57,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     facts!(sheet, serde_json::json!({ "productions": analysis.productions_json(), "paths": paths.0 }));
     if paths.0.iter().flatten().any(|&state| state > MOST_STATES) {
         sheet.step(say::diagrams_too_large(MOST_STATES));
-        sheet.band([productions_panel(analysis.grammar.clone())]);
+        sheet.panels([productions_panel(analysis.grammar.clone())]);
         return Ok(());
     }
     let mut picture = Picture::default();
@@ -67,7 +67,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
         .map(|(head, own)| diagram(analysis, &paths, head, &own, &mut picture))
         .collect();
     picture.diagram = tiles::tiled(diagrams);
-    sheet.band([Panel::new(PanelId::Diagrams, say::panel_diagrams(), picture)]);
+    sheet.panels([Panel::new(PanelId::Diagrams, say::panel_diagrams(), picture)]);
     match cut_all(sheet, analysis)?.get(sheet.picked_input()) {
         Some(input) => walk(sheet, analysis, &paths, input)?,
         None => _ = sheet.step(say::diagrams_no_input()),
@@ -161,6 +161,6 @@ fn walk(sheet: &mut Sheet, analysis: &Analysis, paths: &Paths, input: &Input) ->
         None => say::walk_left_recursion(),
     });
     let tokens: Vec<Value> = (0..input.tokens.len().min(500)).map(|position| input.token(analysis, position)).collect();
-    sheet.band([results::tape(tokens.into_iter())]);
+    sheet.panels([results::tape(tokens.into_iter())]);
     Ok(())
 }

@@ -77,15 +77,15 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     };
     sheet.step(sentence).show([results::done()]);
     let (has_synch, choices) = (sheet.option(&SYNCH), conflicts::choices(sheet, analysis));
-    sheet.band([panel(analysis, &table, has_synch, choices)]);
+    sheet.panels([panel(analysis, &table, has_synch, choices)]);
     let (predict, own) = (predict_panel(analysis, &table), analysis.clone());
     let listed = (count > 0).then(|| conflicts::panel(count, move |index| explained[index].row(&own, &table)));
     // A large table needs the room, and its sets have a view of their own.
     if analysis.terminals.len() < Table::COLUMNS {
-        sheet.band(listed);
-        sheet.band([predict, sets_panel(analysis)]);
+        sheet.panels(listed);
+        sheet.panels([predict, sets_panel(analysis)]);
     } else {
-        sheet.band([predict].into_iter().chain(listed));
+        sheet.panels([predict].into_iter().chain(listed));
     }
     Ok(())
 }
@@ -158,7 +158,7 @@ fn entry_step(
     step.light([Sort::Cell.at(production.head, on)]);
 }
 
-fn panel(
+pub(super) fn panel(
     analysis: &Rc<Analysis>,
     table: &Rc<Ll1Table>,
     has_synch: bool,
@@ -193,9 +193,9 @@ fn panel(
             match entries {
                 [] if has_synch && analysis.sets.follow.contains(row, on) => {
                     Cell::toned(Value::sign("synch"), Tone::Quiet)
-                        .marked(Mark::is([results::done()]).about([Sort::Follow.at(row, on)]))
+                        .marked(Mark::is([results::done(), Sort::Cell.at(row, on)]).about([Sort::Follow.at(row, on)]))
                 }
-                [] => Cell::default(),
+                [] => Cell::default().marked(Mark::is([Sort::Cell.at(row, on)])),
                 _ => Cell::join(Join::Lines, entries.iter().enumerate().map(item))
                     .marked(Mark::is([Sort::Cell.at(row, on)])),
             }

@@ -10,18 +10,18 @@ use crate::subjects::grammar::analysis::Analysis;
 use crate::subjects::grammar::input::{MOST_SYMBOLS, dots};
 use crate::subjects::grammar::options::Parser;
 use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
-use crate::subjects::grammar::top_down::ll1;
+use crate::subjects::grammar::top_down::{conflicts, ll1};
 use crate::subjects::grammar::tree;
-use crate::subjects::shared::symbols::Shown;
+use crate::subjects::shared::symbols::{Shown, cited_productions};
 
 pub struct Predictive {
     analysis: Rc<Analysis>,
-    table: Ll1Table,
+    table: Rc<Ll1Table>,
 }
 
 impl Predictive {
     pub fn new(analysis: Rc<Analysis>, sheet: &mut Sheet) -> Result<Predictive, LimitPassed> {
-        Ok(Predictive { table: ll1::settled(sheet, &analysis)?, analysis })
+        Ok(Predictive { table: ll1::settled(sheet, &analysis)?.into(), analysis })
     }
 
     /// The move in a sentence, and in short.
@@ -105,9 +105,13 @@ impl Parsing for Predictive {
             let ((sentence, action), top) = (self.describe(parsed, made), made.stack.last().copied());
             let step = sheet.step(sentence).add([Sort::Row.of(index)]);
             match (made.action, top) {
-                (Move::Expand(_), Some(node)) => step.add(tree::under(nodes, node)).because([tree::node(node)]),
+                (Move::Expand(id), Some(node)) => {
+                    step.add(tree::under(nodes, node)).because([tree::node(node), Sort::Production.of(id)])
+                }
                 _ => step.light(top.map(tree::node)),
             };
+            let row = top.and_then(|node| nodes.nodes[node].symbol.nonterminal());
+            step.light(row.zip(parsed.input.tokens[made.position].terminal).map(|(row, on)| Sort::Cell.at(row, on)));
             let hidden = made.stack.len().saturating_sub(MOST_SYMBOLS);
             let stack = made.stack[hidden..].iter().map(|&node| grammar.symbol(nodes.nodes[node].symbol));
             let stack = Value::Sequence(
@@ -121,7 +125,9 @@ impl Parsing for Predictive {
         let header = [say::column_stack(), say::column_input(), say::column_action()];
         let trace = (!rows.is_empty()).then(|| Panel::list(PanelId::Trace, say::panel_parse(), header, rows));
         let tree = tree::panel(sheet, grammar, nodes, &parsed.input);
-        sheet.band(trace.into_iter().chain(tree));
+        let choices = conflicts::choices(sheet, &self.analysis);
+        let table = ll1::panel(&self.analysis, &self.table, !parsed.parse.errors.is_empty(), choices);
+        sheet.panels(trace.into_iter().chain(tree).chain([table.as_role(Role::Reference), cited_productions(grammar)]));
         Ok(())
     }
 }

@@ -68,7 +68,7 @@ fn show(sheet: &mut Sheet, result: &Pda, purposes: &[Purpose], given: Option<&Gr
     sheet.step(last);
     let picture = picture(sheet, result);
     let table = Panel { document: Some((Kind::Pda, source)), ..transitions(result) };
-    sheet.band(picture.into_iter().chain([table]));
+    sheet.panels(picture.into_iter().chain([table]));
     Ok(())
 }
 
@@ -120,7 +120,7 @@ pub fn to_grammar(sheet: &mut Sheet, given: &Pda) -> Outcome {
         say::transform_done(grammar.productions.len())
     });
     let picture = picture(sheet, &normal);
-    sheet.band(
+    sheet.panels(
         picture
             .into_iter()
             .chain([Panel { document: Some((Kind::Grammar, source)), ..productions_panel(Rc::new(grammar)) }]),

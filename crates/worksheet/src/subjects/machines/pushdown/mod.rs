@@ -25,7 +25,8 @@ pub const VIEW: Declaration = Declaration {
 const MOST_CLASHES: usize = 100;
 
 pub fn read(sheet: &mut Sheet) -> Result<Pda, Fault> {
-    let document = pda::read(&sheet.request.source, sheet.wanted(&SYMBOLS), sheet.wanted(&BY), &mut sheet.budget)?;
+    let (symbols, by) = (sheet.wanted(&SYMBOLS), sheet.wanted(&BY));
+    let document = sheet.read(|source, budget| pda::read(source, symbols, by, budget))?;
     let pda = document.pda;
     sheet.budget.check(lextern_core::Limit::Expression, 10 * pda.edges.len())?;
     sheet.add_notes(document.notes);
@@ -84,7 +85,7 @@ fn definition(sheet: &mut Sheet, pda: &Pda) -> Outcome {
         ("F", diagram::state_set(states, |id| states.accepting[id])),
     ];
     let picture = picture(sheet, pda);
-    sheet.band(picture);
-    sheet.band([diagram::tuple("M = (Q, Σ, Γ, δ, q₀, Z₀, F)", parts), transitions(pda)]);
+    sheet.panels(picture);
+    sheet.panels([diagram::tuple("M = (Q, Σ, Γ, δ, q₀, Z₀, F)", parts), transitions(pda)]);
     Ok(())
 }

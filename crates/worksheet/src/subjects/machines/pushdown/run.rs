@@ -64,7 +64,7 @@ pub fn fill(sheet: &mut Sheet, pda: &Pda) -> Outcome {
     let Some((case, answer)) = cases.get(picked).zip(answers.get(picked)) else {
         sheet.step(say::no_input());
         let picture = picture(sheet, pda);
-        sheet.band(picture.into_iter().chain([results]));
+        sheet.panels(picture.into_iter().chain([results]));
         return Ok(());
     };
     let (word, path) =
@@ -113,8 +113,8 @@ pub fn fill(sheet: &mut Sheet, pda: &Pda) -> Outcome {
     };
     sheet.step(sentence).because(last_step);
     let picture = (!is_tree).then(|| picture(sheet, pda)).flatten();
-    sheet.band(picture.into_iter().chain(panels));
-    sheet.band((cases.len() > 1 || case.expected.is_some() || sheet.worksheet.panels.is_empty()).then_some(results));
+    sheet.panels(picture.into_iter().chain(panels));
+    sheet.panels((cases.len() > 1 || case.expected.is_some() || sheet.worksheet.panels.is_empty()).then_some(results));
     Ok(())
 }
 

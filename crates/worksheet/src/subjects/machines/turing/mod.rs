@@ -24,7 +24,7 @@ pub const VIEW: Declaration = Declaration {
 const MOST_CLASHES: usize = 100;
 
 pub fn read(sheet: &mut Sheet) -> Result<Turing, Fault> {
-    let turing::Document { machine, notes } = turing::read(&sheet.request.source, &mut sheet.budget)?;
+    let turing::Document { machine, notes } = sheet.read(turing::read)?;
     sheet.budget.spend(
         machine
             .states
@@ -83,8 +83,8 @@ fn definition(sheet: &mut Sheet, machine: Rc<Turing>) -> Outcome {
         "M = (Q, Σ, Γ, δ, q₀, B, F, R)"
     };
     let picture = picture(sheet, &machine);
-    sheet.band(picture);
-    sheet.band([diagram::tuple(title, parts), table(&machine)]);
+    sheet.panels(picture);
+    sheet.panels([diagram::tuple(title, parts), table(&machine)]);
     Ok(())
 }
 

@@ -89,7 +89,7 @@ pub fn fill(sheet: &mut Sheet, mut machine: Turing) -> Outcome {
     let picture = picture(sheet, &machine);
     let Some(run) = runs.get(picked) else {
         sheet.step(say::no_input());
-        sheet.band(picture.into_iter().chain([results]));
+        sheet.panels(picture.into_iter().chain([results]));
         return Ok(());
     };
     let from = if run.steps > STRETCH {
@@ -131,15 +131,15 @@ pub fn fill(sheet: &mut Sheet, mut machine: Turing) -> Outcome {
         .light([state(now.state), Sort::Row.of(edges.len())])
         .light(heads);
 
-    sheet.band([shown.panel()]);
+    sheet.panels([shown.panel()]);
     let trace = Panel::list(
         PanelId::Trace,
         say::panel_configurations(),
         [say::column_step(), say::column_configuration()],
         rows,
     );
-    sheet.band(picture.into_iter().chain([trace]));
-    sheet.band([results]);
+    sheet.panels(picture.into_iter().chain([trace]));
+    sheet.panels([results]);
     Ok(())
 }
 

@@ -90,8 +90,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         machine.picture(sheet, say::panel_automaton(), &|_| Vec::new()),
         Panel::new(PanelId::Equations, say::view_arden(), Table::of_rows(Dress::List, header, rows)),
     ];
-    sheet.band(panels);
-    sheet.band([results::converted(Kind::Regex, source)]);
+    sheet.panels(panels);
+    sheet.panels([results::converted(Kind::Regex, source)]);
     Ok(())
 }
 

@@ -49,9 +49,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     };
     let operands: Vec<_> =
         machines.iter().zip(titles).map(|(machine, title)| machine.picture(sheet, title, &|_| Vec::new())).collect();
-    sheet.band(operands);
+    sheet.panels(operands);
     let picture = made.picture(sheet, say::panel_result(), &|_| Vec::new());
-    sheet.band([Panel { document: Some((Kind::Automaton, source)), ..picture }, transitions::table(&made, None)]);
+    sheet.panels([Panel { document: Some((Kind::Automaton, source)), ..picture }, transitions::table(&made, None)]);
     Ok(())
 }
 

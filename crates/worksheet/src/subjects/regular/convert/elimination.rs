@@ -46,8 +46,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         panels = Replay::new(&machine, gnfa, &terms).run(sheet, &events);
     }
     sheet.step(say::eliminate_done(source.as_str())).show([results::done()]);
-    panels.into_iter().for_each(|panel| sheet.band([panel]));
-    sheet.band([results::converted(Kind::Regex, source)]);
+    panels.into_iter().for_each(|panel| sheet.panels([panel]));
+    sheet.panels([results::converted(Kind::Regex, source)]);
     Ok(())
 }
 

@@ -35,7 +35,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         panels.insert(0, productions_panel(linear.grammar.clone()));
     }
     sheet.step(say::automaton_done(machine.nfa.state_count(), machine.name(machine.nfa.start))).show([results::done()]);
-    sheet.band(panels.into_iter().chain([results::converted(Kind::Automaton, source)]));
+    sheet.panels(panels.into_iter().chain([results::converted(Kind::Automaton, source)]));
     Ok(())
 }
 

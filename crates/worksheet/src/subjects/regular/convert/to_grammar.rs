@@ -56,8 +56,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         .show([results::done()]);
     let panels: [Panel; 2] =
         [machine.picture(sheet, say::panel_automaton(), &|_| Vec::new()), productions_panel(grammar.into())];
-    sheet.band(panels);
-    sheet.band([results::converted(Kind::Grammar, source)]);
+    sheet.panels(panels);
+    sheet.panels([results::converted(Kind::Grammar, source)]);
     Ok(())
 }
 

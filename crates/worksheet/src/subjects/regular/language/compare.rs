@@ -54,8 +54,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         .zip([say::panel_first(), say::panel_second()])
         .map(|(side, title)| side.machine.picture(sheet, title, &|_| Vec::new()))
         .collect();
-    sheet.band(pictures);
-    sheet.band(shortest.map(|word| results::tape(word.chars().take(2000).map(Value::from))));
+    sheet.panels(pictures);
+    sheet.panels(shortest.map(|word| results::tape(word.chars().take(2000).map(Value::from))));
     let row = |(side, place)| {
         Row::new(
             Mark::default(),
@@ -63,7 +63,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         )
     };
     let rows = [(0, say::only_in_first()), (1, say::only_in_second())].map(row).into();
-    sheet.band([Panel::new(
+    sheet.panels([Panel::new(
         PanelId::Compare,
         say::view_compare(),
         Table::of_rows(Dress::List, vec![Value::sign(""), say::column_shortest().into()], rows),

@@ -38,7 +38,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     facts!(sheet, serde_json::json!({ "length": length, "split": parts, "pumped": pumped }));
 
     let picture = machine.picture(sheet, say::stage_dfa(), &|_| Vec::new());
-    sheet.band([picture]);
+    sheet.panels([picture]);
     let (Some((split, word)), Some(parts), Some(pumped)) = (found, parts, pumped) else {
         sheet.step(say::pump_finite(length));
         return Ok(());
@@ -99,7 +99,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         Value::Sequence(pieces.map(|part| Value::word(part)).collect()),
         &[],
     ));
-    sheet.band([Panel::new(
+    sheet.panels([Panel::new(
         PanelId::Pump,
         say::view_pump(),
         Table::of_rows(Dress::List, vec![say::column_part().into(), say::column_word().into()], rows),

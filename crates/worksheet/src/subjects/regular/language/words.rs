@@ -78,6 +78,6 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
             Table::of_rows(Dress::List, vec![say::column_length().into(), say::column_words().into()], count_rows),
         ),
     ];
-    sheet.band(panels);
+    sheet.panels(panels);
     Ok(())
 }

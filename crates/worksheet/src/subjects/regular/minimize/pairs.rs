@@ -72,9 +72,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         .because([cell(table_filling::pair(Some(asked[0]), Some(asked[1])))]);
 
     let pictures = merging::pictures(sheet, &nfa, &of, &result);
-    sheet.band(pictures);
+    sheet.panels(pictures);
     tables.push(merging::table(sheet, &of, &result));
-    sheet.band(tables);
+    sheet.panels(tables);
     Ok(())
 }
 

@@ -66,11 +66,11 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     if sheet.request.view == SPLITTING.view && has_rounds {
         let after = pictures.pop();
         let tree = splitting_tree(sheet, dfa, &partitions);
-        sheet.band(pictures.into_iter().chain(tree));
-        sheet.band(after.into_iter().chain([table]));
+        sheet.panels(pictures.into_iter().chain(tree));
+        sheet.panels(after.into_iter().chain([table]));
     } else {
-        sheet.band(pictures);
-        sheet.band(
+        sheet.panels(pictures);
+        sheet.panels(
             [transitions::table(dfa, None)]
                 .into_iter()
                 .chain(has_rounds.then(|| rounds_table(dfa, &partitions)))

@@ -57,8 +57,8 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
             _ => step.light([line(Line::End)]),
         };
         let picture = machine.picture(sheet, say::stage_dfa(), &|_| Vec::new());
-        sheet.band([picture]);
-        sheet.band([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
+        sheet.panels([picture]);
+        sheet.panels([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
     }
     let code = [say::code_start(), say::code_for_each(), say::code_look(), say::code_stuck(), say::code_end()];
     let row = |(index, text)| {
@@ -76,6 +76,6 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         vec![Value::sign(""), say::column_code().into()],
         code.into_iter().enumerate().map(row).collect(),
     );
-    sheet.band([Panel::new(PanelId::Code, say::view_driver(), table), transitions::table(&machine, None)]);
+    sheet.panels([Panel::new(PanelId::Code, say::view_driver(), table), transitions::table(&machine, None)]);
     Ok(())
 }

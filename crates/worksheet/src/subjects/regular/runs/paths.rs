@@ -36,7 +36,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let pictures =
         [nfa.picture(sheet, say::stage_nfa(), &|_| Vec::new()), dfa.picture(sheet, say::stage_dfa(), &|_| Vec::new())];
     let Some((input, outcome, reached)) = runs.picked(sheet) else {
-        sheet.band(pictures);
+        sheet.panels(pictures);
         return Ok(());
     };
     let word: Vec<char> = input.chars().collect();
@@ -50,9 +50,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     conclude(sheet, &nfa, input, outcome);
     let tree = (!reached.is_empty()).then(|| tree(sheet, &nfa, &word)).flatten();
     let [nfa_picture, dfa_picture] = pictures;
-    sheet.band([nfa_picture]);
-    sheet.band([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
-    sheet.band(tree.into_iter().chain([dfa_picture]));
+    sheet.panels([nfa_picture]);
+    sheet.panels([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
+    sheet.panels(tree.into_iter().chain([dfa_picture]));
     Ok(())
 }
 

@@ -30,14 +30,14 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         _ => say::panel_minimal(),
     };
     let picture = machine.picture(sheet, title, &|_| Vec::new());
-    sheet.band([picture]);
+    sheet.panels([picture]);
     let Some((input, run, reached)) = runs.picked(sheet) else { return Ok(()) };
     let word: Vec<char> = input.chars().collect();
     steps(sheet, &machine, &word, reached);
     conclude(sheet, &machine, input, run);
-    sheet.band([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
+    sheet.panels([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
     let verdicts = results::table(&sheet.request.inputs, runs.runs.iter().map(verdict).collect(), sheet.picked_input());
-    sheet.band([trace_table(&machine, &word, reached), verdicts]);
+    sheet.panels([trace_table(&machine, &word, reached), verdicts]);
     Ok(())
 }
 

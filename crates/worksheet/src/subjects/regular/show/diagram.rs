@@ -8,6 +8,7 @@ use lextern_draw::{Diagram, Graph, place};
 use super::labels;
 use super::machine::{Layout, Machine};
 use crate::sheet::{Mark, Panel, Picture, Sheet, Sort, Thing};
+use crate::subjects::shared::drawing;
 use crate::wording::printable;
 use crate::{Key, Kind, Lang, Message, say};
 
@@ -37,12 +38,17 @@ impl Machine {
         let focus = self.is_large().then(|| self.named(request.option(Key::Focus)).unwrap_or(self.nfa.start));
         let states: Vec<StateId> = focus.map_or_else(|| self.states().collect(), |focus| self.neighbourhood(focus));
         let (mut graph, mut picture) = self.graph(&states, request.lang.unwrap_or_default());
-        picture.nodes = states.iter().map(|&state| Mark::is([self.state(state)]).about(about(state))).collect();
+        let rule =
+            |state: StateId| self.caption(state).and(self.nfa.accepts[state]).map(|rule| Sort::Production.of(rule));
+        picture.nodes =
+            states.iter().map(|&state| Mark::is([self.state(state)]).about(about(state)).about(rule(state))).collect();
         graph.root = if focus.is_some() { 0 } else { self.nfa.start.index() };
         picture.diagram = if focus.is_some() { place::automatic(&graph) } else { self.lay_out(&graph) };
         picture.frames = (0..picture.diagram.frames.len()).map(|node| Mark::is([Sort::Fragment.of(node)])).collect();
-        let is_source = matches!(self.layout, Layout::ByHand(_));
+        let drawing = if let Layout::ByHand(drawing) = &self.layout { Some(drawing) } else { None };
+        let is_source = drawing.is_some();
         picture.is_canvas = is_source && focus.is_none() && sheet.is_canvas;
+        picture.other_shapes = drawing::other_shapes(&picture, &graph, drawing);
 
         let title = focus
             .map_or(title.clone(), |focus| say::panel_neighbourhood(title, self.name(focus), self.nfa.state_count()));
@@ -113,7 +119,7 @@ impl Machine {
     fn lay_out(&self, graph: &Graph) -> Diagram {
         match &self.layout {
             Layout::Blocks(blocks) => place::blocks::lay_out(graph, blocks),
-            Layout::ByHand(drawing) => crate::subjects::shared::drawing::lay_out(graph, drawing),
+            Layout::ByHand(drawing) => drawing::lay_out(graph, drawing),
             Layout::Automatic => place::automatic(graph),
         }
     }

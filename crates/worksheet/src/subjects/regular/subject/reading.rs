@@ -59,7 +59,8 @@ fn read_by(sheet: &mut Sheet, expression: ReadExpression, automaton: ReadAutomat
     let source = &sheet.request.source;
     match sheet.request.kind {
         Kind::Automaton => {
-            let document = automaton(source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
+            let columns = sheet.wanted(&COLUMNS);
+            let document = sheet.read(|source, budget| automaton(source, columns, budget))?;
             sheet.read_as(&COLUMNS, document.columns);
             let (count, is_deterministic) = (document.nfa.state_count(), document.nfa.is_deterministic());
             sheet.worksheet.summary.push(if is_deterministic { say::read_dfa(count) } else { say::read_nfa(count) });
@@ -68,7 +69,10 @@ fn read_by(sheet: &mut Sheet, expression: ReadExpression, automaton: ReadAutomat
             of_automaton(sheet, document)
         }
         _ => {
-            let document = expression(source, wanted_reading(sheet), alphabet(sheet), &mut sheet.budget)?;
+            let (wanted, alphabet) = (wanted_reading(sheet), alphabet(sheet));
+            let document = sheet.read(|source, budget| expression(source, wanted, alphabet.clone(), budget))?;
+            sheet
+                .cite(&mut document.regex.nodes().iter_enumerated().map(|(id, own)| (own.span, Sort::Fragment.of(id))));
             sheet.add_notes(signs::of_expressions(source));
             let whole = Printer { plus: Plus::Repeat, names: false, width: usize::MAX };
             sheet.offer_own_notation(|| whole.print(&document.regex, document.regex.root()));
@@ -90,31 +94,29 @@ pub fn other_kind(sheet: &Sheet) -> Kind {
 
 /// Reads the second document and hands it to `then`. A fault on the way is the second document's.
 pub fn read_other<T>(sheet: &mut Sheet, then: fn(&Subject, &mut Sheet) -> Result<T, Fault>) -> Result<T, Fault> {
-    let source = &sheet.request.other;
     sheet.text = Text::Other;
-    if source.trim().is_empty() {
+    if sheet.request.other.trim().is_empty() {
         return Err(Fault { span: Default::default(), cause: Cause::NoSecondDocument });
     }
     let kind = other_kind(sheet);
     sheet.read_as(&OTHER_KIND, Some(kind));
     let subject = match kind {
         Kind::Grammar => {
-            let document = notation::grammar::read(source, &Default::default(), &mut sheet.budget)?;
+            let document = sheet.read(|source, budget| notation::grammar::read(source, &Default::default(), budget))?;
             sheet.add_notes(document.notes);
             of_grammar(sheet, document.grammar)?
         }
-        Kind::Automaton => notation::automaton::read(source, None, &mut sheet.budget)
+        Kind::Automaton => sheet
+            .read(|source, budget| notation::automaton::read(source, None, budget))
             .and_then(|document| of_automaton(sheet, document))?,
         _ => {
             // What the user chose holds for both texts; what was inferred for the first does not.
             let chosen = |key: Key| sheet.request.options.contains_key(&key);
             let plus = sheet.wanted(&OTHER_PLUS).or(sheet.wanted(&PLUS).filter(|_| chosen(Key::Plus)));
-            let document = notation::regex::read_over(
-                source,
-                Reading { plus, dot: sheet.wanted(&DOT).filter(|_| chosen(Key::Dot)), ..Reading::default() },
-                alphabet(sheet),
-                &mut sheet.budget,
-            )?;
+            let dot = sheet.wanted(&DOT).filter(|_| chosen(Key::Dot));
+            let (wanted, alphabet) = (Reading { plus, dot, ..Reading::default() }, alphabet(sheet));
+            let document =
+                sheet.read(|source, budget| notation::regex::read_over(source, wanted, alphabet.clone(), budget))?;
             sheet.read_as(&OTHER_PLUS, document.reading.plus);
             of_expression(sheet, document)
         }
@@ -147,13 +149,14 @@ fn of_automaton(sheet: &mut Sheet, document: notation::automaton::Document) -> R
     sheet.add_notes(signs::of_states(&document.states, sheet.request.text(sheet.text)));
     crate::subjects::shared::drawing::show_notes(sheet, &document.states.drawing);
     let layout = Layout::ByHand(document.states.drawing);
-    Ok(Subject::Automaton(Machine::new(
-        Layer::Nfa,
-        over_alphabet(sheet, document.nfa),
-        document.states.names,
-        layout,
-        &mut sheet.budget,
-    )?))
+    let nfa = over_alphabet(sheet, document.nfa);
+    let machine = Machine::new(Layer::Nfa, nfa, document.states.names, layout, &mut sheet.budget)?;
+    sheet.cite(&mut document.states.mentions.iter().map(|&(span, state)| (span, machine.state(state))));
+    // Cutting labels down to an alphabet may take edges away.
+    if alphabet(sheet).is_none() {
+        sheet.cite(&mut document.edges.iter().map(|&(span, from, index)| (span, machine.edge(from, index))));
+    }
+    Ok(Subject::Automaton(machine))
 }
 
 pub fn of_grammar(sheet: &mut Sheet, grammar: Grammar) -> Result<Subject, Fault> {

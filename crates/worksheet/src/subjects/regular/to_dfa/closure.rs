@@ -73,7 +73,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         old.picture(sheet, say::stage_nfa(), &|_| Vec::new()),
         new.picture(sheet, say::panel_without_epsilon(), &|state| old.things(&closures[kept[state.index()]]).collect()),
     ];
-    sheet.band(pictures);
+    sheet.panels(pictures);
     let count = closures.len();
     let row = move |index: usize| {
         Row::new(
@@ -82,6 +82,6 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         )
     };
     let table = Table::new(Dress::Grid, vec![say::column_state().into(), say::column_closure().into()], count, row);
-    sheet.band([Panel::new(PanelId::Closure, say::panel_closures(), table), transitions::table(&new, None)]);
+    sheet.panels([Panel::new(PanelId::Closure, say::panel_closures(), table), transitions::table(&new, None)]);
     Ok(())
 }

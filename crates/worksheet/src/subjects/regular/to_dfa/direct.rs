@@ -59,9 +59,9 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
     ));
 
     let picture = machine.picture(sheet, say::stage_dfa(), &|state| rows(&sets[state]));
-    sheet.band([picture]);
+    sheet.panels([picture]);
     let positions = Box::new(move |state: StateId| Cell::of(set(&sets[state])));
-    sheet.band([
+    sheet.panels([
         followpos::table(&Rc::new(expression.with(found.augmented.clone())), &found),
         transitions::table(&machine, Some((say::column_positions(), positions))),
     ]);

@@ -69,7 +69,7 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
 
     let caption = |id: NodeId| found.leaves.binary_search(&id).ok().map(|position| (position.index() + 1).to_string());
     let tree = tree::panel(sheet, &augmented, regex, say::panel_augmented_tree(), &caption);
-    sheet.band(tree.into_iter().chain([functions_table(&augmented, &found), table(&augmented, &found)]));
+    sheet.panels(tree.into_iter().chain([functions_table(&augmented, &found), table(&augmented, &found)]));
     Ok(())
 }
 

@@ -47,9 +47,9 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         nfa.picture(sheet, say::stage_nfa(), &|_| Vec::new()),
         dfa.picture(sheet, say::stage_dfa(), &|state| nfa.things(&sets[state]).collect()),
     ];
-    sheet.band(pictures);
+    sheet.panels(pictures);
     let table = forms::chosen(sheet, dfa, None);
-    sheet.band([subset_table(&nfa, &result), table]);
+    sheet.panels([subset_table(&nfa, &result), table]);
     Ok(())
 }
 

@@ -87,6 +87,6 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
         }
         None => machine.picture(sheet, say::view_refine(), &|_| Vec::new()),
     };
-    sheet.band([panel, transitions::table(&machine, None)]);
+    sheet.panels([panel, transitions::table(&machine, None)]);
     Ok(())
 }

@@ -67,10 +67,10 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     };
     let picture = machine.picture(sheet, title, &|_| Vec::new());
     match stack {
-        Some((tape, stack)) => [picture, tape, stack].into_iter().for_each(|panel| sheet.band([panel])),
+        Some((tape, stack)) => [picture, tape, stack].into_iter().for_each(|panel| sheet.panels([panel])),
         None => {
             let table = forms::chosen(sheet, &machine, None);
-            sheet.band([picture, table]);
+            sheet.panels([picture, table]);
         }
     }
     Ok(())

@@ -43,8 +43,8 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
     }
     sheet.step(say::postfix_done(postfix().take(200).collect::<Vec<_>>().join(" ")));
     let tree = panel(sheet, expression, regex, say::panel_syntax_tree(), &|_| None);
-    sheet.band(tree);
-    sheet.band([postfix_tape(expression)]);
+    sheet.panels(tree);
+    sheet.panels([postfix_tape(expression)]);
     Ok(())
 }
 

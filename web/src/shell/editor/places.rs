@@ -1,0 +1,32 @@
+//! Places in a text that is being typed.
+
+use std::ops::Range;
+
+/// An answer may be some keys behind the text. This moves a stretch of the `old` text to where it is in the `new` one.
+pub fn since(old: &str, new: &str) -> impl Fn(&Range<usize>) -> Range<usize> + use<> {
+    let same = old.bytes().zip(new.bytes()).take_while(|(one, other)| one == other).count();
+    let [old_rest, new_rest] = [old, new].map(|text| text.bytes().skip(same).rev());
+    let tail = old_rest.zip(new_rest).take_while(|(one, other)| one == other).count();
+    let (old_end, new_end) = (old.len() - tail, new.len() - tail);
+    move |span| {
+        let start = if span.start >= old_end { span.start - old_end + new_end } else { span.start.min(same) };
+        start..if span.end > old_end { span.end - old_end + new_end } else { span.end.min(same).max(start) }
+    }
+}
+
+/// The byte of `text` that a text box means by `units`. The box counts in UTF-16, and has no carriage returns.
+pub fn byte_at(text: &str, units: usize) -> usize {
+    let mut count = 0;
+    let mut letters = text.char_indices().filter(|&(at, _)| !text[at..].starts_with("\r\n"));
+    let is_reached = |&(_, c): &(usize, char)| {
+        count += c.len_utf16();
+        count > units
+    };
+    letters.find(is_reached).map_or(text.len(), |found| found.0)
+}
+
+pub fn line_around(text: &str, at: usize) -> Range<usize> {
+    let (before, after) = text.as_bytes().split_at(at.min(text.len()));
+    let start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+    start..before.len() + after.iter().take_while(|&&byte| byte != b'\n').count()
+}
