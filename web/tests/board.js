@@ -7,7 +7,7 @@ export const SCREENS = {
   phone: { viewport: { width: 390, height: 844 }, suffix: "", text: 11 },
 };
 
-const EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
+export const EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
 // These run in the page, since a round trip for each click would take most of the time.
 export function prepare() {
@@ -78,7 +78,7 @@ export function prepare() {
     const rows = all("tbody tr", panel).map(box);
     const top = panel.querySelector("thead th") ? box(panel.querySelector("thead th")).bottom : box(scroller).top;
     const bottom = box(cue).height ? box(cue).top : box(scroller).top + scroller.clientHeight;
-    const isCut = (row) => row.height < bottom - top && [top, bottom].some((edge) => row.top < edge - 1.5 && row.bottom > edge + 1.5);
+    const isCut = (row) => [top, bottom].some((edge) => row.top < edge - 1.5 && row.bottom > edge + 1.5);
     const isShort = rows.some((row) => row.top < top - 1.5 || row.bottom > bottom + 1.5);
     const isNarrow = scroller.scrollWidth > scroller.clientWidth + 1;
     const hasCue = (!isShort || rows.length === 1 || Boolean(cue.dataset.words)) && (!isNarrow || Boolean(scroller.dataset.cut));
@@ -87,6 +87,7 @@ export function prepare() {
 
   window.measure = () => ({
     panels: all(".panel:not(.folded)").map(describe),
+    view: $(".board") && `${$(".workspace").dataset.kind} ${$(".board").dataset.view}`,
     share: ($(".board")?.clientHeight ?? innerHeight) / innerHeight,
     isTooWide: document.documentElement.scrollWidth > innerWidth,
   });
@@ -96,8 +97,9 @@ export function prepare() {
 export async function everyLink(page, site) {
   await page.goto(site + link("grammar", { src: EXPRESSIONS, input: "id + id * id", other: "E -> E + E | E * E | ( E ) | id" }));
   const links = await page.evaluate(() => window.views());
-  for (let tool = 0; tool < 7; tool++) links.push(...(await page.evaluate((tool) => window.examples(tool), tool)));
-  return [...new Set(links)];
+  const examples = [];
+  for (let tool = 0; tool < 7; tool++) examples.push(await page.evaluate((tool) => window.examples(tool), tool));
+  return { links: [...new Set([...links, ...examples.flat()])], examples };
 }
 
 export function faults(name, { panels, share, isTooWide }) {

@@ -12,7 +12,7 @@ for (const colorScheme of ["light", "dark"]) {
       await page.goto("about:blank");
       await page.goto(site + address);
       await settled(page);
-      const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]).analyze();
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]).analyze();
       found.push(...violations.map(({ id, nodes }) => `${address} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`));
     }
     expect(found).toEqual([]);

@@ -1,9 +1,9 @@
 // Every view of the grammar tools and the machines, from its example: its panels, its conclusion and its steps.
-import { counter, example, expect, panel, press, sentence, test } from "./site.js";
+import { counter, expect, openExample, panel, press, sentence, test } from "./site.js";
 
 const VIEWS = {
   Grammar: [
-    ["What is wrong with a grammar", "checks", "5 findings"],
+    ["What is wrong with a grammar", "checks", "5 problems"],
     ["EBNF and its expansion", "expansion", "no useless symbol"],
     ["Make it LL(1)", "before after rewrites", "is LL(1)"],
     ["FIRST and FOLLOW by rounds", "first second", "complete"],
@@ -38,7 +38,7 @@ const VIEWS = {
     ["The value stack", "tree trace", "15"],
     ["during an LL parse", "tree trace", "15"],
     ["Synthesized and inherited", "rules attributes", "L-attributed"],
-    ["From a definition to a scheme", "result", "computes what the definition does"],
+    ["From a definition to a scheme", "result", "the same values as the definition"],
     ["without left recursion", "result", "no left recursion"],
   ],
   PDA: [
@@ -58,9 +58,11 @@ const VIEWS = {
 for (const [tool, views] of Object.entries(VIEWS)) {
   test(`each view of the tool ${tool} shows its work, and steps`, async ({ page, site }) => {
     test.slow();
+    await page.goto(site);
+    await press(page, tool);
     for (const [title, panels, conclusion] of views) {
       await test.step(title, async () => {
-        await example(page, site, tool, title);
+        await openExample(page, title);
         await expect(sentence(page)).toContainText(conclusion);
         for (const id of panels.split(" ")) await expect(panel(page, id)).toBeInViewport({ ratio: 0.95 });
         if (await page.getByRole("button", { name: "First step" }).count()) {

@@ -1,22 +1,5 @@
 import { counter, expect, inputs, link, names, panel, press, rows, sentence, settled, source, states, test } from "./site.js";
 
-test("every example opens on a finished result", async ({ page, site }) => {
-  await page.goto(site);
-  for (const tool of await page.locator(".tools button").all()) {
-    await tool.click();
-    await press(page, "Examples");
-    const count = await page.locator(".menu-list > .entry").count();
-    expect(count).toBeGreaterThan(2);
-    for (let index = 0; index < count - 1; index++) {
-      await page.locator(".menu-list > .entry").nth(index).click();
-      await settled(page);
-      await expect(page.locator(".board:not(.stale) .panel").first()).toBeVisible();
-      await press(page, "Examples");
-    }
-    await page.keyboard.press("Escape");
-  }
-});
-
 test("an error is underlined and explained, and the last result stays, dimmed", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "ab" }));
   await expect(states(page, "nfa")).toHaveCount(4);

@@ -61,7 +61,7 @@ test("the slider pumps the loop", async ({ page, site }) => {
 
 test("any two states can be told apart, and an automaton has three forms", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "(a|b)*abb", view: "pairs" }));
-  await expect(sentence(page)).toContainText("tells A from B is bb");
+  await expect(sentence(page)).toContainText("distinguishes A from B is bb");
   await page.getByRole("combobox", { name: "and", exact: true }).selectOption("C");
   await expect(sentence(page)).toContainText("No word tells A from C");
   await page.getByRole("combobox", { name: "Show as" }).selectOption("tuple");
@@ -77,6 +77,6 @@ test("a comparison places the second document's errors there, and travels in a l
   await expect(sentence(page)).toContainText("are equal");
   await page.locator("#other").fill("[ab]+");
   await stranger.goto(await share(page));
-  await expect(sentence(stranger)).toContainText("proper subset of the second, which also has aa");
+  await expect(sentence(stranger)).toContainText("proper subset of the second: only the second contains aa");
   await expect(source(stranger)).toHaveValue("a+b");
 });

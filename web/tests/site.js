@@ -83,6 +83,10 @@ export async function share(page) {
 export async function example(page, site, tool, title) {
   await page.goto(site);
   await press(page, tool);
+  await openExample(page, title);
+}
+
+export async function openExample(page, title) {
   await press(page, "Examples");
   await page.locator(".entry", { hasText: title }).click();
   await settled(page);

@@ -39,7 +39,7 @@ test("opening and editing someone's link keeps one's own draft", async ({ page, 
   await expect(page.locator(".draft code")).toHaveText(["theirs, changed", "mine*"]);
 });
 
-test("undo stays within one document", async ({ page, site }) => {
+test("undo stays within one tool", async ({ page, site }) => {
   await page.goto(site);
   for (const [tool, text] of [["Regex", "ab*"], ["Grammar", "S -> x"]]) {
     await press(page, tool);
@@ -49,7 +49,7 @@ test("undo stays within one document", async ({ page, site }) => {
   await press(page, "Regex");
   await source(page).click();
   for (let times = 0; times < 3; times++) await page.keyboard.press("ControlOrMeta+z");
-  await expect(source(page)).toHaveValue("ab*");
+  await expect(source(page)).toHaveValue("(0+1)(01)*");
 });
 
 test("two tabs on one draft both keep their text", async ({ page, site, context }) => {

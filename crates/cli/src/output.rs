@@ -1,7 +1,7 @@
 //! A request's result in the format that was asked for.
 
 use lextern_worksheet::export::{Format, export, limit_passed};
-use lextern_worksheet::sheet::{Panel, PanelId, Timeline};
+use lextern_worksheet::sheet::{Panel, PanelId, Role, Timeline};
 use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, solve};
 
 use crate::arguments::{Arguments, Output};

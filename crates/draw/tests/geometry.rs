@@ -1,8 +1,9 @@
 //! The promises of the layout, checked on the curves themselves with none of the router's own tests.
 
 use kurbo::{ParamCurve, ParamCurveNearest, Rect};
+use lextern_draw::boxes::{self, Branch};
 use lextern_draw::tree::{self, Leaves, TreeNode};
-use lextern_draw::{Diagram, Edge, Face, Graph, State, place};
+use lextern_draw::{Diagram, Edge, Face, Form, Graph, State, place, route};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -183,6 +184,38 @@ proptest! {
         assert_promises(&diagram);
         for (block, frame) in blocks.iter().zip(&diagram.frames) {
             prop_assert!([block.from, block.to].iter().all(|&state| frame.contains_rect(diagram.nodes[state].rect())));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_turned_diagram_keeps_the_promises(graph in graph(7)) {
+        let diagram = place::automatic(&graph);
+        if let Some(turned) = route::turned(&graph, &diagram) {
+            assert_promises(&turned);
+            prop_assert!(turned.bounds.width() < diagram.bounds.width());
+        }
+    }
+
+    #[test]
+    fn boxes_stand_apart_and_their_edges_meet_nothing(sizes in prop::collection::vec((0..9usize, 1..6usize), 1..25)) {
+        let form = |lines: usize| if lines == 0 { Form::Reference(None) } else { Form::boxed(vec!["E → • T".repeat(1 + lines % 2); lines], 1) };
+        let mut branches = vec![Branch { name: "I₀".into(), form: form(4), parent: None }];
+        let mut parent = 0;
+        for (index, &(lines, family)) in sizes.iter().enumerate() {
+            parent = (parent..=index).skip(usize::from(family < 3)).find(|&own| branches[own].form != form(0)).unwrap_or(parent);
+            branches.push(Branch { name: "I₁₀".into(), form: form(lines), parent: Some((parent, "id".into())) });
+        }
+        let diagram = boxes::lay_out(branches);
+        let labels = diagram.lines.iter().filter_map(|line| Some(line.label.as_ref()?.rect()));
+        let rects = Vec::from_iter(diagram.nodes.iter().map(|node| node.rect()).chain(labels).map(|rect| rect.inflate(-0.5, -0.5)));
+        let points = |line: &lextern_draw::Line| Vec::from_iter(line.path.iter().flat_map(|curve| (0..=20).map(|t| curve.eval(f64::from(t) / 20.0))));
+        for (index, rect) in rects.iter().enumerate() {
+            prop_assert!(rects[..index].iter().all(|other| !other.overlaps(*rect)));
+            prop_assert!(diagram.lines.iter().flat_map(points).all(|point| !rect.contains(point)));
         }
     }
 }

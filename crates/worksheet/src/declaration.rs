@@ -84,7 +84,7 @@ impl Example {
         let mut request = Request::for_view(self.kind, self.view, self.source);
         (request.other, request.lexer) = (self.other.into(), self.lexer.into());
         request.inputs = self.inputs.iter().map(|&input| input.into()).collect();
-        request.options = self.options.iter().map(|&(key, value)| (key, value.into())).collect();
+        request.options.extend(self.options.iter().map(|&(key, value)| (key, value.into())));
         request
     }
 }

@@ -41,8 +41,9 @@ pub fn search(query: &str, current: Kind) -> Vec<Hit> {
 }
 
 fn entries(current: Kind) -> Vec<Entry> {
-    let [mut views, mut options, mut examples, mut help]: [Vec<Entry>; 4] = Default::default();
+    let [mut views, mut examples, mut help]: [Vec<Entry>; 3] = Default::default();
     for kind in [current].into_iter().chain(Kind::ALL.iter().copied().filter(|&kind| kind != current)) {
+        let mut options: Vec<Entry> = Vec::new();
         let entry = |title: Value, place: Message, target: Target, about: Vec<Value>| Entry {
             names: vec![title.clone()],
             hit: Hit { title, place, target },
@@ -59,7 +60,7 @@ fn entries(current: Kind) -> Vec<Entry> {
                 for (value, label) in control.choices {
                     let (title, set) =
                         (say::hit_choice(control.label.clone(), label.clone()).into(), vec![(control.key, value)]);
-                    if options.iter().all(|known| known.hit.title != title) {
+                    if options.iter().chain(&views).all(|known| known.hit.title != title) {
                         let (place, target) =
                             (say::hit_option(kind.title(), name.clone()), Target::View(kind, own.view, set));
                         options.push(Entry {
@@ -70,6 +71,7 @@ fn entries(current: Kind) -> Vec<Entry> {
                 }
             }
         }
+        views.append(&mut options);
         for own in gallery::examples(kind) {
             let target = Target::Document(own.request().into());
             examples.push(entry((own.title)().into(), say::hit_example(kind.title()), target, Vec::new()));
@@ -82,7 +84,7 @@ fn entries(current: Kind) -> Vec<Entry> {
             });
         }
     }
-    [views, options, examples, help].into_iter().flatten().collect()
+    [views, examples, help].into_iter().flatten().collect()
 }
 
 /// 0 if the query is one of its names, and more the less it is like them. `None` unless all of the query is found.

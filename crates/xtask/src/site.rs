@@ -56,7 +56,7 @@ pub fn dist(profile: Profile) -> Result<()> {
         let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
         gzip.write_all(&bytes)?;
         let size = gzip.finish()?.len();
-        (first, all) = (first + if name.starts_with("engine") { 0 } else { size }, all + size);
+        (first, all) = (first + if name.starts_with("engine") || name == "notices.txt" { 0 } else { size }, all + size);
     }
     archive.finish()?;
     let [first, all] = [first, all].map(|size| size.div_ceil(1000));

@@ -9,7 +9,6 @@ mod sharing;
 mod update;
 mod view;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
@@ -21,7 +20,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::analysis::Client;
-use crate::browser::address::Address;
+use crate::browser::address::{self, Address};
 use crate::browser::drafts::Autosave;
 use crate::browser::{keys, preferences, window};
 use crate::state::{Action, Aid, Command, Hall, Marked, Origin, Page, Solved, Toast};
@@ -42,7 +41,7 @@ pub struct App {
     solved: Option<Rc<Solved>>,
     refusal: Option<Rc<Refusal>>,
     /// Where each other tool was left.
-    parked: BTreeMap<Kind, Request>,
+    parked: [Option<Request>; Kind::ALL.len()],
     histories: [editing::History; Kind::ALL.len()],
     /// By [`Text`](lextern_worksheet::wording::Text).
     marked: [Rc<Marked>; 3],
@@ -93,7 +92,7 @@ impl Component for App {
             offers: Vec::new(),
             solved: None,
             refusal: None,
-            parked: BTreeMap::new(),
+            parked: Default::default(),
             histories: Default::default(),
             marked: Default::default(),
             located: None,
@@ -113,7 +112,7 @@ impl Component for App {
                 keys::finish_drawing_before("pointerdown"),
                 hall::on_keys(&page),
                 hall::on_leaving_full_screen(&page),
-                EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+                address::on_navigation(navigated),
                 EventListener::new(&window(), "afterprint", move |_| printed.emit(())),
                 on_files(&page, "dragover"),
                 on_files(&page, "drop"),

@@ -108,7 +108,7 @@ impl App {
                 self.remember();
             }
             Action::SwitchTool(kind) if kind != self.request.kind => {
-                let request = self.parked.remove(&kind).unwrap_or_else(|| self.latest(Some(kind)));
+                let request = self.parked[kind as usize].take().unwrap_or_else(|| self.latest(Some(kind)));
                 self.open(request);
             }
             Action::SetView(_) | Action::SwitchTool(_) => {}
@@ -205,9 +205,9 @@ impl App {
 
     pub(super) fn show(&mut self, request: Request) {
         if self.asked.is_some() {
-            self.parked.insert(self.request.kind, self.request.clone());
+            self.parked[self.request.kind as usize] = Some(self.request.clone());
         }
-        if let Some(left) = self.parked.get(&request.kind).filter(|left| !left.has_same_work(&request)) {
+        if let Some(left) = self.parked[request.kind as usize].as_ref().filter(|left| !left.has_same_work(&request)) {
             self.histories[request.kind as usize].record(Past::Document(left.clone().into()));
         }
         self.autosave = if self.page.mode == Mode::Embed { Autosave::default() } else { Autosave::of(&request) };

@@ -23,6 +23,7 @@ pub use player::steps_for_key;
 use scene::Scene;
 use web_sys::Element;
 use yew::prelude::*;
+use yew::virtual_dom::VList;
 
 use crate::browser::SizeWatch;
 use crate::divider::Handle;
@@ -133,9 +134,11 @@ impl Component for Board {
         if (&props.solved, props.step) != (&old.solved, old.step) {
             (self.pointed, self.has_stepped) = (None, true);
         }
-        if props.prefix() != old.prefix() {
+        // Within a view the old places serve until there are new ones. A panel that was hidden would lose the focus.
+        if props.solved.request.view != old.solved.request.view {
             (self.layout, self.turn) = (Layout::default(), None);
         }
+        self.turn = self.turn.filter(|&turn| turn < props.solved.worksheet.panels.len());
         if (&props.solved, &props.page) != (&old.solved, &old.page) {
             self.needs = None;
         }
@@ -230,7 +233,7 @@ impl Component for Board {
                     onmousedown={link.callback(Input::Press)} onclick={link.callback(Input::Click)} onkeydown={link.callback(Input::Key)}
                     onmousemove={unpoint.reform(|_| ())} onmouseleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
                     {only.filter(|_| takes_turns).map(|turn| html! { <frame::Switch page={page.clone()} solved={solved.clone()} {turn} on_turn={link.callback(Input::Turn)} /> })}
-                    <>{for panels.iter().enumerate().map(framed)}</>
+                    {VList::with_children(panels.iter().enumerate().map(framed).collect(), None)}
                     {for self.layout.dividers.iter().map(|divider| self.divider(props, divider))}
                 </div>
                 <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />

@@ -3,6 +3,7 @@
 use lextern_draw::write::svg::view_box;
 use lextern_draw::{Point, Rect, Vec2};
 use lextern_worksheet::Message;
+use lextern_worksheet::link::Mode;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,6 +17,8 @@ const LARGEST_FIT: f64 = 2.4;
 const LARGEST_FIT_TO_DRAW: f64 = 1.95;
 /// Of a picture that is this many times too large to read, the whole tells more than any corner.
 const MOST_UNSEEN: f64 = 6.0;
+/// On a projector, a picture that cannot be whole may as well be easy to read.
+const CLOSE_UP: f64 = 1.2;
 const ZOOM_STEP: f64 = 1.25;
 
 /// A pointer, in the picture's coordinates, for an owner that edits the picture.
@@ -96,7 +99,8 @@ impl Viewport {
 
     /// Where the whole is too small to read, it moves in on the step. It moves by half a view, so most steps leave it still.
     fn following(&self, props: &Props) -> Option<Camera> {
-        let (bounds, scale) = (props.bounds, props.readable);
+        let (bounds, scale) =
+            (props.bounds, props.readable * if props.page.mode == Mode::Present { CLOSE_UP } else { 1.0 });
         let is_worth_it = props.focus.is_some() || scale < MOST_UNSEEN * self.scale_to_fit(bounds);
         let focus = props.focus.or(props.home)?.inflate(12.0, 12.0);
         let start = |view: f64, [low, high]: [f64; 2], [first, last]: [f64; 2]| {
@@ -109,7 +113,8 @@ impl Viewport {
         };
         let x = start(self.size.x / scale, [focus.x0, focus.x1], [bounds.x0, bounds.x1]);
         let y = start(self.size.y / scale, [focus.y0, focus.y1], [bounds.y0, bounds.y1]);
-        (is_worth_it && scale > 1.003 * self.scale_to_fit(bounds)).then_some(Camera { origin: Point::new(x, y), scale })
+        (is_worth_it && props.readable > 1.003 * self.scale_to_fit(bounds))
+            .then_some(Camera { origin: Point::new(x, y), scale })
     }
 
     fn fit(&mut self, props: &Props) {

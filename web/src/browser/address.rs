@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Request, link};
 use wasm_bindgen::JsValue;
+use yew::Callback;
 
-use super::window;
+use super::{keys, window};
 
 /// Safari allows 100 changes of address in 30 seconds. Past this many, changes wait for a pause.
 const BURST: usize = 60;
@@ -43,10 +45,22 @@ fn link_to(request: &Request, mode: Mode) -> String {
         + mode.suffix()
 }
 
+fn replace(link: &str) {
+    _ = window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(link)));
+}
+
 fn write(request: &Request, mode: Mode) {
-    _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&link_to(request, mode))));
+    replace(&link_to(request, mode));
+}
+
+/// An edit that Yew has still to hand on would write over the new address, so it is let through first.
+pub fn on_navigation(then: Callback<()>) -> EventListener {
+    EventListener::new(&window(), "popstate", move |_| {
+        let new = fragment();
+        keys::finish_drawing();
+        (fragment() != new).then(|| replace(&with_fragment(&new)));
+        then.emit(());
+    })
 }
 
 fn push(link: &str) {

@@ -30,7 +30,7 @@ pub fn all() -> Vec<Draft> {
         Some(Draft { key, request: link::open(link).ok()?.request, time: time.parse().ok()?, stored })
     };
     let mut drafts: Vec<Draft> = keys.filter_map(read).collect();
-    drafts.sort_by_key(|draft| std::cmp::Reverse(draft.time));
+    tiny_sort::stable::sort_by_key(&mut drafts, |draft| std::cmp::Reverse(draft.time));
     drafts
 }
 

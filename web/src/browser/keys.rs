@@ -17,8 +17,12 @@ pub enum Travel {
 /// comes then would be lost, so each first finishes that work.
 pub fn finish_drawing_before(event: &'static str) -> EventListener {
     EventListener::new_with_options(&window(), event, EventListenerOptions::run_in_capture_phase(), |_| {
-        _ = std::pin::pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
+        finish_drawing()
     })
+}
+
+pub(super) fn finish_drawing() {
+    _ = std::pin::pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }
 
 /// Whether an input method has the key. Safari ends one with a key that says so only by its code.

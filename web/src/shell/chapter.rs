@@ -1,6 +1,5 @@
 //! The examples in a page of notes, to open one by one or to make a lesson of.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use lextern_worksheet::Refusal;
@@ -22,11 +21,14 @@ pub struct Props {
 
 #[component]
 pub fn Chapter(Props { page, refusal }: &Props) -> Html {
-    let unticked = use_state(BTreeSet::<usize>::new);
+    let unticked = use_state(Vec::<usize>::new);
     let listed = || refusal.examples.iter().take(MOST_LISTED).enumerate();
     let row = |(index, example): (usize, &Example)| {
         let (request, own) = (lextern_worksheet::Request::from(example), unticked.clone());
-        let onchange = Callback::from(move |_| own.set(&*own ^ &BTreeSet::from([index])));
+        let onchange = Callback::from(move |_| {
+            let others = own.iter().copied().filter(|&other| other != index);
+            own.set(others.chain((!own.contains(&index)).then_some(index)).collect())
+        });
         let sample = &example.source[..example.source.floor_char_boundary(LONGEST_SAMPLE)];
         html! {
             <li>

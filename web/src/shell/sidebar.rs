@@ -35,8 +35,9 @@ pub fn sidebar(
     let error = refusal
         .map(|refusal| (&refusal.error, if refusal.examples.is_empty() { Severity::Error } else { Severity::Note }));
     let later = refusal.iter().flat_map(|refusal| &refusal.later).map(|error| (error, Severity::Error));
-    let diagnostics: Vec<(&Diagnostic, Severity)> =
-        suggestion.into_iter().chain(error).chain(later).chain(notes).collect();
+    let mut errors = Vec::from_iter(error.into_iter().chain(later));
+    tiny_sort::stable::sort_by_key(&mut errors, |own| own.0.span.start);
+    let diagnostics: Vec<(&Diagnostic, Severity)> = suggestion.into_iter().chain(errors).chain(notes).collect();
     let is_first = |shown: &Diagnostic| error.is_some_and(|first| first == (shown, Severity::Error));
     let readings: &[Control] = refusal
         .map(|refusal| &refusal.readings[..])

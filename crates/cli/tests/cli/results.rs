@@ -72,7 +72,7 @@ fn a_grammar_has_sets_a_table_and_parses() {
 #[test]
 fn text_has_the_readings_the_tables_and_the_steps() {
     let text = output("regex - --view dfa --steps", &[], "a+b");
-    for part in ["+ is union", "move(T, a)", "  1. The DFA starts in"] {
+    for part in ["+ is union", "move(T, a)", "  1. The DFA starts with"] {
         assert!(text.contains(part), "{part} is not in {text}");
     }
     assert!(output("grammar - --view parse --input x", &[], "S -> id").contains("S\n└─ id (x)"));

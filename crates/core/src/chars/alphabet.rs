@@ -23,7 +23,7 @@ impl Alphabet {
     pub fn partition(sets: &[CharSet], budget: &mut Budget) -> Result<Alphabet, LimitPassed> {
         let ends = sets.iter().flat_map(CharSet::ranges).flat_map(|&(low, high)| [Some(low), after(high)]);
         let mut cuts: Vec<char> = ends.flatten().chain(['\0']).collect();
-        cuts.sort_unstable();
+        tiny_sort::unstable::sort(&mut cuts);
         cuts.dedup();
 
         let mut owners: Vec<Vec<u32>> = vec![Vec::new(); cuts.len()];
@@ -79,7 +79,7 @@ impl Alphabet {
             self.stretches[first..].iter().take_while(move |&&(start, _)| start <= high).filter_map(|stretch| stretch.1)
         };
         let mut classes: Vec<ClassId> = set.ranges().iter().flat_map(within).collect();
-        classes.sort_unstable();
+        tiny_sort::unstable::sort(&mut classes);
         classes.dedup();
         classes
     }

@@ -20,7 +20,7 @@ impl CharSet {
 
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
         let mut sorted: Vec<(char, char)> = ranges.into_iter().collect();
-        sorted.sort_unstable();
+        tiny_sort::unstable::sort(&mut sorted);
         let mut ranges: Vec<(char, char)> = Vec::new();
         for (low, high) in sorted {
             match ranges.last_mut() {

@@ -17,7 +17,7 @@ pub struct Mapped {
 
 impl Mapped {
     pub(super) fn edited(source: &str, mut edits: Vec<Edit>) -> Mapped {
-        edits.sort_by_key(|edit| edit.0.start);
+        tiny_sort::stable::sort_by_key(&mut edits, |edit| edit.0.start);
         let (mut out, mut at) = (Mapped::default(), 0);
         for (span, text) in edits {
             if span.start >= at {
@@ -85,7 +85,9 @@ impl Mapped {
             }
         }
         // The narrowest place says the most, so it is painted last.
-        stretches.sort_by_key(|&([start, end], _)| (std::cmp::Reverse(end.saturating_sub(start)), start));
+        tiny_sort::stable::sort_by_key(&mut stretches, |&([start, end], _)| {
+            (std::cmp::Reverse(end.saturating_sub(start)), start)
+        });
         stretches.dedup();
         for ([start, end], sense) in stretches {
             first.paint(Span::new(start as usize, end as usize), sense);

@@ -127,7 +127,7 @@ impl Nfa {
             let labelled = edges.iter().filter_map(|edge| Some((self.label(edge.label?), edge.to)));
             let mut ranges: Vec<_> =
                 labelled.flat_map(|(set, to)| set.ranges().iter().map(move |&range| (range, to))).collect();
-            ranges.sort_unstable();
+            tiny_sort::unstable::sort(&mut ranges);
             // The range that reaches furthest so far is the only one that the next can clash with unnoticed.
             let mut furthest: Option<(char, StateId)> = None;
             let is_clear = ranges.into_iter().all(|((low, high), to)| {

@@ -42,8 +42,8 @@ struct Extent {
 
 /// The last block is the whole graph. Frame `i` of the result surrounds block `i`.
 pub fn lay_out(graph: &Graph, blocks: &[Block]) -> Diagram {
-    let edge_of: BTreeMap<(usize, usize), usize> =
-        graph.edges.iter().enumerate().map(|(index, edge)| ((edge.from, edge.to), index)).collect();
+    let mut edge_of: BTreeMap<(usize, usize), usize> = BTreeMap::new();
+    edge_of.extend(graph.edges.iter().enumerate().map(|(index, edge)| ((edge.from, edge.to), index)));
     let radius = graph.radii().into_iter().fold(0.0, f64::max);
     let routed = spread(|scale| {
         let mut plan = Plan {

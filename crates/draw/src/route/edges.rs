@@ -1,7 +1,5 @@
 //! Chooses a curve for each edge.
 
-use std::collections::BTreeSet;
-
 use kurbo::{CubicBez, Rect};
 
 use super::curves::{along, arc, bracket, self_loop};
@@ -22,7 +20,8 @@ const FEW: usize = 80;
 
 pub(super) fn draw(scene: &mut Scene, courses: &[Course]) -> Vec<Drawn> {
     let edges = &scene.graph.edges;
-    let pairs: BTreeSet<(usize, usize)> = edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    let mut pairs = Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to)));
+    tiny_sort::unstable::sort(&mut pairs);
     // Short edges have the least choice, so they go first; loops fit in wherever is left.
     let turn = |&index: &usize| match (courses[index], &edges[index]) {
         (Course::Free, edge) if edge.from == edge.to => u64::MAX,
@@ -30,11 +29,11 @@ pub(super) fn draw(scene: &mut Scene, courses: &[Course]) -> Vec<Drawn> {
         _ => 0,
     };
     let mut order: Vec<usize> = (0..edges.len()).collect();
-    order.sort_by_key(turn);
+    tiny_sort::stable::sort_by_key(&mut order, turn);
     let mut drawn: Vec<Drawn> = edges.iter().map(|_| Drawn::default()).collect();
     for &index in order.iter().cycle().take(order.len() * if edges.len() <= FEW { 2 } else { 1 }) {
         (scene.strokes[index], scene.label_room[index]) = (None, None);
-        let has_twin = pairs.contains(&(edges[index].to, edges[index].from));
+        let has_twin = pairs.binary_search(&(edges[index].to, edges[index].from)).is_ok();
         drawn[index] = best(scene, index, courses[index], has_twin);
         scene.strokes[index] = Some(Stroke::new(&drawn[index].path));
         scene.label_room[index] =

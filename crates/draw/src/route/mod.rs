@@ -66,7 +66,7 @@ pub(crate) fn route_among(graph: &Graph, circles: Vec<Circle>, courses: &[Course
 /// A wide diagram of `graph` that runs down instead, unless its labels find no clear spots then.
 pub fn turned(graph: &Graph, diagram: &Diagram) -> Option<Diagram> {
     const MOST_STATES: usize = 40;
-    if diagram.nodes.len() > MOST_STATES || diagram.bounds.width() < 1.5 * diagram.bounds.height() {
+    if !(3..=MOST_STATES).contains(&diagram.nodes.len()) || diagram.bounds.width() < 1.5 * diagram.bounds.height() {
         return None;
     }
     let turn = Affine::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.0]);

@@ -98,9 +98,16 @@ fn above_folded(room: Room, has_folded: bool) -> Room {
 }
 
 fn best_cuts(needs: &[Need], room: Room) -> Option<Cuts> {
-    let panels = |is_open: fn(&Need) -> bool| Vec::from_iter((0..needs.len()).filter(|&panel| is_open(&needs[panel])));
-    let (all, major) = (panels(|need| !need.is_empty()), panels(|need| !need.is_empty() && need.role != Role::Aside));
-    let all = if all.is_empty() { panels(|_| true) } else { all };
+    let without = |roles: &[Role]| {
+        Vec::from_iter(
+            (0..needs.len()).filter(|&panel| !needs[panel].is_empty() && !roles.contains(&needs[panel].role)),
+        )
+    };
+    let all = Some(without(&[])).filter(|all| !all.is_empty()).unwrap_or_else(|| (0..needs.len()).collect());
+    let (major, main) = (without(&[Role::Aside]), without(&[Role::Aside, Role::Reference]));
+    // What is only looked up may also stand by the first panel.
+    let mut shuffled = major.clone();
+    tiny_sort::stable::sort_by_key(&mut shuffled, |&panel| (panel != major[0], needs[panel].role != Role::Reference));
     let best = |open: &[usize], ease: Ease| {
         let pack = |text: f64, openness: f64| {
             let (room, demand) = (above_folded(room, open.len() < needs.len()), Demand { text, ease, openness });
@@ -111,11 +118,22 @@ fn best_cuts(needs: &[Need], room: Room) -> Option<Cuts> {
         Some((text, pack(text, openness)?))
     };
     Ease::ALL.into_iter().find_map(|ease| {
-        let whole = best(&all, ease);
-        let text = whole.as_ref().map_or(0.0, |whole| whole.0);
-        let is_worth_folding = major.len() < all.len() && text < room.easy_text();
-        let folded = is_worth_folding.then(|| best(&major, ease)).flatten().filter(|folded| folded.0 > 1.08 * text);
-        Some(folded.or(whole)?.1)
+        // The more has to give way, the less room there is for minor panels.
+        let choices: &[&[usize]] = match ease {
+            Ease::Nothing | Ease::LongTables | Ease::LargePictures => &[&all, &major, &shuffled],
+            Ease::Context => &[&major, &shuffled],
+            Ease::Pictures | Ease::Tables => &[&major, &shuffled, &main, &all],
+        };
+        let mut found: Option<(f64, Cuts)> = None;
+        for open in choices {
+            let text = found.as_ref().map_or(0.0, |found| found.0);
+            found = (text < room.easy_text())
+                .then(|| best(open, ease))
+                .flatten()
+                .filter(|own| own.0 > 1.08 * text)
+                .or(found);
+        }
+        Some(found?.1)
     })
 }
 

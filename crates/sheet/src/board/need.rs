@@ -74,7 +74,11 @@ impl Need {
 
     /// The least of `shape` that is worth showing.
     fn window(&self, shape: Size, ease: Ease) -> Size {
-        let least = |width: f64, height: f64| Size::new(shape.width.min(width), shape.height.min(height));
+        // In less than a shape's width, a table that can wrap further would, and would then be taller.
+        let wraps = self.is_table() && self.shapes.iter().any(|other| other.width < shape.width);
+        let least = |width: f64, height: f64| {
+            Size::new(if wraps { shape.width } else { shape.width.min(width) }, shape.height.min(height))
+        };
         let Content::Table { rows } = self.content else {
             let from = if self.content == (Content::Picture { is_large: true }) {
                 Ease::LargePictures
@@ -127,7 +131,8 @@ impl Need {
             |own: f64, best: f64| own > best && (best < room.least_text() || (own > FAVOUR * best && best < room.rem));
         let (shape, whole) =
             fits.reduce(|best, own| if is_better(own.1, best.1) { own } else { best }).unwrap_or_default();
-        let text = if whole >= room.least_text() - 0.01 || !self.is_table() {
+        let is_long = matches!(self.content, Content::Table { rows } if rows > FEW_ROWS);
+        let text = if whole >= room.least_text() - 0.01 || !is_long {
             whole.min(self.largest_text(room))
         } else {
             self.shapes.iter().map(|shape| width / shape.width).fold(0.0, f64::max).min(room.easy_text())

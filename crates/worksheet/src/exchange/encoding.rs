@@ -48,7 +48,7 @@ pub fn readings(bytes: &[u8], lang: Lang, decode: &dyn Fn(&str) -> Option<String
         Lang::Vi => VIETNAMESE,
         Lang::Zh => CHINESE,
     };
-    found.sort_by_key(|reading| (reading.oddities, reading.encoding != own));
+    tiny_sort::stable::sort_by_key(&mut found, |reading| (reading.oddities, reading.encoding != own));
     found
 }
 

@@ -116,7 +116,7 @@ impl Pasted {
         sheet.worksheet.own_lexer = self.rewritten.iter().find(|own| own.0 != own.1).map(|own| own.2.text.clone());
         for (_, text, mapped) in self.rewritten.iter().filter(|own| own.0 == own.1) {
             let mut notes: Vec<Note> = mapped.notes.clone();
-            notes.sort_by_key(|note| note.span.start);
+            tiny_sort::stable::sort_by_key(&mut notes, |note| note.span.start);
             sheet.add_pasted_notes(*text, notes);
         }
         self.fault.as_ref().map_or(Ok(()), |fault| Err(fault.1.clone()))

@@ -7,6 +7,7 @@ mod conversions;
 mod declarations;
 mod dressed;
 mod files;
+mod glossed;
 mod imports;
 mod jflap;
 mod lessons;
@@ -14,6 +15,7 @@ mod links;
 mod markup;
 mod pasted;
 mod robustness;
+mod search;
 mod steps;
 mod stored;
 

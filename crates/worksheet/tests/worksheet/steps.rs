@@ -29,7 +29,7 @@ fn each_step_says_why_with_the_real_symbols() {
     for (request, sentence) in [
         (
             request(Kind::Regex, View(&"nfa"), "(0+1)(01)*", ""),
-            "0+1 is a choice: the new state 0 branches to 0 and to 1, and both end in 5.",
+            "0+1 is a union: the new state 0 branches to the NFAs for 0 and 1, and both lead to state 5.",
         ),
         (
             request(Kind::Regex, View(&"dfa"), "(0+1)(01)*", ""),
@@ -37,11 +37,11 @@ fn each_step_says_why_with_the_real_symbols() {
         ),
         (
             request(Kind::Regex, View(&"minimal"), "(a|b)*abb", ""),
-            "{A, C} accept the same words, so they become one state, named A after the first.",
+            "The states {A, C} accept the same words, so we merge them and name the result A, after the first.",
         ),
         (
             request(Kind::Regex, View(&"run"), "ab", "aa"),
-            "aa is rejected: it gets stuck at character 2, since no edge from {1, 2} reads a.",
+            "aa is rejected: the run gets stuck at character 2, since no edge from {1, 2} reads a.",
         ),
         (
             request(Kind::Lexer, View(&"tokens"), "token if = 'if'\ntoken id = [a-z]+", "if"),
@@ -49,7 +49,7 @@ fn each_step_says_why_with_the_real_symbols() {
         ),
         (
             request(Kind::Grammar, View(&"sets"), "S -> A c\nA -> b | ε", ""),
-            "FIRST(S) gains c, because it can begin the body of S → A c once A vanishes.",
+            "We add c to FIRST(S), because it can begin the body of S → A c when A derives ε.",
         ),
         (
             request(Kind::Grammar, View(&"ll1"), "S -> a | a b", ""),

@@ -165,7 +165,7 @@ impl Editing {
         let labels =
             self.drawn().lines.iter().filter_map(|line| line.label.as_ref()).flat_map(|label| label.text.split(", "));
         let mut symbols: Vec<&str> = labels.filter(|text| text.len() == 1).collect();
-        symbols.sort_unstable();
+        tiny_sort::unstable::sort(&mut symbols);
         symbols.dedup();
         if symbols.len() < 2 {
             symbols.retain(|symbol| !"ab01".contains(symbol));

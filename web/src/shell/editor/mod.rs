@@ -113,7 +113,8 @@ pub fn Editor(props: &Props) -> Html {
     let sign = |&sign: &&'static str| {
         let area = area.clone();
         let onclick = Callback::from(move |_| {
-            area.cast::<HtmlTextAreaElement>().iter().for_each(|area| _ = area.focus());
+            // Leaving the box for a moment makes the sign a step of its own for undo.
+            area.cast::<HtmlTextAreaElement>().iter().for_each(|area| _ = area.blur().and(area.focus()));
             insert(sign);
         });
         // The focus stays in the box, so a phone keeps its keyboard open.

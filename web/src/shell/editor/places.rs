@@ -17,7 +17,7 @@ pub fn since(old: &str, new: &str) -> impl Fn(&Range<usize>) -> Range<usize> + u
 /// The byte of `text` that a text box means by `units`. The box counts in UTF-16, and has no carriage returns.
 pub fn byte_at(text: &str, units: usize) -> usize {
     let mut count = 0;
-    let mut letters = text.char_indices().filter(|&(at, _)| !text[at..].starts_with("\r\n"));
+    let mut letters = text.char_indices().filter(|&(at, c)| c != '\n' || !text[..at].ends_with('\r'));
     let is_reached = |&(_, c): &(usize, char)| {
         count += c.len_utf16();
         count > units

@@ -16,7 +16,7 @@ pub fn welcome(page: &Page) -> Html {
         html! { <button onclick={page.on(move || Action::Open(request.clone().into()))}>{page.text(title)}</button> }
     };
     html! {
-        <section class="banner welcome" aria-label={page.text(say::chapters())}>
+        <section class="welcome" aria-label={page.text(say::chapters())}>
             <div><p>{page.text(say::welcome())}</p><div class="chapters">{for gallery::chapters().map(chapter)}</div></div>
             {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::DismissWelcome))}
         </section>

@@ -273,7 +273,7 @@ impl Rewriter<'_> {
     }
 
     fn finish(mut self) -> String {
-        self.changes.sort_by_key(|(span, _)| (span.start, span.end));
+        tiny_sort::stable::sort_by_key(&mut self.changes, |(span, _)| (span.start, span.end));
         let (mut text, mut copied) = (String::new(), 0);
         for (span, replacement) in self.changes {
             text += &self.source[copied..span.start.max(copied)];

@@ -146,10 +146,10 @@ pub fn panel(lr: &Rc<Lr>, view: crate::View) -> Panel {
                     0 | 1 => Pick::View(view_of(lr.table.method), vec![option()]),
                     _ => Pick::View(view_of(lr.table.method), vec![option(), SHOW.set_to(Show::Conflict)]),
                 };
-                Item::new(Value::sign(short(action)))
-                    .marked(Mark::is([entry(from, Symbol::Terminal(on), Some(action))]).about(about))
-                    .toned(tone)
-                    .picking(pick)
+                let mark = Mark::is([entry(from, Symbol::Terminal(on), Some(action))]).about(about);
+                let item = Item::new(Value::sign(short(action))).marked(mark).toned(tone);
+                // One button for the cell is enough, and keeps its row low.
+                if found.actions.is_empty() || found.actions.contains(&action) { item.picking(pick) } else { item }
             });
             Cell::join(Join::Lines, items).marked(Mark::is([cell((from, on))]))
         };
@@ -201,7 +201,7 @@ pub fn settled_panel(lr: &Rc<Lr>) -> Option<Panel> {
         };
         Row::new(
             Mark::default().about([cell((from, on))]),
-            [Cell::of(lr.cell_name((from, on))), why.map(Cell::of).unwrap_or_default()],
+            [Cell::toned(lr.cell_name((from, on)), Tone::Quiet), why.map(Cell::of).unwrap_or_default()],
         )
     };
     let header = vec![say::column_cell().into(), say::column_how().into()];

@@ -62,7 +62,7 @@ pub fn targets(machine: &Machine, from: StateId, column: usize, on: Option<char>
         .edges(from)
         .filter(|(_, edge)| on.map_or(edge.label.is_none(), |c| machine.nfa.reads(edge, c)))
         .collect();
-    edges.sort_by_key(|(_, edge)| edge.to);
+    tiny_sort::stable::sort_by_key(&mut edges, |(_, edge)| edge.to);
     edges.dedup_by_key(|(_, edge)| edge.to);
     let items = edges.iter().map(|&(thing, edge)| Item::new(machine.name(edge.to)).marked(Mark::is([thing])));
     match edges[..] {
