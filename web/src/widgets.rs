@@ -1,5 +1,8 @@
 //! Small pieces that every part of the page uses.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
 use gloo_events::EventListener;
 use lextern_worksheet::wording::{Run, Style};
 use lextern_worksheet::{Lang, Message};
@@ -159,4 +162,30 @@ pub fn picker(class: &'static str, label: String, options: Html, on_pick: Callba
 /// The key makes a new element, since one that the user has picked no longer follows its attribute.
 pub fn option(index: usize, is_selected: bool, label: String) -> Html {
     html! { <option key={2 * index + usize::from(is_selected)} value={index.to_string()} selected={is_selected}>{label}</option> }
+}
+
+/// A part of the page that is made once, and that Yew passes over for as long as it is kept.
+#[derive(Default)]
+pub struct Kept(OnceCell<Rc<Html>>);
+
+impl Kept {
+    pub fn or(&self, make: impl FnOnce() -> Html) -> Html {
+        html! { <Still content={self.0.get_or_init(|| make().into()).clone()} /> }
+    }
+}
+
+#[derive(Properties)]
+struct StillProps {
+    content: Rc<Html>,
+}
+
+impl PartialEq for StillProps {
+    fn eq(&self, other: &StillProps) -> bool {
+        Rc::ptr_eq(&self.content, &other.content)
+    }
+}
+
+#[component]
+fn Still(props: &StillProps) -> Html {
+    Html::clone(&props.content)
 }

@@ -28,7 +28,8 @@ export function prepare() {
     await idle();
     for (const index of all(".stage-bar > select option").keys()) {
       const list = $(".stage-bar > select");
-      links.push(await addressAfter(() => Object.assign(list, { value: index }).dispatchEvent(new Event("change", { bubbles: true }))));
+      if (list.value === String(index)) links.push(location.hash);
+      else links.push(await addressAfter(() => Object.assign(list, { value: index }).dispatchEvent(new Event("change", { bubbles: true }))));
     }
     return links;
   };

@@ -207,7 +207,7 @@ test("the spotlight follows the pointer", async ({ page, site }) => {
 
 test("a large diagram moves in on the step, to be read from the back", async ({ page, site }) => {
   await page.setViewportSize({ width: 1920, height: 1080 });
-  await page.goto(`${site}#/grammar?view=lalr&present=1`);
+  await page.goto(`${site}#/grammar?view=lr1&present=1`);
   await settled(page);
   await page.getByRole("slider").fill("9");
   await expect(counter(page)).toHaveText(/^9\//);

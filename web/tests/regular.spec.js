@@ -63,7 +63,7 @@ test("any two states can be told apart, and an automaton has three forms", async
   await page.goto(site + link("regex", { src: "(a|b)*abb", view: "pairs" }));
   await expect(sentence(page)).toContainText("distinguishes A from B is bb");
   await page.getByRole("combobox", { name: "and", exact: true }).selectOption("C");
-  await expect(sentence(page)).toContainText("No word tells A from C");
+  await expect(sentence(page)).toContainText("No word distinguishes A from C");
   await page.getByRole("combobox", { name: "Show as" }).selectOption("tuple");
   await expect.poll(() => rows(page, "minimal-table")).toContainEqual(["δ(D, b)", "E"]);
   await page.getByRole("combobox", { name: "Show as" }).selectOption("matrix");

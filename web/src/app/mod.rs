@@ -24,6 +24,7 @@ use crate::browser::address::{self, Address};
 use crate::browser::drafts::Autosave;
 use crate::browser::{keys, preferences, window};
 use crate::state::{Action, Aid, Command, Hall, Marked, Origin, Page, Solved, Toast};
+use crate::widgets::Kept;
 
 pub struct App {
     page: Page,
@@ -64,6 +65,8 @@ pub struct App {
     prints_steps: bool,
     /// The steps that keys have asked for while there was nothing yet to step through.
     pending_steps: Vec<isize>,
+    /// The parts that a step does not change.
+    kept: [Kept; 4],
     _listeners: [EventListener; 8],
 }
 
@@ -107,6 +110,7 @@ impl Component for App {
             hall: Hall::default(),
             prints_steps: false,
             pending_steps: Vec::new(),
+            kept: Default::default(),
             _listeners: [
                 keys::finish_drawing_before("keydown"),
                 keys::finish_drawing_before("pointerdown"),
@@ -124,7 +128,12 @@ impl Component for App {
     }
 
     fn update(&mut self, _: &Context<App>, action: Action) -> bool {
+        let is_step = matches!(action, Action::SetStep(_) | Action::StepBy(_) | Action::Cite(_));
+        let before = (self.request.view, self.revision);
         self.apply(action);
+        if !is_step || before != (self.request.view, self.revision) {
+            self.kept = Default::default();
+        }
         true
     }
 

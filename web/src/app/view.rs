@@ -3,7 +3,7 @@
 use lextern_sheet::board::Axis;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Message};
+use lextern_worksheet::{Key, Kind, Message, Worksheet};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -25,34 +25,23 @@ impl App {
         let width = request.option(Key::Editor).and_then(|rems| rems.parse::<u8>().ok());
         let is_folded = width == Some(0);
         let worksheet = solved.map(|solved| &solved.worksheet);
-        let options = self
-            .refusal
-            .as_ref()
-            .map(|refusal| &refusal.options)
-            .filter(|options| !options.is_empty())
-            .or(worksheet.map(|worksheet| &worksheet.options));
-        let options = options.into_iter().flatten().map(|control| controls::control(page, request, control));
+        let [top, side, stage_bar, problem] = &self.kept;
         html! {
             <>
-                {(page.mode == Mode::Edit).then(|| header::header(page, request.kind))}
+                {(page.mode == Mode::Edit).then(|| top.or(|| header::header(page, request.kind)))}
                 {(self.is_welcoming && page.mode == Mode::Edit).then(|| finding::welcome(page))}
                 {self.banner()}
                 <div class="workspace" data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
                         <aside class={classes!("sidebar", is_folded.then_some("folded"))} style={width.map(|rems| format!("--editor:{rems}rem"))}>
-                            {self.sidebar(worksheet)}
+                            {side.or(|| self.sidebar(worksheet))}
                             {self.editor_divider(width)}
                         </aside>
                     }
                     <main aria-busy={self.is_busy.to_string()}>
-                        {paper::problem(page, request)}
+                        {problem.or(|| paper::problem(page, request))}
                         {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
-                        <div class="stage-bar" hidden={page.mode != Mode::Edit}>
-                            {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
-                            {stages::stages(page, request)}
-                            {finding::about(page, request)}
-                            <div class="options">{for options}</div>
-                        </div>
+                        {stage_bar.or(|| self.stage_bar(worksheet, is_folded))}
                         {self.state_of_work()}
                         if let Some(refusal) = self.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
                             <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
@@ -69,6 +58,25 @@ impl App {
                 </div>
                 <div role="status">{self.toast()}</div>
             </>
+        }
+    }
+
+    fn stage_bar(&self, worksheet: Option<&Worksheet>, is_folded: bool) -> Html {
+        let (page, request) = (&self.page, &self.request);
+        let options = self
+            .refusal
+            .as_ref()
+            .map(|refusal| &refusal.options)
+            .filter(|options| !options.is_empty())
+            .or(worksheet.map(|worksheet| &worksheet.options));
+        let options = options.into_iter().flatten().map(|control| controls::control(page, request, control));
+        html! {
+            <div class="stage-bar" hidden={page.mode != Mode::Edit}>
+                {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
+                {stages::stages(page, request)}
+                {finding::about(page, request)}
+                <div class="options">{for options}</div>
+            </div>
         }
     }
 

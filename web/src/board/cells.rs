@@ -80,6 +80,7 @@ fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
     let is_conflict = cell.join == Join::Lines && shown.iter().any(|item| item.tone == Tone::Bad);
     let align = match cell.join {
         Join::Right => Some("right"),
+        Join::Lines if cell.items.iter().any(|item| item.picks.is_some()) => Some("lines buttons"),
         Join::Lines => Some("lines"),
         _ => None,
     };

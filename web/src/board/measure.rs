@@ -32,14 +32,8 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
     // Laying a table out anew would scroll it home.
     let scrollers = worksheet.panels.iter().filter_map(|panel| find(panel, ".scroller"));
     let scrolled = Vec::from_iter(scrollers.map(|own| (own.scroll_left(), own.scroll_top(), own)));
-    let try_width = |width: &str| {
-        _ = board.set_attribute(
-            "style",
-            &format!("--tried:{width};--least:calc({}px / 100)", (100.0 * room.least_text()) as u32),
-        )
-    };
+    let tables = Vec::from_iter(worksheet.panels.iter().map(|panel| find(panel, "table")));
     _ = board.set_attribute("data-measuring", "");
-    try_width(WIDTHS[0]);
     let need = |panel: &Panel| {
         let title = find(panel, "header").map_or(0.0, |header| size(header).width).min(13.0 * room.rem);
         let (mut chrome, role) = (Size::new(title, room.line() + 2.0), panel.role);
@@ -64,11 +58,13 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
         }
     };
     let mut needs = Vec::from_iter(worksheet.panels.iter().map(need));
-    let can_wrap = board.query_selector(".wraps, .text, .document").is_ok_and(|found| found.is_some());
-    for width in &WIDTHS[..if can_wrap { WIDTHS.len() } else { 1 }] {
-        try_width(width);
-        for (panel, need) in worksheet.panels.iter().zip(&mut needs) {
-            let (Body::Table(table), Some(seen)) = (&panel.body, find(panel, "table").map(size)) else { continue };
+    let can_wrap =
+        |table: &&Element| table.matches(":not(.wide, .variables):is(.text, .document, :has(.wraps))") == Ok(true);
+    let wrapping = Vec::from_iter(tables.iter().flatten().filter(can_wrap));
+    for width in &WIDTHS[..if wrapping.is_empty() { 1 } else { WIDTHS.len() }] {
+        wrapping.iter().for_each(|table| _ = table.set_attribute("style", &format!("width:{width}")));
+        for ((panel, need), seen) in worksheet.panels.iter().zip(&mut needs).zip(&tables) {
+            let (Body::Table(table), Some(seen)) = (&panel.body, seen.clone().map(size)) else { continue };
             let unseen = |all: usize, drawn: usize| (all + 1) as f64 / (drawn + 1) as f64;
             let columns = if table.is_wide() {
                 unseen(table.header.len(), table.rows.first().map_or(0, |row| row.cells.len()))
@@ -83,7 +79,8 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
             need.shapes.extend(need.shapes.last().is_none_or(|last| shape.width < last.width).then_some(shape));
         }
     }
-    ["data-measuring", "style"].into_iter().for_each(|name| _ = board.remove_attribute(name));
+    wrapping.iter().for_each(|table| _ = table.remove_attribute("style"));
+    _ = board.remove_attribute("data-measuring");
     for (left, top, scroller) in scrolled.into_iter().filter(|own| (own.0, own.1) != (0, 0)) {
         scroller.scroll_to_with_x_and_y(left.into(), top.into());
     }

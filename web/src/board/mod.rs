@@ -23,7 +23,6 @@ pub use player::steps_for_key;
 use scene::Scene;
 use web_sys::Element;
 use yew::prelude::*;
-use yew::virtual_dom::VList;
 
 use crate::browser::SizeWatch;
 use crate::divider::Handle;
@@ -227,17 +226,18 @@ impl Component for Board {
         let (unpoint, panels) = (self.on_point.reform(|()| None), &solved.worksheet.panels);
 
         html! {
-            <>
-                <div ref={&self.root} class={classes!("board", props.is_stale.then_some("stale"), takes_turns.then_some("in-turn"))} inert={props.is_stale}
-                    data-view={solved.request.view.name()} aria-busy={self.needs.is_none().to_string()}
-                    onmousedown={link.callback(Input::Press)} onclick={link.callback(Input::Click)} onkeydown={link.callback(Input::Key)}
-                    onmousemove={unpoint.reform(|_| ())} onmouseleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
-                    {only.filter(|_| takes_turns).map(|turn| html! { <frame::Switch page={page.clone()} solved={solved.clone()} {turn} on_turn={link.callback(Input::Turn)} /> })}
-                    {VList::with_children(panels.iter().enumerate().map(framed).collect(), None)}
-                    {for self.layout.dividers.iter().map(|divider| self.divider(props, divider))}
-                </div>
-                <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />
-            </>
-        }
+                    <>
+                        <div ref={&self.root} class={classes!("board", props.is_stale.then_some("stale"), takes_turns.then_some("in-turn"))} inert={props.is_stale}
+                            data-view={solved.request.view.name()} aria-busy={self.needs.is_none().to_string()}
+                            onmousedown={link.callback(Input::Press)} onclick={link.callback(Input::Click)} onkeydown={link.callback(Input::Key)}
+                            onmousemove={unpoint.reform(|_| ())} onmouseleave={unpoint.reform(|_| ())} onfocusout={unpoint.reform(|_| ())}>
+                            {only.filter(|_| takes_turns).map(|turn| html! { <frame::Switch page={page.clone()} solved={solved.clone()} {turn} on_turn={link.callback(Input::Turn)} /> })}
+                            // Each is a list of its own, or a new divider would make Yew build the panels anew.
+        {Html::from_iter(panels.iter().enumerate().map(framed))}
+                            {Html::from_iter(self.layout.dividers.iter().map(|divider| self.divider(props, divider)))}
+                        </div>
+                        <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />
+                    </>
+                }
     }
 }

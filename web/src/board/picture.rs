@@ -13,7 +13,8 @@ pub(super) fn view(scene: &Scene) -> Html {
     let Body::Picture(picture) = &scene.panel().body else { return Html::default() };
     let moment = scene.moment();
     let diagram = picture.diagram_at(scene.place.shape, &moment);
-    let wrap = |part: Part, drawn: Html| {
+    let wrap = |part: Part, drawn: Option<Html>| {
+        let Some(drawn) = drawn else { return Html::default() };
         let mark = picture.mark(part);
         let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
         let (onclick, onkeydown) =
@@ -49,13 +50,13 @@ pub(super) fn home(diagram: &Diagram) -> Option<Rect> {
     Some(start.or(diagram.nodes.first())?.rect().inflate(30.0, 0.0))
 }
 
-/// Every part that is not hidden, each inside what `wrap` gives it.
-pub(super) fn parts(diagram: &Diagram, look: &dyn Fn(Part) -> Look, wrap: &dyn Fn(Part, Html) -> Html) -> Html {
+/// Every part, inside what `wrap` gives it. One that is hidden comes as `None`.
+pub(super) fn parts(diagram: &Diagram, look: &dyn Fn(Part) -> Look, wrap: &dyn Fn(Part, Option<Html>) -> Html) -> Html {
     let shown = diagram.nodes.iter().enumerate().filter(|&(node, _)| look(Part::Node(node)) != Look::Hidden);
     let arrows: Html = shown.flat_map(|(_, node)| svg::trimmings(node)).map(mount).collect();
-    let drawn = svg::parts(diagram).map(|part| match look(part) {
-        Look::Hidden => Html::default(),
-        look => wrap(part, html! { <Drawn piece={diagram.piece(part)} {look} /> }),
+    let drawn = svg::parts(diagram).map(|part| {
+        let look = Some(look(part)).filter(|&look| look != Look::Hidden);
+        wrap(part, look.map(|look| html! { <Drawn piece={diagram.piece(part)} {look} /> }))
     });
     [arrows].into_iter().chain(drawn).collect()
 }

@@ -155,7 +155,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         <div class="window" style={large.map(|table| format!("--row:{}px;--column:{}px", row_height(table, text) as u32, column_width(text)))}>
             <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} tabindex="0" {onscroll}>
                 {gap(first)}
-                <table class={classes!(dress, table.is_wide().then_some("wide"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
+                <table class={classes!(dress, table.is_wide().then_some("wide"), (table.header.len() > 5).then_some("dense"), (rows.len() >= 60).then_some("long"))} style={shift} aria-label={scene.page.text(scene.panel().title.clone())} aria-rowcount={large.map(|table| (table.row_count + 1).to_string())}>
                     if !table.header.is_empty() {
                         <thead><tr>{for header.map(heading)}</tr></thead>
                     }

@@ -37,6 +37,9 @@ pub struct Props {
     pub title: Message,
     pub bounds: Rect,
     pub children: Html,
+    /// A layer above the picture.
+    #[prop_or_default]
+    pub over: Option<Html>,
     /// Returns whether it takes a `Down`, in which case the drag is its own and does not pan.
     #[prop_or_default]
     pub on_gesture: Option<Callback<Gesture, bool>>,
@@ -273,6 +276,7 @@ impl Component for Viewport {
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
         let (page, camera) = (&props.page, self.camera(props));
+        let seen = view_box(Rect::from_origin_size(camera.origin, (self.size / camera.scale).to_size()));
         let onwheel = link.callback(|event: WheelEvent| {
             event.prevent_default();
             Input::Wheel(event)
@@ -282,7 +286,8 @@ impl Component for Viewport {
                 <div class="frame" ref={&self.frame} tabindex="0" role="group" aria-label={page.text(say::picture_keys(props.title.clone()))}
                     onpointerdown={link.callback(Input::Down)} onpointermove={link.callback(Input::Move)} onpointerup={link.callback(Input::Up)}
                     onpointercancel={link.callback(Input::Up)} ondblclick={link.callback(Input::DoubleClick)} onkeydown={link.callback(Input::Key)} {onwheel}>
-                    <svg class="picture" viewBox={view_box(Rect::from_origin_size(camera.origin, (self.size / camera.scale).to_size()))}>{props.children.clone()}</svg>
+                    <svg class="picture" viewBox={seen.clone()}>{props.children.clone()}</svg>
+                    {props.over.clone().map(|over| html! { <svg class="picture over" viewBox={seen} aria-hidden="true">{over}</svg> })}
                 </div>
                 <div class="zoom">
                     {icon_button(icons::MINUS, page.text(say::zoom_out()), true, link.callback(|_| Input::Zoom(1.0 / ZOOM_STEP)))}

@@ -1,10 +1,11 @@
 //! What a mouse, pen or finger does.
 
 use lextern_draw::route::bend_through;
-use lextern_draw::{Node, Point, Rect};
+use lextern_draw::{Node, Part, Point, Rect};
 
 use super::{Editing, Target, Tool};
 use crate::board::viewport::Gesture;
+use crate::widgets::Kept;
 
 /// A pointer that stays within this of where it went down has clicked, not dragged.
 const SLACK: f64 = 4.0;
@@ -16,6 +17,8 @@ pub(super) struct Drag {
     pub to: Point,
     pub has_moved: bool,
     pub holds: Holds,
+    /// The picture without what moves.
+    pub rest: Kept,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +50,13 @@ impl Editing {
         match gesture {
             Gesture::Down { at, adds } => {
                 self.prompt = None;
-                self.drag = self.grab(at, adds).map(|holds| Drag { from: at, to: at, has_moved: false, holds });
+                self.drag = self.grab(at, adds).map(|holds| Drag {
+                    from: at,
+                    to: at,
+                    has_moved: false,
+                    holds,
+                    rest: Kept::default(),
+                });
             }
             Gesture::Move(at) => self.follow(at),
             Gesture::Up(at) => {
@@ -125,6 +134,20 @@ impl Editing {
                     Some(self.drawn().dragged(&[], Some((line, if bend.abs() < SLACK { 0.0 } else { bend }))));
             }
             Holds::NewEdge(_) | Holds::NewState | Holds::Box => {}
+        }
+    }
+
+    /// Whether a drag that `holds` this moves `part`.
+    pub(super) fn moves(&self, holds: Holds) -> impl Fn(Part) -> bool + '_ {
+        let selected = self.selected_states();
+        move |part| match (holds, part) {
+            (Holds::States(held), Part::Node(node)) => node == held || selected.contains(&node),
+            (Holds::States(held), Part::Line(line)) => {
+                let line = &self.diagram().lines[line];
+                [line.from, line.to].iter().any(|node| *node == held || selected.contains(node))
+            }
+            (Holds::Bend(held), Part::Line(line)) => line == held,
+            _ => false,
         }
     }
 

@@ -11,7 +11,7 @@ use super::{Editing, MARGIN, Target, Tool};
 use crate::board::picture;
 use crate::board::viewport::{Gesture, Viewport};
 use crate::say;
-use crate::widgets::{icon_button, icons};
+use crate::widgets::{Kept, icon_button, icons};
 
 const MOST_SYMBOL_BUTTONS: usize = 5;
 
@@ -52,14 +52,27 @@ impl Editing {
             Some(picture) if picture.look(part, &moment) == Look::Lit => Look::Cause,
             _ => Look::Plain,
         };
+        // What is dragged has a layer of its own, so that the rest is neither compared nor painted again.
+        let drag = self.drag.as_ref().filter(|drag| drag.has_moved);
+        let moves = self.moves(drag.map_or(Holds::Box, |drag| drag.holds));
+        let layer = |is_moving: bool, wrap: &dyn Fn(Part, Option<Html>) -> Html| {
+            picture::parts(
+                self.diagram(),
+                &|part| if moves(part) == is_moving { look(part) } else { Look::Hidden },
+                wrap,
+            )
+        };
+        let rest = drag
+            .map_or(&Kept::default(), |drag| &drag.rest)
+            .or(|| layer(false, &|part, drawn| self.wrap(part, drawn, send)));
+        let over = html! { <>{drag.map(|_| layer(true, &|_, drawn| drawn.unwrap_or_default()))}{self.overlay()}</> };
         html! {
             <div class="canvas" ref={&self.root}>
                 {self.toolbar(send)}
                 <div class="drawing" {onkeydown}>
                     <Viewport page={page.clone()} title={scene.panel().title.clone()} bounds={self.drawn().bounds.inflate(MARGIN, MARGIN)} {on_gesture} holds_still={self.holds_still}
-                        home={picture::home(self.drawn()).filter(|_| !self.drawn().is_large())} readable={scene.least_text / self.drawn().smallest_text()}>
-                        {picture::parts(self.diagram(), &look, &|part, drawn| self.wrap(part, drawn, send))}
-                        {self.overlay()}
+                        home={picture::home(self.drawn()).filter(|_| !self.drawn().is_large())} readable={scene.least_text / self.drawn().smallest_text()} {over}>
+                        {rest}
                     </Viewport>
                 </div>
                 <p class="canvas-help">{page.text(if self.edge_from.is_some() { Tool::Edge } else { self.tool }.words().1)}</p>
@@ -101,16 +114,18 @@ impl Editing {
     }
 
     /// Makes a state or an edge reachable by keyboard, and gives a state its handle.
-    fn wrap(&self, part: Part, drawn: Html, send: &Callback<Command>) -> Html {
-        let Some(target) = self.target(part) else { return drawn };
+    fn wrap(&self, part: Part, drawn: Option<Html>, send: &Callback<Command>) -> Html {
+        let Some(target) = self.target(part) else { return Html::default() };
         let (diagram, is_selected) = (self.diagram(), self.selection.contains(&target));
         let (label, dot) = match (part, &target) {
             (Part::Line(line), Target::Edge(from, to)) => {
                 let label = diagram.lines[line].label.as_ref().map_or("", |label| &label.text);
                 (self.props.scene.page.text(say::canvas_edge_name(from.as_str(), to.as_str(), label)), None)
             }
-            (Part::Node(node), _) => (diagram.nodes[node].name.clone(), Some(handle(&diagram.nodes[node]))),
-            _ => return drawn,
+            (Part::Node(node), _) => {
+                (diagram.nodes[node].name.clone(), drawn.as_ref().map(|_| handle(&diagram.nodes[node])))
+            }
+            _ => return Html::default(),
         };
         // Only the keyboard's focus selects; a pointer selects by its own rules.
         let onkeyup = Callback::from({
