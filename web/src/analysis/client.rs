@@ -131,6 +131,8 @@ impl Client {
     }
 
     fn receive(&self, message: JsValue) {
+        // An edit that is still waiting makes this answer outdated.
+        crate::browser::keys::finish_drawing();
         let mut state = self.0.borrow_mut();
         if message.is_instance_of::<Module>() {
             state.hired.iter_mut().for_each(|hired| hired.is_ready = true);

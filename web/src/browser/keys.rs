@@ -21,7 +21,8 @@ pub fn finish_drawing_before(event: &'static str) -> EventListener {
     })
 }
 
-pub(super) fn finish_drawing() {
+/// Whatever else comes from outside calls this first, or it would act on a page that is half drawn.
+pub fn finish_drawing() {
     _ = std::pin::pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }
 

@@ -58,7 +58,10 @@ pub struct SizeWatch {
 
 impl SizeWatch {
     pub fn new(element: &NodeRef, on_resize: Callback<()>) -> Option<SizeWatch> {
-        let _closure = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
+        let _closure = Closure::<dyn Fn()>::new(move || {
+            keys::finish_drawing();
+            on_resize.emit(());
+        });
         let observer = ResizeObserver::new(_closure.as_ref().unchecked_ref()).ok()?;
         observer.observe(&element.cast::<Element>()?);
         Some(SizeWatch { observer, _closure })
