@@ -1,4 +1,4 @@
-// Prints how long the page takes to answer a keystroke, a step and a drag. It is a benchmark: nothing here can fail.
+// Prints how long the page takes to answer a keystroke, a step, a drag and an answer. It is a benchmark: nothing here can fail.
 import { chromium } from "@playwright/test";
 import { link, serve } from "./site.js";
 
@@ -71,6 +71,31 @@ const move = () => window.time(100, (index) => {
   document.querySelector(".viewport > .frame").dispatchEvent(new PointerEvent("pointermove", { clientX: clientX + 5 + index, clientY, pointerId, bubbles: true }));
 });
 report("drag, one of 100 states", await page.evaluate(move));
+
+// An edit takes the marks away, so each round marks afresh.
+const ANSWERS = [
+  ["automaton", "third-last-minimal", `start: q0\naccept: q3 q5 q6 q7\n${Array.from({ length: 16 }, (_, at) => `q${at >> 1} -> q${at % 8} : ${"ba"[at % 2]}`).join("\n")}`],
+  ["regex", "even-even-regex", "(aa|bb|(ab|ba)(aa|bb)*(ba|ab))*"],
+  ["grammar", "equal-grammar", "S -> S S | a S b | b S a | ε"],
+  ["grammar", "sums-grammar", "E -> T X\nX -> + T X | ε\nT -> F Y\nY -> * F Y | ε\nF -> ( E ) | id"],
+  ["pda", "anbn-pda", "start: p\naccept: f\nstack: Z\np -> p : a, ε / A\np -> q : ε, ε / ε\nq -> q : b, A / ε\nq -> f : ε, Z / Z"],
+  ["turing", "anbn-turing", "start: s\naccept: y\ns -> y : _ / _, S\ns -> r : a / _, R\nr -> r : a, b / R\nr -> t : _ / _, L\nt -> l : b / _, L\nl -> l : a, b / L\nl -> s : _ / _, R"],
+];
+for (const [kind, exercise, src] of ANSWERS) {
+  const times = [];
+  await page.goto(site.url + link(kind, { src, exercise, try: "1" }));
+  for (let round = 0; round < 10; round++) {
+    await page.locator("#source").press("ControlOrMeta+End");
+    await page.keyboard.type(" ");
+    await page.getByRole("button", { name: "Mark my answer" }).waitFor();
+    await idle();
+    times.push(...(await page.evaluate(() => window.time(1, () => document.querySelector(".card .button").click()))));
+  }
+  report(`marking \`${exercise}\`, ${(await page.locator(".remarks .good").count()) ? "right" : "wrong"}`, times);
+}
+await page.goto(site.url + link("grammar", { src: "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id", view: "slr", try: "1\ne" }));
+await page.locator("#answer").waitFor();
+report("an answer in the 108 cells of an SLR table", await page.evaluate(() => window.time(100, () => document.querySelector(".card form").requestSubmit())));
 
 await browser.close();
 site.close();

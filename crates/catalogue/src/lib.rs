@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const LANGUAGES: [&str; 3] = ["en", "vi", "zh"];
+/// In Try it, an argument written `?name` is what the student fills in, and one written `~name` would give it away.
+const GAPS: [char; 2] = ['?', '~'];
 
 /// Each folder named `messages` under `folder`.
 pub fn folders(folder: &Path) -> Vec<PathBuf> {
@@ -49,13 +51,19 @@ fn functions(folder: PathBuf) -> String {
     println!("cargo::rerun-if-changed={}", folder.display());
     let texts = |language| entries(&folder, language).into_iter().map(|(key, _, text)| (key, text)).collect();
     let mut texts: [HashMap<String, String>; _] = LANGUAGES.map(texts);
-    let function = |(key, arguments, english): (String, Vec<String>, String)| {
+    let function = |(key, written, english): (String, Vec<String>, String)| {
+        let arguments = Vec::from_iter(written.iter().map(|own| own.trim_start_matches(GAPS).to_string()));
+        let gaps =
+            String::from_iter(written.iter().map(|own| own.chars().next().filter(|c| GAPS.contains(c)).unwrap_or('-')));
         // English stands in, so that a language can be added a part at a time. A test lists what is missing.
         let own =
             texts.each_mut().map(|texts| compile(&key, &arguments, &texts.remove(&key).unwrap_or(english.clone())));
         let parameters = String::from_iter(arguments.iter().flat_map(|name| [name, ": impl Into<Value>, "]));
         let values = String::from_iter(arguments.iter().flat_map(|name| [name, ".into(), "]));
-        let (name, template) = (key.replace('-', "_"), own.join("\n"));
+        let (name, template) = (
+            key.replace('-', "_"),
+            own.join("\n") + &if gaps.contains(GAPS) { format!("\n{gaps}") } else { String::new() },
+        );
         format!("pub fn {name}({parameters}) -> Message {{ Message::new(&{template:?}, vec![{values}]) }}\n")
     };
     let code = entries(&folder, "en").into_iter().map(function).collect();

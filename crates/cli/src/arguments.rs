@@ -4,13 +4,15 @@ use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::path::Path;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Parser, ValueHint};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Parser, Subcommand, ValueHint};
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::is_wrapped;
 use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Lang, Message, Request, link, views};
+use lextern_worksheet::{Key, Kind, Lang, Request, link, views};
 
+use crate::grade::Grading;
+use crate::options::{help, one_of};
 use crate::report::Reporter;
 use crate::{Failure, files, say};
 
@@ -26,7 +28,10 @@ const EXAMPLES: &str = "
 
 #[derive(Parser)]
 #[command(name = "lextern", version, about = help(say::cli_about), after_help = views_help() + &help(say::cli_examples) + EXAMPLES, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, disable_help_subcommand = true)]
 pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
     #[arg(value_name = "KIND", required_unless_present_any = ["completions", "notices"], value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
     tool: Option<Tool>,
     #[arg(value_hint = ValueHint::FilePath, help = help(say::cli_help_file))]
@@ -65,6 +70,12 @@ pub struct Arguments {
     pub completions: Option<clap_complete::Shell>,
     #[arg(long, help = help(say::notices))]
     pub notices: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(about = help(say::cli_about_grade))]
+    Grade(Grading),
 }
 
 #[derive(Clone, Copy)]
@@ -116,13 +127,6 @@ impl Output {
     }
 }
 
-fn one_of<T: Clone + Send + Sync + 'static>(
-    names: impl Iterator<Item = &'static str>,
-    parse: fn(&str) -> Option<T>,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names).try_map(move |name| parse(&name).ok_or(name))
-}
-
 /// Names the views for completion, and leaves it to the request to say which its kind has.
 #[derive(Clone)]
 struct Suggested;
@@ -150,13 +154,6 @@ fn view_names(kind: Kind) -> impl Iterator<Item = &'static str> {
 fn views_help() -> String {
     let line = |&kind: &Kind| format!("  {:<11}{}\n", kind.name(), Vec::from_iter(view_names(kind)).join(" "));
     format!("{}\n{}\n", help(say::cli_views), String::from_iter(Kind::ALL.iter().map(line)))
-}
-
-/// Help is worded before the arguments are parsed, so it looks for `--lang` itself.
-fn help(message: fn() -> Message) -> String {
-    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
-    let mut from_flag = words.skip_while(|word| !word.starts_with("--lang"));
-    message().text(from_flag.find_map(|word| Lang::from_name(word.trim_start_matches("--lang="))).unwrap_or_default())
 }
 
 impl Arguments {

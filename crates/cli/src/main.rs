@@ -2,7 +2,9 @@
 
 mod arguments;
 mod files;
+mod grade;
 mod notes;
+mod options;
 mod output;
 mod report;
 mod terminal;
@@ -18,7 +20,7 @@ mod say {
 
 use std::process::ExitCode;
 
-use arguments::Arguments;
+use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use lextern_worksheet::wording::Diagnostic;
 use lextern_worksheet::{Message, Refusal};
@@ -52,6 +54,9 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "lextern", &mut script);
             out.print(&String::from_utf8_lossy(&script));
             Ok(())
+        }
+        None if let Some(Command::Grade(grading)) = &arguments.command => {
+            grading.run(&mut reporter).map(|marks| out.print(&marks))
         }
         None if arguments.notices => {
             out.print(include_str!("../NOTICES.txt"));

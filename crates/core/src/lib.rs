@@ -22,6 +22,7 @@ pub mod chars;
 mod digraph;
 mod gloss;
 pub mod grammar;
+pub mod judging;
 pub mod lexical;
 mod limits;
 pub mod machines;

@@ -25,6 +25,7 @@ pub mod canvas;
 mod declaration;
 mod exchange;
 pub mod gallery;
+pub mod practice;
 mod prelude;
 mod request;
 pub mod search;
@@ -47,12 +48,13 @@ pub mod wording {
 }
 
 pub use exchange::{chapter, collection, encoding, files, link};
-pub use lextern_core::Progress;
 pub use lextern_core::names::{lowered, raised};
 pub use lextern_core::notation::from_symbol_font;
+pub use lextern_core::{Progress, Span};
 pub use lextern_sheet::{Key, Kind, Lang, Message, Value, View, export};
+pub use practice::solve_reporting;
 pub use request::Request;
 pub use sheet::{Refusal, Worksheet, recognize};
 #[cfg(feature = "json")]
 pub use solve::facts;
-pub use solve::{is_basic, solve, solve_basic, solve_reporting};
+pub use solve::{is_basic, solve, solve_basic};

@@ -6,7 +6,7 @@ pub(crate) use lextern_core::{Budget, IndexVec, LimitPassed, NoTrace};
 
 pub(crate) use crate::declaration::{Declaration, Number, declare};
 pub(crate) use crate::sheet::{
-    Cell, Dress, Item, Join, Layer, Mark, Outcome, Panel, PanelId, Pick, Picture, Role, Row, Sheet, Sort, Table, Thing,
-    Tone,
+    Asking, Cell, Dress, Item, Join, Layer, Mark, Outcome, Panel, PanelId, Pick, Picture, Role, Row, Sheet, Sort,
+    Table, Thing, Tone,
 };
 pub(crate) use crate::{Key, Kind, Message, Value, say};

@@ -16,20 +16,11 @@ pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
     Ok(work(request, request.fill())?.1)
 }
 
-/// For the page: `report` is told now and then how far long work has got, and the texts come back marked up.
-pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    let fill = |sheet: &mut Sheet| {
-        (sheet.budget.report, sheet.glosses) = (report, Some(Glosses::default()));
-        request.fill()(sheet)
-    };
-    Ok(work(request, fill)?.1)
-}
-
 /// Whether [`solve_basic`] can answer: an expression or an automaton in Lextern's own notation, from its NFA to its runs.
 pub fn is_basic(request: &Request) -> bool {
     is_plainly_own(request.kind.to_core(), &request.source)
         && request.basic_fill().is_some()
-        && request.option(Key::Operations).is_none()
+        && [Key::Operations, Key::Exercise, Key::Try].into_iter().all(|key| request.option(key).is_none())
 }
 
 /// A program that calls only this leaves most views and notations out, which keeps the page's first download small.

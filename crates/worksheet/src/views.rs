@@ -43,8 +43,18 @@ fn usual(kind: Kind) -> &'static Declaration {
 
 /// The options that some view of `kind` looks at, other than limits.
 pub fn parameters(kind: Kind) -> impl Iterator<Item = &'static dyn Parameter> {
-    let common: &[&dyn Parameter] =
-        &[&NOTATION, &LOOKALIKES, &LABELS, &Number(Key::Pick), &Key::Focus, &Key::Board, &Key::Alone, &Key::Editor];
+    let common: &[&dyn Parameter] = &[
+        &NOTATION,
+        &LOOKALIKES,
+        &LABELS,
+        &Number(Key::Pick),
+        &Key::Focus,
+        &Key::Board,
+        &Key::Alone,
+        &Key::Editor,
+        &Key::Exercise,
+        &Key::Try,
+    ];
     common.iter().chain(readings(kind)).chain(of(kind).flat_map(|own| own.options)).copied()
 }
 

@@ -9,6 +9,7 @@ use std::ops::Range;
 pub use client::Client;
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::Opened;
+use lextern_worksheet::practice::library::Entry;
 use lextern_worksheet::search::Hit;
 use lextern_worksheet::sheet::{PanelId, Row};
 use lextern_worksheet::{Message, Refusal, Request, Worksheet};
@@ -31,6 +32,7 @@ pub enum Query {
     /// What the view shows.
     About,
     Search(String),
+    Exercises,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -43,6 +45,7 @@ pub enum Answer {
     Opened(Box<Opened>),
     About(Message),
     Hits(Vec<Hit>),
+    Exercises(Vec<Entry>),
     /// How far long work has got. The answer itself is still to come.
     Progress(Message),
     Failed(Message),

@@ -2,6 +2,7 @@
 
 use gloo_events::EventListener;
 use lextern_worksheet::export::{export, limit_passed};
+use lextern_worksheet::practice::library;
 use lextern_worksheet::search::search;
 use lextern_worksheet::sheet::{Body, Timeline};
 use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_basic, solve_reporting};
@@ -56,7 +57,9 @@ impl Desk {
     fn worksheet(&mut self, request: Request) -> Result<&Worksheet, Box<Refusal>> {
         let last = match self.last.take().filter(|last| last.0 == request) {
             Some(last) => last.1,
-            None => (self.solve)(&request, report).or_else(|refusal| canvas::blank(&request).ok_or(refusal))?,
+            None => (self.solve)(&request, report).or_else(|refusal| {
+                canvas::blank(&request).map(|blank| Worksheet { card: refusal.card.clone(), ..blank }).ok_or(refusal)
+            })?,
         };
         Ok(&self.last.insert((request, last)).1)
     }
@@ -91,6 +94,7 @@ impl Desk {
                 Ok((text, warnings)) => Answer::File(text, warnings),
                 Err(refusal) => Answer::Failed(refusal.error.message),
             }),
+            Query::Exercises => Some(Answer::Exercises(library::entries())),
             Query::About => Some(Answer::About((request.guide().about)())),
             Query::Search(query) => Some(Answer::Hits(search(&query, request.kind))),
             _ => self.for_screen(Job(request, query)),

@@ -8,7 +8,7 @@ use lextern_worksheet::{Request, Worksheet};
 
 use super::{Action, App, Marked, Solved};
 use crate::analysis::{Answer, Job, Query};
-use crate::browser::preferences;
+use crate::browser::{preferences, progress};
 
 impl App {
     /// Asks the worker, unless only the step has changed.
@@ -52,6 +52,7 @@ impl App {
         match answer {
             Answer::Worksheet(mut worksheet) => {
                 keep(&mut worksheet.markup);
+                worksheet.card.iter().flat_map(|card| &card.solved).for_each(|id| _ = progress::add(id));
                 self.solved =
                     Some(Rc::new(Solved { request, timeline: Timeline::new(&worksheet.steps), worksheet: *worksheet }));
                 return;

@@ -162,6 +162,7 @@ impl App {
         let own = stages.iter().position(|stage| stage.iter().any(|own| own.view == self.request.view));
         if let Some(stage) = own.and_then(|own| stages.get(own.checked_add_signed(direction)?)) {
             (self.request.view, self.request.step) = (stage[0].view, (direction > 0).then_some(1));
+            self.forget_work();
         }
     }
 

@@ -5,6 +5,7 @@ mod collections;
 mod editing;
 mod files;
 mod hall;
+mod practising;
 mod sharing;
 mod update;
 mod view;
@@ -53,6 +54,8 @@ pub struct App {
     located: Option<Rc<Mark>>,
     /// Whether the visit began with no link and no draft.
     is_welcoming: bool,
+    /// Whether the box for answers is to take the focus when it comes.
+    wants_entry: bool,
     notices: Vec<Message>,
     /// The user's latest draft, while a link is shown in its place.
     own_draft: Option<Request>,
@@ -100,6 +103,7 @@ impl Component for App {
             marked: Default::default(),
             located: None,
             is_welcoming: false,
+            wants_entry: false,
             preferred: page.lang,
             cited: None,
             notices: Vec::new(),
@@ -135,6 +139,12 @@ impl Component for App {
             self.kept = Default::default();
         }
         true
+    }
+
+    fn rendered(&mut self, _: &Context<App>, _: bool) {
+        if !self.is_busy && std::mem::take(&mut self.wants_entry) {
+            crate::shell::practice::focus_entry();
+        }
     }
 
     fn view(&self, _: &Context<App>) -> Html {

@@ -5,7 +5,7 @@ use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
 use lextern_worksheet::sheet::Pick;
 use lextern_worksheet::wording::Remedy;
-use lextern_worksheet::{Key, Kind, Request, files, gallery, link};
+use lextern_worksheet::{Key, Kind, Request, View, files, gallery, link};
 
 use super::editing::Past;
 use super::{Action, App, Origin, Toast};
@@ -63,13 +63,7 @@ impl App {
                 self.edited();
             }
             Action::Pick(Pick::Option(key, value)) => self.set_option(key, Some(value)),
-            Action::Pick(Pick::View(view, options)) => {
-                let left = self.request.clone();
-                (self.request.view, self.request.step) = (view, None);
-                self.request.options.extend(options);
-                self.address.push(&left, &self.request);
-                self.remember();
-            }
+            Action::Pick(Pick::View(view, options)) => self.set_view(view, options),
             Action::Pick(Pick::Source(source)) => {
                 let mut request = Request::new(self.request.kind, source);
                 (request.view, request.inputs) = (self.request.view, self.request.inputs.clone());
@@ -86,6 +80,16 @@ impl App {
                     self.edited();
                 }
             }
+            Action::Pick(Pick::Work(line)) => self.add_work(&line),
+            Action::Pick(Pick::Run(view, word)) => {
+                (self.request.view, self.request.inputs, self.revision) = (view, vec![word], self.revision + 1);
+                self.save_draft();
+            }
+            Action::Pick(Pick::Link(link)) => {
+                link::open(&link).into_iter().for_each(|opened| self.open(opened.request))
+            }
+            Action::Practise(is_on) => self.practise(is_on),
+            Action::RecallAnswer => crate::shell::practice::recall(self.request.option(Key::Try).unwrap_or_default()),
             Action::SetOption(key, value) => self.set_option(key, value),
             Action::SetStep(step) => {
                 (self.request.step, self.hall.is_asking, self.cited) = (step, false, None);
@@ -101,12 +105,7 @@ impl App {
             Action::Import(lesson) => self.import(lesson),
             Action::Print { with_steps } => self.print(with_steps),
             Action::Printed => self.page.is_printing = false,
-            Action::SetView(view) if view != self.request.view => {
-                let left = self.request.clone();
-                (self.request.view, self.request.step) = (view, None);
-                self.address.push(&left, &self.request);
-                self.remember();
-            }
+            Action::SetView(view) if view != self.request.view => self.set_view(view, Vec::new()),
             Action::SwitchTool(kind) if kind != self.request.kind => {
                 let request = self.parked[kind as usize].take().unwrap_or_else(|| self.latest(Some(kind)));
                 self.open(request);
@@ -167,6 +166,11 @@ impl App {
     }
 
     pub(super) fn edited(&mut self) {
+        self.forget_work();
+        self.save_draft();
+    }
+
+    pub(super) fn save_draft(&mut self) {
         (self.request.step, self.pending_steps) = (None, Vec::new());
         self.address.replace(&self.request);
         if self.page.mode != Mode::Embed
@@ -185,7 +189,19 @@ impl App {
         }
     }
 
+    fn set_view(&mut self, view: View, options: Vec<(Key, String)>) {
+        let left = self.request.clone();
+        (self.request.view, self.request.step) = (view, None);
+        self.request.options.extend(options);
+        self.forget_work();
+        self.address.push(&left, &self.request);
+        self.remember();
+    }
+
     fn set_option(&mut self, key: Key, value: Option<String>) {
+        if !key.is_layout() {
+            self.forget_work();
+        }
         self.request.pinned.remove(&key);
         match value {
             Some(value) => self.request.options.insert(key, value),
@@ -198,7 +214,14 @@ impl App {
 
     pub(super) fn open(&mut self, mut request: Request) {
         request.lang = self.request.lang;
-        request.options.extend(self.request.options.get(&Key::Editor).map(|own| (Key::Editor, own.clone())));
+        // An exercise may need the editor, or have no use for it.
+        self.wants_entry = request.option(Key::Exercise).is_some();
+        let editor = self
+            .request
+            .options
+            .get(&Key::Editor)
+            .filter(|_| !self.wants_entry && self.request.option(Key::Exercise).is_none());
+        request.options.extend(editor.map(|own| (Key::Editor, own.clone())));
         self.address.push(&self.request, &request);
         self.show(request);
     }

@@ -12,7 +12,7 @@ use crate::board::Board;
 use crate::divider::Handle;
 use crate::say;
 use crate::shell::chapter::Chapter;
-use crate::shell::{controls, finding, hall, header, paper, stages};
+use crate::shell::{controls, finding, hall, header, paper, practice, stages};
 use crate::state::Travel;
 use crate::widgets::{icon_button, icons, words};
 
@@ -31,7 +31,7 @@ impl App {
                 {(page.mode == Mode::Edit).then(|| top.or(|| header::header(page, request.kind)))}
                 {(self.is_welcoming && page.mode == Mode::Edit).then(|| finding::welcome(page))}
                 {self.banner()}
-                <div class="workspace" data-kind={request.kind.name()}>
+                <div class={classes!("workspace", self.card().is_some_and(|card| card.stands_alone).then_some("alone"))} data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
                         <aside class={classes!("sidebar", is_folded.then_some("folded"))} style={width.map(|rems| format!("--editor:{rems}rem"))}>
                             {side.or(|| self.sidebar(worksheet))}
@@ -42,6 +42,7 @@ impl App {
                         {problem.or(|| paper::problem(page, request))}
                         {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
                         {stage_bar.or(|| self.stage_bar(worksheet, is_folded))}
+                        {self.card().map(|card| practice::card(page, card))}
                         {self.state_of_work()}
                         if let Some(refusal) = self.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
                             <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
@@ -63,6 +64,7 @@ impl App {
 
     fn stage_bar(&self, worksheet: Option<&Worksheet>, is_folded: bool) -> Html {
         let (page, request) = (&self.page, &self.request);
+        let can_try = !self.is_practising() && worksheet.is_some_and(|own| own.steps.len() > 1);
         let options = self
             .refusal
             .as_ref()
@@ -75,6 +77,7 @@ impl App {
                 {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
                 {stages::stages(page, request)}
                 {finding::about(page, request)}
+                {can_try.then(|| html! { <button class="button try" onclick={page.on(|| Action::Practise(true))}>{page.text(say::try_it())}</button> })}
                 <div class="options">{for options}</div>
             </div>
         }

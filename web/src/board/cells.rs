@@ -2,7 +2,7 @@
 
 use lextern_draw::Look;
 use lextern_worksheet::Value;
-use lextern_worksheet::sheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Row, Tone};
+use lextern_worksheet::sheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Pick, Row, Tone};
 use yew::prelude::*;
 
 use super::Scene;
@@ -58,7 +58,7 @@ fn Line(LineProps { scene, dress, index, fetched, .. }: &LineProps) -> Html {
         && matches!(dress, Dress::List | Dress::Variables | Dress::Grid);
     html! {
         <tr class={classes!(state, onclick.is_some().then_some("pickable"))} tabindex={is_focusable.then_some("0")} {onclick} {onkeydown}
-            onmousemove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
+            aria-hidden={(state == Some("later")).then_some("true")} onmousemove={scene.point(&row.mark)} onfocusin={scene.point(&row.mark)}>
             {for cells}
         </tr>
     }
@@ -82,6 +82,9 @@ fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
         Join::Right => Some("right"),
         Join::Lines if cell.items.iter().any(|item| item.picks.is_some()) => Some("lines buttons"),
         Join::Lines => Some("lines"),
+        _ if cell.items.iter().any(|item| matches!(item.picks.as_deref(), Some(Pick::Work(_)))) => {
+            Some("buttons blank")
+        }
         _ => None,
     };
     let is_long = |item: &Item| {

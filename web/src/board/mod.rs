@@ -236,7 +236,9 @@ impl Component for Board {
         {Html::from_iter(panels.iter().enumerate().map(framed))}
                             {Html::from_iter(self.layout.dividers.iter().map(|divider| self.divider(props, divider)))}
                         </div>
-                        <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />
+                        if !solved.worksheet.is_held_back() {
+                    <player::Player page={page.clone()} solved={solved.clone()} step={props.step} is_asking={props.is_asking} is_stale={props.is_stale} />
+                }
                     </>
                 }
     }

@@ -6,6 +6,7 @@ pub mod drafts;
 pub mod files;
 pub mod keys;
 pub mod preferences;
+pub mod progress;
 pub mod rich_text;
 pub mod transfer;
 

@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use super::collections::Entries;
 use super::finding::Search;
+use super::practice::Exercises;
 use crate::browser::drafts::{self, Draft};
 use crate::browser::{document, preferences, window};
 use crate::say;
@@ -54,6 +55,7 @@ pub fn header(page: &Page, current: Kind) -> Html {
                 <Menu label={page.text(say::file())} content={file_menu(page, current)} />
                 <input id={PICKER} type="file" hidden=true onchange={on_picked} />
                 <Menu label={page.text(say::examples())} {content} />
+                <Menu label={page.text(say::practice())} content={menu(page, |page| html! { <Exercises page={page.clone()} /> })} />
                 <Menu label={page.text(say::lesson())} content={menu(page, |page| html! { <Entries page={page.clone()} purpose={Purpose::Lesson} /> })} />
                 <button class="button present" onclick={page.on(|| Action::Hall(Command::Begin))}>{page.text(say::present())}</button>
                 <div class="split">

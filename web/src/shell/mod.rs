@@ -9,5 +9,6 @@ pub mod hall;
 pub mod header;
 mod help;
 pub mod paper;
+pub mod practice;
 pub mod sidebar;
 pub mod stages;

@@ -75,6 +75,9 @@ pub enum Action {
     Notice(Message),
     DismissNotices,
     DismissWelcome,
+    /// Try it, or no more practice of any sort.
+    Practise(bool),
+    RecallAnswer,
 }
 
 /// A short message at the edge of the screen.

@@ -5,6 +5,7 @@ mod encodings;
 mod exports;
 mod faults;
 mod flex;
+mod grading;
 mod grammars;
 mod lex;
 mod limits;

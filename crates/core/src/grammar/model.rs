@@ -148,6 +148,16 @@ impl Grammar {
         reached
     }
 
+    /// The first production that is not `A → B C` or `A → a`, nor ε for a start symbol that no body has.
+    pub fn outside_chomsky_form(&self) -> Option<ProductionId> {
+        let start_is_used = !self.users()[self.start].is_empty();
+        self.productions.position(|production| match production.body[..] {
+            [] => production.head != self.start || start_is_used,
+            [Symbol::Terminal(_)] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)] => false,
+            _ => true,
+        })
+    }
+
     /// A production has the precedence that `%prec` gives it, or else that of its last terminal.
     pub fn level_of(&self, id: ProductionId) -> Option<Level> {
         let production = &self.productions[id];

@@ -91,23 +91,12 @@ impl Grid<'_> {
         lines.concat()
     }
 
-    /// With a byte-order mark, without which spreadsheets take UTF-8 for a legacy code page.
     pub(super) fn csv(&self) -> String {
-        format!("\u{FEFF}{}", self.separated(",", "\r\n"))
+        csv(self.lines())
     }
 
     pub(super) fn tsv(&self) -> String {
-        self.separated("\t", "\n")
-    }
-
-    fn separated(&self, separator: &str, end: &str) -> String {
-        let field = |text: &String| {
-            // An apostrophe keeps a spreadsheet from running the cell as a formula.
-            let text =
-                if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.clone() };
-            if text.contains([',', ';', '"', '\n']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-        };
-        self.lines().map(|line| line.iter().map(field).collect::<Vec<_>>().join(separator) + end).collect()
+        separated(self.lines(), "\t", "\n")
     }
 
     /// For pasting into a word processor or slides, which keep only inline styles.
@@ -128,4 +117,18 @@ impl Grid<'_> {
         }
         html + "</table>\n"
     }
+}
+
+/// With a byte-order mark, without which spreadsheets take UTF-8 for a legacy code page.
+pub fn csv(lines: impl Iterator<Item = Vec<String>>) -> String {
+    format!("\u{FEFF}{}", separated(lines, ",", "\r\n"))
+}
+
+fn separated(lines: impl Iterator<Item = Vec<String>>, separator: &str, end: &str) -> String {
+    let field = |text: &String| {
+        // An apostrophe keeps a spreadsheet from running the cell as a formula.
+        let text = if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.clone() };
+        if text.contains([',', ';', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    };
+    lines.map(|line| line.iter().map(field).collect::<Vec<_>>().join(separator) + end).collect()
 }

@@ -47,6 +47,9 @@ pub enum Sort {
     Nonterminal,
     /// The document that a conversion gives.
     Document,
+    /// What a student is asked, by the step that answers it; and the one that is being asked.
+    Question,
+    Asked,
 }
 
 /// Which of a view's automata a state belongs to.
@@ -152,6 +155,11 @@ impl Timeline {
         timeline
     }
 
+    /// The step at which `mark` appears, unless it is there from the start.
+    pub fn step_of(&self, mark: &Mark) -> Option<usize> {
+        mark.0.iter().chain(&mark.2).filter_map(|thing| self.shown.get(thing)).min().copied()
+    }
+
     pub fn at<'a>(&'a self, steps: &'a [Step], index: usize) -> Moment<'a> {
         Moment { timeline: self, lit: &steps[index].lit, causes: &steps[index].causes, index, pointed: None }
     }
@@ -182,10 +190,8 @@ pub struct Moment<'a> {
 
 impl Moment<'_> {
     pub fn phase(&self, mark: &Mark) -> Phase {
-        let first = |when: &FxHashMap<Thing, usize>| {
-            mark.0.iter().chain(&mark.2).filter_map(|thing| when.get(thing)).min().copied()
-        };
-        match (first(&self.timeline.shown), first(&self.timeline.retired)) {
+        let retired = mark.0.iter().chain(&mark.2).filter_map(|thing| self.timeline.retired.get(thing)).min().copied();
+        match (self.timeline.step_of(mark), retired) {
             (Some(shown), _) if shown > self.index => Phase::Later,
             (_, Some(retired)) if retired <= self.index => Phase::Retired,
             _ => Phase::Present,

@@ -1,11 +1,13 @@
 //! A worksheet: panels that hold the final result, and steps that say when each thing in them appears.
 
+mod card;
 mod marks;
 mod markup;
 mod panel;
 mod picture;
 mod table;
 
+pub use card::Card;
 pub use marks::{Layer, Mark, Moment, Phase, Sort, Thing, Timeline};
 pub use markup::{Markup, Sense};
 pub use panel::{Body, Panel, Role};
@@ -36,6 +38,7 @@ pub struct Worksheet {
     pub steps: Vec<Step>,
     /// One for each [`Text`](crate::diagnostic::Text), if an editor has asked.
     pub markup: [Markup; 3],
+    pub card: Option<Card>,
 }
 
 /// Why there is no worksheet.
@@ -45,6 +48,7 @@ pub struct Refusal {
     /// The errors after it, and the texts as far as they were read, if an editor has asked.
     pub later: Vec<Diagnostic>,
     pub markup: [Markup; 3],
+    pub card: Option<Card>,
     /// A likelier way to read the source.
     pub suggestion: Option<Diagnostic>,
     /// What there is to choose from, if the source is a page of notes.
@@ -174,6 +178,7 @@ named! {
         Tuple = "tuple",
         Output = "output",
         Types = "types",
+        Questions = "questions",
     }
 }
 
@@ -223,7 +228,11 @@ impl Step {
 impl Worksheet {
     /// The index of the step that a request's `step` means.
     pub fn step_index(&self, step: Option<usize>) -> usize {
-        step.unwrap_or(usize::MAX).min(self.steps.len()).saturating_sub(1)
+        if self.is_held_back() { 0 } else { step.unwrap_or(usize::MAX).min(self.steps.len()).saturating_sub(1) }
+    }
+
+    pub fn is_held_back(&self) -> bool {
+        self.card.as_ref().is_some_and(|card| card.holds_back)
     }
 
     pub fn panel(&self, id: PanelId) -> Option<&Panel> {

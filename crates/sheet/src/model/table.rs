@@ -63,6 +63,12 @@ pub enum Pick {
     Source(String),
     /// Replaces these bytes of the text that is scanned.
     Input(Range<usize>, String),
+    /// Adds a line to the student's work.
+    Work(String),
+    /// Goes to a view with this word as the input, and keeps the work.
+    Run(View, String),
+    /// Opens a link.
+    Link(String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -67,6 +67,8 @@ named! {
         Board = "board",
         Alone = "alone",
         Editor = "editor",
+        Exercise = "exercise",
+        Try = "try",
         MaxExpression = "max-expression",
         MaxGrammar = "max-grammar",
         MaxSource = "max-source",

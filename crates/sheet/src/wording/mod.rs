@@ -65,6 +65,24 @@ impl Message {
         self.0.split('\n').nth(lang as usize).unwrap_or_default()
     }
 
+    pub fn arguments(&mut self) -> &mut [Value] {
+        &mut self.1
+    }
+
+    /// Takes out what the catalogue marks as gaps, here and in the clauses inside, and returns the one that is asked.
+    pub fn cut_gaps(&mut self) -> Option<Value> {
+        let (mut asked, gaps) = (None, self.0.split('\n').nth(Lang::ALL.len()).unwrap_or_default());
+        for (at, value) in self.1.iter_mut().enumerate() {
+            match (gaps.as_bytes().get(at), value) {
+                (Some(b'?'), value) => asked = Some(std::mem::replace(value, Value::sign("___"))),
+                (Some(b'~'), value) => *value = Value::sign("…"),
+                (_, Value::Message(clause)) => asked = asked.or(clause.cut_gaps()),
+                _ => {}
+            }
+        }
+        asked
+    }
+
     /// With `""` for each name that is empty, which would otherwise leave a hole in the sentence.
     pub(crate) fn with_empty_names_shown(mut self) -> Message {
         self.1.iter_mut().filter(|value| **value == Value::from("")).for_each(|value| *value = "\"\"".into());

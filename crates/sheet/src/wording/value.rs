@@ -47,6 +47,16 @@ impl Value {
         Value::List(values.into_iter().map(Into::into).collect())
     }
 
+    /// The values directly inside it.
+    pub fn parts(&mut self) -> &mut [Value] {
+        match self {
+            Value::Set(parts) | Value::List(parts) | Value::Sequence(parts) => parts,
+            Value::Production(parts) | Value::Alternatives(parts) | Value::Token(parts) => parts,
+            Value::Message(message) => message.arguments(),
+            _ => &mut [],
+        }
+    }
+
     pub(super) fn is_one(&self) -> bool {
         match self {
             Value::Number(number) => *number == 1,

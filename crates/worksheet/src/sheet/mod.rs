@@ -1,10 +1,12 @@
 //! What a view writes its worksheet on.
 
+mod asking;
 #[cfg(feature = "json")]
 mod facts;
 mod glossing;
 mod pasted;
 
+pub(crate) use asking::{Asking, Asks, Slip, Spot, question_row};
 #[cfg(feature = "json")]
 pub(crate) use facts::{Destination, Facts};
 pub(crate) use glossing::Glosses;
@@ -55,6 +57,8 @@ pub struct Sheet<'a> {
     pub is_canvas: bool,
     /// `None` unless an editor has asked.
     pub(crate) glosses: Option<Glosses>,
+    /// `None` unless a student is to do the work.
+    pub(crate) asks: Option<Asks>,
 }
 
 impl<'a> Sheet<'a> {
@@ -72,6 +76,7 @@ impl<'a> Sheet<'a> {
             text: Text::Source,
             is_canvas: false,
             glosses: None,
+            asks: None,
         }
     }
 
@@ -272,6 +277,7 @@ impl<'a> Sheet<'a> {
             error: self.diagnostic(fault),
             later: self.glosses.as_ref().map(|glosses| glosses.later.clone()).unwrap_or_default(),
             markup: self.markup(),
+            card: None,
             suggestion: None,
             examples: Vec::new(),
             readings,

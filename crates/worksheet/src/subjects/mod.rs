@@ -8,7 +8,7 @@ mod lexical;
 pub mod machines;
 mod pipeline;
 pub mod regular;
-mod shared;
+pub mod shared;
 
 use crate::declaration::{Declaration, Example, Parameters, Point};
 use crate::{Kind, Message, say};

@@ -180,6 +180,6 @@ fn show_located(frame: &NodeRef) -> Option<()> {
 }
 
 /// This is the one way to insert text that the box's own undo knows about.
-fn insert(text: &str) {
+pub fn insert(text: &str) {
     _ = document().unchecked_into::<HtmlDocument>().exec_command_with_show_ui_and_value("insertText", false, text);
 }

@@ -62,14 +62,17 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
             });
             let name = format!("{}.{}", grammar.nonterminals[id], attribute.name);
             let sentence = if attribute.direction == Direction::Synthesized {
-                say::is_synthesized(name, grammar.nonterminal(id))
+                say::is_synthesized(name.as_str(), grammar.nonterminal(id))
             } else {
-                say::is_inherited(name, grammar.nonterminal(id))
+                say::is_inherited(name.as_str(), grammar.nonterminal(id))
             };
             sheet
                 .step(sentence)
                 .add([Sort::Cell.at(id, slot)])
                 .light(own.map(|(production, index, _)| rule(production, index)));
+            let sort =
+                if attribute.direction == Direction::Synthesized { say::synthesized() } else { say::inherited() };
+            sheet.question(say::which_sort(name), Cell::of(sort), None);
         }
     }
     let verdict = match &circular {

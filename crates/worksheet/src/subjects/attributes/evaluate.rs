@@ -71,6 +71,7 @@ pub fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
     parsed.offer_trees(sheet);
     let order = if run.cycle.is_some() { Evaluation::Topological } else { strategy.order };
     sheet.step(strategy.refused.unwrap_or_else(|| steps::opening(order)));
+    sheet.ask(|| if order == Evaluation::DuringLl { Asking::trace(PanelId::Trace) } else { Asking::questions() });
     let trace = steps::add(sheet, run, order);
     run.conclude(sheet);
 

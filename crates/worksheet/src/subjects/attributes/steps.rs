@@ -3,7 +3,7 @@
 use lextern_core::attributes::Reference;
 use lextern_core::attributes::instances::Instance;
 use lextern_core::attributes::order::Event;
-use lextern_core::grammar::TreeNodeId;
+use lextern_core::grammar::{Order, ParseTree, TreeNodeId};
 
 use super::run::Run;
 use super::things::slot;
@@ -53,6 +53,30 @@ pub fn computed<'s>(sheet: &'s mut Sheet, run: &Run, instance: Instance) -> &'s 
     )
 }
 
+/// Asks for the value that a rule gives, or what it does.
+fn ask(sheet: &mut Sheet, run: &Run, instance: Instance) {
+    let (instances, target) = (&run.instances, run.instances.target(instance));
+    let Some(value) = sheet
+        .is_asking()
+        .then(|| run.value(target, 60))
+        .flatten()
+        .filter(|own| !own.contains('…') && !instances.rule(instance).is_effect)
+    else {
+        return;
+    };
+    let below =
+        ParseTree { root: instance.node, nodes: instances.tree.nodes.clone() }.preorder(Order::Leftmost).into_iter();
+    let words =
+        Vec::from_iter(below.filter_map(|node| Some(Value::from(run.input.lexeme(instances.tree.nodes[node].token?)))));
+    let (definition, rule) = (instances.definition, instances.rule(instance));
+    let name = Value::sign(definition.name(instance.production, rule.target));
+    sheet.question(
+        say::attribute_at(name, super::things::production(definition, instance.production), Value::Sequence(words)),
+        Cell::of(value),
+        None,
+    );
+}
+
 /// Returns the parser's trace, if the order has one.
 pub fn add(sheet: &mut Sheet, run: &Run, order: Evaluation) -> Option<Panel> {
     sheet.has_room(run.events.len()).then_some(())?;
@@ -94,6 +118,7 @@ pub fn add(sheet: &mut Sheet, run: &Run, order: Evaluation) -> Option<Panel> {
             }
             (_, Event::Run(instance)) => {
                 computed(sheet, run, instance);
+                ask(sheet, run, instance);
                 continue;
             }
             _ => continue,

@@ -4,7 +4,9 @@ use lextern_core::lexical::repairs::{Change, Repair};
 use lextern_core::lexical::{Entry, EntryId, LexemeId, TableStyle};
 
 use super::scan::{Scan, number};
+use crate::Lang;
 use crate::prelude::*;
+use crate::sheet::{Slip, Spot};
 use crate::subjects::lexical::options::PairForm;
 
 const MOST_OCCURRENCES: usize = 50;
@@ -60,6 +62,19 @@ pub(super) fn tokens(scan: &Rc<Scan>) -> Panel {
         )
     };
     Panel::new(PanelId::Tokens, say::panel_tokens(), Table::new(Dress::List, header, count, row))
+}
+
+/// The lexeme, and what the parser gets for it.
+pub(super) fn asking_tokens() -> Asking {
+    let explain = |spot: &Spot, slip: &Slip| {
+        let (own, typed) = (spot.headings[0].text(Lang::En), slip.typed.trim());
+        (spot.column == 0 && !typed.is_empty() && own.starts_with(typed)).then(say::slip_not_longest)
+    };
+    Asking {
+        is_asked: |spot| spot.column + 1 < spot.cells.len(),
+        explain: Box::new(explain),
+        ..Asking::trace(PanelId::Tokens)
+    }
 }
 
 pub(super) fn symbols(scan: &Rc<Scan>, style: TableStyle) -> Panel {

@@ -42,7 +42,9 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
 
     if is_tokens {
         steps::scanning(sheet, &scan);
+        sheet.ask(panels::asking_tokens);
     } else {
+        sheet.ask(|| Asking { is_asked: |spot| matches!(spot.column, 1 | 2), ..Asking::trace(PanelId::Symbols) });
         steps::installing(sheet, &scan, style);
     }
     sheet.panels([panels::source(&scan, sheet.value(&SPACES))]);

@@ -55,6 +55,7 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
     steps::conclude(sheet, &scan);
     let (tape, variables) = watched.unzip();
     sheet.panels(tape);
+    sheet.ask(panels::asking_tokens);
     sheet.panels([picture, panels::tokens(&scan)]);
     sheet.panels(variables.into_iter().chain([panels::symbols(&scan, sheet.value(&TABLE))]));
     Ok(())

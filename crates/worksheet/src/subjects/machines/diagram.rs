@@ -116,3 +116,18 @@ pub fn json<Label>(
         "clashes": clashes.iter().map(|pair| pair.map(EdgeId::index)).collect::<Vec<_>>(),
     })
 }
+
+/// Each configuration after the first. `edges` has the label and the target of the edge to each, and a machine that has a
+/// choice says which it takes.
+pub fn asking(has_choice: bool, edges: Vec<Option<(String, Value)>>) -> Asking {
+    let subject = move |spot: &crate::sheet::Spot| {
+        let part = say::after_move(spot.headings[1].clone(), spot.row);
+        let taken = edges[spot.row].clone().filter(|_| has_choice);
+        taken.map_or(part.clone(), |(label, to)| say::by_edge(part, Value::sign(label), to)).into()
+    };
+    Asking {
+        is_asked: |spot| spot.row > 0 && spot.column > 0,
+        subject: Box::new(subject),
+        ..Asking::new(PanelId::Trace)
+    }
+}

@@ -6,6 +6,7 @@ use lextern_core::grammar::bottom_up::automaton::{Automaton, GotoFound};
 use lextern_draw::Form;
 use lextern_draw::boxes::{Branch, lay_out};
 
+use super::asking::items_cell;
 use super::{Lr, method_name, set, set_name, state, states};
 use crate::sheet::{Mark, Panel, PanelId, Picture, Sheet, Sort, Thing};
 use crate::subjects::shared::symbols::Shown;
@@ -24,7 +25,7 @@ pub fn number(symbol: Symbol) -> usize {
     }
 }
 
-pub fn steps(sheet: &mut Sheet, lr: &Lr, gotos: &[GotoFound], is_drawn: bool) {
+pub fn steps(sheet: &mut Sheet, lr: &Lr, gotos: &[GotoFound], is_drawn: bool, is_asked: bool) {
     // An edge appears with the later of its two states.
     let edges_from = |id: StateId| {
         gotos.iter().filter(move |goto| goto.from.max(goto.to) == id).map(|goto| edge(goto.from, goto.on))
@@ -43,6 +44,9 @@ pub fn steps(sheet: &mut Sheet, lr: &Lr, gotos: &[GotoFound], is_drawn: bool) {
         sheet
             .step(say::items_start(set(Automaton::START), lr.with_lookaheads(&lr.items(Automaton::START)[0])))
             .add([state(Automaton::START)]);
+        if is_asked {
+            sheet.question(set(Automaton::START), items_cell(lr, Automaton::START, true), None);
+        }
         closure_steps(sheet, lr, Automaton::START);
         for &GotoFound { from, on, to, is_new } in gotos {
             let (goto, items) = (say::goto_of(set(from), lr.symbol(on)), lr.items(to));
@@ -55,6 +59,9 @@ pub fn steps(sheet: &mut Sheet, lr: &Lr, gotos: &[GotoFound], is_drawn: bool) {
                 say::goto_known(goto, kernel, set(to))
             });
             step.add([edge(from, on), state(to)]).because([state(from)]);
+            if is_asked {
+                sheet.question(say::goto_of(set(from), lr.symbol(on)), items_cell(lr, to, is_new), Some(state(from)));
+            }
             if is_new {
                 closure_steps(sheet, lr, to);
             }

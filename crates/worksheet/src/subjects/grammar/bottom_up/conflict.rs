@@ -5,8 +5,7 @@ use lextern_core::grammar::bottom_up::Method;
 use lextern_core::grammar::bottom_up::conflicts::{Way, both_readings, explain};
 use lextern_core::grammar::bottom_up::table::LrTable;
 
-use super::table::short;
-use super::{Lr, Place, cell, cell_option, method_name, view_of};
+use super::{Lr, Place, cell, cell_option, method_name, short, view_of};
 use crate::prelude::*;
 use crate::subjects::grammar::bottom_up::options::{SHOW, Show};
 use crate::subjects::grammar::tree;

@@ -7,8 +7,7 @@ use lextern_core::grammar::bottom_up::conflicts::{both_readings, explain};
 use serde_json::{Value, json};
 
 use super::conflict::SEARCH_WORK;
-use super::table::short;
-use super::{Lr, Place};
+use super::{Lr, Place, short};
 use crate::sheet::{Facts, Sheet};
 use crate::subjects::grammar::bottom_up::options::Show;
 use crate::subjects::shared::symbols::Shown;

@@ -1,5 +1,6 @@
 //! The four LR constructions: the automaton of items, the table, and the conflicts.
 
+mod asking;
 mod automaton;
 pub mod classes;
 mod conflict;
@@ -107,7 +108,11 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
         .light([lr.rule(Augmented::START)]);
     let gotos = sheet.replay_quietly(recorder).filter(|_| is_small);
     if let Some(gotos) = &gotos {
-        automaton::steps(sheet, &lr, gotos, has_automaton);
+        let asks_items = sheet.is_asking() && !has_table && lr.merged_into.is_none();
+        automaton::steps(sheet, &lr, gotos, has_automaton, asks_items);
+        if asks_items || has_table {
+            sheet.ask(|| if has_table { asking::table(&lr) } else { asking::items(&lr) });
+        }
     }
     if has_table && gotos.is_some() {
         table::steps(sheet, &lr);
@@ -118,7 +123,7 @@ pub fn fill(sheet: &mut Sheet, given: &Grammar, method: Method) -> Outcome {
     let conflicts = (!lr.conflicts.is_empty()).then(|| conflict::list(&lr, None));
     let (table, settled) = (
         has_table.then(|| table::panel(&lr, sheet.request.view)),
-        has_table.then(|| table::settled_panel(&lr)).flatten(),
+        (has_table && !sheet.is_asking()).then(|| table::settled_panel(&lr)).flatten(),
     );
     let productions = || productions(&lr);
     match (gotos, has_automaton) {
@@ -278,4 +283,13 @@ impl Lr {
 
 fn view_of(method: Method) -> crate::View {
     [LR0.view, SLR.view, LALR.view, LR1.view][method as usize]
+}
+
+/// `s5`, `r2` or `acc`.
+fn short(action: Action) -> String {
+    match action {
+        Action::Shift(to) => format!("s{}", to.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".into(),
+    }
 }

@@ -8,8 +8,9 @@ use lextern_core::grammar::sentence::Token;
 use lextern_core::grammar::{Grammar, Parse, Symbol, TreeNodeId, Verdict};
 
 use super::{Lr, table};
+use crate::Lang;
 use crate::prelude::*;
-use crate::sheet::Step;
+use crate::sheet::{Spot, Step};
 use crate::subjects::grammar::input::{MOST_SYMBOLS, dots};
 use crate::subjects::grammar::options::{PARSER, Parser};
 use crate::subjects::grammar::parsing::{Parsed, Parsing, Trees};
@@ -172,6 +173,22 @@ impl Parsing for ShiftReduce {
                 forms.push(Row::new(Mark::is([Sort::Row.of(index)]), [arrow, Cell::join(Join::Spaced, form)]));
             }
         }
+        sheet.ask(|| {
+            let shorts = Vec::from_iter(
+                moves
+                    .iter()
+                    .map(|made| if let Move::Take(action) = made.action { Some(super::short(action)) } else { None }),
+            );
+            let respell = move |spot: &Spot, typed: &str| {
+                (shorts[spot.row] == Some(typed.replace(' ', "").to_lowercase()))
+                    .then(|| spot.cells[2].items[0].value.text(Lang::En))
+            };
+            Asking {
+                respell: Box::new(respell),
+                explain: Box::new(|_, _| Some(say::slip_lr_move())),
+                ..Asking::trace(PanelId::Trace)
+            }
+        });
         let header = [say::column_stack(), say::column_input(), say::column_action()];
         let trace =
             (!rows.is_empty()).then(|| Panel::list(PanelId::Trace, say::panel_shift_reduce(self.name()), header, rows));

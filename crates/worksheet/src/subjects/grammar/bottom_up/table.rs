@@ -5,19 +5,10 @@ use lextern_core::grammar::bottom_up::{Augmented, Method, StateId};
 use lextern_core::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, Winner};
 
 use super::automaton::{edge, number};
-use super::{Lr, Place, cell, cell_option, method_name, set, state, view_of};
+use super::{Lr, Place, cell, cell_option, method_name, set, short, state, view_of};
 use crate::prelude::*;
 use crate::subjects::grammar::bottom_up::options::{SHOW, Show};
 use crate::subjects::shared::symbols::Shown;
-
-/// `s5`, `r2` or `acc`.
-pub fn short(action: Action) -> String {
-    match action {
-        Action::Shift(to) => format!("s{}", to.index()),
-        Action::Reduce(production) => format!("r{}", production.index()),
-        Action::Accept => "acc".into(),
-    }
-}
 
 /// The entry for a shift or a goto is known by its edge, and that for a reduction by its production.
 pub(super) fn entry(from: StateId, on: Symbol, action: Option<Action>) -> crate::sheet::Thing {

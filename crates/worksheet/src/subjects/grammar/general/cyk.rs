@@ -3,7 +3,7 @@
 use lextern_core::grammar::general::cyk::{Entry, parse};
 use lextern_core::grammar::sentence::Token;
 use lextern_core::grammar::transform::{Failure, Transformation, transform};
-use lextern_core::grammar::{Grammar, Parse, Symbol, Verdict};
+use lextern_core::grammar::{Grammar, Parse, Verdict};
 
 use crate::prelude::*;
 use crate::subjects::grammar::options::Parser;
@@ -18,13 +18,7 @@ pub struct Cyk {
 
 impl Cyk {
     pub fn new(sheet: &mut Sheet, given: &Rc<Grammar>) -> Result<Cyk, LimitPassed> {
-        let start_is_used = !given.users()[given.start].is_empty();
-        let is_normal = given.productions.iter().all(|production| match production.body[..] {
-            [] => production.head == given.start && !start_is_used,
-            [Symbol::Terminal(_)] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)] => true,
-            _ => false,
-        });
-        if is_normal {
+        if given.outside_chomsky_form().is_none() {
             return Ok(Cyk { grammar: given.clone(), is_converted: false });
         }
         let mut grammar = match transform(given, &[Transformation::Chomsky], &[], &mut sheet.budget, &mut NoTrace) {
@@ -99,6 +93,17 @@ impl Parsing for Cyk {
         }
         let header =
             [say::column_length().into()].into_iter().chain((0..n).map(|at| input.token(&grammar, at))).collect();
+        sheet.ask(|| {
+            let words = Vec::from_iter((0..n).map(|at| input.token(&grammar, at)));
+            let subject = move |spot: &crate::sheet::Spot| {
+                say::who_derives(Value::Sequence(words[spot.column - 1..][..=spot.row].into())).into()
+            };
+            Asking {
+                symbols: grammar.nonterminals.indices().map(|id| grammar.nonterminal(id)).collect(),
+                subject: Box::new(subject),
+                ..Asking::grid(PanelId::Triangle)
+            }
+        });
         let names = grammar.clone();
         let row = move |index: usize| {
             let filled = |start: usize| {

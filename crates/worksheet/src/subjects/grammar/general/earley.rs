@@ -91,6 +91,12 @@ impl Parsing for General {
             };
             let production = Sort::Production.of(parser.items.all[chart.sets[place.0][place.1].0].production);
             sheet.step(sentence).add([thing(place)]).because([production]).because(sources.iter().copied().map(thing));
+            if place.1 + 1 == chart.sets[place.0].len() {
+                let items = (0..=place.1)
+                    .map(|index| (place.0, index))
+                    .map(|own| Item::new(item(own)).marked(Mark::is([thing(own)])));
+                sheet.question(say::items_without_origins(set.clone()), Cell::join(Join::Set, items), None);
+            }
             let heading = if place.1 == 0 { Cell::of(set) } else { Cell::default() };
             let cells = [
                 heading,

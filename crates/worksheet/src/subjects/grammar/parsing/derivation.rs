@@ -49,6 +49,7 @@ pub fn show(sheet: &mut Sheet, grammar: &Rc<Grammar>, parsed: &Parsed) -> Outcom
         }
     }
     sheet.step(say::derivation_done(name(), parsed.input.whole(), replaced.len()));
+    sheet.ask(|| Asking { is_asked: |spot| spot.column == 1, ..Asking::trace(PanelId::Derivation) });
     let tree = tree::panel(sheet, grammar, nodes, &parsed.input);
     sheet.panels((!rows.is_empty()).then(|| panel(rows)).into_iter().chain(tree).chain([cited_productions(grammar)]));
     Ok(())

@@ -42,6 +42,17 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
             step.because(addition.sources).because(addition.production.map(|id| Sort::Production.of(id)));
         }
     }
+    sheet.ask(|| {
+        let analysis = analysis.clone();
+        Asking {
+            is_asked: |spot| spot.column > 1,
+            symbols: analysis.lookaheads().map(|id| analysis.terminal(id)).chain([Value::Epsilon]).collect(),
+            explain: Box::new(move |spot, slip| {
+                super::mistakes::explain(&analysis, spot.column - 2, spot.row.into(), slip)
+            }),
+            ..Asking::new(PanelId::Sets)
+        }
+    });
     let chain = questions::chain(sheet, analysis);
     let answer = typed.map(|(string, members, is_nullable)| {
         let members =

@@ -1,6 +1,7 @@
 //! Nullable, FIRST and FOLLOW.
 
 pub mod members;
+pub mod mistakes;
 mod questions;
 pub mod rounds;
 

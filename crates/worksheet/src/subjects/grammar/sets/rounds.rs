@@ -73,6 +73,13 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
                 .show([column(round)])
                 .light(grown.iter().map(|&owner| Sort::Cell.at(2 * round + side, owner)));
         }
+        sheet.ask(|| {
+            let set = [say::first_of, say::follow_of][side];
+            let subject = move |spot: &crate::sheet::Spot| {
+                say::set_in_round(set(spot.headings[0].clone()), spot.headings[1].clone()).into()
+            };
+            Asking { subject: Box::new(subject), ..Asking::grid(id) }
+        });
         let header = [name.clone(), say::round_zero().into()]
             .into_iter()
             .chain((1..=last).map(|round| say::round_number(round).into()))

@@ -7,7 +7,7 @@ use lextern_core::notation::{Cause, Fault};
 
 use crate::prelude::*;
 use crate::request::setting::Parameter;
-use crate::sheet::Widget;
+use crate::sheet::{Spot, Widget};
 use crate::subjects::grammar::analysis::Analysis;
 use crate::subjects::grammar::options::{APPLY, TRANSFORM};
 use crate::subjects::grammar::reading;
@@ -27,6 +27,8 @@ pub const VIEW: Declaration = Declaration {
 /// Bodies of one rule, and of all the steps together, that are shown.
 const MOST_BODIES: usize = 200;
 const MOST_REWRITTEN: usize = 20_000;
+/// Bodies that a student is asked to type at once.
+const MOST_ASKED: usize = 12;
 
 pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
     let wanted = sheet.request.option(Key::Apply).unwrap_or_default();
@@ -88,6 +90,16 @@ pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
                     .marked(Mark::is([version])),
             );
         }
+        // The student cannot know what the nonterminals of a split are called.
+        for (head, bodies) in rules.iter().filter(|own| own.1.len() <= MOST_ASKED && !matches!(why, Why::Split { .. }))
+        {
+            let question = say::new_bodies(sentence(&names, why), names.nonterminal(*head));
+            sheet.question(
+                question,
+                Cell::join(Join::Set, bodies.iter().map(|body| Item::new(names.string(body)))),
+                None,
+            );
+        }
         let new = rules.iter().map(|(head, bodies)| Item::new(rule(*head, bodies)));
         log.extend((!rules.is_empty()).then(|| {
             Row::new(Mark::is([Sort::Row.of(index)]), [Cell::join(Join::Lines, old), Cell::join(Join::Lines, new)])
@@ -102,6 +114,10 @@ pub fn fill(sheet: &mut Sheet, grammar: &Grammar) -> Outcome {
         ),
         None => say::transform_done(result.productions.len()),
     });
+
+    // A whole rule may be typed, with its head.
+    let bodies = |_: &Spot, typed: &str| typed.split_once('→').or(typed.split_once("->")).map(|rule| rule.1.into());
+    sheet.ask(|| Asking { respell: Box::new(bodies), ..Asking::questions() });
 
     let listing = |id: PanelId, title: Message, rows: Vec<Row>| {
         Panel::new(id, title, Table::of_rows(Dress::List, Vec::new(), rows))

@@ -122,6 +122,7 @@ impl Parsing for Descent {
         }
         let picture = tree::picture(sheet, grammar, &tried, Some(input))
             .map(|picture| Picture { keeps_retired: true, ..picture });
+        sheet.ask(|| Asking::trace(PanelId::Trace));
         let trace = Panel::list(
             PanelId::Trace,
             say::parser_descent(),

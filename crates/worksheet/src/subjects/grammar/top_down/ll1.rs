@@ -6,7 +6,9 @@ use lextern_core::grammar::{Grammar, NonterminalId, ProductionId, Symbol, Termin
 
 use super::conflicts;
 pub use super::conflicts::cell_name;
+use crate::Lang;
 use crate::prelude::*;
+use crate::sheet::{Slip, Spot};
 use crate::subjects::grammar::analysis::Analysis;
 use crate::subjects::grammar::reading;
 use crate::subjects::grammar::sets::members::sets_panel;
@@ -77,6 +79,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     };
     sheet.step(sentence).show([results::done()]);
     let (has_synch, choices) = (sheet.option(&SYNCH), conflicts::choices(sheet, analysis));
+    sheet.ask(|| asking(analysis, &table));
     sheet.panels([panel(analysis, &table, has_synch, choices)]);
     let (predict, own) = (predict_panel(analysis, &table), analysis.clone());
     let listed = (count > 0).then(|| conflicts::panel(count, move |index| explained[index].row(&own, &table)));
@@ -88,6 +91,36 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
         sheet.panels([predict].into_iter().chain(listed));
     }
     Ok(())
+}
+
+fn asking(analysis: &Rc<Analysis>, table: &Rc<Ll1Table>) -> Asking {
+    let (symbols, analysis, table) =
+        (analysis.productions.indices().map(|id| analysis.production(id)).collect(), analysis.clone(), table.clone());
+    let explain = move |spot: &Spot, slip: &Slip| {
+        let (row, on) = (NonterminalId::new(spot.row), TerminalId::new(spot.column - 1));
+        let named =
+            |text: &String| analysis.productions.indices().find(|&id| analysis.production(id).text(Lang::En) == *text);
+        if let Some(extra) = slip.extra.first() {
+            let (id, terminal) = (named(extra)?, analysis.terminal(on));
+            let (production, own) = (analysis.production(id), &analysis.productions[id]);
+            return Some(match analysis.sets.nullable.all(&own.body) {
+                _ if own.head != row => say::slip_other_row(production, analysis.nonterminal(own.head)),
+                true => say::slip_not_in_follow(production, terminal, analysis.nonterminal(row)),
+                false => say::slip_not_in_first(production, terminal),
+            });
+        }
+        let missing =
+            table.cell(row, on).iter().find(|entry| Some(entry.production) == slip.missing.first().and_then(named))?;
+        matches!(missing.because, Because::Follow).then(|| say::slip_follow_unused(analysis.nonterminal(row)))
+    };
+    let subject = |spot: &Spot| say::cell_of_ll1(spot.headings[0].clone(), spot.headings[1].clone()).into();
+    Asking {
+        is_sparse: true,
+        symbols,
+        explain: Box::new(explain),
+        subject: Box::new(subject),
+        ..Asking::grid(PanelId::Ll1)
+    }
 }
 
 /// The terminals under which a production stands in the table.

@@ -122,6 +122,7 @@ impl Parsing for Predictive {
                 [Cell::of(stack), parsed.input.rest(grammar, made.position), action],
             ));
         }
+        sheet.ask(|| Asking { explain: Box::new(|_, _| Some(say::slip_ll_move())), ..Asking::trace(PanelId::Trace) });
         let header = [say::column_stack(), say::column_input(), say::column_action()];
         let trace = (!rows.is_empty()).then(|| Panel::list(PanelId::Trace, say::panel_parse(), header, rows));
         let tree = tree::panel(sheet, grammar, nodes, &parsed.input);

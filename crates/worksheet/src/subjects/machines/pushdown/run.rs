@@ -10,8 +10,8 @@ use super::{picture, stack};
 use crate::Lang;
 use crate::prelude::*;
 use crate::subjects::grammar::input::dots;
-use crate::subjects::machines::batch;
 use crate::subjects::machines::diagram::{edge, name, state};
+use crate::subjects::machines::{batch, diagram};
 use crate::subjects::shared::options::LEAVES;
 use crate::subjects::shared::results::Verdict;
 use crate::subjects::shared::trees;
@@ -101,6 +101,13 @@ pub fn fill(sheet: &mut Sheet, pda: &Pda) -> Outcome {
             ];
             rows.push(Row::new(Mark::is([Sort::Row.of(index)]).about([node(index)]).about(by.map(edge)), cells));
         }
+        sheet.ask(|| {
+            let edges = chain.iter().map(|&index| branches.parents[index].map(|parent| &pda.edges[parent.1]));
+            diagram::asking(
+                !pda.clashes(1).is_empty(),
+                edges.map(|own| own.map(|own| (super::label(pda, &own.label), name(&pda.states, own.to)))).collect(),
+            )
+        });
         last_step = chain.iter().map(|&index| node(index)).collect();
         panels.extend(is_tree.then(|| tree(sheet, pda, word, &branches, path.is_some())).flatten());
         let header = [say::blank(), say::column_state(), say::column_input(), say::column_stack_top_first()];

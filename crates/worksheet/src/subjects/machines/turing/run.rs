@@ -7,8 +7,8 @@ use lextern_core::machines::turing::{Configuration, Tape, Turing};
 use super::tapes::{self, Tapes};
 use super::{label, picture};
 use crate::prelude::*;
-use crate::subjects::machines::batch;
 use crate::subjects::machines::diagram::{edge, name, state};
+use crate::subjects::machines::{batch, diagram};
 use crate::subjects::shared::changing::moment;
 use crate::subjects::shared::results::Verdict;
 use crate::wording::grouped;
@@ -131,6 +131,12 @@ pub fn fill(sheet: &mut Sheet, mut machine: Turing) -> Outcome {
         .light([state(now.state), Sort::Row.of(edges.len())])
         .light(heads);
 
+    sheet.ask(|| {
+        let taken = edges
+            .iter()
+            .map(|&id| Some((label(&machine, &machine.edges[id].label), name(&machine.states, machine.edges[id].to))));
+        diagram::asking(run.branch.is_some(), [None].into_iter().chain(taken).collect())
+    });
     sheet.panels([shown.panel()]);
     let trace = Panel::list(
         PanelId::Trace,

@@ -8,7 +8,9 @@ use lextern_core::regular::convert::{TermId, Terms};
 use lextern_core::regular::{Op, StateId};
 
 use super::result::{self, PRINTER, by_laws, text};
+use crate::Lang;
 use crate::prelude::*;
+use crate::sheet::Spot;
 use crate::subjects::regular::show::machine::Machine;
 use crate::subjects::regular::subject::Subject;
 use crate::subjects::regular::{BOTH, subject};
@@ -32,6 +34,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let source = text(&terms, answer, usize::MAX);
     facts!(sheet, results::converted_json(Kind::Regex, &source));
 
+    sheet.ask(|| asking(machine.states().map(|state| unknown(&machine, state).text(Lang::En)).collect()));
     let mut rows: Vec<Row> = Vec::new();
     // The row of each unknown's latest equation.
     let mut latest: Vec<usize> = (0..machine.nfa.state_count()).collect();
@@ -112,4 +115,17 @@ fn equation(machine: &Machine, terms: &Terms, state: StateId, right: &BTreeMap<S
     }
     parts.extend(right.is_empty().then(|| Value::sign("∅")));
     Value::Sequence(parts)
+}
+
+/// An equation is right if its right side has the same words, with each unknown taken for a letter of its own.
+fn asking(unknowns: Vec<String>) -> Asking {
+    let right_side = move |equation: &str| {
+        let right = equation.split_once('=').map_or(equation, |sides| sides.1).to_owned();
+        unknowns.iter().zip('一'..).fold(right, |text, (unknown, letter)| text.replace(unknown, &letter.to_string()))
+    };
+    let respell = move |spot: &Spot, typed: &str| {
+        let own = spot.cells[1].items[0].value.text(Lang::En);
+        result::have_same_words([&right_side(&own), &right_side(typed)]).then_some(own)
+    };
+    Asking { respell: Box::new(respell), ..Asking::questions() }
 }

@@ -6,8 +6,9 @@ use lextern_core::regular::{Op, StateId};
 use lextern_draw::State;
 
 use super::result::{self, by_laws, text};
+use crate::Lang;
 use crate::prelude::*;
-use crate::sheet::Step;
+use crate::sheet::{Spot, Step};
 use crate::subjects::regular::show::evolving::{self, Evolving};
 use crate::subjects::regular::show::machine::Machine;
 use crate::subjects::regular::subject::Subject;
@@ -46,9 +47,25 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         panels = Replay::new(&machine, gnfa, &terms).run(sheet, &events);
     }
     sheet.step(say::eliminate_done(source.as_str())).show([results::done()]);
-    panels.into_iter().for_each(|panel| sheet.panels([panel]));
+    sheet.ask(asking);
+    sheet.panels(panels);
     sheet.panels([results::converted(Kind::Regex, source)]);
     Ok(())
+}
+
+/// Any expression for the same words is the right label.
+fn asking() -> Asking {
+    let respell = |spot: &Spot, typed: &str| {
+        Some(spot.cells[2].items[0].value.text(Lang::En)).filter(|own| result::have_same_words([own, typed]))
+    };
+    let subject =
+        |spot: &Spot| say::label_without(spot.cells[1].items[0].value.clone(), spot.headings[0].clone()).into();
+    Asking {
+        is_asked: |spot| spot.column == 2,
+        respell: Box::new(respell),
+        subject: Box::new(subject),
+        ..Asking::new(PanelId::Trace)
+    }
 }
 
 /// The automaton as the recorded steps change it.
@@ -118,7 +135,12 @@ impl<'a> Replay<'a> {
                     let edge = Value::Sequence(vec![self.name(from), Value::sign("→"), self.name(to)]);
                     rows.push(Row::new(
                         Mark::is([Sort::Row.of(rows.len())]),
-                        [Cell::of(self.name(state)), Cell::of(edge), Cell::of(raw), Cell::of(simple)],
+                        [
+                            Cell::of(self.name(state)),
+                            Cell::of(edge),
+                            Cell::of(raw),
+                            Cell::of(simple).marked(Mark::is([Sort::Row.of(rows.len())])),
+                        ],
                     ));
                 }
                 EliminationStep::Removed(state) => {

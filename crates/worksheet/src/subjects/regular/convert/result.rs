@@ -1,8 +1,12 @@
 //! What the conversions share: the document that they give, and the laws and orders of those to an expression.
 
+use lextern_core::judging::{Finding, Language, judge};
+use lextern_core::notation::regex;
 use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::regular::StateId;
 use lextern_core::regular::convert::{Law, TermId, Terms};
+use lextern_core::regular::thompson::{Concatenation, thompson};
+use lextern_core::{Budget, NoTrace};
 
 use crate::sheet::{Sheet, Widget};
 use crate::subjects::regular::show::machine::Machine;
@@ -49,4 +53,14 @@ pub fn wanted_order(sheet: &mut Sheet, machine: &Machine) -> Vec<StateId> {
 pub fn offer_order(sheet: &mut Sheet, machine: &Machine, used: impl Iterator<Item = StateId>) {
     let value = used.map(|state| machine.names[state].as_str()).collect::<Vec<_>>().join(" ");
     sheet.offer(Key::Order, say::order_is(), value, Widget::Text);
+}
+
+/// Whether two expressions can be read, and have the same language.
+pub fn have_same_words(texts: [&str; 2]) -> bool {
+    let budget = &mut Budget::default().part(2_000_000);
+    let languages = texts.map(|text| {
+        let regex = regex::read(text, Default::default(), budget).ok()?.regex;
+        Language::of_nfa(&thompson(&regex, Concatenation::Linked, &mut NoTrace).nfa, budget).ok()
+    });
+    matches!(languages, [Some(one), Some(other)] if matches!(judge(&one, &other, budget), Ok(Finding::Equal)))
 }

@@ -7,8 +7,9 @@ use lextern_core::regular::minimize::Partition;
 use lextern_core::regular::table_filling::{self, Marks, Pair, PairMarked};
 
 use super::merging;
+use crate::Lang;
 use crate::prelude::*;
-use crate::sheet::{Control, Widget};
+use crate::sheet::{Control, Spot, Widget};
 use crate::subjects::regular::BOTH;
 use crate::subjects::regular::options::{DEAD, FORM, THOMPSON};
 use crate::subjects::regular::show::labels;
@@ -58,6 +59,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
             .flat_map(|&high| kept.iter().filter(move |&&low| low < high).map(move |&low| [Some(low), Some(high)]));
         sheet.step(say::pairs_stable()).add(alike.filter(|&pair| marks.word(pair).is_none()).map(cell));
         merging::merge_steps(sheet, &of.machine, &result, 0);
+        sheet.ask(|| asking(&of, kept.clone()));
         tables.push(triangle(&of, marks, kept));
     } else {
         sheet.note(Default::default(), say::pairs_too_many(MOST_STATES));
@@ -127,6 +129,21 @@ fn pair_step(sheet: &mut Sheet, of: &Determinized, marks: &Marks, marked: &PairM
         .light(machine.things(&states))
         .light(machine.edges_on(&states, Some(alphabet.sample(on))))
         .because([cell(target)]);
+}
+
+/// Any word that tells two states apart is right, and `=` says that none does.
+fn asking(of: &Rc<Determinized>, kept: Vec<StateId>) -> Asking {
+    let of = of.clone();
+    let respell = move |spot: &Spot, typed: &str| {
+        let (dfa, word) = (&of.subsets.dfa, typed.trim().replace('ε', ""));
+        let accepts = |from: StateId| {
+            word.chars().try_fold(from, |state, c| dfa.read(state, c)).is_some_and(|end| dfa.accepts[end].is_some())
+        };
+        let is_apart = accepts(kept[spot.row + 1]) != accepts(kept[spot.column - 1]);
+        Some(if is_apart { spot.cells[spot.column].items[0].value.text(Lang::En) } else { typed.replace('=', "≡") })
+    };
+    let subject = |spot: &Spot| say::word_telling(spot.headings[1].clone(), spot.headings[0].clone()).into();
+    Asking { respell: Box::new(respell), subject: Box::new(subject), ..Asking::grid(PanelId::Pairs) }
 }
 
 /// A cell holds the shortest word that tells its two states apart.

@@ -63,11 +63,12 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
 
     let mut pictures = merging::pictures(sheet, &nfa, &determinized, &result);
     let table = merging::table(sheet, &determinized, &result);
+    sheet.ask(|| Asking { subject: Box::new(|spot| spot.headings[0].clone()), ..Asking::new(PanelId::Rounds) });
     if sheet.request.view == SPLITTING.view && has_rounds {
         let after = pictures.pop();
         let tree = splitting_tree(sheet, dfa, &partitions);
         sheet.panels(pictures.into_iter().chain(tree));
-        sheet.panels(after.into_iter().chain([table]));
+        sheet.panels(after.into_iter().chain([table]).chain(sheet.is_asking().then(|| rounds_table(dfa, &partitions))));
     } else {
         sheet.panels(pictures);
         sheet.panels(

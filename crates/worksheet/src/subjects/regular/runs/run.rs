@@ -37,6 +37,10 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     conclude(sheet, &machine, input, run);
     sheet.panels([results::tape(word.iter().take(reached.len() + 200).map(|&c| c.into()))]);
     let verdicts = results::table(&sheet.request.inputs, runs.runs.iter().map(verdict).collect(), sheet.picked_input());
+    sheet.ask(|| Asking {
+        symbols: machine.states().map(|own| machine.name(own)).collect(),
+        ..Asking::trace(PanelId::Trace)
+    });
     sheet.panels([trace_table(&machine, &word, reached), verdicts]);
     Ok(())
 }

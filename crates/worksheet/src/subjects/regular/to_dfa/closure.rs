@@ -74,6 +74,10 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         new.picture(sheet, say::panel_without_epsilon(), &|state| old.things(&closures[kept[state.index()]]).collect()),
     ];
     sheet.panels(pictures);
+    sheet.ask(|| Asking {
+        subject: Box::new(|spot| say::closure_name(spot.headings[0].clone()).into()),
+        ..Asking::new(PanelId::Closure)
+    });
     let count = closures.len();
     let row = move |index: usize| {
         Row::new(

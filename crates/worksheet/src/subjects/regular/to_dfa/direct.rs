@@ -50,6 +50,11 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
                 .add(machine.edges_on(&[found.from], Some(on)))
                 .add(found.is_new.then(|| machine.state(to)));
             step.light(rows(&readers)).because([machine.state(found.from)]);
+            if sheet.is_asking() && !readers.is_empty() {
+                let answer = [set(&sets[to]), Value::sign("="), machine.name(to)].map(Item::new);
+                let subject = say::move_of(machine.name(found.from), labels::value(&dfa.alphabet.classes[found.on]));
+                sheet.question(subject, Cell::join(Join::Spaced, answer), Some(machine.state(found.from)));
+            }
         }
     }
     sheet.step(say::direct_done(
@@ -58,6 +63,10 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
         machine.set(&machine.nfa.accepting().collect::<Vec<_>>()),
     ));
 
+    sheet.ask(|| Asking {
+        names: machine.states().map(|own| (machine.names[own].clone(), machine.state(own))).collect(),
+        ..Asking::questions()
+    });
     let picture = machine.picture(sheet, say::stage_dfa(), &|state| rows(&sets[state]));
     sheet.panels([picture]);
     let positions = Box::new(move |state: StateId| Cell::of(set(&sets[state])));

@@ -67,6 +67,8 @@ pub fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
     }
     sheet.step(say::followpos_done(set(&found.functions[regex.root()].firstpos)));
 
+    sheet.ask(|| Asking { is_asked: |spot| spot.column > 1, ..Asking::new(PanelId::Functions) });
+    sheet.ask(|| Asking::new(PanelId::Followpos));
     let caption = |id: NodeId| found.leaves.binary_search(&id).ok().map(|position| (position.index() + 1).to_string());
     let tree = tree::panel(sheet, &augmented, regex, say::panel_augmented_tree(), &caption);
     sheet.panels(tree.into_iter().chain([functions_table(&augmented, &found), table(&augmented, &found)]));

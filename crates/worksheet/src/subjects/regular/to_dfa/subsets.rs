@@ -48,6 +48,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
         dfa.picture(sheet, say::stage_dfa(), &|state| nfa.things(&sets[state]).collect()),
     ];
     sheet.panels(pictures);
+    sheet.ask(|| asking(&nfa, dfa));
     let table = forms::chosen(sheet, dfa, None);
     sheet.panels([subset_table(&nfa, &result), table]);
     Ok(())
@@ -81,6 +82,30 @@ fn transition_step(sheet: &mut Sheet, nfa: &Machine, result: &Determinized, foun
         .add(found.is_new.then(|| dfa.state(to)));
     step.light(nfa.edges_on(&sets[found.from], Some(on))).light(nfa.things(&sets[to]));
     step.because(nfa.edges_on(&sets[to], None)).because([dfa.state(found.from)]);
+}
+
+/// The start state's set, and each ε-closure.
+fn asking(nfa: &Machine, dfa: &Machine) -> Asking {
+    let symbols = Vec::from_iter(dfa.alphabet.classes.iter().map(labels::value));
+    let start = nfa.set(&[nfa.nfa.start]);
+    Asking {
+        is_asked: |spot| spot.column % 2 == 1 && (spot.column > 1 || spot.row == 0),
+        symbols: nfa.states().map(|state| nfa.name(state)).collect(),
+        names: dfa.states().map(|state| (dfa.names[state].clone(), dfa.state(state))).collect(),
+        explain: Box::new({
+            let start = start.clone();
+            move |spot, slip| {
+                let mut moved =
+                    if spot.column == 1 { start.clone() } else { spot.cells[spot.column - 1].items[0].value.clone() };
+                slip.is(moved.parts()).then(say::slip_no_closure)
+            }
+        }),
+        subject: Box::new(move |spot| match spot.column {
+            1 => say::closure_name(start.clone()).into(),
+            column => say::closure_name(say::move_of(spot.headings[0].clone(), symbols[column / 2 - 1].clone())).into(),
+        }),
+        ..Asking::new(PanelId::Subsets)
+    }
 }
 
 /// A row for each DFA state, with move and ε-closure for each symbol.

@@ -49,6 +49,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let title = match subject {
         Subject::Expression(expression) => {
             let join = sheet.option(&THOMPSON);
+            sheet.ask(Asking::questions);
             let built = sheet.replay(recorder).unwrap_or_default();
             built.iter().for_each(|built| fragment_step(sheet, expression, &machine, join, built));
             stack = (sheet.request.view == POSTFIX.view)
@@ -141,4 +142,15 @@ fn fragment_step(
         }
         _ => step.add(machine.things(&ends(node))),
     };
+    if sheet.is_asking() && !built.edges.is_empty() {
+        let edge = |&(from, to): &(StateId, StateId)| {
+            Value::Sequence(vec![machine.name(from), Value::sign("→"), machine.name(to)])
+        };
+        let [start, accept] = ends(node).map(|state| machine.name(state));
+        sheet.question(
+            say::edges_of_part(expression.part(node), start, accept),
+            Cell::of(Value::Set(built.edges.iter().map(edge).collect())),
+            None,
+        );
+    }
 }

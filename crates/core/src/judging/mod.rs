@@ -1,0 +1,12 @@
+//! Judging what a student has designed: its language, its form, and how near it is to right.
+
+pub mod automata;
+pub mod derivation;
+mod equality;
+pub mod forms;
+mod language;
+mod likeness;
+pub mod pumping;
+
+pub use equality::{Finding, judge};
+pub use language::Language;
