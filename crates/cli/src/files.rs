@@ -25,22 +25,25 @@ pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<Stri
     if bytes.len() > FILE_LIMIT * 1_000_000 {
         return Err(Failure::Unreadable(say::cli_file_limit(name, FILE_LIMIT)));
     }
+    decode(name, &bytes, label, reporter)
+}
 
+pub fn decode(name: &str, bytes: &[u8], label: Option<&str>, reporter: &Reporter) -> Result<String, Failure> {
     let decode = |encoding: &'static Encoding| {
-        let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((encoding, 0));
+        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((encoding, 0));
         encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(String::from)
     };
     if let Some(label) = label {
         let chosen = Encoding::for_label(label.as_bytes()).ok_or(Failure::Usage(say::cli_unknown_encoding(label)))?;
         return decode(chosen).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, chosen.name())));
     }
-    let readings = readings(&bytes, reporter.lang, &|label| decode(Encoding::for_label(label.as_bytes())?));
+    let readings = readings(bytes, reporter.lang, &|label| decode(Encoding::for_label(label.as_bytes())?));
     let best = readings.into_iter().next().ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
     if best.is_certain() {
         return Ok(best.text);
     }
     let is_poor = 4 * best.oddities > bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let foreign = is_poor.then(|| foreign(&bytes)).flatten().and_then(|other| Some((other.name(), decode(other)?)));
+    let foreign = is_poor.then(|| foreign(bytes)).flatten().and_then(|other| Some((other.name(), decode(other)?)));
     let (encoding, text) = foreign.unwrap_or((best.encoding, best.text));
     reporter.remark(&say::cli_guessed_encoding(name, encoding));
     Ok(text)

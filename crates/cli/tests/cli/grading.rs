@@ -1,6 +1,7 @@
 //! `lextern grade`.
 
 use std::fs;
+use std::io::{Cursor, Write};
 
 use crate::{Ran, lextern};
 
@@ -81,4 +82,66 @@ fn a_faulty_sheet_is_refused_with_its_place() {
         let ran = grade(&SHEET.replace(old, new), "text", &[]);
         assert!(ran.status == 1 && ran.out.is_empty() && ran.err.contains(said), "{new}: {}", ran.err);
     }
+}
+
+fn packed(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, text) in files {
+        archive.start_file(*path, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// The lines of the CSV after its header, and what else was said.
+fn grade_zip(bytes: &[u8]) -> (Vec<String>, Ran) {
+    let folder = tempfile::tempdir().unwrap();
+    let (sheet, class) = (folder.path().join("sheet.toml"), folder.path().join("class.zip"));
+    fs::write(&sheet, SHEET).unwrap();
+    fs::write(&class, bytes).unwrap();
+    let ran = lextern("grade", &[sheet.to_str().unwrap(), "--class", class.to_str().unwrap(), "--format", "csv"], "");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    (ran.out.lines().skip(1).map(String::from).collect(), ran)
+}
+
+const TAIL: &str = "S -> b R\nR -> a R | ε";
+
+#[test]
+fn a_zip_is_read_as_people_and_course_systems_pack_it() {
+    for (paths, students) in [
+        (["s1/tail.txt", "s2/work/Tail.txt"], ["s1", "s2"]),
+        (["week 3/Nhóm 1/tail.txt", "week 3/第二组/tail.txt"], ["Nhóm 1", "第二组"]),
+        ([".\\s1\\tail.txt", "./s2/tail"], ["s1", "s2"]),
+        (["S 1_17_assignsubmission_file/tail.txt", "S 2_18_assignsubmission_file_/tail.txt"], ["S 1_17", "S 2_18"]),
+        (["S 1_17_assignsubmission_file_tail.txt", "S 1_18_assignsubmission_file_tail.txt"], ["S 1_17", "S 1_18"]),
+        (["all/sone_41_900_tail.txt", "all/stwo_LATE_42_901_tail.txt"], ["sone_41", "stwo_42"]),
+    ] {
+        let (lines, ran) = grade_zip(&packed(&[(paths[0], TAIL), ("__MACOSX/x/._tail.txt", "x"), (paths[1], TAIL)]));
+        assert_eq!(lines, students.map(|name| format!("{name},0,1,1")), "{}", ran.err);
+    }
+    assert_eq!(grade_zip(&packed(&[("s1/tail.txt", TAIL)])).0, ["s1,0,1,1"]);
+    let (lines, ran) = grade_zip(&packed(&[("s1/tail.txt", TAIL), ("tail.txt", TAIL)]));
+    assert!(lines == ["s1,0,1,1"] && ran.err.contains("no student’s folder"), "{}", ran.err);
+}
+
+#[test]
+fn a_huge_or_damaged_answer_costs_only_its_own_marks() {
+    let (right, huge) = (format!("{EVEN}\no -> o : b"), format!("{TAIL}{}", " ".repeat(3_000_000)));
+    let mut bytes =
+        packed(&[("s1/tail.txt", TAIL), ("s1/even.txt", &right), ("s2/tail.txt", &huge), ("s2/even.txt", &right)]);
+    // Into the data of the first file, after its header and its name.
+    bytes[30 + "s1/tail.txt".len() + 4] ^= 0x55;
+    assert_eq!(grade_zip(&bytes).0, ["s1,2,0,2", "s2,2,0,2"]);
+    let (_, ran) = grade_zip(&bytes[..bytes.len() / 2]);
+    assert!(ran.status == 1 && ran.err.contains("class.zip"), "{}", ran.err);
+}
+
+#[test]
+fn gradescope_gets_a_test_for_each_exercise_of_one_student() {
+    let json: serde_json::Value =
+        serde_json::from_str(&grade(SHEET, "gradescope", &[("s1/even.txt", EVEN)]).out).unwrap();
+    let (first, tests) = (&json["tests"][0], json["tests"].as_array().unwrap());
+    assert_eq!((json["score"].as_f64(), first["max_score"].as_f64(), tests.len()), (Some(1.5), Some(2.0), 2));
+    assert!(first["name"] == "even" && first["output"].as_str().unwrap().contains("aba"), "{first}");
+    assert_eq!(grade(SHEET, "gradescope", &[("s1/even.txt", EVEN), ("s2/even.txt", EVEN)]).status, 2);
 }
