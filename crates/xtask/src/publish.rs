@@ -48,18 +48,44 @@ fn hash(bytes: &[u8]) -> String {
     format!("sha256-{}", STANDARD.encode(Sha256::digest(bytes)))
 }
 
+fn fingerprint(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))[..16].into()
+}
+
 /// The engine is fetched late, so its name says its version: an old page must not get a new one.
 fn name_engine(page: &str) -> Result<String> {
-    let digest = Sha256::digest(fs::read("dist/engine_bg.wasm")?);
-    let stem = format!("engine-{}", &format!("{digest:x}")[..16]);
+    let stem = format!("engine-{}", fingerprint(&fs::read("dist/engine_bg.wasm")?));
     [".js", "_bg.wasm"]
         .iter()
         .try_for_each(|end| fs::rename(format!("dist/engine{end}"), format!("dist/{stem}{end}")))?;
     Ok(page.replacen(r#"content="engine""#, &format!(r#"content="{stem}""#), 1))
 }
 
+/// One style sheet is a third smaller than its parts when gzipped, and takes one request.
+fn join_styles(page: &str) -> Result<String> {
+    const LINK: &str = r#"<link rel="stylesheet" href="./"#;
+    let mut pieces = page.split(LINK);
+    let (before, mut after, mut style) = (pieces.next().unwrap_or_default(), String::new(), String::new());
+    for piece in pieces {
+        let ((name, _), (_, rest)) =
+            piece.split_once('"').zip(piece.split_once('>')).context("a link is not closed")?;
+        let path = format!("dist/{name}");
+        style.extend(fs::read_to_string(&path)?.split_inclusive('\n').filter(|line| !is_comment(line.trim())));
+        fs::remove_file(path)?;
+        after += rest.trim_start();
+    }
+    let name = format!("style-{}.css", fingerprint(style.as_bytes()));
+    fs::write(format!("dist/{name}"), style)?;
+    Ok(format!(r#"{before}{LINK}{name}"/>{after}"#))
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with("/*") && line.find("*/") == Some(line.len() - 2)
+}
+
 pub fn finish() -> Result<()> {
-    fs::write("dist/index.html", page(&name_engine(&fs::read_to_string("dist/index.html")?)?)?)?;
+    let built = join_styles(&name_engine(&fs::read_to_string("dist/index.html")?)?)?;
+    fs::write("dist/index.html", page(&built)?)?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
     let mut files = Vec::new();

@@ -17,6 +17,7 @@ use crate::subjects::regular::subject::{Determinized, Minimized, Subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &Key::First, &Key::Second],
+    basic: None,
     ..construction!(
         &"pairs",
         BOTH,

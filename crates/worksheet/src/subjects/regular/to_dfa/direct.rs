@@ -13,6 +13,7 @@ use crate::subjects::regular::subject::{Expression, lettered};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&DEAD, &FORM],
+    basic: None,
     ..construction!(
         &"direct",
         &[Kind::Regex],

@@ -10,6 +10,7 @@ use crate::subjects::shared::options::LEAVES;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LEAVES],
+    basic: None,
     ..construction!(
         &"followpos",
         &[Kind::Regex],
