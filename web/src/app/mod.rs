@@ -70,7 +70,7 @@ pub struct App {
     pending_steps: Vec<isize>,
     /// The parts that a step does not change.
     kept: [Kept; 4],
-    _listeners: [EventListener; 8],
+    _listeners: [EventListener; 9],
 }
 
 impl Component for App {
@@ -118,6 +118,7 @@ impl Component for App {
             _listeners: [
                 keys::finish_drawing_before("keydown"),
                 keys::finish_drawing_before("pointerdown"),
+                keys::finish_drawing_after("click"),
                 hall::on_keys(&page),
                 hall::on_leaving_full_screen(&page),
                 address::on_navigation(navigated),

@@ -21,6 +21,11 @@ pub fn finish_drawing_before(event: &'static str) -> EventListener {
     })
 }
 
+/// A click must have made its entry in the history before Back can be pressed.
+pub fn finish_drawing_after(event: &'static str) -> EventListener {
+    EventListener::new(&window(), event, |_| finish_drawing())
+}
+
 /// Whatever else comes from outside calls this first, or it would act on a page that is half drawn.
 pub fn finish_drawing() {
     _ = std::pin::pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
