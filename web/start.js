@@ -35,6 +35,18 @@ function reloadOnTakeOver() {
   });
 }
 
+/**
+ * The page calls this. A drop can be looked into only during its event, so that much cannot wait for the import.
+ * @param {DataTransfer | Iterable<File> | null} from
+ * @param {number} mostBytes
+ */
+async function gatherFiles(from, mostBytes) {
+  const items = from instanceof DataTransfer ? [...from.items].flatMap((item) => item.webkitGetAsEntry() ?? item.getAsFile() ?? []) : from && [...from];
+  const files = await import("./files.js");
+  return items ? files.read(items, mostBytes) : files.site();
+}
+Object.assign(globalThis, { gatherFiles });
+
 async function start() {
   const { script = "", wasm } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
   // Only the published site has it.
@@ -47,7 +59,7 @@ async function start() {
     reloadOnTakeOver();
     // The first result goes before the download of all the rest.
     await new Promise((resolve) => setTimeout(resolve, HEAD_START));
-    if (update && window.top === window) await workOffline(update);
+    if (update && window.top === window && !document.querySelector("script[data-sheet]")) await workOffline(update);
   } catch (error) {
     console.info(error);
   }

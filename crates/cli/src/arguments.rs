@@ -14,6 +14,7 @@ use lextern_worksheet::{Key, Kind, Lang, Request, link, views};
 use crate::grade::Grading;
 use crate::options::{help, one_of};
 use crate::report::Reporter;
+use crate::sheets::Giving;
 use crate::{Failure, files, say};
 
 /// Each runs as it stands.
@@ -76,6 +77,8 @@ pub struct Arguments {
 pub enum Command {
     #[command(about = help(say::cli_about_grade))]
     Grade(Grading),
+    #[command(about = help(say::cli_about_sheet))]
+    Sheet(Giving),
 }
 
 #[derive(Clone, Copy)]

@@ -17,7 +17,7 @@ pub fn name(path: &str) -> String {
 pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<String, Failure> {
     let name = name(path);
     let name = name.as_str();
-    let unreadable = |error: io::Error| Failure::Unreadable(say::cli_cannot_read(name, error.to_string()));
+    let unreadable = |error: io::Error| Failure::Unreadable(say::cannot_read(name, error.to_string()));
     let reader: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(unreadable)?) };
     let mut bytes = Vec::new();

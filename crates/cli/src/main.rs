@@ -7,12 +7,13 @@ mod notes;
 mod options;
 mod output;
 mod report;
+mod sheets;
 mod terminal;
 mod text;
 
 /// One function for each message of this crate and of those beneath it.
 mod say {
-    pub use lextern_worksheet::say::*;
+    pub use lextern_homework::say::*;
     use lextern_worksheet::{Message, Value};
 
     include!(concat!(env!("OUT_DIR"), "/say.rs"));
@@ -58,6 +59,9 @@ fn main() -> ExitCode {
         None if let Some(Command::Grade(grading)) = &arguments.command => {
             grading.run(&mut reporter).map(|marks| out.print(&marks))
         }
+        None if let Some(Command::Sheet(giving)) = &arguments.command => {
+            giving.run(&mut reporter).map(|text| out.print(&text))
+        }
         None if arguments.notices => {
             out.print(include_str!("../NOTICES.txt"));
             Ok(())
@@ -69,7 +73,7 @@ fn main() -> ExitCode {
             .request(&mut reporter)
             .and_then(|request| output::print(&arguments, &request, &reporter, &mut out)),
     };
-    let unwritten = |error: std::io::Error| Err(Failure::Unreadable(say::cli_cannot_write(error.to_string())));
+    let unwritten = |error: std::io::Error| Err(Failure::Unreadable(say::cannot_write(error.to_string())));
     match done.and(out.failure().map_or(Ok(()), unwritten)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {

@@ -88,6 +88,12 @@ pub fn finish() -> Result<()> {
     fs::write("dist/index.html", page(&built)?)?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
+    // What a SCORM package holds.
+    let mut names = fs::read_dir("dist")?
+        .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+        .collect::<Result<Vec<_>>>()?;
+    names.sort();
+    fs::write("dist/files.json", format!("{names:?}"))?;
     let mut files = Vec::new();
     for entry in fs::read_dir("dist")? {
         let entry = entry?;

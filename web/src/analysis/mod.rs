@@ -33,6 +33,8 @@ pub enum Query {
     About,
     Search(String),
     Exercises,
+    /// A visit to the desk. It is packed, so that the page's module holds no code to read one.
+    Desk(Vec<u8>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,6 +48,7 @@ pub enum Answer {
     About(Message),
     Hits(Vec<Hit>),
     Exercises(Vec<Entry>),
+    Desk(Vec<u8>),
     /// How far long work has got. The answer itself is still to come.
     Progress(Message),
     Failed(Message),

@@ -1,6 +1,7 @@
 //! The worker's side: answers one job at a time, and keeps the last worksheet for its windows and exports.
 
 use gloo_events::EventListener;
+use lextern_homework::desk::{Desk, Reply, Services, Visit};
 use lextern_worksheet::export::{export, limit_passed};
 use lextern_worksheet::practice::library;
 use lextern_worksheet::search::search;
@@ -14,17 +15,19 @@ use crate::say;
 
 type Solve = fn(&Request, fn(Progress)) -> Result<Worksheet, Box<Refusal>>;
 
-struct Desk {
+struct Clerk {
     solve: Solve,
+    /// Each page has one worker that does nothing else, so that no long job can end it.
+    desk: Option<Box<dyn FnMut(Visit) -> Reply>>,
     last: Option<(Request, Worksheet)>,
 }
 
 pub fn serve_basic() {
-    serve(solve_basic, Desk::for_screen);
+    serve(solve_basic, Clerk::for_screen);
 }
 
 pub fn serve_all() {
-    serve(solve_reporting, Desk::for_anything);
+    serve(solve_reporting, Clerk::for_anything);
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -42,18 +45,18 @@ fn report(progress: Progress) {
     }));
 }
 
-fn serve(solve: Solve, answer: fn(&mut Desk, Job) -> Option<Answer>) {
-    let mut desk = Desk { solve, last: None };
+fn serve(solve: Solve, answer: fn(&mut Clerk, Job) -> Option<Answer>) {
+    let mut clerk = Clerk { solve, desk: None, last: None };
     let listener = EventListener::new(&scope(), "message", move |event| {
         let job = wire::unpack(event.unchecked_ref::<MessageEvent>().data());
-        reply(job.and_then(|job| answer(&mut desk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
+        reply(job.and_then(|job| answer(&mut clerk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
     });
     listener.forget();
     // This says that the worker is ready, and lets the page start the next one without a download.
     _ = scope().post_message(&wasm_bindgen::module());
 }
 
-impl Desk {
+impl Clerk {
     fn worksheet(&mut self, request: Request) -> Result<&Worksheet, Box<Refusal>> {
         let last = match self.last.take().filter(|last| last.0 == request) {
             Some(last) => last.1,
@@ -94,6 +97,16 @@ impl Desk {
                 Ok((text, warnings)) => Answer::File(text, warnings),
                 Err(refusal) => Answer::Failed(refusal.error.message),
             }),
+            Query::Desk(visit) => {
+                let desk = self.desk.get_or_insert_with(|| {
+                    let decode = |name: &str, bytes: &[u8], lang| {
+                        Ok(crate::browser::files::decode(name, bytes, lang)?.swap_remove(0).text)
+                    };
+                    let mut desk = Desk::new(Services { decode, report: |progress| reply(Answer::Progress(progress)) });
+                    Box::new(move |visit| desk.visit(visit))
+                });
+                Some(Answer::Desk(postcard::to_allocvec(&desk(postcard::from_bytes(&visit).ok()?)).ok()?))
+            }
             Query::Exercises => Some(Answer::Exercises(library::entries())),
             Query::About => Some(Answer::About((request.guide().about)())),
             Query::Search(query) => Some(Answer::Hits(search(&query, request.kind))),

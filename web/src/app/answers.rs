@@ -18,7 +18,9 @@ impl App {
         let mut request = self.request.clone();
         (request.step, request.lang) = (None, Some(self.page.lang));
         request.options.retain(|key, _| !key.is_layout());
-        if self.asked.as_deref() != Some(&request) {
+        let has_changed = self.asked.as_deref() != Some(&request) && !self.desk.is_open;
+        self.follow_exercise(has_changed);
+        if has_changed {
             let asked = Rc::new(request.clone());
             (self.asked, self.is_busy, self.progress, self.failure) = (Some(asked.clone()), true, None, None);
             self.page.client.ask(

@@ -2,7 +2,7 @@
 
 use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Message, Request, files};
+use lextern_worksheet::{Key, Message, Request, files};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
@@ -10,11 +10,14 @@ use super::{Action, App, Origin};
 use crate::analysis::{Answer, Job, Query};
 use crate::browser::{self, transfer};
 use crate::say;
+use crate::shell::desk::take_files;
 
 impl App {
     pub(super) fn read_file(&self, file: File) {
         let (act, lang) = (self.page.act.clone(), self.page.lang);
-        if self.page.mode != Mode::Embed {
+        if [".toml", ".zip"].iter().any(|ending| file.name().to_ascii_lowercase().ends_with(ending)) {
+            take_files(&self.page, &js_sys::Array::of1(&file));
+        } else if self.page.mode != Mode::Embed {
             spawn_local(async move {
                 let read = browser::files::read(&file, lang).await;
                 act.emit(
@@ -44,7 +47,10 @@ impl App {
     /// What was on screen stays in the history, and stays on screen if the file cannot be opened.
     pub(super) fn take_opened(&mut self, origin: Origin, answer: Answer) {
         match (answer, &origin) {
-            (Answer::Opened(opened), _) => {
+            (Answer::Opened(mut opened), _) => {
+                // It may be the answer to an exercise of a sheet.
+                let exercise = self.desk.exercise.clone().filter(|_| opened.request.kind == self.request.kind);
+                opened.request.options.extend(exercise.map(|own| (Key::Exercise, own)));
                 self.open(opened.request);
                 self.edited();
                 self.notices.extend(opened.notices);
@@ -75,13 +81,13 @@ impl App {
     pub(super) fn save(&mut self, for_jflap: bool) {
         let name = format!("{}.{}", self.request.kind.name(), if for_jflap { "jff" } else { "txt" });
         if !for_jflap {
-            return download(&files::text(&self.request, self.current()), &name);
+            return transfer::save(files::text(&self.request, self.current()).as_bytes(), &name);
         }
         let act = self.page.act.clone();
         let tell = move |notices: Vec<Message>| notices.into_iter().for_each(|notice| act.emit(Action::Notice(notice)));
         let reply = move |answer: Answer| match answer {
             Answer::File(text, warnings) => {
-                download(&text, &name);
+                transfer::save(text.as_bytes(), &name);
                 tell(warnings)
             }
             Answer::Failed(why) => tell(vec![why]),
@@ -90,8 +96,4 @@ impl App {
         self.notices.clear();
         self.page.client.ask(Job(self.request.clone(), Query::SaveForJflap), reply.into());
     }
-}
-
-fn download(text: &str, name: &str) {
-    _ = transfer::blob(text, "application/octet-stream").and_then(|blob| transfer::download(&blob, name));
 }

@@ -77,6 +77,7 @@ impl App {
             self.fill_screen_again();
         }
         match (self.page.mode, command) {
+            _ if self.desk.is_open => {}
             (Mode::Edit, Command::Begin) => {
                 self.set_mode(Mode::Present);
                 self.address.replace(&self.request);

@@ -2,6 +2,7 @@
 
 mod answers;
 mod collections;
+mod desk;
 mod editing;
 mod files;
 mod hall;
@@ -65,6 +66,7 @@ pub struct App {
     address: Address,
     autosave: Autosave,
     hall: Hall,
+    desk: desk::Desk,
     prints_steps: bool,
     /// The steps that keys have asked for while there was nothing yet to step through.
     pending_steps: Vec<isize>,
@@ -112,6 +114,7 @@ impl Component for App {
             address: Address::default(),
             autosave: Autosave::default(),
             hall: Hall::default(),
+            desk: Default::default(),
             prints_steps: false,
             pending_steps: Vec::new(),
             kept: Default::default(),
@@ -155,16 +158,19 @@ impl Component for App {
 
 /// The whole page takes a dropped file. Dragged text is left to the editors.
 fn on_files(page: &Page, name: &'static str) -> EventListener {
-    let act = page.act.clone();
+    let page = page.clone();
     EventListener::new_with_options(&window(), name, EventListenerOptions::enable_prevent_default(), move |event| {
         let data = event.unchecked_ref::<DragEvent>().data_transfer();
         if let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) {
             event.prevent_default();
-            data.files()
-                .and_then(|files| files.get(0))
-                .filter(|_| name == "drop")
-                .into_iter()
-                .for_each(|file| act.emit(Action::ReadFile(file)));
+            match data.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
+                // A folder can be opened only during the event.
+                Some(_) if address::fragment().starts_with(lextern_homework::sheet::ADDRESS) => {
+                    crate::shell::desk::take_files(&page, &data)
+                }
+                Some(file) => page.act.emit(Action::ReadFile(file)),
+                None => {}
+            }
         }
     })
 }

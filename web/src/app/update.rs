@@ -1,9 +1,11 @@
 //! What each action does.
 
 use gloo_timers::callback::Timeout;
+use lextern_homework::desk::Call;
+use lextern_homework::sheet::ADDRESS;
 use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::Pick;
+use lextern_worksheet::sheet::{Card, Pick};
 use lextern_worksheet::wording::Remedy;
 use lextern_worksheet::{Key, Kind, Request, View, files, gallery, link};
 
@@ -85,9 +87,17 @@ impl App {
                 (self.request.view, self.request.inputs, self.revision) = (view, vec![word], self.revision + 1);
                 self.save_draft();
             }
-            Action::Pick(Pick::Link(link)) => {
-                link::open(&link).into_iter().for_each(|opened| self.open(opened.request))
+            Action::Pick(Pick::Link(link)) if let Ok(opened) = link::open(&link) => self.open(opened.request),
+            Action::Pick(Pick::Link(link)) | Action::Go(link) => {
+                if link != address::fragment() {
+                    self.address.push_link(&self.request, &link);
+                }
+                self.follow_address();
             }
+            Action::Pick(Pick::Desk(deed)) => self.call_desk(Call::Do(deed, String::new())),
+            Action::MakeExercise => self.call_desk(Call::Add(link::pinned(&self.request, self.current()))),
+            Action::Desk(call) => self.call_desk(call),
+            Action::DeskAnswered(answer) => self.take_desk_answer(answer),
             Action::Practise(is_on) => self.practise(is_on),
             Action::RecallAnswer => crate::shell::practice::recall(self.request.option(Key::Try).unwrap_or_default()),
             Action::SetOption(key, value) => self.set_option(key, value),
@@ -106,7 +116,12 @@ impl App {
             Action::Print { with_steps } => self.print(with_steps),
             Action::Printed => self.page.is_printing = false,
             Action::SetView(view) if view != self.request.view => self.set_view(view, Vec::new()),
-            Action::SwitchTool(kind) if kind != self.request.kind => {
+            Action::SwitchTool(kind)
+                if kind == self.request.kind && self.desk.is_open && self.request.option(Key::Exercise).is_none() =>
+            {
+                self.open(if self.asked.is_some() { self.request.clone() } else { self.latest(Some(kind)) })
+            }
+            Action::SwitchTool(kind) if kind != self.request.kind || self.desk.is_open => {
                 let request = self.parked[kind as usize].take().unwrap_or_else(|| self.latest(Some(kind)));
                 self.open(request);
             }
@@ -127,7 +142,8 @@ impl App {
             Action::Copy(text) => self.copy(text),
             Action::SetLanguage(lang) => {
                 preferences::choose_language(lang);
-                (self.preferred, self.request.lang) = (lang, None);
+                (self.preferred, self.page.lang, self.request.lang) = (lang, lang, None);
+                self.desk.is_open.then(|| self.call_desk(Call::Do(String::new(), String::new())));
                 self.remember();
             }
             Action::Locate(mark) => self.located = mark,
@@ -222,7 +238,12 @@ impl App {
             .get(&Key::Editor)
             .filter(|_| !self.wants_entry && self.request.option(Key::Exercise).is_none());
         request.options.extend(editor.map(|own| (Key::Editor, own.clone())));
-        self.address.push(&self.request, &request);
+        if std::mem::take(&mut self.desk.is_open) {
+            self.address.is_held = false;
+            self.address.push_held(&request);
+        } else {
+            self.address.push(&self.request, &request);
+        }
         self.show(request);
     }
 
@@ -243,7 +264,10 @@ impl App {
         self.address.forget();
         let fragment = address::fragment();
         self.set_mode(Mode::of(&fragment));
-        self.address.is_held = false;
+        if fragment.starts_with(ADDRESS) {
+            return self.open_desk(fragment);
+        }
+        (self.address.is_held, self.desk.is_open) = (false, false);
         let opened = match Collection::open(&fragment) {
             Some(Ok(lesson)) => return self.begin_lesson(lesson),
             Some(Err(why)) => Err(why),
@@ -265,6 +289,7 @@ impl App {
                 self.notices = opened.ignored;
                 let is_known = self.page.mode != Mode::Edit
                     || self.autosave.is_draft()
+                    || self.request.option(Key::Exercise).is_some_and(|own| own.starts_with(Card::OF_SHEET))
                     || gallery::examples(kind).any(|example| example.request().has_same_work(&self.request));
                 let drafts = self.drafts();
                 let own = drafts.iter().find(|draft| draft.request.kind == kind).or(drafts.first());

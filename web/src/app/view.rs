@@ -25,13 +25,17 @@ impl App {
         let width = request.option(Key::Editor).and_then(|rems| rems.parse::<u8>().ok());
         let is_folded = width == Some(0);
         let worksheet = solved.map(|solved| &solved.worksheet);
+        let of_sheet = self.desk.reply.card.as_ref().filter(|_| self.desk.exercise.is_some());
         let [top, side, stage_bar, problem] = &self.kept;
         html! {
             <>
                 {(page.mode == Mode::Edit).then(|| top.or(|| header::header(page, request.kind)))}
                 {(self.is_welcoming && page.mode == Mode::Edit).then(|| finding::welcome(page))}
                 {self.banner()}
-                <div class={classes!("workspace", self.card().is_some_and(|card| card.stands_alone).then_some("alone"))} data-kind={request.kind.name()}>
+                if self.desk.is_open {
+                    {self.desk_view()}
+                } else {
+                <div class={classes!("workspace", self.card().into_iter().chain(of_sheet).any(|card| card.stands_alone).then_some("alone"), of_sheet.map(|_| "of-sheet"))} data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
                         <aside class={classes!("sidebar", is_folded.then_some("folded"))} style={width.map(|rems| format!("--editor:{rems}rem"))}>
                             {side.or(|| self.sidebar(worksheet))}
@@ -42,7 +46,8 @@ impl App {
                         {problem.or(|| paper::problem(page, request))}
                         {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
                         {stage_bar.or(|| self.stage_bar(worksheet, is_folded))}
-                        {self.card().map(|card| practice::card(page, card))}
+                        {of_sheet.map(|card| practice::card(page, card, say::sheets()))}
+                        {self.card().map(|card| practice::card(page, card, say::practice()))}
                         {self.state_of_work()}
                         if let Some(refusal) = self.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
                             <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
@@ -57,6 +62,7 @@ impl App {
                         {hall::aids(page, &self.hall, &|| self.link())}
                     </main>
                 </div>
+                }
                 <div role="status">{self.toast()}</div>
             </>
         }

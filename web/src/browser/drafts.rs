@@ -5,7 +5,7 @@
 
 use lextern_worksheet::{Request, link};
 
-use super::storage;
+use super::{storage, store, stored_under};
 
 const PREFIX: &str = "lextern/draft/";
 const VERSION: &str = "1";
@@ -20,22 +20,18 @@ pub struct Draft {
 
 /// The newest first. What cannot be read is left in storage as it is.
 pub fn all() -> Vec<Draft> {
-    let Some(storage) = storage() else { return Vec::new() };
-    let keys = (0..storage.length().unwrap_or(0))
-        .filter_map(|index| storage.key(index).ok()?)
-        .filter(|key| key.starts_with(PREFIX));
-    let read = |key: String| {
-        let stored = storage.get_item(&key).ok()??;
+    let read = |(name, stored): (String, String)| {
+        let key = format!("{PREFIX}{name}");
         let [VERSION, time, link] = stored.lines().collect::<Vec<_>>()[..] else { return None };
         Some(Draft { key, request: link::open(link).ok()?.request, time: time.parse().ok()?, stored })
     };
-    let mut drafts: Vec<Draft> = keys.filter_map(read).collect();
+    let mut drafts: Vec<Draft> = stored_under(PREFIX).into_iter().flatten().filter_map(read).collect();
     tiny_sort::stable::sort_by_key(&mut drafts, |draft| std::cmp::Reverse(draft.time));
     drafts
 }
 
 pub fn delete(key: &str) {
-    storage().iter().for_each(|storage| _ = storage.remove_item(key));
+    store(key, None);
 }
 
 /// The draft that the text on screen is, if it is one.
@@ -62,7 +58,7 @@ impl Autosave {
             |draft| draft.key.clone(),
         );
         let stored = format!("{VERSION}\n{time}\n{}", link::plain(request));
-        storage()?.set_item(&key, &stored).ok()?;
+        store(&key, Some(&stored))?;
         self.0 = Some(Draft { key, request: request.clone(), stored, time });
         Some(())
     }

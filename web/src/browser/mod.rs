@@ -27,6 +27,24 @@ fn storage() -> Option<Storage> {
     window().local_storage().ok()?
 }
 
+/// Each stored text whose key begins with `prefix`, by the rest of that key.
+pub fn stored_under(prefix: &str) -> Option<Vec<(String, String)>> {
+    let storage = storage()?;
+    let item = |index: u32| {
+        let key = storage.key(index).ok()??;
+        Some((key.strip_prefix(prefix)?.into(), storage.get_item(&key).ok()??))
+    };
+    Some((0..storage.length().ok()?).filter_map(item).collect())
+}
+
+/// `None` removes the key, and is returned if the browser refuses.
+pub fn store(key: &str, text: Option<&str>) -> Option<()> {
+    match text {
+        Some(text) => storage()?.set_item(key, text).ok(),
+        None => storage()?.remove_item(key).ok(),
+    }
+}
+
 /// The size of `1rem` in pixels, which grows on a large screen and when presenting.
 pub fn rem() -> f64 {
     let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);

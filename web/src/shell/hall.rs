@@ -60,7 +60,7 @@ pub fn aids(page: &Page, hall: &Hall, link: &dyn Fn() -> String) -> Html {
     hall.aids.iter().map(show).collect()
 }
 
-fn qr_code(page: &Page, link: &str) -> Html {
+pub fn qr_code(page: &Page, link: &str) -> Html {
     let code = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok();
     let Some(code) = code.filter(|code| code.version().value() <= LARGEST_VERSION) else {
         return html! { <p>{page.text(say::qr_too_long(link.len()))}</p> };

@@ -3,6 +3,7 @@
 pub mod chapter;
 mod collections;
 pub mod controls;
+pub mod desk;
 mod editor;
 pub mod finding;
 pub mod hall;

@@ -24,7 +24,7 @@ pub fn focus_entry() {
     entry_box().iter().for_each(|own| _ = own.focus());
 }
 
-pub fn card(page: &Page, card: &Card) -> Html {
+pub fn card(page: &Page, card: &Card, label: Message) -> Html {
     let remark = |(text, tone): &(Message, Tone)| {
         let class = match tone {
             Tone::Good => "good",
@@ -66,7 +66,7 @@ pub fn card(page: &Page, card: &Card) -> Html {
             .map(|()| Action::RecallAnswer)
     });
     html! {
-        <section class="card" aria-label={page.text(say::practice())}>
+        <section class="card" aria-label={page.text(label)}>
             <div class="task">
                 <p>{Html::from_iter(card.task.iter().map(|line| html! { <span>{words(line, page.lang)}{" "}</span> }))}</p>
                 {Html::from_iter(card.buttons.iter().cloned().map(button))}
@@ -132,8 +132,15 @@ pub fn Exercises(Props { page }: &Props) -> Html {
             </details>
         }
     };
-    match &*list {
-        Ok(entries) => entries.chunk_by(|one, next| one.chapter == next.chapter).map(chapter).collect(),
-        Err(why) => html! { <p class="entry">{words(why, page.lang)}</p> },
+    html! {
+        <>
+            <button class="entry for-board" onclick={page.on(|| Action::MakeExercise)}>{page.text(say::make_exercise())}</button>
+            <button class="entry" onclick={page.on(|| Action::Go(lextern_homework::sheet::ADDRESS.into()))}>{page.text(say::sheets())}</button>
+            <h2>{page.text(say::ready_exercises())}</h2>
+            {match &*list {
+                Ok(entries) => entries.chunk_by(|one, next| one.chapter == next.chapter).map(chapter).collect(),
+                Err(why) => html! { <p class="entry">{words(why, page.lang)}</p> },
+            }}
+        </>
     }
 }

@@ -5,6 +5,7 @@ mod hall;
 use std::rc::Rc;
 
 pub use hall::{Aid, Command, Hall};
+use lextern_homework::desk::Call;
 use lextern_worksheet::collection::{Collection, Purpose};
 use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
@@ -78,6 +79,12 @@ pub enum Action {
     /// Try it, or no more practice of any sort.
     Practise(bool),
     RecallAnswer,
+    /// The view on screen joins the sheet that is being written.
+    MakeExercise,
+    Desk(Call),
+    DeskAnswered(Answer),
+    /// To a fragment of this page, as a link would.
+    Go(String),
 }
 
 /// A short message at the edge of the screen.

@@ -1,9 +1,12 @@
 //! The marks of a class, in each format.
 
 use clap::ValueEnum;
-use lextern_worksheet::practice::{Exercise, Marking};
+use lextern_homework::class::{Answer, Examiner, Marks, Mistake, mistakes, reports};
+use lextern_homework::sheet::Sheet;
+use lextern_worksheet::Lang;
+use lextern_worksheet::practice::Exercise;
 use lextern_worksheet::wording::printable;
-use lextern_worksheet::{Lang, export};
+use serde_json::{Value, json};
 
 use crate::{Failure, say};
 
@@ -15,81 +18,75 @@ pub enum Format {
     Gradescope,
 }
 
-/// Of one student.
-pub struct Marks {
-    pub name: String,
-    /// One for each exercise, with its score.
-    pub answers: Vec<(Marking, f64)>,
-}
+/// An exercise, a mistake, and the answer that stands for it.
+type Common<'a> = (&'a Exercise, Mistake, &'a Answer);
 
-impl Marks {
-    fn score(&self) -> f64 {
-        (1e6 * self.answers.iter().map(|own| own.1).sum::<f64>()).round() / 1e6 + 0.0
-    }
-}
-
-pub fn write(students: &[Marks], exercises: &[Exercise], format: Format, lang: Lang) -> Result<String, Failure> {
-    let ids = Vec::from_iter(exercises.iter().map(|own| own.id.as_str()));
-    Ok(match format {
-        Format::Text if students.is_empty() => say::cli_sheet_is_sound(ids.len()).text(lang) + "\n",
-        Format::Text => Vec::from_iter(students.iter().map(|own| text(own, exercises, lang))).join("\n"),
-        Format::Json => format!(
-            "{}\n",
-            serde_json::json!({ "students": Vec::from_iter(students.iter().map(|own| json(own, &ids, lang))) })
-        ),
-        Format::Gradescope => match students {
-            [only] => format!("{}\n", gradescope(only, exercises, lang)),
-            _ => return Err(Failure::Usage(say::cli_one_student(students.len()))),
-        },
-        Format::Csv => {
-            let header = ["student"].into_iter().chain(ids).chain(["total"]).map(String::from).collect();
-            let row = |own: &Marks| {
-                let scores =
-                    own.answers.iter().map(|answer| answer.1).chain([own.score()]).map(|score| score.to_string());
-                [own.name.clone()].into_iter().chain(scores).collect()
-            };
-            export::csv([header].into_iter().chain(students.iter().map(row)))
+pub fn write(sheet: &Sheet, class: &[Marks], format: Format, lang: Lang) -> Result<String, Failure> {
+    let common = || {
+        let all = mistakes(&Examiner::new(sheet).map_err(Failure::Unreadable)?, class).into_iter().enumerate();
+        let all = all.flat_map(|(at, own)| own.into_iter().map(move |own| (at, &class[own.student].answers[at], own)));
+        Ok::<_, Failure>(all.map(|(at, answer, own)| (&sheet.exercises[at], own, answer)))
+    };
+    Ok(match (format, class) {
+        (Format::Text, []) => say::cli_sheet_is_sound(sheet.exercises.len()).text(lang) + "\n",
+        (Format::Text, _) => {
+            let shared = String::from_iter(common()?.filter(|own| own.1.count > 1).map(|own| mistake_text(own, lang)));
+            let shared = (!shared.is_empty()).then(|| format!("{}\n{shared}", say::tab_mistakes().text(lang)));
+            Vec::from_iter(class.iter().map(|own| text(own, sheet, lang)).chain(shared)).join("\n")
         }
+        (Format::Json, _) => {
+            let students = Vec::from_iter(class.iter().map(|own| student_json(own, sheet, lang)));
+            format!(
+                "{}\n",
+                json!({ "students": students, "mistakes": Vec::from_iter(common()?.map(|own| mistake_json(own, lang))) })
+            )
+        }
+        (Format::Gradescope, [only]) => format!("{}\n", gradescope(only, sheet, lang)),
+        (Format::Gradescope, _) => return Err(Failure::Usage(say::cli_one_student(class.len()))),
+        (Format::Csv, _) => reports::csv(sheet, class),
     })
 }
 
-fn feedback(marking: &Marking, lang: Lang) -> String {
-    marking.remarks.iter().cloned().reduce(say::two_sentences).map(|all| all.text(lang)).unwrap_or_default()
-}
-
-fn text(student: &Marks, exercises: &[Exercise], lang: Lang) -> String {
-    let line = |((marking, score), exercise): (&(Marking, f64), &Exercise)| {
+fn text(student: &Marks, sheet: &Sheet, lang: Lang) -> String {
+    let line = |(Answer { marking, score, .. }, exercise): (&Answer, &Exercise)| {
         let (id, verdict) = (printable(&exercise.id), marking.verdict.title().text(lang));
-        format!("  {id} · {score}/{} · {verdict}\n    {}\n", exercise.points(), feedback(marking, lang))
+        format!("  {id} · {score}/{} · {verdict}\n    {}\n", exercise.points(), marking.feedback().text(lang))
     };
-    let most: f64 = exercises.iter().map(Exercise::points).sum();
-    format!(
-        "{} · {}/{most}\n{}",
-        printable(&student.name),
-        student.score(),
-        String::from_iter(student.answers.iter().zip(exercises).map(line))
-    )
+    let lines = String::from_iter(student.answers.iter().zip(&sheet.exercises).map(line));
+    format!("{} · {}/{}\n{lines}", printable(&student.name), student.score(), sheet.points())
 }
 
-fn json(student: &Marks, ids: &[&str], lang: Lang) -> serde_json::Value {
-    let answer = |((marking, score), id): (&(Marking, f64), &&str)| {
+fn mistake_text((exercise, mistake, answer): Common, lang: Lang) -> String {
+    let said = say::two_sentences(say::so_many_students(mistake.count), answer.marking.feedback());
+    format!("  {} · {}\n", printable(&exercise.id), said.text(lang))
+}
+
+fn mistake_json((exercise, mistake, answer): Common, lang: Lang) -> Value {
+    let (source, marking) = (reports::nameless(exercise, &answer.text).map(|own| own.source), &answer.marking);
+    let witness = marking.witness.as_ref().map(|own| &own.0);
+    json!({ "id": exercise.id, "count": mistake.count, "answer": source, "witness": witness, "feedback": marking.feedback().text(lang) })
+}
+
+fn student_json(student: &Marks, sheet: &Sheet, lang: Lang) -> Value {
+    let answer = |(Answer { marking, score, .. }, exercise): (&Answer, &Exercise)| {
         let (witness, should) = marking
             .witness
             .clone()
             .map(|(word, is_wanted)| (word, if is_wanted { "accept" } else { "reject" }))
             .unzip();
-        serde_json::json!({
-            "id": id, "verdict": marking.verdict, "score": score, "witness": witness, "should": should, "broken": marking.broken, "feedback": feedback(marking, lang),
+        json!({
+            "id": exercise.id, "verdict": marking.verdict, "score": score, "witness": witness, "should": should,
+            "broken": marking.broken, "feedback": marking.feedback().text(lang),
         })
     };
-    serde_json::json!({ "name": student.name, "score": student.score(), "answers": Vec::from_iter(student.answers.iter().zip(ids).map(answer)) })
+    let answers = Vec::from_iter(student.answers.iter().zip(&sheet.exercises).map(answer));
+    json!({ "name": student.name, "id": student.id, "score": student.score(), "answers": answers })
 }
 
-fn gradescope(student: &Marks, exercises: &[Exercise], lang: Lang) -> serde_json::Value {
-    let test = |((marking, score), exercise): (&(Marking, f64), &Exercise)| {
-        serde_json::json!({
-            "name": exercise.id, "score": score, "max_score": exercise.points(), "output": feedback(marking, lang), "visibility": "visible",
-        })
+fn gradescope(student: &Marks, sheet: &Sheet, lang: Lang) -> Value {
+    let test = |(answer, exercise): (&Answer, &Exercise)| {
+        let output = answer.marking.feedback().text(lang);
+        json!({ "name": exercise.id, "score": answer.score, "max_score": exercise.points(), "output": output, "visibility": "visible" })
     };
-    serde_json::json!({ "score": student.score(), "tests": Vec::from_iter(student.answers.iter().zip(exercises).map(test)) })
+    json!({ "score": student.score(), "tests": Vec::from_iter(student.answers.iter().zip(&sheet.exercises).map(test)) })
 }

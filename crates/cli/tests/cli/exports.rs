@@ -50,7 +50,7 @@ fn a_spreadsheet_gets_a_byte_order_mark_and_no_formula() {
 }
 
 /// The text of the PDF that the engine named in the file's first line makes of it.
-fn typeset(tex: &str) -> String {
+pub fn typeset(tex: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_string();
     fs::write(path("export.tex"), tex).unwrap();

@@ -14,6 +14,7 @@ mod programs;
 mod promises;
 mod results;
 mod scanners;
+mod sheets;
 mod usage;
 
 use std::io::Write;

@@ -2,7 +2,7 @@
 
 use crate::chars::{Alphabet, CharSet};
 use crate::regular::language::product::{Connective, witness};
-use crate::regular::minimize::Partition;
+use crate::regular::minimize::{Partition, quotient};
 use crate::regular::subset::{DeadState, determinize};
 use crate::regular::{Dfa, Nfa, PatternId, StateId, hopcroft};
 use crate::{Budget, LimitPassed, NoTrace};
@@ -18,6 +18,11 @@ pub fn choice(nfa: &Nfa, budget: &mut Budget) -> Result<Option<(StateId, Option<
     };
     budget.spend(nfa.state_count().saturating_mul(alphabet.classes.len()))?;
     Ok(nfa.edges.indices().find_map(at))
+}
+
+/// With no dead state.
+pub fn minimal(dfa: &Dfa) -> Dfa {
+    quotient(dfa, &hopcroft::refine(dfa, &Partition::initial(dfa, DeadState::Hide))).dfa
 }
 
 #[derive(Debug, PartialEq)]

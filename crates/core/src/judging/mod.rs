@@ -7,6 +7,8 @@ pub mod forms;
 mod language;
 mod likeness;
 pub mod pumping;
+mod samples;
 
 pub use equality::{Finding, judge};
 pub use language::Language;
+pub use samples::{fingerprint, some_words};

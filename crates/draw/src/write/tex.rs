@@ -1,56 +1,14 @@
 //! What TikZ pictures and LaTeX tables share: safe text, and a document around it.
 
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
-const SIGNS: [(char, &str); 22] = [
-    ('→', "\\rightarrow"),
-    ('⇒', "\\Rightarrow"),
-    ('∅', "\\emptyset"),
-    ('ϵ', "\\epsilon"),
-    ('Σ', "\\Sigma"),
-    ('Π', "\\Pi"),
-    ('⁺', "^{+}"),
-    ('·', "\\cdot"),
-    ('…', "\\ldots"),
-    ('∈', "\\in"),
-    ('∪', "\\cup"),
-    ('⊆', "\\subseteq"),
-    ('≠', "\\neq"),
-    ('≤', "\\leq"),
-    ('≥', "\\geq"),
-    ('⟨', "\\langle"),
-    ('⟩', "\\rangle"),
-    ('✓', "\\surd"),
-    ('✗', "\\times"),
-    ('×', "\\times"),
-    ('⊢', "\\vdash"),
-    ('′', "'"),
-];
+/// The class of a document that is one picture or table.
+pub const ALONE: &str = "[border=4pt]{standalone}";
+
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
+/// Each sign, and straight after it what stands for it in a formula.
+const SIGNS: &str = r"→\rightarrow ⇒\Rightarrow ←\leftarrow ⇔\Leftrightarrow ∅\emptyset ϵ\epsilon Σ\Sigma Π\Pi Γ\Gamma Δ\Delta
+    ·\cdot •\bullet …\ldots ∈\in ∉\notin ∪\cup ∩\cap ⊆\subseteq ≠\neq ≤\leq ≥\geq ≡\equiv ⟨\langle ⟩\rangle ✓\surd ✗\times
+    ×\times −- ⊢\vdash ′' ∧\wedge ∨\vee ¬\neg ↑\uparrow ↩\hookleftarrow ▸\triangleright ◂\triangleleft ⋖<\!\cdot ⋗\cdot\!> ≐\doteq
+    ⁺^{+} ⁻^{-} ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁿ^n ᵐ^m ⁱ^i ʲ^j ᵏ^k ᵖ^p ᴿ^R ᵢ_i ⱼ_j ₖ_k ₙ_n";
 
 /// `text` such that TeX prints it and does not obey it.
 pub fn escape(text: &str) -> String {
@@ -72,21 +30,25 @@ pub fn escape(text: &str) -> String {
         '-' => "-{}".into(),
         '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
         'ο' => "o".into(),
-        'α'..='ω' => format!("$\\{}$", GREEK[c as usize - 'α' as usize]),
+        'α'..='ω' => format!("$\\{}$", GREEK.split(' ').nth(c as usize - 'α' as usize).unwrap_or_default()),
         c if c.is_control() => " ".into(),
-        c => SIGNS.iter().find(|sign| sign.0 == c).map_or(c.into(), |sign| format!("${}$", sign.1)),
+        c if c.is_ascii() => c.into(),
+        c => SIGNS
+            .split_whitespace()
+            .find_map(|sign| sign.strip_prefix(c))
+            .map_or(c.into(), |sign| format!("${{}}{sign}$")),
     };
     text.chars().map(escape_char).collect::<String>().replace(",,", ",{},")
 }
 
 /// A file that compiles alone. Text beyond ASCII needs XeLaTeX, and its first line says so.
-pub fn document(packages: &str, body: &str) -> String {
+pub fn document(class: &str, packages: &str, body: &str) -> String {
     let (engine, fonts) = match body.chars().max() {
         Some('\u{2E80}'..) => ("xelatex", "\\usepackage[scheme=plain]{ctex}"),
         Some('\u{80}'..) => ("xelatex", "\\usepackage{fontspec}"),
         _ => ("pdflatex", "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}"),
     };
     format!(
-        "% !TeX program = {engine}\n\\documentclass[border=4pt]{{standalone}}\n{fonts}\n{packages}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+        "% !TeX program = {engine}\n\\documentclass{class}\n{fonts}\n{packages}\n\\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }

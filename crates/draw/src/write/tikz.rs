@@ -11,13 +11,16 @@ const POINTS_PER_PIXEL: f64 = 0.56;
 /// TeX's lengths end at 16,383 points, and TikZ needs some slack below that.
 const LONGEST: f64 = 8000.0;
 
+/// For a tree, and for any other diagram.
+pub const PACKAGES: [&str; 2] = ["\\usepackage{forest}", "\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}"];
+
 pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
+    tex::document(tex::ALONE, PACKAGES[usize::from(!diagram.is_tree())], &picture(diagram, look))
+}
+
+pub fn picture(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
     let scale = POINTS_PER_PIXEL.min(LONGEST / diagram.bounds.size().max_side());
-    if diagram.is_tree() {
-        tex::document("\\usepackage{forest}", &forest(diagram, scale, look))
-    } else {
-        tex::document("\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}", &automaton(diagram, scale, look))
-    }
+    if diagram.is_tree() { forest(diagram, scale, look) } else { automaton(diagram, scale, look) }
 }
 
 fn emphasis(look: Look) -> &'static str {

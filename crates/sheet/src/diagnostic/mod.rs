@@ -56,6 +56,12 @@ impl Diagnostic {
         }
     }
 
+    /// Its message, after its place if it has one.
+    pub fn placed(&self) -> Message {
+        let message = self.message.clone();
+        if self.span.end == 0 { message } else { say::error_at(self.line, self.column, message) }
+    }
+
     pub fn of_fault(source: &str, fault: Fault) -> Diagnostic {
         let remedy = match &fault.cause {
             Cause::LostArrows { gaps } => {

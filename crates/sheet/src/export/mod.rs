@@ -2,7 +2,7 @@
 
 mod tables;
 
-use lextern_draw::write::{dot, svg, tikz};
+use lextern_draw::write::{dot, svg, tex, tikz};
 pub use tables::{Grid, csv, grid};
 
 use crate::model::{Body, Dress, Moment, Panel};
@@ -66,6 +66,14 @@ pub fn limit_passed(panel: &Panel, format: Format) -> Option<Message> {
         .then(|| say::limit_export(crate::diagnostic::grouped(most)))
 }
 
+/// A picture or a table, for a LaTeX document that holds more.
+pub fn latex_part(panel: &Panel, moment: &Moment, lang: Lang) -> String {
+    match &panel.body {
+        Body::Picture(picture) => tikz::picture(&picture.diagram_at(0, moment), &|part| picture.look(part, moment)),
+        Body::Table(table) => grid(table, table.row_count, moment, lang).latex(),
+    }
+}
+
 /// `None` if the format cannot hold the panel.
 pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Option<String> {
     let title = panel.title.text(lang);
@@ -107,7 +115,7 @@ pub fn export(panel: &Panel, moment: &Moment, format: Format, lang: Lang) -> Opt
                         .collect::<Vec<_>>(),
                     &title,
                 )),
-                Format::Latex => Some(grid.latex()),
+                Format::Latex => Some(tex::document(tex::ALONE, "\\renewcommand{\\arraystretch}{1.2}", &grid.latex())),
                 Format::Markdown => Some(grid.markdown()),
                 Format::Csv => Some(grid.csv()),
                 Format::Html => Some(grid.html()),

@@ -56,21 +56,14 @@ impl Grid<'_> {
     }
 
     pub(super) fn latex(&self) -> String {
-        let write = |run: &Run| match (run.style, tex::escape(&run.text)) {
-            _ if run.text == "\n" => "\n".into(),
-            (Style::Code, text) => format!("\\texttt{{{text}}}"),
-            (Style::Terminal, text) => format!("\\textbf{{{text}}}"),
-            (Style::Nonterminal, text) => format!("\\textit{{{text}}}"),
-            (_, text) => text,
-        };
         let cell = |text: String| {
             if text.contains('\n') { format!("\\shortstack[l]{{{}}}", text.replace('\n', "\\\\")) } else { text }
         };
         let mut body = format!("\\begin{{tabular}}{{|{}}}\n  \\hline\n", "l|".repeat(self.width()));
-        for line in self.written(write) {
+        for line in self.written(Run::latex) {
             body += &format!("  {} \\\\ \\hline\n", line.into_iter().map(cell).collect::<Vec<_>>().join(" & "));
         }
-        tex::document("\\renewcommand{\\arraystretch}{1.2}", &(body + "\\end{tabular}\n"))
+        body + "\\end{tabular}\n"
     }
 
     pub(super) fn markdown(&self) -> String {
@@ -101,14 +94,8 @@ impl Grid<'_> {
 
     /// For pasting into a word processor or slides, which keep only inline styles.
     pub(super) fn html(&self) -> String {
-        let write = |run: &Run| match (run.style, svg::escape(&run.text).replace('\n', "<br>")) {
-            (Style::Code, text) => format!("<code>{text}</code>"),
-            (Style::Terminal, text) => format!("<b>{text}</b>"),
-            (Style::Nonterminal, text) => format!("<i>{text}</i>"),
-            (_, text) => text,
-        };
         let mut html = "<meta charset=\"utf-8\"><table style=\"border-collapse:collapse\">\n".to_string();
-        for (index, line) in self.written(write).enumerate() {
+        for (index, line) in self.written(Run::html).enumerate() {
             let tag = if index == 0 && self.has_header() { "th" } else { "td" };
             let cells = line.iter().map(|cell| {
                 format!("<{tag} style=\"border:1px solid #888;padding:2px 8px;mso-number-format:'\\@'\">{cell}</{tag}>")
@@ -116,6 +103,27 @@ impl Grid<'_> {
             html += &format!("<tr>{}</tr>\n", cells.collect::<String>());
         }
         html + "</table>\n"
+    }
+}
+
+impl Run {
+    pub fn latex(&self) -> String {
+        match (self.style, tex::escape(&self.text)) {
+            _ if self.text == "\n" => "\n".into(),
+            (Style::Code, text) => format!("\\texttt{{{text}}}"),
+            (Style::Terminal, text) => format!("\\textbf{{{text}}}"),
+            (Style::Nonterminal, text) => format!("\\textit{{{text}}}"),
+            (_, text) => text.replace("  ", "~~"),
+        }
+    }
+
+    pub fn html(&self) -> String {
+        match (self.style, svg::escape(&self.text).replace('\n', "<br>")) {
+            (Style::Code, text) => format!("<code>{text}</code>"),
+            (Style::Terminal, text) => format!("<b>{text}</b>"),
+            (Style::Nonterminal, text) => format!("<i>{text}</i>"),
+            (_, text) => text.replace("  ", "&nbsp;&nbsp;"),
+        }
     }
 }
 

@@ -25,6 +25,9 @@ impl Card {
     /// The option `try` holds a student's work: its version, and then a line for each thing that was done.
     pub const NO_WORK: &str = "1";
 
+    /// How the option `exercise` begins for one that is on a sheet.
+    pub const OF_SHEET: &str = "sheet.";
+
     pub fn answer(typed: &str) -> Pick {
         Pick::Work(format!("={}", typed.replace(['\n', '\r'], ";")))
     }

@@ -164,6 +164,11 @@ impl Timeline {
         Moment { timeline: self, lit: &steps[index].lit, causes: &steps[index].causes, index, pointed: None }
     }
 
+    /// When all is there, and nothing is lit.
+    pub fn end(&self) -> Moment<'_> {
+        Moment { timeline: self, lit: &[], causes: &[], index: usize::MAX, pointed: None }
+    }
+
     /// The step as a question: what it starts from is marked, and what it adds is still hidden.
     pub fn before<'a>(&'a self, steps: &'a [Step], index: usize) -> Moment<'a> {
         Moment { lit: &[], index: index.saturating_sub(1), ..self.at(steps, index) }

@@ -69,6 +69,8 @@ pub enum Pick {
     Run(View, String),
     /// Opens a link.
     Link(String),
+    /// Goes to the desk where sheets are written, answered and marked.
+    Desk(String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -234,6 +236,11 @@ impl Join {
 impl Cell {
     pub fn of(value: impl Into<Value>) -> Cell {
         Cell::join(Join::Spaced, [Item::new(value)])
+    }
+
+    /// Room for a pen.
+    pub fn to_write_in() -> Cell {
+        Cell::of(Value::sign(" ".repeat(16)))
     }
 
     pub fn toned(value: impl Into<Value>, tone: Tone) -> Cell {

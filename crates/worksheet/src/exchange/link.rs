@@ -48,7 +48,7 @@ pub fn plain(request: &Request) -> String {
 }
 
 /// The request with the readings of `worksheet`, so that it shows the same if inference changes.
-pub(crate) fn pinned(request: &Request, worksheet: Option<&Worksheet>) -> Request {
+pub fn pinned(request: &Request, worksheet: Option<&Worksheet>) -> Request {
     let mut request = request.clone();
     let inferred = worksheet
         .iter()
@@ -69,7 +69,7 @@ pub fn lasting(request: &Request, worksheet: Option<&Worksheet>) -> String {
     plain(&pinned(request, worksheet))
 }
 
-pub(crate) fn deflate(text: &str) -> String {
+pub fn deflate(text: &str) -> String {
     URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9))
 }
 
@@ -99,7 +99,7 @@ pub fn open(link: &str) -> Result<Opened, Message> {
     }
 }
 
-pub(crate) fn inflate(data: &str) -> Result<String, Message> {
+pub fn inflate(data: &str) -> Result<String, Message> {
     // Mail and chat programs wrap links, and take in the punctuation that follows them.
     let data: String = percent_decode_str(data).decode_utf8_lossy().split_whitespace().collect();
     let data = data.split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_').next().unwrap_or_default();

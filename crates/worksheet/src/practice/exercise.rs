@@ -1,39 +1,44 @@
 //! An exercise, as a sheet's file has it.
 
 use std::collections::BTreeMap;
+use std::ops::Not;
 
 use lextern_core::judging::forms;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use crate::{Kind, Message, say};
+use super::generator::Drill;
+use crate::{Key, Kind, Message, Request, files, say};
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ExerciseSheet {
-    /// The version of the format.
-    pub lextern: u32,
-    #[serde(default)]
-    pub title: String,
-    #[serde(default)]
-    pub exercise: Vec<Exercise>,
-}
-
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Exercise {
     pub id: String,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub prompt: String,
     pub ask: Ask,
-    /// The reference, and its options.
-    pub kind: Kind,
-    pub source: String,
-    #[serde(default)]
-    pub set: BTreeMap<String, String>,
+    /// The view whose steps are asked.
+    pub view: Option<String>,
+    /// A series such as `subsets-2`, which gives each student a reference of their own.
+    pub generate: Option<String>,
+    /// The reference, and all that goes with it. The students' copy of a hand-in sheet has none, unless it is given.
+    pub kind: Option<Kind>,
+    pub source: Option<String>,
+    pub other: Option<String>,
+    pub lexer: Option<String>,
+    pub input: Option<String>,
+    /// Whether the reference is a part of the question, as a grammar that is to be rewritten is.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub given: bool,
     pub points: Option<f64>,
     pub max_states: Option<usize>,
     pub form: Option<Form>,
-    pub input: Option<String>,
+    /// The examples that students are shown.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub accept: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reject: Vec<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub set: BTreeMap<String, String>,
 }
 
 named! {
@@ -52,6 +57,8 @@ named! {
         Rightmost = "rightmost",
         Ambiguous = "ambiguous",
         Sets = "sets",
+        /// What Try it asks in a view.
+        Steps = "steps",
     }
 }
 
@@ -66,18 +73,118 @@ named! {
     }
 }
 
-impl ExerciseSheet {
-    pub const VERSION: u32 = 1;
-}
-
 impl Exercise {
     pub fn new(id: &str, ask: Ask, kind: Kind, source: &str) -> Exercise {
-        let (id, prompt, source, set) = (id.into(), String::new(), source.into(), BTreeMap::new());
-        Exercise { id, prompt, ask, kind, source, set, points: None, max_states: None, form: None, input: None }
+        Exercise { kind: Some(kind), source: Some(source.into()), ..Exercise::bare(id, ask) }
+    }
+
+    pub fn bare(id: &str, ask: Ask) -> Exercise {
+        Exercise {
+            id: id.into(),
+            prompt: String::new(),
+            ask,
+            view: None,
+            generate: None,
+            kind: None,
+            source: None,
+            other: None,
+            lexer: None,
+            input: None,
+            given: false,
+            points: None,
+            max_states: None,
+            form: None,
+            accept: Vec::new(),
+            reject: Vec::new(),
+            set: BTreeMap::new(),
+        }
+    }
+
+    /// With what `request` shows as its reference.
+    pub fn with_reference(self, request: &Request) -> Exercise {
+        let is_own = |key: Key| {
+            !key.is_layout() && !key.is_limit() && !matches!(key, Key::Exercise | Key::Try | Key::Pick | Key::Focus)
+        };
+        let options = request.pinned.iter().chain(&request.options).filter(|own| is_own(*own.0));
+        let picked = request.option(Key::Pick).and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
+        let input = if request.scans_text() {
+            Some(request.inputs.join("\n"))
+        } else {
+            request.inputs.get(picked.unwrap_or(0)).cloned()
+        };
+        Exercise {
+            view: Some(request.view.name().into()),
+            kind: Some(request.kind),
+            source: Some(request.source.clone()),
+            other: request.takes_other().then(|| request.other.clone()),
+            lexer: request.takes_lexer().then(|| request.lexer.clone()),
+            input: input.filter(|_| request.declaration().takes_input),
+            set: options.map(|(key, value)| (key.name().into(), value.clone())).collect(),
+            generate: None,
+            ..self
+        }
     }
 
     pub fn points(&self) -> f64 {
         self.points.unwrap_or(1.0)
+    }
+
+    /// Whether students must see the reference.
+    pub fn shows_reference(&self) -> bool {
+        self.given || self.ask.document().is_none()
+    }
+
+    /// The same, but a generated exercise has been drawn for this student. Case and spacing of the id do not count.
+    pub fn for_student(&self, student: &str) -> Exercise {
+        let name = Vec::from_iter(student.split_whitespace()).join(" ").to_lowercase();
+        let seed = stable_hash(&format!("{name}\n{}", self.id.to_lowercase())) >> 32;
+        match self.generate.as_ref().and_then(|series| Drill::named(&format!("{series}-{seed}"))) {
+            Some(drill) => self.clone().with_reference(&drill.request()),
+            None => self.clone(),
+        }
+    }
+
+    pub fn reference(&self) -> Result<Request, Message> {
+        let (kind, source) = self.kind.zip(self.source.as_ref()).ok_or_else(say::sheet_no_reference)?;
+        let mut request = request_of(kind, source)?;
+        self.set.iter().try_for_each(|(key, value)| request.set(key, value))?;
+        self.view.iter().try_for_each(|view| request.set_view(view))?;
+        request.inputs = Vec::from_iter(self.input.clone());
+        self.other.iter().for_each(|other| request.other.clone_from(other));
+        self.lexer.iter().for_each(|lexer| request.lexer.clone_from(lexer));
+        Ok(request)
+    }
+
+    /// The keys that are there, though they mean nothing for what is asked.
+    pub fn idle_keys(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let (ask, is_steps, is_drawn) = (self.ask, self.ask == Ask::Steps, self.generate.is_some());
+        let keys = [
+            ("max_states", self.max_states.is_some() && !ask.has_states()),
+            ("form", self.form.is_some() && ask != Ask::Grammar),
+            ("input", self.input.is_some() && (is_drawn || !ask.needs_input() && !is_steps)),
+            ("view", self.view.is_some() && (is_drawn || !is_steps)),
+            ("generate", is_drawn && !is_steps),
+            ("source", is_drawn && self.source.is_some()),
+            ("other", self.other.is_some() && !is_steps),
+            ("lexer", self.lexer.is_some() && !is_steps),
+            ("accept", !self.accept.is_empty() && !ask.has_language()),
+            ("reject", !self.reject.is_empty() && !ask.has_language()),
+        ];
+        keys.into_iter().filter(|own| own.1).map(|own| own.0)
+    }
+}
+
+/// FNV-1a. Seeds and stored work depend on it, so it never changes.
+pub fn stable_hash(text: &str) -> u64 {
+    text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3))
+}
+
+/// `text` is typed, or a file that Lextern or JFLAP has saved.
+pub fn request_of(kind: Kind, text: &str) -> Result<Request, Message> {
+    if files::is_wrapped(text) {
+        files::open(text, None).map(|opened| opened.request).map_err(|error| error.placed())
+    } else {
+        Ok(Request::new(kind, text))
     }
 }
 
@@ -91,7 +198,29 @@ impl Ask {
             Ask::Pda => Some(Kind::Pda),
             Ask::Turing => Some(Kind::Turing),
             Ask::Lexer => Some(Kind::Lexer),
-            Ask::Words | Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets => None,
+            Ask::Words | Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets | Ask::Steps => None,
+        }
+    }
+
+    pub fn has_language(self) -> bool {
+        self.document().is_some_and(|kind| kind != Kind::Lexer)
+    }
+
+    pub fn has_states(self) -> bool {
+        matches!(self.document(), Some(Kind::Automaton | Kind::Pda | Kind::Turing))
+    }
+
+    pub fn needs_input(self) -> bool {
+        matches!(self, Ask::Leftmost | Ask::Rightmost | Ask::Lexer)
+    }
+
+    /// Whether it can be asked of a reference of this kind.
+    pub fn suits(self, kind: Kind) -> bool {
+        match self {
+            Ask::Steps => true,
+            Ask::Lexer => kind == Kind::Lexer,
+            Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets => kind == Kind::Grammar,
+            _ => matches!(kind, Kind::Regex | Kind::Automaton | Kind::Grammar | Kind::Pda | Kind::Turing),
         }
     }
 }
@@ -102,7 +231,7 @@ impl Form {
         [Ll1, NoLeftRecursion, Factored, Chomsky, RightLinear][self as usize]
     }
 
-    pub(super) fn title(self) -> Message {
+    pub fn title(self) -> Message {
         [say::form_ll1, say::form_no_left_recursion, say::form_factored, say::form_cnf, say::form_right_linear]
             [self as usize]()
     }

@@ -86,7 +86,7 @@ impl Random {
 }
 
 impl Topic {
-    pub(super) fn title(self) -> Message {
+    pub fn title(self) -> Message {
         [say::drill_subsets, say::drill_minimal, say::drill_sets, say::drill_ll1, say::drill_slr, say::drill_cyk]
             [self as usize]()
     }
@@ -104,7 +104,7 @@ impl Drill {
     }
 
     /// What all its seeds have in common.
-    pub(super) fn series(self) -> String {
+    pub fn series(self) -> String {
         format!("{}-{}", self.topic.name(), self.level)
     }
 

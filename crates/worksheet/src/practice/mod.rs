@@ -11,9 +11,10 @@ mod spelling;
 pub mod trying;
 mod work;
 
-pub use exercise::{Ask, Exercise, ExerciseSheet, Form};
+pub use exercise::{Ask, Exercise, Form, request_of, stable_hash};
 use lextern_core::Progress;
 pub use marking::{Condition, Marker, Marking, Verdict};
+pub use work::{SEALED, unsealed};
 
 use crate::sheet::{Asks, Card, Glosses, Sheet};
 use crate::{Key, Refusal, Request, Worksheet, say};
@@ -21,7 +22,7 @@ use crate::{Key, Refusal, Request, Worksheet, say};
 /// For the page: `report` is told now and then how far long work has got, the texts come back marked up, and a request
 /// for practice gets its card.
 pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    let (id, work) = (request.option(Key::Exercise), work::read(request));
+    let (id, work) = (request.option(Key::Exercise), work::read(request.option(Key::Try).unwrap_or_default()));
     if let Some(game) = id.and_then(pumping::Game::named) {
         return Ok(game.worksheet(&work));
     }
@@ -34,7 +35,7 @@ pub fn solve_reporting(request: &Request, report: fn(Progress)) -> Result<Worksh
     });
     let card = match (design, id) {
         (Some(design), _) => Some(designing::card(design, request, &work)),
-        (None, Some(id)) if generator::Drill::named(id).is_none() => {
+        (None, Some(id)) if generator::Drill::named(id).is_none() && !id.starts_with(Card::OF_SHEET) => {
             Some(Card { task: vec![say::unknown_exercise(id)], ..Card::default() })
         }
         _ => None,

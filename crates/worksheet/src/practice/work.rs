@@ -1,7 +1,7 @@
 //! What a student has done so far. The option `try` lists it, so a reload or a link brings it all back.
 
+use crate::Key;
 use crate::sheet::{Card, Pick};
-use crate::{Key, Request};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Deed<'a> {
@@ -13,10 +13,16 @@ pub enum Deed<'a> {
     EndRow,
     /// From now on nothing is marked until [`Deed::Mark`].
     Exam,
+    /// The same, but only the teacher will mark it.
+    Seal,
     Mark,
 }
 
-const SIGNS: [(&str, Deed); 4] = [("?", Deed::Hint), ("-", Deed::EndRow), ("e", Deed::Exam), ("m", Deed::Mark)];
+/// How the work on a hand-in sheet begins.
+pub const SEALED: &str = "1\ns";
+
+const SIGNS: [(&str, Deed); 5] =
+    [("s", Deed::Seal), ("?", Deed::Hint), ("-", Deed::EndRow), ("e", Deed::Exam), ("m", Deed::Mark)];
 
 impl Deed<'_> {
     pub fn pick(self) -> Pick {
@@ -28,13 +34,18 @@ impl Deed<'_> {
     }
 }
 
+/// Handed-in work, as if its student had gone on to have it marked.
+pub fn unsealed(work: &str) -> String {
+    work.strip_prefix(SEALED).map_or(work.into(), |rest| format!("{}\ne{rest}\nm", Card::NO_WORK))
+}
+
 pub fn start_again() -> Pick {
     Pick::Option(Key::Try, Card::NO_WORK.into())
 }
 
 /// Work of another version, and lines that mean nothing, count for nothing.
-pub fn read(request: &Request) -> Vec<Deed<'_>> {
-    let mut lines = request.option(Key::Try).unwrap_or_default().split('\n');
+pub fn read(work: &str) -> Vec<Deed<'_>> {
+    let mut lines = work.lines();
     let is_known = lines.next() == Some(Card::NO_WORK);
     lines.filter(|_| is_known).filter_map(deed).collect()
 }

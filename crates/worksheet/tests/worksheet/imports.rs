@@ -61,7 +61,8 @@ fn circles(modules: &BTreeMap<Module, String>) -> Vec<String> {
 
 #[test]
 fn no_modules_import_each_other() {
-    for root in ["../core/src", "../draw/src", "../sheet/src", "src", "../cli/src", "../../web/src"] {
+    for root in ["../core/src", "../draw/src", "../sheet/src", "src", "../homework/src", "../cli/src", "../../web/src"]
+    {
         let mut modules = BTreeMap::new();
         files(Path::new(root), Vec::new(), &mut modules);
         assert_eq!(circles(&modules), [""; 0], "{root}");

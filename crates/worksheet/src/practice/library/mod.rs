@@ -152,7 +152,7 @@ impl Design {
             (Ask::Leftmost, _) => say::ask_leftmost(input, about),
             (Ask::Rightmost, _) => say::ask_rightmost(input, about),
             (Ask::Ambiguous, _) => say::ask_ambiguous(about),
-            (Ask::Sets, _) => say::ask_sets(about),
+            (Ask::Sets | Ask::Steps, _) => say::ask_sets(about),
         }
     }
 

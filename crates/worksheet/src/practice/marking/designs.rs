@@ -6,7 +6,7 @@ use lextern_core::lexical::{Context, Scanner};
 
 use super::document::Document;
 use super::{Condition, Marker, Marking, Verdict};
-use crate::practice::{Ask, Form};
+use crate::practice::{Ask, Exercise, Form};
 use crate::prelude::*;
 use crate::subjects::shared::symbols::Shown;
 
@@ -46,7 +46,7 @@ pub fn mark(marker: &Marker, answer: &Document, budget: &mut Budget) -> Result<M
             Marking { witness: Some((word, is_wanted)), hint, ..marking }
         }
     };
-    for (condition, remark) in broken(marker, answer, budget)? {
+    for (condition, remark) in broken(exercise, answer, budget)? {
         if marking.verdict.is_right() {
             (marking.verdict, marking.remarks) = (Verdict::Wrong, vec![say::language_only()]);
         }
@@ -70,8 +70,36 @@ fn mend(marker: &Marker, answer: &Document, budget: &Budget) -> Option<Message> 
     })
 }
 
-fn broken(marker: &Marker, answer: &Document, budget: &mut Budget) -> Result<Vec<(Condition, Message)>, LimitPassed> {
-    let (exercise, mut broken) = (&marker.exercise, Vec::new());
+pub fn check(exercise: &Exercise, answer: &Document, budget: &mut Budget) -> Result<Marking, LimitPassed> {
+    let example = answer.language.as_ref().and_then(|language| failed_example(exercise, language));
+    let example =
+        example.map(|(word, is_wanted)| [say::takes_word, say::misses_word][usize::from(is_wanted)](Value::word(word)));
+    let remarks =
+        Vec::from_iter(example.into_iter().chain(broken(exercise, answer, budget)?.into_iter().map(|own| own.1)));
+    Ok(match remarks.first() {
+        Some(first) => Marking { remarks: remarks.clone(), ..Marking::wrong(0.0, first.clone()) },
+        None => Marking::new(Verdict::Passes, say::form_is_sound()),
+    })
+}
+
+/// The first example that the language gets wrong, and whether it should have it.
+pub fn failed_example<'a>(exercise: &'a Exercise, language: &Language) -> Option<(&'a str, bool)> {
+    let examples = [(&exercise.accept, true), (&exercise.reject, false)];
+    let mut examples =
+        examples.into_iter().flat_map(|(words, is_wanted)| words.iter().map(move |word| (word.as_str(), is_wanted)));
+    let budget = &mut super::budget();
+    // Spaces only set a grammar's terminals apart, unless they are letters.
+    let is_letter = |c: char| c != 'ε' && (c != ' ' || language.letters().contains(&c));
+    examples
+        .find(|&(word, is_wanted)| language.has(&word.replace(|c| !is_letter(c), ""), budget) == Ok(Some(!is_wanted)))
+}
+
+pub fn broken(
+    exercise: &Exercise,
+    answer: &Document,
+    budget: &mut Budget,
+) -> Result<Vec<(Condition, Message)>, LimitPassed> {
+    let mut broken = Vec::new();
     if let Some(machine) = answer.automaton.as_ref().filter(|_| matches!(exercise.ask, Ask::Dfa | Ask::Minimal)) {
         match automata::choice(&machine.nfa, budget)? {
             Some((state, Some(c))) => broken.push((Condition::Deterministic, say::has_choice(machine.name(state), c))),

@@ -14,8 +14,7 @@ use crate::solve::work;
 use crate::subjects::regular::show::machine::Machine;
 use crate::subjects::regular::subject;
 use crate::subjects::{grammar, machines};
-use crate::wording::Diagnostic;
-use crate::{Key, Kind, Message, Refusal, Request, say};
+use crate::{Key, Kind, Refusal, Request};
 
 #[derive(Default)]
 pub struct Document {
@@ -73,12 +72,4 @@ fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
         }
     });
     Ok(document)
-}
-
-pub fn placed(error: &Diagnostic) -> Message {
-    if error.span.end == 0 {
-        error.message.clone()
-    } else {
-        say::error_at(error.line, error.column, error.message.clone())
-    }
 }

@@ -2,13 +2,17 @@
 
 mod designs;
 mod document;
+mod reference;
 mod written;
 
 use document::Document;
+use lextern_core::judging::fingerprint;
 use lextern_core::{Budget, Limit, LimitPassed};
 
-use super::{Ask, Exercise};
-use crate::{Key, Kind, Message, Request, files, say};
+use super::exercise::{Ask, Exercise, request_of};
+use super::generator::Topic;
+use super::trying::Questions;
+use crate::{Key, Kind, Message, Refusal, Request, Value, say};
 
 /// For reading one answer, and again for judging it. They count operations, so a mark does not depend on the machine.
 const LIMITS: [(Key, usize); 2] = [(Key::MaxWork, 40_000_000), (Key::MaxStates, 20_000)];
@@ -39,7 +43,7 @@ named! {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Marking {
     pub verdict: Verdict,
     /// Of the points, from 0 to 1.
@@ -55,6 +59,8 @@ pub struct Marking {
 pub struct Marker {
     pub exercise: Exercise,
     reference: Document,
+    /// Where steps are asked.
+    pub questions: Option<Questions>,
 }
 
 impl Verdict {
@@ -86,6 +92,11 @@ impl Marking {
         Marking { share: MOST_IF_WRONG * right, ..Marking::new(Verdict::Wrong, remark) }
     }
 
+    /// Its remarks, one after another.
+    pub fn feedback(&self) -> Message {
+        self.remarks.iter().cloned().reduce(say::two_sentences).unwrap_or_else(say::blank)
+    }
+
     /// Part marks are rounded down to hundredths.
     pub fn score(&self, points: f64) -> f64 {
         if self.verdict.is_right() { points } else { (100.0 * self.share * points + 1e-9).floor() / 100.0 }
@@ -93,91 +104,126 @@ impl Marking {
 }
 
 impl Marker {
-    /// `Err` says what is wrong with the exercise.
+    /// `Err` says what is wrong with the exercise. One that is generated is judged by one of its series.
     pub fn new(exercise: Exercise) -> Result<Marker, Message> {
-        let Exercise { ask, kind, .. } = exercise;
-        let takes_input = matches!(ask, Ask::Leftmost | Ask::Rightmost | Ask::Lexer);
-        let idle = [
-            (
-                "max_states",
-                exercise.max_states.is_some()
-                    && !matches!(ask.document(), Some(Kind::Automaton | Kind::Pda | Kind::Turing)),
-            ),
-            ("form", exercise.form.is_some() && ask != Ask::Grammar),
-            ("input", exercise.input.is_some() && !takes_input),
-        ];
-        let is_fitting = match ask {
-            Ask::Lexer => kind == Kind::Lexer,
-            Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets => kind == Kind::Grammar,
-            _ => !matches!(kind, Kind::Lexer | Kind::Attributes),
-        };
-        match idle.into_iter().find(|own| own.1) {
-            Some((key, _)) => return Err(say::sheet_idle_key(key, ask.name())),
-            None if !is_fitting => return Err(say::sheet_wrong_kind(ask.name(), kind.name())),
-            None if takes_input && exercise.input.is_none() => return Err(say::sheet_needs_input(ask.name())),
-            None if !(0.0..=1e6).contains(&exercise.points()) => return Err(say::sheet_bad_points()),
-            None => {}
+        let ask = exercise.ask;
+        match (exercise.idle_keys().next(), exercise.kind, &exercise.generate) {
+            (Some(key), ..) => return Err(say::sheet_idle_key(key, ask.name())),
+            (_, Some(kind), _) if !ask.suits(kind) => return Err(say::sheet_wrong_kind(ask.name(), kind.name())),
+            _ if ask.needs_input() && exercise.input.is_none() => return Err(say::sheet_needs_input(ask.name())),
+            _ if !(0.0..=1e6).contains(&exercise.points()) => return Err(say::sheet_bad_points()),
+            (.., Some(series)) => {
+                let drawn = Some(exercise.for_student("")).filter(|own| own.generate.is_none());
+                let known = || Value::list(Topic::ALL.iter().map(|topic| topic.name()));
+                return Marker::new(drawn.ok_or_else(|| say::sheet_bad_series(series.as_str(), known()))?);
+            }
+            _ => {}
         }
-        let mut request = request_of(kind, &exercise.source)?;
-        exercise.set.iter().try_for_each(|(key, value)| request.set(key, value))?;
-        let reference =
-            Document::read(&request).map_err(|refusal| say::sheet_bad_reference(document::placed(&refusal.error)))?;
-        let marker = Marker { exercise, reference };
-        written::check_input(&marker).map(|()| marker)
+        let (request, unreadable) =
+            (exercise.reference()?, |refusal: Box<Refusal>| say::sheet_bad_reference(refusal.error.placed()));
+        if ask == Ask::Steps {
+            let questions = Some(Questions::new(&request).map_err(unreadable)?).filter(|own| !own.is_empty());
+            let questions = Some(questions.ok_or_else(say::nothing_to_try)?);
+            return Ok(Marker { exercise, reference: Document::default(), questions });
+        }
+        let marker = Marker { exercise, reference: Document::read(&request).map_err(unreadable)?, questions: None };
+        written::check_input(&marker)?;
+        let untrue = marker.reference.language.as_ref().and_then(|own| designs::failed_example(&marker.exercise, own));
+        match untrue {
+            Some((word, true)) => Err(say::word_is_out(Value::word(word))),
+            Some((word, false)) => Err(say::word_is_in(Value::word(word))),
+            None => Ok(marker),
+        }
     }
 
-    /// `answer` is typed text, or a file that Lextern or JFLAP has saved.
+    /// `answer` is typed text, a file that Lextern or JFLAP has saved, or the work of Try it.
     pub fn mark(&self, answer: &str) -> Marking {
-        match self.exercise.ask.document().map(|kind| request_of(kind, answer)) {
-            Some(Ok(request)) => self.mark_request(&request),
-            Some(Err(why)) => Marking::new(Verdict::Unreadable, why),
-            None => self.mark_request(&Request { inputs: vec![answer.into()], ..Request::new(Kind::Regex, "") }),
+        match as_request(self.exercise.ask, answer) {
+            Ok(request) => self.mark_request(&request),
+            Err(why) => Marking::new(Verdict::Unreadable, why),
         }
     }
 
     /// The answer is the source if it is a document, and otherwise the inputs.
     pub fn mark_request(&self, answer: &Request) -> Marking {
-        let (kind, mut budget) = (self.exercise.ask.document(), Budget::default());
-        let text = if kind.is_some() { answer.source.clone() } else { answer.inputs.join("\n") };
-        if text.trim_start_matches('\u{FEFF}').trim().is_empty() {
-            return Marking::new(Verdict::Missing, say::answer_missing());
-        }
-        LIMITS.into_iter().for_each(|(key, bound)| budget.set(key.limit().unwrap_or(Limit::Work), bound));
-        let marking = match kind {
-            None => written::mark(self, &text, &mut budget),
-            Some(kind) if kind != answer.kind => {
-                return Marking::new(Verdict::Unreadable, say::answer_other_kind(answer.kind.title(), kind.title()));
-            }
-            Some(_) => {
-                let mut request = Request { inputs: Vec::new(), ..answer.clone() };
-                // An answer chooses how it is read, but neither its limits nor its alphabet.
-                request.options.retain(|key, _| key.is_reading());
-                request.pinned.retain(|key, _| key.is_reading());
-                request.options.extend(LIMITS.map(|(key, bound)| (key, bound.to_string())));
-                request.options.extend(
-                    self.exercise
-                        .set
-                        .get(Key::Alphabet.name())
-                        .filter(|_| answer.source.contains(['Σ', '.', '^']))
-                        .map(|own| (Key::Alphabet, own.clone())),
-                );
-                match Document::read(&request) {
-                    Ok(document) => designs::mark(self, &document, &mut budget),
-                    Err(refusal) => {
-                        let verdict = if refusal.raisable.is_some() { Verdict::Undecided } else { Verdict::Unreadable };
-                        return Marking::new(verdict, document::placed(&refusal.error));
-                    }
-                }
-            }
+        let marking = match (read(&self.exercise, answer), &self.questions) {
+            (Err(marking), _) => return *marking,
+            (Ok(Read::Document(document)), _) => designs::mark(self, &document, &mut budget()),
+            (Ok(Read::Text(work)), Some(questions)) => written::steps(questions, &work, &mut budget()),
+            (Ok(Read::Text(text)), None) => written::mark(self, &text, &mut budget()),
         };
-        marking.unwrap_or_else(|_: LimitPassed| Marking::new(Verdict::Undecided, say::answer_too_large()))
+        marking.unwrap_or_else(too_large)
+    }
+
+    /// All that a hand-in sheet tells a student: whether the answer can be read, meets the conditions, and fits the
+    /// examples. It needs no reference that the student is not shown.
+    pub fn check_form(exercise: &Exercise, answer: &str) -> Marking {
+        let request = as_request(exercise.ask, answer).map_err(|why| Marking::new(Verdict::Unreadable, why).into());
+        let whole = || Marker::new(exercise.clone()).ok().map(|marker| marker.mark(answer));
+        match request.and_then(|request| read(exercise, &request)) {
+            Err(marking) => *marking,
+            Ok(Read::Document(document)) => {
+                designs::check(exercise, &document, &mut budget()).unwrap_or_else(too_large)
+            }
+            Ok(Read::Text(_)) => whole()
+                .filter(|own| matches!(own.verdict, Verdict::Unreadable | Verdict::Missing))
+                .unwrap_or_else(|| Marking::new(Verdict::Passes, say::form_is_readable())),
+        }
+    }
+
+    /// The same for answers that have the same language, as far as can be told.
+    pub fn fingerprint(&self, answer: &str) -> Option<u64> {
+        let request = as_request(self.exercise.ask, answer).ok()?;
+        let Read::Document(document) = read(&self.exercise, &request).ok()? else { return None };
+        let is_regular = matches!(request.kind, Kind::Regex | Kind::Automaton);
+        fingerprint(&document.language?, is_regular, &mut budget()).ok()
     }
 }
 
-fn request_of(kind: Kind, text: &str) -> Result<Request, Message> {
-    if files::is_wrapped(text) {
-        files::open(text, None).map(|opened| opened.request).map_err(|error| document::placed(&error))
-    } else {
-        Ok(Request::new(kind, text))
+enum Read {
+    Document(Box<Document>),
+    Text(String),
+}
+
+fn budget() -> Budget {
+    let mut budget = Budget::default();
+    LIMITS.into_iter().for_each(|(key, bound)| budget.set(key.limit().unwrap_or(Limit::Work), bound));
+    budget
+}
+
+fn too_large(_: LimitPassed) -> Marking {
+    Marking::new(Verdict::Undecided, say::answer_too_large())
+}
+
+fn as_request(ask: Ask, answer: &str) -> Result<Request, Message> {
+    let written = || Ok(Request { inputs: vec![answer.into()], ..Request::new(Kind::Regex, "") });
+    ask.document().map_or_else(written, |kind| request_of(kind, answer))
+}
+
+/// `Err` is the marking of an answer that cannot be judged.
+fn read(exercise: &Exercise, answer: &Request) -> Result<Read, Box<Marking>> {
+    let (kind, refused) = (exercise.ask.document(), |verdict, why| Err(Marking::new(verdict, why).into()));
+    let text = if kind.is_some() { answer.source.clone() } else { answer.inputs.join("\n") };
+    match kind {
+        _ if text.trim_start_matches('\u{FEFF}').trim().is_empty() => {
+            return refused(Verdict::Missing, say::answer_missing());
+        }
+        None => return Ok(Read::Text(text)),
+        Some(kind) if kind != answer.kind => {
+            return refused(Verdict::Unreadable, say::answer_other_kind(answer.kind.title(), kind.title()));
+        }
+        Some(_) => {}
+    }
+    let mut request = Request { inputs: Vec::new(), ..answer.clone() };
+    // An answer chooses how it is read, but neither its limits nor its alphabet.
+    request.options.retain(|key, _| key.is_reading());
+    request.pinned.retain(|key, _| key.is_reading());
+    request.options.extend(LIMITS.map(|(key, bound)| (key, bound.to_string())));
+    let alphabet = exercise.set.get(Key::Alphabet.name()).filter(|_| text.contains(['Σ', '.', '^']));
+    request.options.extend(alphabet.map(|own| (Key::Alphabet, own.clone())));
+    match Document::read(&request) {
+        Ok(document) => Ok(Read::Document(document.into())),
+        Err(refusal) if refusal.raisable.is_some() => refused(Verdict::Undecided, refusal.error.placed()),
+        Err(refusal) => refused(Verdict::Unreadable, refusal.error.placed()),
     }
 }

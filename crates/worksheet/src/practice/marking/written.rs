@@ -11,8 +11,10 @@ use super::{Marker, Marking, Verdict};
 use crate::Lang;
 use crate::practice::Ask;
 use crate::practice::spelling::{Vocabulary, key, plain};
+use crate::practice::trying::{Questions, Tally};
+use crate::practice::work::{self, Deed};
 use crate::prelude::*;
-use crate::sheet::Slip;
+use crate::sheet::{Card, Slip};
 use crate::subjects::grammar::analysis::Analysis;
 use crate::subjects::grammar::sets::mistakes;
 use crate::subjects::shared::symbols::Shown;
@@ -34,6 +36,25 @@ pub fn mark(marker: &Marker, text: &str, budget: &mut Budget) -> Marked {
         (_, _, Some(language)) => words(language, text, budget),
         _ => Ok(Marking::new(Verdict::Missing, say::answer_missing())),
     }
+}
+
+pub fn steps(questions: &Questions, work: &str, budget: &mut Budget) -> Marked {
+    let deeds = work::read(work);
+    budget.spend(work.len().saturating_mul(200).saturating_add(deeds.len().saturating_mul(4000)))?;
+    if work.lines().next() != Some(Card::NO_WORK) {
+        return Ok(Marking::new(Verdict::Unreadable, say::steps_need_the_page()));
+    } else if !deeds.iter().any(|deed| matches!(deed, Deed::Answer(_) | Deed::EndRow)) {
+        return Ok(Marking::new(Verdict::Missing, say::answer_missing()));
+    }
+    let Tally { right, all, faults } = questions.tally(&deeds);
+    let count = say::exam_marked(right, all);
+    let mut marking = if right == all {
+        Marking::new(Verdict::Correct, count)
+    } else {
+        Marking::wrong(right as f64 / all as f64, count)
+    };
+    marking.remarks.extend(faults.into_iter().take(3));
+    Ok(marking)
 }
 
 /// A derivation can be asked only of a sentence.

@@ -7,15 +7,17 @@ mod blanks;
 mod board;
 mod gaps;
 mod names;
+mod setting;
 
 use answers::Judged;
 pub use blanks::Solution;
 use blanks::{Answer, Blank, Blanks};
 use names::Names;
+pub use setting::{Questions, Tally, solutions};
 
 use super::work::{Deed, start_again};
 use crate::sheet::{Asks, Card, Tone};
-use crate::{Message, Request, Worksheet, say};
+use crate::{Message, Worksheet, say};
 
 const MOST_KEYS: usize = 30;
 
@@ -37,6 +39,7 @@ struct Attempt<'a> {
     /// The blank that is being asked.
     current: Option<usize>,
     is_exam: bool,
+    is_sealed: bool,
     /// What is said of the last deed, unless it was a wrong answer.
     news: Option<(Message, Tone)>,
 }
@@ -48,35 +51,21 @@ pub(super) fn attempt(mut worksheet: Worksheet, asks: Asks, work: &[Deed], about
         worksheet.panels.retain(|panel| panel.id != crate::sheet::PanelId::Questions);
         return Worksheet { card: Some(Card { task: vec![say::nothing_to_try()], ..Card::default() }), ..worksheet };
     }
-    let progress = vec![Progress::default(); blanks.all.len()];
-    let mut attempt =
-        Attempt { blanks: &blanks, progress, names: Names::new(&blanks), current: Some(0), is_exam: false, news: None };
-    work.iter().for_each(|&deed| attempt.take(deed));
+    let attempt = Attempt::new(&blanks, work);
     let mut shown = Worksheet { card: Some(attempt.card(about)), ..board::show(&attempt) };
     attempt.names.apply(&mut shown);
     shown
 }
 
-/// Each cell that a request's view asks, in the usual order, with its answer.
-pub fn solutions(request: &Request) -> Vec<Solution> {
-    let solved = crate::solve::work(request, |sheet| {
-        sheet.asks = Some(Asks::default());
-        request.fill()(sheet).map(|()| sheet.asks.take().unwrap_or_default())
-    });
-    let Ok((asks, mut worksheet)) = solved else { return Vec::new() };
-    let tables = gaps::tables(&mut worksheet, asks);
-    let blanks = Blanks::new(&worksheet, &tables);
-    let names = Names::new(&blanks);
-    let is_free = |name: &String| !names.is_called(name, name);
-    blanks
-        .all
-        .iter()
-        .map(Blank::solution)
-        .map(|own| Solution { name: own.name.clone().filter(is_free), ..own })
-        .collect()
-}
+impl<'a> Attempt<'a> {
+    fn new(blanks: &'a Blanks<'a>, work: &[Deed]) -> Attempt<'a> {
+        let (progress, names) = (vec![Progress::default(); blanks.all.len()], Names::new(blanks));
+        let current = (!progress.is_empty()).then_some(0);
+        let mut attempt = Attempt { blanks, progress, names, current, is_exam: false, is_sealed: false, news: None };
+        work.iter().for_each(|&deed| attempt.take(deed));
+        attempt
+    }
 
-impl Attempt<'_> {
     fn take(&mut self, deed: Deed) {
         self.news = None;
         match (deed, self.current) {
@@ -106,7 +95,8 @@ impl Attempt<'_> {
                 }
             }
             (Deed::Exam, _) => self.is_exam = true,
-            (Deed::Mark, _) if self.is_exam => self.mark_all(),
+            (Deed::Seal, _) => (self.is_exam, self.is_sealed) = (true, true),
+            (Deed::Mark, _) if self.is_exam && !self.is_sealed => self.mark_all(),
             _ => {}
         }
     }
@@ -202,7 +192,7 @@ impl Attempt<'_> {
         card.entry = Some((say::verbatim(self.blanks.all[current].subject.clone()), keys));
         card.buttons.extend(asking.is_sparse.then(|| (say::end_row(), Deed::EndRow.pick())));
         if self.is_exam {
-            card.buttons.push((say::mark_all(), Deed::Mark.pick()));
+            card.buttons.extend((!self.is_sealed).then(|| (say::mark_all(), Deed::Mark.pick())));
             return card;
         }
         card.remarks.extend(own.fault.clone().map(|fault| (fault, Tone::Bad)));

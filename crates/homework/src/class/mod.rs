@@ -1,0 +1,11 @@
+//! From a heap of files to the marks of a class.
+
+mod marks;
+pub mod reports;
+mod students;
+
+pub use marks::{Answer, Examiner, Marks, Mistake, mistakes, sort};
+pub(crate) use students::is_named;
+pub use students::{Student, students};
+
+pub use crate::zips::{Content, Decode, list as list_zip};

@@ -1,0 +1,137 @@
+//! A sheet of exercises, as a TOML file and as a link.
+
+use lextern_worksheet::practice::{Exercise, Marker};
+use lextern_worksheet::wording::Diagnostic;
+use lextern_worksheet::{Key, Message, Span, Value, link};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::say;
+
+/// Of the sheet and of the hand-in file.
+pub const VERSION: u32 = 1;
+/// How the fragment of each link to the desk begins.
+pub const ADDRESS: &str = "#sheet";
+
+named! {
+    /// Who marks the answers.
+    #[derive(Default)]
+    Purpose {
+        /// The page, at once.
+        #[default]
+        Practice = "practice",
+        /// The teacher, who alone has the references.
+        HandIn = "hand-in",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Sheet {
+    pub lextern: u32,
+    #[serde(default)]
+    pub title: String,
+    #[serde(default)]
+    pub purpose: Purpose,
+    #[serde(default, rename = "exercise", skip_serializing_if = "Vec::is_empty")]
+    pub exercises: Vec<Exercise>,
+}
+
+/// A later version is refused before its keys can be complained of.
+pub(crate) fn from_toml<T: DeserializeOwned>(text: &str, version_key: &str) -> Result<T, Box<Diagnostic>> {
+    let refusal = |span: Span, why: Message| Box::new(Diagnostic::new(text, span, (why, None)));
+    let version = text.trim_start_matches('\u{FEFF}').lines().find_map(|line| {
+        let number = line.trim_start().strip_prefix(version_key)?.trim_start().strip_prefix('=')?;
+        number.split('#').next()?.trim().parse::<u32>().ok()
+    });
+    if version.is_some_and(|version| version != VERSION) {
+        return Err(refusal(Span::default(), say::file_newer()));
+    }
+    toml::from_str(text).map_err(|error| {
+        let span =
+            error.span().map_or(0..0, |span| text.floor_char_boundary(span.start)..text.floor_char_boundary(span.end));
+        refusal(Span::new(span.start, span.end), say::sheet_unreadable(error.message()))
+    })
+}
+
+pub(crate) fn link_to(toml: &str) -> String {
+    format!("{ADDRESS}/{}", link::deflate(toml))
+}
+
+impl Default for Sheet {
+    fn default() -> Sheet {
+        Sheet { lextern: VERSION, title: String::new(), purpose: Purpose::Practice, exercises: Vec::new() }
+    }
+}
+
+impl Sheet {
+    pub fn read(text: &str) -> Result<Sheet, Box<Diagnostic>> {
+        from_toml(text, "lextern")
+    }
+
+    pub fn text(&self) -> String {
+        toml::to_string(self).unwrap_or_default()
+    }
+
+    /// The link for students.
+    pub fn link(&self) -> String {
+        link_to(&self.for_students().text())
+    }
+
+    /// A hand-in sheet loses each reference that is no part of its question. What stays is copied key by key, so that
+    /// a new key cannot slip through.
+    pub fn for_students(&self) -> Sheet {
+        let copy = |own: &Exercise| {
+            if self.purpose == Purpose::Practice || own.shows_reference() {
+                return own.clone();
+            }
+            let Exercise { id, prompt, ask, input, points, max_states, form, accept, reject, mut set, .. } =
+                own.clone();
+            set.retain(|key, _| key == Key::Alphabet.name());
+            Exercise { prompt, input, points, max_states, form, accept, reject, set, ..Exercise::bare(&id, ask) }
+        };
+        Sheet { exercises: self.exercises.iter().map(copy).collect(), ..self.clone() }
+    }
+
+    pub fn heading(&self) -> Message {
+        if self.title.trim().is_empty() { say::untitled() } else { say::verbatim(Value::sign(self.title.as_str())) }
+    }
+
+    pub fn has_references(&self) -> bool {
+        self.exercises.iter().all(|own| own.source.is_some() || own.generate.is_some())
+    }
+
+    pub fn points(&self) -> f64 {
+        total(self.exercises.iter().map(Exercise::points))
+    }
+
+    /// `Err` says what is wrong with the exercise.
+    pub fn marker(&self, at: usize) -> Result<Marker, Message> {
+        let id = self.exercises[at].id.to_lowercase();
+        if id.trim().is_empty() || self.exercises[..at].iter().any(|own| own.id.to_lowercase() == id) {
+            return Err(say::id_taken());
+        }
+        Marker::new(self.exercises[at].clone())
+    }
+
+    pub fn markers(&self) -> Result<Vec<Marker>, Message> {
+        let marker =
+            |(at, own): (usize, &Exercise)| self.marker(at).map_err(|why| say::about_exercise(own.id.as_str(), why));
+        self.exercises.iter().enumerate().map(marker).collect()
+    }
+
+    /// A name for its files that any system takes.
+    pub fn file_name(&self, ending: &str) -> String {
+        file_name(Some(self.title.as_str()).filter(|own| !own.trim().is_empty()).unwrap_or("sheet")) + ending
+    }
+}
+
+pub(crate) fn file_name(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    Vec::from_iter(words).join("-").chars().take(60).collect()
+}
+
+/// Without the dust that adding decimal fractions leaves.
+pub fn total(points: impl Iterator<Item = f64>) -> f64 {
+    (1e6 * points.sum::<f64>()).round() / 1e6 + 0.0
+}
