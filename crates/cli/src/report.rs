@@ -91,6 +91,7 @@ fn remedy(diagnostic: &Diagnostic) -> Option<Message> {
     match &diagnostic.remedy.as_ref()?.1 {
         Remedy::Option(key, Some(value)) => Some(say::cli_remedy_set(format!("--set {}={value}", key.name()))),
         Remedy::Tool(kind) => Some(say::cli_remedy_tool(format!("lextern {}", kind.name()))),
+        Remedy::View(view) => Some(say::cli_remedy_set(format!("--view {}", view.name()))),
         Remedy::Option(_, None) | Remedy::Source(_) => None,
     }
 }

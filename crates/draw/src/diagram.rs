@@ -71,6 +71,8 @@ pub enum Face {
     Plain,
     /// With an outline, for signs such as `|` that would pass for a line.
     Ringed,
+    /// In italics, with a square outline.
+    Boxed,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -13,6 +13,7 @@ mod diagram;
 mod graph;
 mod measure;
 pub mod place;
+pub mod railroad;
 pub mod route;
 pub mod tree;
 pub mod write;

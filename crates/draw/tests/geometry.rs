@@ -2,6 +2,7 @@
 
 use kurbo::{ParamCurve, ParamCurveNearest, Rect};
 use lextern_draw::boxes::{self, Branch};
+use lextern_draw::railroad::{self, Track};
 use lextern_draw::tree::{self, Leaves, TreeNode};
 use lextern_draw::{Diagram, Edge, Face, Form, Graph, State, place, route};
 use proptest::prelude::*;
@@ -216,6 +217,33 @@ proptest! {
         for (index, rect) in rects.iter().enumerate() {
             prop_assert!(rects[..index].iter().all(|other| !other.overlaps(*rect)));
             prop_assert!(diagram.lines.iter().flat_map(points).all(|point| !rect.contains(point)));
+        }
+    }
+}
+
+fn track() -> impl Strategy<Value = Track<()>> {
+    let stop = (prop::sample::select(&NAMES[..]), prop::sample::select(vec![Face::Boxed, Face::Ringed]));
+    stop.prop_map(|(name, face)| Track::Stop(name.into(), face, ())).prop_recursive(4, 20, 3, |inner| {
+        prop_oneof![
+            prop::collection::vec(inner.clone(), 0..4).prop_map(Track::Row),
+            prop::collection::vec((inner.clone(), Just(())), 1..4).prop_map(Track::Choice),
+            inner.prop_map(|own| Track::Loop(own.into(), ())),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn no_rail_of_a_syntax_diagram_crosses_a_stop(tracks in prop::collection::vec(track(), 1..4), columns in 1..3usize) {
+        let named = Vec::from_iter(tracks.into_iter().map(|track| ("name".to_string(), track, ())));
+        let diagram = railroad::lay_out(&named, columns).diagram;
+        let stops = Vec::from_iter(diagram.nodes.iter().filter(|node| !node.name.is_empty()).map(|node| node.rect()));
+        for (index, stop) in stops.iter().enumerate() {
+            prop_assert!(diagram.bounds.contains_rect(*stop) && stops[..index].iter().all(|other| !other.overlaps(*stop)));
+            let mut points = diagram.lines.iter().flat_map(|line| &line.path).flat_map(|curve| (0..=20).map(|at| curve.eval(f64::from(at) / 20.0)));
+            prop_assert!(points.all(|point| !stop.inset(-1.0).contains(point)));
         }
     }
 }

@@ -3,7 +3,7 @@
 use lextern_draw::write::{tex, tikz};
 use lextern_worksheet::export::{self, Format};
 use lextern_worksheet::practice::{Ask, Marker};
-use lextern_worksheet::sheet::{Body, Dress, Panel, PanelId, Role, Timeline};
+use lextern_worksheet::sheet::{Body, Dress, Panel, PanelId, Role, Row, Timeline};
 use lextern_worksheet::wording::Run;
 use lextern_worksheet::{Kind, Lang, Message, Request, Worksheet, solve};
 
@@ -146,7 +146,10 @@ fn room(marker: &Marker) -> Vec<Block> {
             marker.exercise.kind == Some(Kind::Regex)
                 && picture.nodes.iter().chain(&picture.lines).all(|own| timeline.step_of(own).is_none())
         }
-        Body::Table(_) => panel.id == PanelId::Productions && panel.role != Role::MainTable,
+        Body::Table(table) => {
+            panel.id == PanelId::Productions
+                && table.rows.iter().flat_map(Row::marks).all(|own| timeline.step_of(own).is_none())
+        }
     };
     let table = |panel: &Panel| match &panel.body {
         Body::Table(table) if panel.id == PanelId::Questions => {

@@ -3,7 +3,7 @@
 use lextern_core::Budget;
 pub use lextern_core::notation::automaton::edit::Edit;
 use lextern_core::notation::automaton::{self, edit};
-use lextern_core::notation::{Cause, Fault, pda, turing};
+use lextern_core::notation::{Cause, Fault, pda, transducer, turing};
 
 use crate::request::plain;
 use crate::sheet::{Panel, PanelId, Pasted, Picture, Sheet};
@@ -29,6 +29,7 @@ pub fn label_prompt(kind: Kind) -> Message {
     match kind {
         Kind::Pda => say::column_move_of_pda(),
         Kind::Turing => say::canvas_turing_label(),
+        Kind::Transducer => say::canvas_transducer_label(),
         _ => say::canvas_label(),
     }
 }
@@ -37,6 +38,7 @@ fn check(request: &Request, text: &str) -> Result<(), Fault> {
     let budget = &mut Budget::default();
     match request.kind {
         Kind::Pda => pda::read(text, None, None, budget).map(drop),
+        Kind::Transducer => transducer::read_edges(text, budget).map(drop),
         Kind::Turing => turing::read(text, budget).map(drop),
         _ => automaton::read_edges(text, budget).map(drop),
     }
@@ -44,14 +46,41 @@ fn check(request: &Request, text: &str) -> Result<(), Fault> {
 
 /// The label of the edges from `from` to `to`, as it was typed.
 pub fn label_text(request: &Request, source: &str, from: &str, to: &str) -> String {
-    edit::label_text(source, from, to, separator(request.kind))
+    let own = |name| if request.kind == Kind::Transducer { state_of(name) } else { name };
+    edit::label_text(source, own(from), own(to), separator(request.kind))
+}
+
+/// A state of a Moore machine is drawn as its name, `/` and its output.
+fn state_of(drawn: &str) -> &str {
+    drawn.split_once('/').map_or(drawn, |own| own.0).trim()
+}
+
+/// The same edit for a transducer, where renaming a state also sets its output.
+fn with_outputs(mut edit: Edit) -> Vec<Edit> {
+    let output =
+        if let Edit::Rename { new, .. } = &edit { new.split_once('/').map(|own| (state_of(new), own.1)) } else { None };
+    let output =
+        output.map(|(state, output)| Edit::SetOutput { state: state.into(), output: output.trim().replace('ε', "") });
+    let names = match &mut edit {
+        Edit::AddState(state) | Edit::DeleteState(state) | Edit::SetStart(state) => vec![state],
+        Edit::Rename { old: from, new: to } | Edit::SetEdge { from, to, .. } | Edit::SetBend { from, to, .. } => {
+            vec![from, to]
+        }
+        Edit::SetPlaces(places) => places.iter_mut().map(|own| &mut own.0).collect(),
+        Edit::SetAccepting { .. } => return Vec::new(),
+        Edit::SetOutput { .. } | Edit::ClearBends => Vec::new(),
+    };
+    names.into_iter().for_each(|name| *name = state_of(name).into());
+    [edit].into_iter().chain(output).collect()
 }
 
 /// `source` after `edits`, or why it would not read. `request` gives the readings.
 pub fn rewrite(request: &Request, source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
     let refuse = |text: &str, fault: Fault| Box::new(Diagnostic::of_fault(text, fault));
-    let text = edits.iter().try_fold(source.to_string(), |text, change| {
-        edit::apply(&text, change).map_err(|fault| refuse(&text, fault))
+    let own =
+        |edit: &Edit| if request.kind == Kind::Transducer { with_outputs(edit.clone()) } else { vec![edit.clone()] };
+    let text = edits.iter().flat_map(own).try_fold(source.to_string(), |text, change| {
+        edit::apply(&text, &change).map_err(|fault| refuse(&text, fault))
     })?;
     match check(request, &text) {
         Err(fault) if fault.cause != Cause::NoState => Err(refuse(&text, fault)),

@@ -8,8 +8,21 @@ use crate::system;
 const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
     -Cllvm-args=-sanitizer-coverage-trace-compares";
-const READERS: [&str; 11] =
-    ["regex", "automaton", "lexer", "lex", "grammar", "yacc", "attributes", "pda", "turing", "file", "link"];
+const READERS: [&str; 13] = [
+    "regex",
+    "automaton",
+    "lexer",
+    "lex",
+    "grammar",
+    "yacc",
+    "attributes",
+    "pda",
+    "turing",
+    "transducer",
+    "file",
+    "link",
+    "homework",
+];
 
 /// Gives each of `readers`, or each there is, this many seconds.
 pub fn fuzz(seconds: u32, readers: &[&str]) -> Result<()> {

@@ -40,6 +40,7 @@ impl App {
                 return self.apply(Action::Draw(source));
             }
             Action::Remedy(Remedy::Option(key, value)) => self.set_option(key, value),
+            Action::Remedy(Remedy::View(view)) => self.set_view(view, Vec::new()),
             Action::Remedy(Remedy::Tool(kind)) => {
                 self.open(Request::new(kind, self.request.source.clone()));
                 self.edited();

@@ -54,6 +54,7 @@ pub fn sidebar(
         Kind::Attributes => say::source_attributes(),
         Kind::Pda => say::source_pda(),
         Kind::Turing => say::source_turing(),
+        Kind::Transducer => say::source_transducer(),
     });
     let is_text = request.scans_text();
     let on_inputs = page.act.reform(move |text: String| {
@@ -80,7 +81,7 @@ pub fn sidebar(
     html! {
         <>
             {document(Text::Source, label, page.act.reform(Action::Type))}
-            {request.takes_other().then(|| document(Text::Other, page.text(say::source_other()), page.act.reform(Action::SetOther)))}
+            {request.takes_other().then(|| document(Text::Other, page.text(if request.kind == Kind::Transducer { say::source_other_machine() } else { say::source_other() }), page.act.reform(Action::SetOther)))}
             {request.takes_lexer().then(|| document(Text::Lexer, page.text(say::source_attached()), page.act.reform(Action::SetLexer)))}
             <section class="read-as" hidden={readings.is_empty() && worksheet.is_none_or(|worksheet| worksheet.summary.is_empty())}>
                 <h2>{page.text(say::read_as())}</h2>

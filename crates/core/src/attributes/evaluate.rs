@@ -44,6 +44,10 @@ pub struct Evaluation {
     pub output: Vec<(String, SlotId)>,
     /// The instructions of each `gen` that stands as a statement.
     pub code: Vec<(Value, SlotId)>,
+    /// Each target that `backpatch` gave, with the index of its instruction.
+    pub patches: Vec<(usize, String, SlotId)>,
+    /// The number of the first instruction, if any rule has asked for a number.
+    pub numbered_from: Option<usize>,
     /// For each name, every type that it was given.
     pub types: IndexMap<String, Vec<(Value, SlotId)>, FxBuildHasher>,
     /// The nodes that `mknode` and `mkleaf` made.
@@ -58,6 +62,7 @@ pub fn evaluate<'t>(
     instances: &Instances,
     order: &[Event],
     lexeme: &dyn Fn(usize) -> &'t str,
+    first_quad: usize,
     budget: &mut Budget,
 ) -> Evaluation {
     let mut state = Evaluation { values: instances.source.iter().map(|_| None).collect(), ..Evaluation::default() };
@@ -79,7 +84,7 @@ pub fn evaluate<'t>(
         order.iter().filter_map(|event| if let Event::Run(instance) = *event { Some(instance) } else { None })
     {
         let (rule, slot) = (instances.rule(instance), instances.target(instance));
-        match (Running { instances, instance, slot, state: &mut state, budget }).value(&rule.value) {
+        match (Running { instances, instance, slot, first_quad, state: &mut state, budget }).value(&rule.value) {
             Ok(value) => {
                 state.code.extend((rule.is_effect && state.heap.is_code(&value)).then(|| (value.clone(), slot)));
                 state.values[slot] = Some(value);
@@ -94,6 +99,7 @@ struct Running<'a> {
     instances: &'a Instances<'a>,
     instance: Instance,
     slot: SlotId,
+    first_quad: usize,
     state: &'a mut Evaluation,
     budget: &'a mut Budget,
 }
@@ -289,6 +295,47 @@ impl Running<'_> {
             Builtin::NewTemp => fresh('t', &mut self.state.temporaries),
             Builtin::NewLabel => fresh('L', &mut self.state.labels),
             Builtin::Gen => self.state.heap.make(Shape::Instruction, arguments),
+            Builtin::NextQuad => {
+                let next = BigInt::from(*self.state.numbered_from.insert(self.first_quad)) + self.state.code.len();
+                Value::number(BigRational::from_integer(next))
+            }
+            Builtin::MakeList => self.state.heap.make(Shape::List, arguments),
+            Builtin::Merge => match arguments
+                .iter()
+                .map(|list| self.members(list))
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.concat())
+            {
+                Some(all) => self.budget.spend(8 * all.len()).map(|()| self.state.heap.make(Shape::List, all))?,
+                // A definition may have a `merge` of its own.
+                None => self.state.heap.make(Shape::Term(builtin.name().into()), arguments),
+            },
+            Builtin::Backpatch => {
+                let (target, mismatch) =
+                    (self.text(&arguments[1])?, || Problem::Mismatch(builtin.name(), arguments.clone()));
+                for member in self.members(&arguments[0]).ok_or_else(mismatch)? {
+                    let index =
+                        self.text(&member)?.parse::<usize>().ok().and_then(|own| own.checked_sub(self.first_quad));
+                    let (index, (instruction, _)) =
+                        index.and_then(|own| Some((own, self.state.code.get(own)?.clone()))).ok_or_else(mismatch)?;
+                    super::code::patched(&self.text(&instruction)?, &target).ok_or_else(mismatch)?;
+                    self.budget.spend(40 + target.len())?;
+                    self.state.patches.push((index, target.clone(), self.slot));
+                }
+                nil()
+            }
         })
+    }
+
+    /// `nil` and its like are empty lists, and a number is a list of one.
+    fn members(&self, list: &Value) -> Option<Vec<Value>> {
+        match list {
+            Value::Compound(id) if self.state.heap.0[*id].shape == Shape::List => {
+                Some(self.state.heap.0[*id].parts.clone())
+            }
+            Value::Name(name) if ["nil", "null", "empty"].contains(&&**name) => Some(Vec::new()),
+            Value::Number(_) if self.state.numbered_from.is_some() => Some(vec![list.clone()]),
+            _ => None,
+        }
     }
 }

@@ -48,11 +48,15 @@ pub enum Builtin {
     NewTemp,
     NewLabel,
     Gen,
+    NextQuad,
+    MakeList,
+    Merge,
+    Backpatch,
 }
 
 impl Builtin {
     /// Each with its name, and the fewest and the most arguments that it takes.
-    pub const ALL: [(Builtin, &str, usize, usize); 10] = [
+    pub const ALL: [(Builtin, &str, usize, usize); 14] = [
         (Builtin::Print, "print", 1, usize::MAX),
         (Builtin::AddType, "addtype", 2, 2),
         (Builtin::Lookup, "lookup", 1, 1),
@@ -63,6 +67,10 @@ impl Builtin {
         (Builtin::NewTemp, "newtemp", 0, 0),
         (Builtin::NewLabel, "newlabel", 0, 0),
         (Builtin::Gen, "gen", 1, usize::MAX),
+        (Builtin::NextQuad, "nextquad", 0, 0),
+        (Builtin::MakeList, "makelist", 0, 1),
+        (Builtin::Merge, "merge", 1, usize::MAX),
+        (Builtin::Backpatch, "backpatch", 2, 2),
     ];
 
     pub fn name(self) -> &'static str {

@@ -3,6 +3,7 @@
 
 pub mod circularity;
 pub mod class;
+pub mod code;
 pub mod evaluate;
 mod expression;
 pub mod instances;

@@ -35,6 +35,8 @@ pub enum Shape {
     /// Code, each part on lines of its own.
     Lines,
     Term(Rc<str>),
+    /// The numbers of instructions that still lack their target.
+    List,
     /// A node of a syntax tree: its label, then its children.
     Node,
     /// A leaf: its label, then perhaps a value.
@@ -134,6 +136,10 @@ impl Heap {
                         Shape::Term(name) => {
                             text += &format!("{name}(");
                             (", ", ", ", ")")
+                        }
+                        Shape::List => {
+                            text.push('{');
+                            (", ", ", ", "}")
                         }
                         Shape::Node | Shape::Leaf => ("(", ", ", if parts.len() > 1 { ")" } else { "" }),
                     };

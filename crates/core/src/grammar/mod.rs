@@ -8,12 +8,14 @@ mod items;
 pub mod language;
 mod model;
 mod parse;
+pub mod phrases;
 mod precedence;
 pub mod sentence;
 pub mod syntax_tree;
 pub mod top_down;
 pub mod transform;
 mod tree;
+pub mod unrestricted;
 
 pub use items::{Item, ItemId, Items};
 pub use model::{Declarations, Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};

@@ -8,14 +8,28 @@ pub enum Kind {
     Attributes,
     Pda,
     Turing,
+    Transducer,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 7] =
-        [Kind::Regex, Kind::Automaton, Kind::Lexer, Kind::Grammar, Kind::Attributes, Kind::Pda, Kind::Turing];
+    pub const ALL: [Kind; 8] = [
+        Kind::Regex,
+        Kind::Automaton,
+        Kind::Lexer,
+        Kind::Grammar,
+        Kind::Attributes,
+        Kind::Pda,
+        Kind::Turing,
+        Kind::Transducer,
+    ];
 
     pub fn is_machine(self) -> bool {
-        matches!(self, Kind::Automaton | Kind::Pda | Kind::Turing)
+        matches!(self, Kind::Automaton | Kind::Pda | Kind::Turing | Kind::Transducer)
+    }
+
+    /// Whether its reader takes a transition table as it is.
+    pub fn has_tables(self) -> bool {
+        matches!(self, Kind::Automaton | Kind::Transducer)
     }
 
     pub fn has_productions(self) -> bool {

@@ -13,6 +13,7 @@ pub mod pda;
 mod recovery;
 pub mod regex;
 pub(crate) mod titles;
+pub mod transducer;
 pub mod turing;
 
 pub use grammar::yacc;

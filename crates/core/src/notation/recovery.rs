@@ -36,7 +36,9 @@ fn reach(cause: &Cause) -> Reach {
         RuleUnexpected { .. } | RuleUnfinished | NotAStatement | BranchesDiffer | ArgumentCount { .. } => Reach::Line,
         NotInProduction { .. } | AttributeTwice { .. } | LeftUndefined { .. } => Reach::Line,
         NotAnEdge | MissingLabel | SeveralStarts | BadPlacement | ForeignHeader | CellWithoutColumn => Reach::Line,
-        BadPushdownLabel | BadAcceptance | OneSymbolWanted | BadTuringLabel | TapeCount { .. } => Reach::Line,
+        BadTransducerLabel | BadPushdownLabel | BadAcceptance | OneSymbolWanted | BadTuringLabel | TapeCount { .. } => {
+            Reach::Line
+        }
         _ => Reach::Document,
     }
 }

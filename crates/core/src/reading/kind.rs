@@ -8,7 +8,7 @@ use crate::notation::{self, Cause, Remark};
 
 /// The beginning of a text is enough.
 const LONGEST: usize = 64_000;
-const MACHINES: [Kind; 3] = [Kind::Turing, Kind::Pda, Kind::Automaton];
+const MACHINES: [Kind; 4] = [Kind::Turing, Kind::Pda, Kind::Transducer, Kind::Automaton];
 
 /// The kind that a text looks like.
 pub fn recognize(source: &str) -> Kind {
@@ -22,7 +22,9 @@ pub fn recognize(source: &str) -> Kind {
         notations.iter().any(|&notation| foreign::claim(notation, text, kind).is_some())
     };
     let reads_as = |kind: Kind| prepare(kind, source, None).trial(kind, source).is_ok();
-    let machine = || MACHINES.into_iter().find(|&kind| reads_as(kind));
+    // A table with a column of ticks, or a machine with no edge yet, would read as a transducer too.
+    let has_output = notation::transducer::speaks_of_output(source);
+    let machine = || MACHINES.into_iter().find(|&kind| (has_output || kind != Kind::Transducer) && reads_as(kind));
     if is_claimed(&[Notation::Dot, Notation::Mermaid, Notation::Tikz], source, Kind::Automaton) {
         return machine().unwrap_or(Kind::Automaton);
     }
@@ -46,6 +48,8 @@ pub fn recognize(source: &str) -> Kind {
     match () {
         () if has_line(&["start:", "initial:"]) && has_line(&["blank:", "reject:"]) => Kind::Turing,
         () if has_line(&["start:", "initial:"]) && has_line(&["stack:", "by:"]) => Kind::Pda,
+        () if has_line(&["start:", "initial:"]) && has_line(&["output:", "outputs:"]) => Kind::Transducer,
+        () if has_output && !has_arrows && reads_as(Kind::Transducer) => Kind::Transducer,
         () if has_line(&["start:", "initial:"]) && !has_arrows && reads_as(Kind::Automaton) => Kind::Automaton,
         () if (has_line(&["start:", "initial:"]) || is_claimed(&[Notation::Tuple], &page, Kind::Automaton))
             && let Some(kind) = machine() =>
@@ -62,6 +66,7 @@ pub fn recognize(source: &str) -> Kind {
         {
             Kind::Automaton
         }
+        () if has_output && reads_as(Kind::Transducer) => Kind::Transducer,
         () if is_table(source) => Kind::Automaton,
         () if is_specification(&[Notation::Antlr]) => {
             if !reads_as(Kind::Grammar) && reads_as(Kind::Lexer) {

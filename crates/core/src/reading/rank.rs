@@ -182,8 +182,12 @@ pub(super) fn trial(kind: Kind, source: &str) -> Result<Vec<Note>, Fault> {
             Kind::Regex => notation::regex::read(source, Default::default(), budget)
                 .map(|own| (own.notes, signs::of_expressions(source))),
             Kind::Lexer => notation::lexer::read(source, Default::default(), budget).map(|own| (own.notes, Vec::new())),
-            Kind::Grammar => notation::grammar::read(source, &Default::default(), budget)
-                .map(|own| (signs::of_grammar(&own.grammar, source), own.notes)),
+            Kind::Grammar => notation::grammar::read_any(source, &Default::default(), budget).map(|own| match own {
+                notation::grammar::Any::ContextFree(own) => (signs::of_grammar(&own.grammar, source), own.notes),
+                notation::grammar::Any::Unrestricted(own) => (Vec::new(), own.notes),
+            }),
+            Kind::Transducer => notation::transducer::read(source, budget)
+                .map(|own| (own.notes, signs::of_states(&own.machine.states, source))),
             Kind::Attributes => notation::attributes::read(source, &Default::default(), budget)
                 .map(|own| (own.grammar.notes, Vec::new())),
             Kind::Automaton => notation::automaton::read(source, None, budget)

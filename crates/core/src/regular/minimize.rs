@@ -17,7 +17,7 @@ pub struct Partition {
 
 impl Partition {
     /// Puts states with equal keys in one block.
-    pub(super) fn by_key<K: std::hash::Hash + Eq>(keys: impl Iterator<Item = Option<K>>) -> Partition {
+    pub(crate) fn by_key<K: std::hash::Hash + Eq>(keys: impl Iterator<Item = Option<K>>) -> Partition {
         let mut blocks = Interner::default();
         Partition { block_of: keys.map(|key| Some(BlockId::new(blocks.insert_full(key?).0))).collect() }
     }

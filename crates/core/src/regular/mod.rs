@@ -6,6 +6,7 @@ mod dfa;
 pub mod epsilon;
 pub mod hopcroft;
 pub mod language;
+pub mod laws;
 pub mod minimize;
 pub mod moore;
 mod nfa;

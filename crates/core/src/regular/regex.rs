@@ -71,6 +71,13 @@ impl Regex {
         self.nodes.extend(other.nodes.iter().cloned());
     }
 
+    /// One sub-expression by itself.
+    pub fn part(&self, node: NodeId) -> Regex {
+        Regex {
+            nodes: self.nodes.raw[node.index() + 1 - self.nodes[node].size..=node.index()].iter().cloned().collect(),
+        }
+    }
+
     /// Takes off the last complete sub-expression.
     pub(crate) fn pop(&mut self) -> Regex {
         let first = self.nodes.len() - self.nodes[self.root()].size;

@@ -161,7 +161,13 @@ pub enum Cause {
     UnknownJflapType {
         name: String,
     },
-    NoToolFor(Foreign),
+    LSystem,
+    BadTransducerLabel,
+    /// Neither on its edges nor in its states, or else in both.
+    OutputPlace,
+    BadTransducerTable,
+    TransducerHasChoice,
+    NotOperatorGrammar,
     UnknownStateId {
         id: String,
     },
@@ -427,15 +433,6 @@ impl Remark {
     pub(crate) fn at(self, span: Span) -> Note {
         Note { span, remark: self }
     }
-}
-
-/// What JFLAP has and Lextern has no tool for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Foreign {
-    Mealy,
-    Moore,
-    LSystem,
-    UnrestrictedGrammar,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 pub mod class;
 mod fault;
 
-pub use fault::{Cause, Fault, Feature, Foreign, Note, Remark, XmlFault};
+pub use fault::{Cause, Fault, Feature, Note, Remark, XmlFault};
 
 use crate::Span;
 

@@ -3,9 +3,12 @@
 mod automaton_notation;
 mod grammar_notation;
 mod grammars;
+mod hierarchy;
 mod languages;
 mod lexical;
+mod lookahead;
 mod machines;
+mod operators;
 mod parsers;
 mod regex_notation;
 mod regular;

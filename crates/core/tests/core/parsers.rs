@@ -25,7 +25,7 @@ fn table(grammar: &Grammar, method: Method) -> LrTable {
 }
 
 /// The leaves of a tree, after checking that each inner node is its production.
-fn leaves(grammar: &Grammar, tree: &ParseTree) -> String {
+pub fn leaves(grammar: &Grammar, tree: &ParseTree) -> String {
     let nodes = tree.preorder(Order::Leftmost).into_iter().map(|node| &tree.nodes[node]);
     let leaf = nodes.filter(|node| {
         let Some(production) = node.production.map(|id| &grammar.productions[id]) else { return true };

@@ -115,3 +115,16 @@ fn a_blow_up_meets_the_limit_on_states() {
         determinize(&nfa(&read("(a|b)*a(a|b){40}")), DeadState::Hide, &mut budget, &mut NoTrace).err().unwrap();
     assert_eq!((passed.limit, passed.bound), (Limit::States, 1000));
 }
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn each_algebraic_law_keeps_the_language(pattern in pattern(), shape in 0..4usize) {
+        // A repeated part gives the laws something to do.
+        let pattern = ["R", "(R|R)*", "()|(R)(R)*", "aR|(R)*(R)*|aR"][shape].replace('R', &pattern);
+        for rewrite in lextern_core::regular::laws::simplify(&read(&pattern)).unwrap_or_default() {
+            assert_language(&nfa(&rewrite.whole), &pattern, "abc");
+        }
+    }
+}

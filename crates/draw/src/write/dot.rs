@@ -2,7 +2,7 @@
 
 use super::number;
 use crate::diagram::START_ARROW;
-use crate::{Diagram, Form, Look, Nib, Part};
+use crate::{Diagram, Face, Form, Look, Nib, Part};
 
 /// A quoted string that Graphviz shows as it is, though it reads escapes and entities in labels.
 fn quoted(text: &str) -> String {
@@ -28,6 +28,8 @@ pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
             Form::Text { caption: Some(caption), .. } => ("plaintext", format!("{}\n{caption}", node.name)),
             Form::Box { lines, .. } => ("box", format!("{}\n{}", node.name, lines.join("\n"))),
             Form::Reference(Some(_)) => continue,
+            Form::Text { face: Face::Boxed, .. } => ("box", node.name.clone()),
+            Form::Reference(None) if node.name.is_empty() => ("point", String::new()),
             Form::Text { .. } | Form::Reference(None) => ("plaintext", node.name.clone()),
         };
         out += &format!(

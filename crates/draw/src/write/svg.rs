@@ -137,12 +137,16 @@ fn shapes(node: &Node, ink: &str, fill: &str, look: Look) -> Vec<Element> {
                 .collect()
         }
         Form::Text { face, caption } => {
-            let (rounding, class) = if *face == Face::Ringed { (13.0, "ringed") } else { (6.0, "plate") };
-            let outline = if matches!(look, Look::Plain | Look::Faded) && *face != Face::Ringed { "none" } else { ink };
+            let (rounding, class) = match face {
+                Face::Ringed => (13.0, "ringed"),
+                Face::Boxed => (0.0, "ringed"),
+                _ => (6.0, "plate"),
+            };
+            let outline = if matches!(look, Look::Plain | Look::Faded) && class == "plate" { "none" } else { ink };
             let plate =
                 rectangle(node.rect(), rounding).with("class", class).with("fill", fill).with("stroke", outline);
             let name = match face {
-                Face::Italic => name.with("class", "italic").with("font-style", "italic"),
+                Face::Italic | Face::Boxed => name.with("class", "italic").with("font-style", "italic"),
                 Face::Bold => name.with("class", "bold").with("font-weight", "bold"),
                 Face::Plain | Face::Ringed => name,
             };

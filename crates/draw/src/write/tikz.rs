@@ -4,7 +4,7 @@ use kurbo::Point;
 
 use super::number;
 use super::tex::{self, escape};
-use crate::{Diagram, Face, Form, Look, Nib, Part};
+use crate::{Diagram, Face, Form, Look, Part};
 
 /// Our 18-pixel text becomes TeX's 10 points.
 const POINTS_PER_PIXEL: f64 = 0.56;
@@ -52,6 +52,8 @@ fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> Stri
                     (", draw, rounded corners=2pt", stacked(&format!("{name}\n{}", lines.join("\n")), 'l'))
                 }
                 Form::Text { caption: Some(caption), .. } => ("", stacked(&format!("{name}\n{caption}"), 'c')),
+                Form::Text { face: Face::Ringed, .. } => (", draw, rounded corners=7pt", escape(name)),
+                Form::Text { face: Face::Boxed, .. } => (", draw", format!("\\textit{{{}}}", escape(name))),
                 _ => ("", escape(name)),
             };
             let style = format!("minimum width={width}pt, minimum height={height}pt{outline}{}", emphasis(look));
@@ -83,7 +85,7 @@ fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> Stri
         };
         let label =
             line.label.as_ref().map(|label| format!(" node at {} {{{}}}", at(label.center), stacked(&label.text, 'c')));
-        let nib = if line.nib == Nib::Arrow { "->" } else { "dotted" };
+        let nib = ["->", "-", "dotted"][line.nib as usize];
         out +=
             &format!("  \\draw[{nib}{}] {course}{};\n", emphasis(look(Part::Line(index))), label.unwrap_or_default());
     }
@@ -102,7 +104,7 @@ fn forest(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String 
         let node = &diagram.nodes[index];
         let Form::Text { face, caption } = &node.form else { continue };
         let name = match face {
-            Face::Italic => format!("\\textit{{{}}}", escape(&node.name)),
+            Face::Italic | Face::Boxed => format!("\\textit{{{}}}", escape(&node.name)),
             Face::Bold => format!("\\textbf{{{}}}", escape(&node.name)),
             Face::Plain | Face::Ringed => escape(&node.name),
         };

@@ -295,7 +295,7 @@ impl Desk {
         let fault = self.last.as_ref().and_then(|own| Some((own.1.clone()?, Tone::Bad)));
         let Some(work) = &mut self.work else { return Vec::new() };
         let (count, is_own) = (work.hand_in.sheet.exercises.len(), work.key != COURSE);
-        let exercises = group("list", (0..count).filter_map(|at| work.exercise_form(at, pen)));
+        let exercises = group("stack", (0..count).filter_map(|at| work.exercise_form(at, pen)));
         let standing = match work.is_practice() {
             true => say::score_so_far(out_of(work.score(false), work.hand_in.sheet.points())),
             false => say::answered_so_far((0..count).filter(|&at| !work.answer(at).trim().is_empty()).count(), count),

@@ -219,7 +219,7 @@ impl Desk {
         let can_project =
             sheet.exercises.iter().zip(&all).any(|own| own.0.ask.document().is_some() && !own.1.is_empty());
         let project = can_project.then(|| pen.styled("button primary", say::project_mistakes(), Verb::Project));
-        let list = group("list", sheet.exercises.iter().zip(&all).enumerate().filter_map(of_exercise));
+        let list = group("stack", sheet.exercises.iter().zip(&all).enumerate().filter_map(of_exercise));
         Ok(vec![group("row", [or_gap(project), pen.note(say::mistakes_are())]), list])
     }
 }

@@ -210,7 +210,7 @@ impl Desk {
             _ if sheet.exercises.is_empty() => ("page", Ok(vec![pen.note(say::sheet_first())])),
             Tab::Give => ("page", self.giving_form(&sheet)),
             Tab::Print => ("page", self.printing_form(&sheet)),
-            Tab::Mark => ("page wide", self.marking_form(&sheet)),
+            Tab::Mark => ("page broad", self.marking_form(&sheet)),
             Tab::Mistakes => ("page", self.mistakes_form(&sheet)),
         };
         vec![

@@ -46,7 +46,7 @@ impl Desk {
                     ),
                 ],
             ),
-            group("list", (0..sheet.exercises.len()).map(|at| self.exercise_form(sheet, at))),
+            group("stack", (0..sheet.exercises.len()).map(|at| self.exercise_form(sheet, at))),
             pen.note(say::how_to_add()),
             group(
                 "row",

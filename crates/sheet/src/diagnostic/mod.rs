@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use wording::cause;
 pub use wording::{grouped, remark};
 
-use crate::{Key, Kind, Message, say};
+use crate::{Key, Kind, Message, View, say};
 
 /// An error or a remark about a document.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,7 @@ pub enum Remedy {
     /// `None` takes the option away.
     Option(Key, Option<String>),
     Tool(Kind),
+    View(View),
     Source(String),
 }
 
@@ -68,6 +69,7 @@ impl Diagnostic {
                 let mended = replaced(source, gaps, |head| format!("{} → ", head.trim_end()));
                 Some((say::remedy_arrows(), Remedy::Source(mended)))
             }
+            Cause::NotContextFree { .. } => Some((say::remedy_hierarchy(), Remedy::View(View::HIERARCHY))),
             _ => None,
         };
         Diagnostic { remedy, ..Diagnostic::new(source, fault.span, cause(fault.cause)) }

@@ -178,6 +178,12 @@ named! {
         Tuple = "tuple",
         Output = "output",
         Types = "types",
+        Select = "select",
+        Relations = "relations",
+        Phrases = "phrases",
+        Quadruples = "quadruples",
+        Triples = "triples",
+        Dag = "dag",
         Questions = "questions",
     }
 }

@@ -12,6 +12,7 @@ named! {
         Attributes = "attributes",
         Pda = "pda",
         Turing = "turing",
+        Transducer = "transducer",
     }
 }
 
@@ -41,6 +42,7 @@ impl Kind {
             Kind::Attributes => say::kind_attributes(),
             Kind::Pda => say::kind_pda(),
             Kind::Turing => say::kind_turing(),
+            Kind::Transducer => say::kind_transducer(),
         }
     }
 }

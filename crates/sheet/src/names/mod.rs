@@ -14,6 +14,9 @@ use crate::wording::{Fixed, kept};
 pub struct View(#[serde(deserialize_with = "kept")] pub Fixed);
 
 impl View {
+    /// Where a grammar that is not context-free is sent.
+    pub const HIERARCHY: View = View(&"hierarchy");
+
     pub fn name(self) -> &'static str {
         self.0
     }

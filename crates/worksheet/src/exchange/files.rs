@@ -5,7 +5,7 @@
 use lextern_core::machines::States;
 use lextern_core::notation::jflap::write::{self, Loss, Saved};
 use lextern_core::notation::jflap::{self, Doubt, Labels};
-use lextern_core::notation::{Cause, Fault, automaton};
+use lextern_core::notation::{self, Cause, Fault, automaton};
 use lextern_core::{Budget, Span};
 use serde::{Deserialize, Serialize};
 
@@ -15,9 +15,9 @@ use crate::sheet::{Body, Sheet};
 use crate::solve::work;
 use crate::subjects::regular::options::COLUMNS;
 use crate::subjects::regular::subject::{self, Subject};
-use crate::subjects::{grammar, machines};
+use crate::subjects::{grammar, machines, transducer};
 use crate::wording::Diagnostic;
-use crate::{Kind, Message, Refusal, Request, Value, Worksheet, link, recognize, say, solve};
+use crate::{Kind, Message, Refusal, Request, Value, View, Worksheet, link, recognize, say, solve};
 
 const HEADER: &str = "// Lextern ";
 const VERSION: &str = "1";
@@ -62,12 +62,12 @@ pub fn open(text: &str, labels: Option<&str>) -> Result<Opened, Box<Diagnostic>>
         return plain(request, ignored);
     }
     if !jflap::is_jflap(text) {
-        return plain(Request::new(recognize(text), text), Vec::new());
+        return plain(in_fitting_view(recognize(text), text), Vec::new());
     }
     let read = |labels: Labels| {
         jflap::read(text, labels, &mut Budget::default()).map_err(|fault| Box::new(Diagnostic::of_fault(text, fault)))
     };
-    let request = |imported: &jflap::Imported| Request::new(imported.kind.into(), imported.source.clone());
+    let request = |imported: &jflap::Imported| in_fitting_view(imported.kind.into(), &imported.source);
     let is_meant = labels.and_then(|name| LABELS.named(name)) != Some(Labels::Literal);
     let [own, other] = if is_meant { [Labels::Meant, Labels::Literal] } else { [Labels::Literal, Labels::Meant] };
     let imported = read(own)?;
@@ -86,6 +86,15 @@ pub fn open(text: &str, labels: Option<&str>) -> Result<Opened, Box<Diagnostic>>
         notices: imported.remarks.iter().cloned().map(crate::wording::remark).chain(doubt).collect(),
         other_reading,
     })
+}
+
+/// The usual view of a grammar would refuse one that is not context-free.
+fn in_fitting_view(kind: Kind, source: &str) -> Request {
+    let read = || notation::grammar::read_any(source, &Default::default(), &mut Budget::default());
+    let is_unrestricted = kind == Kind::Grammar
+        && source.len() < 100_000
+        && matches!(read(), Ok(notation::grammar::Any::Unrestricted(_)));
+    if is_unrestricted { Request::for_view(kind, View::HIERARCHY, source) } else { Request::new(kind, source) }
 }
 
 /// It records the readings of `worksheet`, as a packed link does.
@@ -120,6 +129,10 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
                 machine.initial(&case.word);
             }
             write::turing(&machine, &sheet.budget)
+        }),
+        Kind::Transducer => transducer::read(sheet).map(|mut machine| {
+            place(request, &mut machine.states);
+            write::transducer(&machine)
         }),
         Kind::Grammar => write::grammar(&grammar::reading::read(sheet)?.grammar),
         Kind::Regex if let Subject::Expression(expression) = subject::read(sheet)? => {

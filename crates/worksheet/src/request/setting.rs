@@ -63,7 +63,9 @@ impl<T: Copy + Sync> Parameter for Setting<T> {
         let is_known = |name: &str| self.named(name).is_some();
         let is_chain = self.key == Key::Apply && value.split_terminator(',').map(str::trim).all(is_known);
         let names = || Value::list(self.choices.iter().map(|choice| choice.0));
-        (is_chain || is_known(value)).then_some(()).ok_or_else(|| say::unknown_value(value, self.key.name(), names()))
+        (is_chain || is_known(value) || is_only_choice(self.key, value))
+            .then_some(())
+            .ok_or_else(|| say::unknown_value(value, self.key.name(), names()))
     }
 
     fn control(&self, value: &str) -> Option<Control> {
@@ -120,3 +122,8 @@ pub const OTHER_KIND: Setting<Kind> = Setting {
         ("grammar", Kind::Grammar, say::kind_grammar),
     ],
 };
+
+/// `other-kind` may also say that a transducer's second document is one, which it always is.
+fn is_only_choice(key: Key, value: &str) -> bool {
+    key == Key::OtherKind && value == Kind::Transducer.name()
+}

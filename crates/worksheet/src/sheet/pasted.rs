@@ -19,6 +19,9 @@ pub fn recognize(source: &str) -> Kind {
 
 /// The kind of the second document.
 fn other_kind(request: &Request) -> Kind {
+    if request.kind == Kind::Transducer {
+        return Kind::Transducer;
+    }
     let recognized = || Some(recognize(&request.other)).filter(|kind| matches!(kind, Kind::Automaton | Kind::Grammar));
     request.option(Key::OtherKind).and_then(|name| OTHER_KIND.named(name)).or_else(recognized).unwrap_or(Kind::Regex)
 }

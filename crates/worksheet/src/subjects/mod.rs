@@ -9,6 +9,7 @@ pub mod machines;
 mod pipeline;
 pub mod regular;
 pub mod shared;
+pub mod transducer;
 
 use crate::declaration::{Declaration, Example, Parameters, Point};
 use crate::{Kind, Message, say};
@@ -35,9 +36,11 @@ pub const VIEWS: &[Declaration] = &[
     regular::convert::to_grammar::VIEW,
     regular::convert::to_automaton::VIEW,
     regular::convert::combine::VIEW,
+    regular::convert::simplify::VIEW,
     regular::language::words::VIEW,
     regular::language::compare::VIEW,
     regular::language::pump::VIEW,
+    regular::language::as_sets::VIEW,
     lexical::tables::TOKENS,
     lexical::tables::SYMBOLS,
     lexical::rules::VIEW,
@@ -54,9 +57,11 @@ pub const VIEWS: &[Declaration] = &[
     grammar::tidy::transform::VIEW,
     grammar::sets::members::VIEW,
     grammar::sets::rounds::VIEW,
+    grammar::sets::select::VIEW,
     grammar::top_down::ll1::VIEW,
     grammar::top_down::diagrams::VIEW,
     grammar::top_down::generate::VIEW,
+    grammar::top_down::llk::VIEW,
     grammar::bottom_up::LR0,
     grammar::bottom_up::SLR,
     grammar::bottom_up::LALR,
@@ -66,10 +71,15 @@ pub const VIEWS: &[Declaration] = &[
     grammar::parse::DERIVATION_VIEW,
     grammar::parse::TREE,
     grammar::parse::by_hand::VIEW,
+    grammar::parse::phrases::VIEW,
+    grammar::operator::relations::VIEW,
+    grammar::operator::functions::VIEW,
     pipeline::OF_GRAMMAR,
     grammar::language::words::VIEW,
     grammar::language::ambiguity::VIEW,
     grammar::language::compare::VIEW,
+    grammar::language::hierarchy::VIEW,
+    grammar::language::railroad::VIEW,
     machines::pushdown::convert::OF_GRAMMAR,
     grammar::bottom_up::yacc::VIEW,
     grammar::convert::TO_AUTOMATON,
@@ -77,6 +87,7 @@ pub const VIEWS: &[Declaration] = &[
     attributes::definition::VIEW,
     attributes::evaluate::VIEW,
     attributes::evaluate::DEPENDENCIES,
+    attributes::intermediate::VIEW,
     attributes::scheme::VIEW,
     attributes::scheme::TRANSFORM,
     pipeline::OF_DEFINITION,
@@ -87,6 +98,12 @@ pub const VIEWS: &[Declaration] = &[
     machines::pushdown::convert::TO_GRAMMAR,
     machines::turing::VIEW,
     machines::turing::run::VIEW,
+    transducer::VIEW,
+    transducer::run::VIEW,
+    transducer::minimal::VIEW,
+    transducer::convert::TO_MEALY,
+    transducer::convert::TO_MOORE,
+    transducer::compare::VIEW,
 ];
 
 /// The first of each kind is what a first visit shows.
@@ -99,6 +116,7 @@ pub static EXAMPLES: &[&[Example]] = &[
     attributes::examples::EXAMPLES,
     pipeline::examples::EXAMPLES,
     machines::examples::EXAMPLES,
+    transducer::examples::EXAMPLES,
 ];
 
 type Chapter = (fn() -> Message, &'static Example);
@@ -118,6 +136,7 @@ pub static HELP: &[&[Point]] = &[
     grammar::examples::HELP,
     attributes::examples::HELP,
     machines::examples::HELP,
+    transducer::examples::HELP,
 ];
 
 /// The options that say how a kind's text is read.
@@ -127,6 +146,6 @@ pub fn readings(kind: Kind) -> Parameters {
         Kind::Automaton => regular::options::AUTOMATON_READINGS,
         Kind::Grammar | Kind::Attributes => grammar::reading::READINGS,
         Kind::Pda => machines::options::PDA_READINGS,
-        Kind::Turing => &[],
+        Kind::Turing | Kind::Transducer => &[],
     }
 }

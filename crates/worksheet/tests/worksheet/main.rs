@@ -10,6 +10,7 @@ mod exercises;
 mod files;
 mod glossed;
 mod imports;
+mod intermediate;
 mod jflap;
 mod lessons;
 mod links;
@@ -20,6 +21,7 @@ mod robustness;
 mod search;
 mod steps;
 mod stored;
+mod transducers;
 mod trying;
 
 use lextern_worksheet::sheet::Card;

@@ -99,11 +99,12 @@ impl Editing {
             html! { <button class="button" title={keys} aria-keyshortcuts={keys} disabled={!is_enabled} onclick={on(command)}>{page.text(label)}</button> }
         };
         let states = self.selected_states().len();
+        let can_accept = self.props.scene.solved.request.kind != lextern_worksheet::Kind::Transducer;
         html! {
             <div class="toolbar" role="group" aria-label={page.text(say::canvas_tools())}>
                 <span class="switch">{for [Tool::Move, Tool::Select, Tool::State, Tool::Edge].map(tool)}</span>
                 {button(say::canvas_start(), "S", states == 1, Command::MakeStart)}
-                {button(say::canvas_accepting(), "A", states > 0, Command::ToggleAccepting)}
+                {can_accept.then(|| button(say::canvas_accepting(), "A", states > 0, Command::ToggleAccepting))}
                 {button(say::canvas_rename(), "Enter", self.selection.len() == 1, Command::Rename)}
                 {button(say::canvas_delete(), "Delete", !self.selection.is_empty(), Command::Delete)}
                 {button(say::canvas_tidy(), "T", true, Command::Tidy)}
@@ -174,7 +175,7 @@ impl Editing {
     fn symbols(&self) -> Vec<String> {
         match self.props.scene.solved.request.kind {
             lextern_worksheet::Kind::Pda => return vec!["ε".into()],
-            lextern_worksheet::Kind::Turing => return Vec::new(),
+            lextern_worksheet::Kind::Turing | lextern_worksheet::Kind::Transducer => return Vec::new(),
             _ => {}
         }
         let labels =

@@ -16,7 +16,7 @@ pub use nullable::{Nullable, NullableFound, nullable};
 pub use sets::{Reason, SetStep, Sets};
 pub use shortest::Shortest;
 
-use super::Grammar;
+use super::{Grammar, Production, TerminalId};
 use crate::{Budget, LimitPassed, Trace};
 
 /// Nullable, FIRST and FOLLOW together.
@@ -36,5 +36,15 @@ impl Lookahead {
         let first = first(grammar, &nullable, budget)?;
         let follow = follow(grammar, &nullable, &first, budget)?;
         Ok(Lookahead { nullable, first, follow })
+    }
+
+    /// SELECT(A → α): FIRST(α), and FOLLOW(A) too if α can vanish.
+    pub fn select(&self, production: &Production) -> Vec<TerminalId> {
+        let mut members = first_of(&production.body, &self.nullable, &self.first);
+        members
+            .extend(self.nullable.all(&production.body).then(|| self.follow.of(production.head)).into_iter().flatten());
+        members.sort_unstable();
+        members.dedup();
+        members
     }
 }

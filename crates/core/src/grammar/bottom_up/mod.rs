@@ -1,9 +1,11 @@
-//! LR parsing: the automaton of items, look-aheads for it, the table, and the shift-reduce parser.
+//! LR parsing: the automaton of items, look-aheads for it, the table, and the shift-reduce parser. And its
+//! elder, [`operator`] precedence.
 
 mod augmented;
 pub mod automaton;
 pub mod conflicts;
 pub mod lalr;
+pub mod operator;
 pub mod parser;
 pub mod table;
 

@@ -3,4 +3,5 @@
 pub mod conflicts;
 pub mod descent;
 pub mod ll1;
+pub mod llk;
 pub mod predictive;

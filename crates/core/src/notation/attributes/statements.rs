@@ -18,7 +18,10 @@ const BINARY: [Operator; 16] = {
     ]
 };
 /// The textbook's other names for built-ins: `emit(…)`, `new Node(…)`.
-const OTHER_NAMES: [(&str, Builtin); 4] = [
+const OTHER_NAMES: [(&str, Builtin); 7] = [
+    ("nextinstr", Builtin::NextQuad),
+    ("nextstat", Builtin::NextQuad),
+    ("nextstm", Builtin::NextQuad),
     ("emit", Builtin::Gen),
     ("newnode", Builtin::MakeNode),
     ("newleaf", Builtin::MakeLeaf),
@@ -202,7 +205,9 @@ impl<'a> Parser<'a> {
         let builtin = known.find(|known| known.0 == plain).map(|known| known.1);
         if !self.eat("(") {
             return Ok(match (builtin, plain.as_str()) {
-                (Some(builtin @ (Builtin::NewTemp | Builtin::NewLabel)), _) => Expression::Call(builtin, Vec::new()),
+                (Some(builtin @ (Builtin::NewTemp | Builtin::NewLabel | Builtin::NextQuad)), _) => {
+                    Expression::Call(builtin, Vec::new())
+                }
                 (_, "true" | "false") => Expression::Boolean(plain == "true"),
                 _ => Expression::Read(name.clone()),
             });

@@ -19,6 +19,11 @@ pub enum Edit {
         state: String,
         accepts: bool,
     },
+    /// Of a state of a Moore machine.
+    SetOutput {
+        state: String,
+        output: String,
+    },
     /// Replaces all edges between two states; an empty label deletes them.
     SetEdge {
         from: String,
@@ -58,6 +63,7 @@ pub fn apply(source: &str, edit: &Edit) -> Result<String, Fault> {
             accepting.extend(accepts.then(|| state.clone()));
             text.set_header(Header::Accept, Some(join_names(&accepting)));
         }
+        Edit::SetOutput { state, output } => text.set_output(state, Some(output)),
         Edit::SetEdge { from, to, label } => text.set_edge(from, to, label.trim()),
         Edit::SetPlaces(places) => text.set_places(places.iter().map(|(state, place)| (state.as_str(), *place))),
         Edit::SetBend { from, to, bend } => text.set_bends(|a, b| (a, b) != (from, to), Some((from, to, *bend))),
@@ -117,6 +123,7 @@ enum Header {
     Start,
     Accept,
     Reject,
+    Output,
     Setting,
     Label,
     At,
@@ -130,6 +137,7 @@ impl Header {
             Statement::Start(_) => Header::Start,
             Statement::Accept(_) => Header::Accept,
             Statement::Reject(_) => Header::Reject,
+            Statement::Outputs(_) => Header::Output,
             Statement::Setting(..) => Header::Setting,
             Statement::Label(..) | Statement::Note(..) => Header::Label,
             Statement::At(_) => Header::At,
@@ -139,7 +147,7 @@ impl Header {
     }
 
     fn keyword(self) -> &'static str {
-        ["states", "start", "accept", "reject", "", "label", "at", "bend"][self as usize]
+        ["states", "start", "accept", "reject", "output", "", "label", "at", "bend"][self as usize]
     }
 
     fn is_layout(self) -> bool {
@@ -229,6 +237,19 @@ impl Rewriter<'_> {
         }
     }
 
+    fn set_output(&mut self, state: &str, output: Option<&str>) {
+        let lists = self
+            .statements
+            .iter()
+            .filter_map(|(statement, _)| if let Statement::Outputs(list) = statement { Some(list) } else { None });
+        let old = lists.flatten().map(|(name, output)| (name.text.as_str(), output.as_str()));
+        let entries = Vec::from_iter(old.filter(|own| own.0 != state).chain(output.map(|output| (state, output))));
+        self.set_header(
+            Header::Output,
+            (!entries.is_empty()).then(|| super::marks::print_outputs(&entries, print_name)),
+        );
+    }
+
     fn set_places<'p>(&mut self, places: impl Iterator<Item = (&'p str, Place)>) {
         let entries: Vec<String> = places.map(|(state, (x, y))| format!("{} {x} {y}", print_name(state))).collect();
         self.set_header(Header::At, (!entries.is_empty()).then(|| entries.join("; ")));
@@ -270,6 +291,7 @@ impl Rewriter<'_> {
         let places: Vec<(Name, Place)> = lists.flatten().filter(|(name, _)| !is_named(name)).cloned().collect();
         self.set_places(places.iter().map(|(name, place)| (name.text.as_str(), *place)));
         self.set_bends(|from, to| from != state && to != state, None);
+        self.set_output(state, None);
     }
 
     fn finish(mut self) -> String {

@@ -62,3 +62,19 @@ pub(crate) fn only_mark(source: &str, span: Span) -> Result<Mark, Fault> {
     let found = mark(&mut line).unwrap_or_default();
     if line.is_blank() { Ok(found) } else { Err(Cause::OneSymbolWanted.at(span)) }
 }
+
+/// What is written, which may be nothing.
+pub(in crate::notation) fn print_output(text: &str) -> String {
+    if text.is_empty() {
+        "ε".into()
+    } else if text.starts_with(['=', ':']) {
+        quote(text)
+    } else {
+        print(text)
+    }
+}
+
+/// `A 0; B 1`
+pub(in crate::notation) fn print_outputs(entries: &[(&str, &str)], name: fn(&str) -> String) -> String {
+    Vec::from_iter(entries.iter().map(|(state, output)| format!("{} {}", name(state), print_output(output)))).join("; ")
+}

@@ -22,6 +22,7 @@ pub(super) use statements::Setting;
 use statements::Statement;
 pub(crate) use statements::print_name;
 pub use table::Columns;
+pub(super) use table::outputs::{OUTPUT_WORDS, as_transducer};
 
 use super::{Fault, Note, Remark};
 use crate::chars::CharSet;

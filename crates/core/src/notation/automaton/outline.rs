@@ -1,4 +1,4 @@
-//! What all three kinds of machine share in their text: states, header lines, the drawing, and edges with a label that
+//! What all kinds of machine share in their text: states, header lines, the drawing, and edges with a label that
 //! is still to be read.
 
 use super::statements::{Name, Setting, Statement, open_sets, paint, print_name};
@@ -14,6 +14,8 @@ pub(in crate::notation) struct Outline {
     pub rejecting: Vec<StateId>,
     pub edges: Vec<Edge<Span>>,
     pub settings: Vec<(Setting, Span)>,
+    /// From the header of a Moore machine, and from names such as `A/0`.
+    pub outputs: Option<Vec<(StateId, String)>>,
     pub first_line: Span,
 }
 
@@ -26,6 +28,9 @@ impl Outline {
         notes: &mut Vec<Note>,
     ) -> Result<Outline, Fault> {
         open_sets(&mut statements);
+        if allowed.contains(&Setting::Output) {
+            outputs_from_names(&mut statements);
+        }
         if budget.gloss.is_wanted() {
             paint(&statements, &mut budget.gloss);
         }
@@ -34,7 +39,7 @@ impl Outline {
             Statement::States(_) => 0,
             Statement::Start(_) => 1,
             Statement::Edge { .. } => 2,
-            Statement::Accept(_) | Statement::Reject(_) => 3,
+            Statement::Accept(_) | Statement::Reject(_) | Statement::Outputs(_) => 3,
             _ => 4,
         };
         let mut names: Interner<&str> = Interner::default();
@@ -61,6 +66,7 @@ impl Outline {
             rejecting: Vec::new(),
             edges: Vec::new(),
             settings: Vec::new(),
+            outputs: None,
             first_line: statements[0].1,
         };
         names.iter().for_each(|&name| _ = outline.states.push(name.into()));
@@ -74,6 +80,13 @@ impl Outline {
                     let listed = list.iter().filter_map(|name| Some((find(name)?, name.span)));
                     outline.starts.extend(listed.filter(|start| starts.insert(start.0)))
                 }
+                Statement::Accept(list) if !list.is_empty() && allowed.contains(&Setting::Output) => {
+                    return Err(Cause::ForeignHeader.at(*span));
+                }
+                Statement::Outputs(list) if allowed.contains(&Setting::Output) => outline
+                    .outputs
+                    .get_or_insert_default()
+                    .extend(list.iter().filter_map(|(name, output)| Some((find(name)?, output.clone())))),
                 Statement::Accept(list) => {
                     list.iter().filter_map(find).for_each(|state| states.accepting[state] = true)
                 }
@@ -84,7 +97,9 @@ impl Outline {
                 Statement::Setting(setting, value) if allowed.contains(setting) => {
                     outline.settings.push((*setting, *value))
                 }
-                Statement::Reject(_) | Statement::Setting(..) => return Err(Cause::ForeignHeader.at(*span)),
+                Statement::Reject(_) | Statement::Setting(..) | Statement::Outputs(_) => {
+                    return Err(Cause::ForeignHeader.at(*span));
+                }
                 Statement::Edge { from, to, label } => {
                     let label = label.ok_or(Cause::MissingLabel.at(*span))?;
                     outline.edges.extend(find(from).zip(find(to)).map(|(from, to)| Edge {
@@ -137,6 +152,26 @@ impl Outline {
     pub fn no_accepting_state(&self) -> Option<Note> {
         (!self.states.accepting.raw.contains(&true)).then(|| Remark::NoAcceptingState.at(self.first_line))
     }
+}
+
+/// A state that is written `A/0` is A, with the output 0.
+fn outputs_from_names(statements: &mut Vec<(Statement, Span)>) {
+    let mut outputs = Vec::new();
+    for (statement, _) in statements.iter_mut() {
+        let names = match statement {
+            Statement::Start(names) | Statement::States(names) => names.iter_mut().collect(),
+            Statement::Edge { from, to, .. } => vec![from, to],
+            Statement::At(list) => list.iter_mut().map(|own| &mut own.0).collect(),
+            _ => Vec::new(),
+        };
+        for name in names {
+            if let Some((state, output)) = name.text.clone().split_once('/').filter(|own| !own.0.is_empty()) {
+                name.text = state.trim().into();
+                outputs.push((name.clone(), output.trim().replace('ε', "")));
+            }
+        }
+    }
+    statements.extend(outputs.first().map(|first| first.0.span).map(|span| (Statement::Outputs(outputs), span)));
 }
 
 pub(in crate::notation) fn name_list(states: &States, listed: impl Iterator<Item = StateId>) -> String {

@@ -1,5 +1,6 @@
 //! The lines of a machine's text, with the place of each name so that the canvas can rewrite them.
 
+use super::marks::{mark, sign};
 use crate::machines::Place;
 use crate::notation::titles::titles;
 use crate::notation::{Cause, Fault, Note, Remark};
@@ -23,6 +24,8 @@ pub(in crate::notation) enum Setting {
     Stack,
     By,
     Blank,
+    /// Stands for [`Statement::Outputs`] among the headers that a machine may have.
+    Output,
 }
 
 pub(super) enum Statement {
@@ -32,10 +35,16 @@ pub(super) enum Statement {
     Reject(Vec<Name>),
     Setting(Setting, Span),
     Label(Name, String),
+    /// Of a Moore machine.
+    Outputs(Vec<(Name, String)>),
     Note(Place, String),
     At(Vec<(Name, Place)>),
     Bend(Vec<(Name, Name, i32)>),
-    Edge { from: Name, to: Name, label: Option<Span> },
+    Edge {
+        from: Name,
+        to: Name,
+        label: Option<Span>,
+    },
 }
 
 impl Statement {
@@ -47,6 +56,7 @@ impl Statement {
             | Statement::States(names) => names.iter().collect(),
             Statement::Setting(..) | Statement::Note(..) => Vec::new(),
             Statement::Label(name, _) => vec![name],
+            Statement::Outputs(list) => list.iter().map(|entry| &entry.0).collect(),
             Statement::At(list) => list.iter().map(|entry| &entry.0).collect(),
             Statement::Bend(list) => list.iter().flat_map(|entry| [&entry.0, &entry.1]).collect(),
             Statement::Edge { from, to, .. } => vec![from, to],
@@ -144,6 +154,7 @@ fn statement(mut line: Cursor) -> Result<Statement, Fault> {
             "stack" => Ok(Statement::Setting(Setting::Stack, line.span())),
             "by" => Ok(Statement::Setting(Setting::By, line.span())),
             "blank" => Ok(Statement::Setting(Setting::Blank, line.span())),
+            "output" | "outputs" => outputs(line).map(Statement::Outputs),
             "label" => Ok(Statement::Label(name(&mut line)?.ok_or(not_an_edge)?, rest(line)?)),
             "note" => Ok(Statement::Note(
                 number(&mut line).zip(number(&mut line)).ok_or(Cause::BadPlacement.at(line.span()))?,
@@ -219,6 +230,20 @@ fn names(mut line: Cursor) -> Result<Vec<Name>, Fault> {
             None => return Err(Cause::NotAnEdge.at(span)),
         }
     }
+}
+
+/// `A 0; B 1`, or `A = 0, B = 1`.
+fn outputs(mut line: Cursor) -> Result<Vec<(Name, String)>, Fault> {
+    let mut entries = Vec::new();
+    while line.peek().is_some() {
+        let bad = Cause::BadTransducerLabel.at(line.span());
+        let state = name(&mut line)?.ok_or(bad.clone())?;
+        sign(&mut line, &["=", "/", ":", "->", "→"]);
+        let output = mark(&mut line).filter(|own| own.is_quoted || !own.text.starts_with([';', ','])).ok_or(bad)?;
+        entries.push((state, if output.is_epsilon() { String::new() } else { output.text }));
+        line.take_while(|c| " ;,".contains(c));
+    }
+    Ok(entries)
 }
 
 /// Entries that `;` separates.

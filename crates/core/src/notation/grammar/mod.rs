@@ -16,6 +16,7 @@ mod pieces;
 mod print;
 mod rules;
 mod symbols;
+pub mod unrestricted;
 pub mod yacc;
 
 pub use print::print;
@@ -41,6 +42,13 @@ pub enum EmptyMark {
     Mark(String),
 }
 
+/// What a left side such as `AB` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heads {
+    Names,
+    Strings,
+}
+
 /// How ambiguous text is read. Going in, `None` asks the reader to infer; coming out, it means that the question
 /// did not arise.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -51,6 +59,7 @@ pub struct Reading {
     /// Whether the `;` or `.` that ends every rule closes it, or is a terminal.
     pub closing: Option<bool>,
     pub start: Option<String>,
+    pub heads: Option<Heads>,
     /// Which of several grammars in one text is read, from 1; or 0 for all as one.
     pub part: Option<usize>,
 }
@@ -90,10 +99,25 @@ pub fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Docum
     read_productions(source, wanted, budget)
 }
 
+pub enum Any {
+    ContextFree(Box<Document>),
+    Unrestricted(Box<unrestricted::Document>),
+}
+
+/// A grammar of any type.
+pub fn read_any(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Any, Fault> {
+    match read(source, wanted, budget) {
+        Err(fault) if matches!(fault.cause, Cause::NotContextFree { .. }) => {
+            unrestricted::read(source, wanted, budget)?.map(|own| Any::Unrestricted(own.into())).ok_or(fault)
+        }
+        read => read.map(|own| Any::ContextFree(own.into())),
+    }
+}
+
 pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Document, Fault> {
     let mut notes = Vec::new();
     let rules::Outline { mut rules, mut tokens, start, levels, titled, interrupted, is_ebnf: is_declared } =
-        rules::outline(source, wanted.ebnf, &mut notes, &mut budget.gloss)?;
+        rules::outline(source, wanted.ebnf, false, &mut notes, &mut budget.gloss)?;
     let declared = Reading {
         symbols: Some(Symbols::Spaced),
         empty: Some(EmptyMark::None),
@@ -118,6 +142,7 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     notes.extend(empty::slashes_as_bars(&mut bodies));
     paint::items(&bodies, &mut budget.gloss);
 
+    let strings = if is_declared { Vec::new() } else { unrestricted::run_together(&rules) };
     let mut heads: Vec<(String, Span)> = rules.into_iter().map(|rule| (rule.head, rule.span)).collect();
     let quotes_terminals = is_declared || brackets::quotes_terminals(&heads, &bodies);
     if quotes_terminals {
@@ -137,6 +162,15 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
     let (grammar, layout) = build::grammar(alternatives, start, &levels, &mut notes)?;
 
+    // As a name, `CB` in `S → aSBC, CB → BC` would stand for nothing that S derives.
+    let reached = if strings.is_empty() { Default::default() } else { grammar.reachable(|_| true) };
+    let is_string = |head: &&(String, Span)| {
+        let is_reached = grammar.nonterminals.position(|name| *name == head.0).is_some_and(|id| reached[id]);
+        wanted.heads.map_or(!is_reached, |own| own == Heads::Strings)
+    };
+    if let Some((head, span)) = strings.iter().find(is_string).cloned() {
+        return Err(Cause::NotContextFree { head }.at(span));
+    }
     let start = Some(grammar.nonterminals[grammar.start].clone());
     let inferred = Reading {
         symbols: (style_matters || wanted.symbols.is_some()).then_some(style),
@@ -145,6 +179,7 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
         closing,
         part: part.map(|part| part.0),
         start: start.clone(),
+        heads: (!strings.is_empty()).then_some(Heads::Names),
     };
     let reading = if is_declared { Reading { start, ..Reading::default() } } else { inferred };
     Ok(Document {

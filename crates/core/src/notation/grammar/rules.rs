@@ -9,8 +9,11 @@ use crate::{Gloss, Sense, Span};
 /// A document uses the first group that it has, so `:` and `=` are terminals wherever there is a real arrow.
 const ARROWS: [&[&str]; 4] = [&["::=", "∷=", "-->", "->", "→"], &["=>", "⇒"], &[":=", ":"], &["="]];
 
+#[derive(Clone)]
 pub(super) struct Rule {
+    /// Empty if the left side is not one name.
     pub head: String,
+    pub left: Vec<Piece>,
     /// The place of the head.
     pub span: Span,
     pub arrow: &'static str,
@@ -45,6 +48,7 @@ struct Line {
 pub(super) fn outline(
     source: &str,
     ebnf: Option<bool>,
+    takes_any_left: bool,
     notes: &mut Vec<Note>,
     gloss: &mut Gloss,
 ) -> Result<Outline, Fault> {
@@ -131,13 +135,21 @@ pub(super) fn outline(
         match (arrow, outline.rules.last_mut()) {
             (Some((0, arrow)), Some(above)) => {
                 let (head, arrow_span) = (above.head.clone(), line[0].span.to(line[arrow.chars().count() - 1].span));
-                outline.rules.push(Rule { head, span, arrow, arrow_span, body: line.split_off(arrow.chars().count()) });
+                let left = above.left.clone();
+                outline.rules.push(Rule {
+                    head,
+                    left,
+                    span,
+                    arrow,
+                    arrow_span,
+                    body: line.split_off(arrow.chars().count()),
+                });
             }
             (Some((at, arrow)), above) if above.is_some() || !is_title(&line, at, arrow) => {
                 outline.titled.extend(is_titled.then_some(outline.rules.len()));
                 outline.interrupted.extend(is_interrupted.then_some(outline.rules.len()));
                 notes.extend(label_note(&line[..at]));
-                split_rules(&line, at, arrow, &mut outline.rules)?;
+                split_rules(&line, at, arrow, takes_any_left, &mut outline.rules)?;
                 (indent_of_rule, is_listed) = (indent, outline.rules.last().is_some_and(|rule| rule.body.is_empty()));
             }
             (_, None) if has_other_arrow(&line) => return Err(Cause::NotAProduction.at(span)),
@@ -264,7 +276,13 @@ fn head_name(head: &[Piece]) -> Option<String> {
 }
 
 /// Reads a line whose first arrow is at `at`. It holds several rules if `;` or `,` comes before each further head.
-fn split_rules(mut line: &[Piece], mut at: usize, arrow: &'static str, rules: &mut Vec<Rule>) -> Result<(), Fault> {
+fn split_rules(
+    mut line: &[Piece],
+    mut at: usize,
+    arrow: &'static str,
+    takes_any_left: bool,
+    rules: &mut Vec<Rule>,
+) -> Result<(), Fault> {
     let width = arrow.chars().count();
     loop {
         let head = strip_label(&line[..at]);
@@ -272,17 +290,19 @@ fn split_rules(mut line: &[Piece], mut at: usize, arrow: &'static str, rules: &m
             return Err(Cause::MissingHead.at(line[at].span));
         };
         let span = first.span.to(last.span);
-        let name = head_name(head).ok_or_else(|| Cause::NotContextFree { head: spell(head) }.at(span))?;
+        let name = head_name(head)
+            .or(takes_any_left.then(String::new))
+            .ok_or_else(|| Cause::NotContextFree { head: spell(head) }.at(span))?;
         let (arrow_span, body) = (line[at].span.to(line[at + width - 1].span), &line[at + width..]);
         let Some((next, _)) = find_arrow(body, &[arrow]).filter(|_| ARROWS[0].contains(&arrow)) else {
-            rules.push(Rule { head: name, span, arrow, arrow_span, body: body.to_vec() });
+            rules.push(Rule { head: name, left: head.to_vec(), span, arrow, arrow_span, body: body.to_vec() });
             return Ok(());
         };
         let separator = body[..next].iter().rposition(|piece| matches!(piece.char(), Some(';' | ',' | '.')));
         let Some(separator) = separator.filter(|&separator| head_name(&body[separator + 1..next]).is_some()) else {
             return Err(Cause::SecondArrow { arrow: arrow.into() }.at(body[next].span.to(body[next + width - 1].span)));
         };
-        rules.push(Rule { head: name, span, arrow, arrow_span, body: body[..separator].to_vec() });
+        rules.push(Rule { head: name, left: head.to_vec(), span, arrow, arrow_span, body: body[..separator].to_vec() });
         (line, at) = (&body[separator + 1..], next - separator - 1);
         // Where a sign separates rules, one at the end of the line is no terminal either.
         if let [rest @ .., last] = line

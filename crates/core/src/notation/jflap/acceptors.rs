@@ -15,7 +15,7 @@ pub(super) const BY_EMPTY_STACK: &str = "by: empty stack";
 
 impl Importer<'_> {
     /// The words of a label: one, or those that its commas separate.
-    fn choices(&mut self, label: &str) -> Vec<String> {
+    pub(super) fn choices(&mut self, label: &str) -> Vec<String> {
         let parts: Vec<&str> = label.split(',').map(str::trim).collect();
         let is_choice = parts.len() > 1
             && parts.iter().all(|part| !part.is_empty())

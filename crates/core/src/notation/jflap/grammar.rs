@@ -1,7 +1,8 @@
 //! Grammars, in which each character is a symbol and capitals are nonterminals; and regular expressions.
 
 use super::xml::{Node, Parts};
-use super::{Doubt, Foreign, Importer};
+use super::{Doubt, Importer};
+use crate::grammar::unrestricted::Unrestricted;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::{Cause, Fault, Remark, grammar};
 use crate::text::quote;
@@ -40,20 +41,26 @@ impl Importer<'_> {
             }
             symbols
         };
-        let mut rules: Interner<(String, Vec<String>)> = Interner::default();
+        let mut rules: Interner<[Vec<String>; 2]> = Interner::default();
         for production in node.part("production_set").unwrap_or(node).named("production") {
-            match &cut(production.field(&["left", "lhs"]).trim())[..] {
-                [] if production.field(&["right", "rhs"]).is_empty() => {}
-                [head] if is_variable(head) => {
-                    _ = rules.insert((head.clone(), cut(&self.word(production.field(&["right", "rhs"])))))
-                }
-                _ => return Err(Cause::NoToolFor(Foreign::UnrestrictedGrammar).at(production.span())),
+            match [cut(production.field(&["left", "lhs"]).trim()), cut(&self.word(production.field(&["right", "rhs"])))]
+            {
+                [left, right] if left.is_empty() && right.is_empty() => {}
+                [left, _] if left.is_empty() => return Err(Cause::MissingHead.at(production.span())),
+                sides => _ = rules.insert(sides),
             }
         }
+        let is_head = |left: &[String]| matches!(left, [only] if is_variable(only));
         let start = node
             .part("start_var")
             .map(|part| part.field(&["value"]).to_string())
-            .or(rules.first().map(|first| first.0.clone()));
+            .or(rules.iter().find(|rule| is_head(&rule[0])).map(|first| first[0][0].clone()));
+        if let Some(start) = start.as_ref().filter(|_| !rules.iter().all(|rule| is_head(&rule[0]))) {
+            let named = |side: &Vec<String>| Vec::from_iter(side.iter().map(|name| (name.clone(), is_variable(name))));
+            let rules = rules.iter().map(|rule| (rule.each_ref().map(named), Span::default()));
+            return Ok(grammar::unrestricted::print(&Unrestricted::of_names(start, rules)));
+        }
+        let rules = Vec::from_iter(rules.into_iter().map(|[mut left, right]| (left.remove(0), right)));
         let mut heads: Interner<String> = [start.ok_or(Cause::NoProduction.at(node.span()))?]
             .into_iter()
             .chain(rules.iter().map(|rule| rule.0.clone()))

@@ -8,6 +8,7 @@ mod grammar;
 mod priority;
 mod sketch;
 mod tapes;
+mod transducers;
 pub mod write;
 mod xml;
 
@@ -15,7 +16,7 @@ use xml::{Node, Parts};
 
 use super::{Cause, Fault, Kind, Remark};
 use crate::Budget;
-pub use crate::text::{Foreign, XmlFault};
+pub use crate::text::XmlFault;
 
 /// How a label is read that its author likely meant otherwise than JFLAP takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,9 +108,9 @@ pub fn read(text: &str, labels: Labels, budget: &mut Budget) -> Result<Imported,
         "turing" | "turingbb" => (Kind::Turing, importer.turing(node)?),
         "grammar" => (Kind::Grammar, importer.grammar(node)?),
         "re" | "regex" => (Kind::Regex, importer.regex(node)?),
-        "mealy" | "mealy_machine" => return Err(Cause::NoToolFor(Foreign::Mealy).at(place)),
-        "moore" | "moore_machine" => return Err(Cause::NoToolFor(Foreign::Moore).at(place)),
-        "lsystem" => return Err(Cause::NoToolFor(Foreign::LSystem).at(place)),
+        "mealy" | "mealy_machine" => (Kind::Transducer, importer.transducer(node, false)?),
+        "moore" | "moore_machine" => (Kind::Transducer, importer.transducer(node, true)?),
+        "lsystem" => return Err(Cause::LSystem.at(place)),
         "" => return Err(Cause::NotJflap.at(place)),
         _ => return Err(Cause::UnknownJflapType { name }.at(place)),
     };

@@ -4,6 +4,7 @@ use super::acceptors::BY_EMPTY_STACK;
 use crate::chars::CharSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::machines::pushdown::{Acceptance, Move, Pda};
+use crate::machines::transducer::Transducer;
 use crate::machines::turing::{Action, BLANK, Turing};
 use crate::machines::{Edge, States, SymbolId};
 use crate::notation::{Cause, Fault};
@@ -92,6 +93,18 @@ fn too_many() -> Fault {
 
 /// A state with no place gets one on a grid.
 fn automaton(states: &States, edges: impl Iterator<Item = Edge<String>>) -> String {
+    with_outputs(states, None, edges)
+}
+
+pub fn transducer(machine: &Transducer) -> Saved {
+    let edges = machine.edges.iter_enumerated().map(|(id, edge)| {
+        Edge::new(edge.from, element("read", &edge.label.read) + &element("transout", machine.output(id)), edge.to)
+    });
+    let body = with_outputs(&machine.states, machine.outputs.as_ref().map(|own| &own.raw[..]), edges);
+    Saved::default().of(if machine.outputs.is_some() { "moore" } else { "mealy" }, &body)
+}
+
+fn with_outputs(states: &States, outputs: Option<&[String]>, edges: impl Iterator<Item = Edge<String>>) -> String {
     let place = |(x, y): (i32, i32)| format!("<x>{x}.0</x><y>{y}.0</y>");
     let mut body = String::from("\t<automaton>\n");
     for (state, name) in states.names.iter_enumerated() {
@@ -106,7 +119,8 @@ fn automaton(states: &States, edges: impl Iterator<Item = Edge<String>>) -> Stri
             .unwrap_or_default();
         let roles = [(state == states.start, "<initial/>"), (states.accepting[state], "<final/>")]
             .map(|(is, role)| if is { role } else { "" })
-            .concat();
+            .concat()
+            + &outputs.map(|own| element("output", &own[state.index()])).unwrap_or_default();
         body += &format!(
             "\t\t<state id=\"{}\" name=\"{}\">{}{label}{roles}</state>\n",
             state.index(),

@@ -52,7 +52,7 @@ pub(super) fn is_code(notation: Notation) -> bool {
 pub(super) fn applies(notation: Notation, kind: Kind) -> bool {
     match notation {
         Notation::Typed | Notation::Printed => true,
-        Notation::Tuple => kind.is_machine() || kind == Kind::Grammar,
+        Notation::Tuple => (kind.is_machine() && kind != Kind::Transducer) || kind == Kind::Grammar,
         Notation::Dot | Notation::Mermaid | Notation::Tikz => kind.is_machine(),
         Notation::Antlr => matches!(kind, Kind::Grammar | Kind::Lexer),
         Notation::Abnf | Notation::W3c | Notation::Iso => kind == Kind::Grammar,

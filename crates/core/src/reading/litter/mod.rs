@@ -25,7 +25,7 @@ pub(super) fn sweep(source: &str, kind: Kind) -> Result<Mapped, Fault> {
         _ if is_yacc(source) => {}
         Kind::Regex | Kind::Lexer => expressions::sweep(&mut sweep),
         Kind::Grammar | Kind::Attributes => productions::sweep(&mut sweep, kind)?,
-        Kind::Automaton | Kind::Pda | Kind::Turing => machines::sweep(&mut sweep),
+        Kind::Automaton | Kind::Pda | Kind::Turing | Kind::Transducer => machines::sweep(&mut sweep),
     }
     let mut out = Mapped::edited(source, sweep.edits);
     sweep.left_out.into_iter().for_each(|part| out.leave_out(source, part));

@@ -50,7 +50,7 @@ pub(super) fn blocks(source: &str, kind: Kind) -> Mapped {
     for (index, line) in all.iter().enumerate() {
         is_table = line.contains('|') && (is_table || all.get(index + 1).is_some_and(|next| is_ruled(next)));
         // The reader of automata takes a table as it is.
-        if is_table && kind != Kind::Automaton {
+        if is_table && !kind.has_tables() {
             cells(source, line.trim(), &mut edits);
             continue;
         }

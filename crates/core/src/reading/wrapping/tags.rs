@@ -36,9 +36,7 @@ pub(super) fn unwrap(source: &str, kind: Kind) -> Mapped {
                     match (name, inside) {
                         ("br", _)
                             if !is_head(name)
-                                && (has_arrow(line)
-                                    || line.contains([CELL, '=', ':', '/'])
-                                    || kind == Kind::Automaton) =>
+                                && (has_arrow(line) || line.contains([CELL, '=', ':', '/']) || kind.has_tables()) =>
                         {
                             let is_rule = kind == Kind::Attributes && line.contains(CELL);
                             edit(tag, if is_rule { "; " } else { "\n" }.into())

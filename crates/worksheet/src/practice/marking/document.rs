@@ -13,7 +13,7 @@ use crate::sheet::Sheet;
 use crate::solve::work;
 use crate::subjects::regular::show::machine::Machine;
 use crate::subjects::regular::subject;
-use crate::subjects::{grammar, machines};
+use crate::subjects::{grammar, machines, transducer};
 use crate::{Key, Kind, Refusal, Request};
 
 #[derive(Default)]
@@ -65,6 +65,7 @@ fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
             let letters = sheet.request.option(Key::Alphabet).map_or_else(usual, |own| own.chars().collect());
             Language::Machine(machine, letters)
         }
+        Kind::Transducer => return transducer::read(sheet).map(|_| document),
         Kind::Lexer => {
             let wanted = subject::wanted_reading(sheet);
             let rules = sheet.read(|source, budget| lexer::read(source, wanted, budget))?.rules;

@@ -76,8 +76,14 @@ impl Questions {
             for blank in blanks.all.iter().filter(|blank| blank.place[0] == index) {
                 let [_, row, column] = blank.place;
                 let is_found = row > 0 && blank.row_step.is_some() && asking.panel != PanelId::Questions;
+                let is_worked = |cell: &Cell| {
+                    let mut marks = cell.items.iter().map(|item| &item.mark).chain([&cell.mark]);
+                    marks.any(|mark| blanks.timeline.step_of(mark) > blank.row_step)
+                };
                 let cells = table.rows[row].cells.iter_mut().enumerate();
-                cells.filter(|own| is_found || own.0 == column).for_each(|own| *own.1 = Cell::to_write_in());
+                cells
+                    .filter(|own| is_found || own.0 == column || (own.0 > 0 && is_worked(own.1)))
+                    .for_each(|own| *own.1 = Cell::to_write_in());
             }
             Some(Panel { document: None, ..panel })
         };

@@ -6,22 +6,32 @@ use lextern_draw::Face;
 use lextern_draw::tree::TreeNode;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::run::{Run, code};
+use super::run::{Line, Run, code};
 use super::things::slot;
 use crate::prelude::*;
 use crate::subjects::grammar::tree;
 use crate::subjects::shared::trees;
 
-fn lines(run: &Run, id: PanelId, title: crate::Message, lines: &[(String, SlotId)]) -> Option<Panel> {
-    let lines: Rc<[_]> = lines.iter().map(|(text, own)| (text.clone(), *own, run.instances.owner(*own).0)).collect();
+/// With their numbers, if rules have used those.
+pub fn lines(run: &Run, id: PanelId, title: crate::Message, lines: Vec<Line>, first: Option<usize>) -> Option<Panel> {
+    let lines: Rc<[_]> = lines.into_iter().map(|own| (run.instances.owner(own.0[0].1).0, own.0)).collect();
     let count = lines.len();
     let row = move |index: usize| {
+        let (node, versions) = &lines[index];
+        let version = |(text, by): &(String, SlotId)| {
+            Item::new(text.as_str()).marked(Mark::is((versions.len() > 1).then(|| slot(*by))))
+        };
+        let number = first.map(|first| Cell::toned(first + index, Tone::Quiet));
         Row::new(
-            Mark::is([slot(lines[index].1)]).about([tree::node(lines[index].2)]),
-            [Cell::of(lines[index].0.as_str())],
+            Mark::is([slot(versions[0].1)]).about([tree::node(*node)]),
+            number.into_iter().chain([Cell::join(Join::Latest, versions.iter().map(version))]),
         )
     };
     (count > 0).then(|| Panel::new(id, title, Table::new(Dress::List, Vec::new(), count, row)))
+}
+
+pub fn printed(run: &Run) -> Vec<Line> {
+    run.evaluation.output.iter().map(|own| Line(vec![own.clone()])).collect()
 }
 
 pub fn panels(sheet: &mut Sheet, run: &Run) -> Vec<Panel> {
@@ -38,9 +48,9 @@ pub fn panels(sheet: &mut Sheet, run: &Run) -> Vec<Panel> {
     let types = (!evaluation.types.is_empty())
         .then(|| Panel::list(PanelId::Types, say::panel_symbols(), [say::column_name(), say::column_type()], rows));
     let all = [
-        lines(run, PanelId::Code, say::panel_code(), &code(run)),
+        lines(run, PanelId::Code, say::panel_code(), code(run), evaluation.numbered_from),
         syntax_tree(sheet, run),
-        lines(run, PanelId::Output, say::panel_output(), &evaluation.output),
+        lines(run, PanelId::Output, say::panel_output(), printed(run), None),
         types,
     ];
     all.into_iter().flatten().collect()

@@ -14,7 +14,7 @@ use crate::subjects::shared::options::LEAVES;
 use crate::subjects::shared::results;
 
 pub const VIEW: Declaration = Declaration {
-    options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
+    options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose, &Number(Key::From)],
     takes_input: true,
     is_usual: true,
     ..declare(
@@ -25,7 +25,7 @@ pub const VIEW: Declaration = Declaration {
     )
 };
 pub const DEPENDENCIES: Declaration = Declaration {
-    options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose],
+    options: &[&EVALUATION, &PARSER, &LEAVES, &Number(Key::Tree), &Key::Choose, &Number(Key::From)],
     takes_input: true,
     ..declare(
         &"dependencies",

@@ -1,7 +1,7 @@
 //! Examples of definitions and schemes.
 
 use crate::declaration::{Example, Point, example, point};
-use crate::subjects::attributes::{definition, evaluate, scheme};
+use crate::subjects::attributes::{definition, evaluate, intermediate, scheme};
 use crate::{Key, Kind, say};
 
 const CALCULATOR: &str = "L → E n { print(E.val) }
@@ -55,6 +55,34 @@ E → T { E.addr = T.addr }
 T → - T₁ { T.addr = newtemp(); gen(T.addr, '=', minus, T₁.addr) }
 T → id { T.addr = id.entry }";
 
+const SUMS_AND_PRODUCTS: &str = "S → id = E { gen(id.lexeme, '=', E.addr) }
+E → E₁ + T { E.addr = newtemp(); gen(E.addr, '=', E₁.addr, '+', T.addr) }
+E → E₁ - T { E.addr = newtemp(); gen(E.addr, '=', E₁.addr, '-', T.addr) }
+E → T { E.addr = T.addr }
+T → T₁ * F { T.addr = newtemp(); gen(T.addr, '=', T₁.addr, '*', F.addr) }
+T → F { T.addr = F.addr }
+F → ( E ) { F.addr = E.addr }
+F → id { F.addr = id.entry }";
+
+const JUMPS: &str = "P → S { backpatch(S.next, nextquad) }
+S → if B then M S₁ fi { backpatch(B.true, M.quad); S.next = merge(B.false, S₁.next) }
+S → if B then M₁ S₁ N else M₂ S₂ fi {
+    backpatch(B.true, M₁.quad); backpatch(B.false, M₂.quad); S.next = merge(S₁.next, N.next, S₂.next) }
+S → while M₁ B do M₂ S₁ {
+    backpatch(S₁.next, M₁.quad); backpatch(B.true, M₂.quad); S.next = B.false; gen('goto', M₁.quad) }
+S → id₁ := id₂ + id₃ { gen(id₁.lexeme, '=', id₂.lexeme, '+', id₃.lexeme); S.next = makelist() }
+B → B₁ or M T { backpatch(B₁.false, M.quad); B.true = merge(B₁.true, T.true); B.false = T.false }
+B → T { B.true = T.true; B.false = T.false }
+T → T₁ and M F { backpatch(T₁.true, M.quad); T.true = F.true; T.false = merge(T₁.false, F.false) }
+T → F { T.true = F.true; T.false = F.false }
+F → not F₁ { F.true = F₁.false; F.false = F₁.true }
+F → ( B ) { F.true = B.true; F.false = B.false }
+F → id₁ < id₂ {
+    F.true = makelist(nextquad); F.false = makelist(nextquad + 1)
+    gen('if', id₁.lexeme, '<', id₂.lexeme, 'goto _'); gen('goto _') }
+M → ε { M.quad = nextquad }
+N → ε { N.next = makelist(nextquad); gen('goto _') }";
+
 const PRODUCTS: &str = "T → F R { R.inh = F.val; T.val = R.syn }
 R → * F R₁ { R₁.inh = R.inh * F.val; R.syn = R₁.syn }
 R → ε { R.syn = R.inh }
@@ -85,6 +113,20 @@ pub static EXAMPLES: &[Example] = &[
         &["n : int ; n + 1", "a : array [8] of int ; a + 1"],
     ),
     example(say::example_three_address, Kind::Attributes, evaluate::VIEW.view, ASSIGNMENT, &["a = b + - c"]),
+    example(
+        say::example_dag,
+        Kind::Attributes,
+        intermediate::VIEW.view,
+        SUMS_AND_PRODUCTS,
+        &["x = a * (b - c) + (b - c)"],
+    ),
+    example(
+        say::example_backpatch,
+        Kind::Attributes,
+        intermediate::VIEW.view,
+        JUMPS,
+        &["while a < b or c < d do a := a + c"],
+    ),
     Example {
         options: &[(Key::Evaluation, "lr")],
         ..example(say::example_value_stack, Kind::Attributes, evaluate::VIEW.view, CALCULATOR, &["3*5n"])

@@ -5,6 +5,7 @@ mod dependencies;
 mod effects;
 pub mod evaluate;
 pub mod examples;
+pub mod intermediate;
 mod options;
 mod orders;
 pub(super) mod run;

@@ -1,5 +1,6 @@
 //! One input, evaluated.
 
+use lextern_core::attributes::code::patched;
 use lextern_core::attributes::evaluate::{Evaluation, MOST_BITS, MOST_BYTES, Problem, evaluate};
 use lextern_core::attributes::instances::{Instances, SlotId};
 use lextern_core::attributes::order::{Event, topological, walk};
@@ -13,6 +14,9 @@ use crate::subjects::grammar::input::Input;
 use crate::subjects::grammar::parsing::Parsed;
 use crate::subjects::shared::results::Verdict;
 use crate::subjects::shared::symbols::Shown;
+
+/// As in the textbook.
+const FIRST_QUAD: usize = 100;
 
 pub struct Run<'a> {
     pub input: &'a Input,
@@ -37,7 +41,12 @@ impl<'a> Run<'a> {
         let instances = Instances::new(definition, &parsed.parse.tree, &sheet.budget)?;
         let (sorted, cycle) = topological(&instances);
         let mut events = plan.filter(|_| cycle.is_none()).map_or(sorted, |plan| walk(&instances, plan));
-        let evaluation = evaluate(&instances, &events, &|token| parsed.input.lexeme(token), &mut sheet.budget);
+        let first_quad = sheet.number(Key::From).unwrap_or(FIRST_QUAD).min(1_000_000_000);
+        let evaluation =
+            evaluate(&instances, &events, &|token| parsed.input.lexeme(token), first_quad, &mut sheet.budget);
+        if evaluation.numbered_from.is_some() && sheet.worksheet.options.iter().all(|own| own.key != Key::From) {
+            sheet.number_option(Key::From, say::first_instruction(), first_quad);
+        }
         if let Some((instance, problem)) = &evaluation.failure {
             if let Problem::Limit(passed) = problem {
                 return Err(Cause::Limit(*passed).at(instances.rule(*instance).span));
@@ -147,15 +156,25 @@ impl<'a> Run<'a> {
             .iter()
             .filter_map(|(name, types)| Some((name.as_str(), heap.text(&types.last()?.0, usize::MAX))))
             .collect();
-        json["code"] = code(self).into_iter().map(|line| line.0).collect();
+        json["code"] = code(self).into_iter().map(|line| line.text().to_string()).collect();
         if let Some((_, place, message)) = self.failure() {
             json["errors"] = json!([{ "line": place.line, "column": place.column, "message": message.text(lang) }]);
         }
     }
 }
 
-/// The instructions that `gen` emitted, or else the code that the root has; each with the slot that made it.
-pub fn code(run: &Run) -> Vec<(String, SlotId)> {
+/// An instruction as it was made and then after each `backpatch`, with the slot whose rule did that.
+#[derive(Clone)]
+pub struct Line(pub Vec<(String, SlotId)>);
+
+impl Line {
+    pub fn text(&self) -> &str {
+        self.0.last().map_or("", |own| &own.0)
+    }
+}
+
+/// The instructions that `gen` emitted, or else the code that the root has.
+pub fn code(run: &Run) -> Vec<Line> {
     let (evaluation, heap) = (&run.evaluation, &run.evaluation.heap);
     let mut rest = evaluation.code.clone();
     if rest.is_empty() {
@@ -173,15 +192,22 @@ pub fn code(run: &Run) -> Vec<(String, SlotId)> {
         }
     }
     rest.reverse();
-    let mut lines = Vec::new();
+    let (mut lines, mut patches) = (Vec::new(), rustc_hash::FxHashMap::<_, Vec<_>>::default());
+    for (index, target, by) in &evaluation.patches {
+        patches.entry(evaluation.code[*index].1).or_default().push((target, *by));
+    }
     while let Some((value, made_by)) = rest.pop() {
+        let targets = patches.remove(&made_by).unwrap_or_default();
         let made_by =
             if let value::Value::Compound(id) = value { maker.get(&id).copied().unwrap_or(made_by) } else { made_by };
         match value {
             value::Value::Compound(id) if heap.0[id].shape == value::Shape::Lines => {
                 rest.extend(heap.0[id].parts.iter().rev().map(|part| (part.clone(), made_by)))
             }
-            _ => lines.extend(heap.text(&value, usize::MAX).lines().map(|line| (line.to_string(), made_by))),
+            _ => lines.extend(heap.text(&value, usize::MAX).lines().map(|line| {
+                let later = targets.iter().filter_map(|&(target, by)| Some((patched(line, target)?, by)));
+                Line([(line.to_string(), made_by)].into_iter().chain(later).collect())
+            })),
         }
     }
     lines

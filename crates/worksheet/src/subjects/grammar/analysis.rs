@@ -4,8 +4,11 @@ use std::ops::Deref;
 
 use lextern_core::grammar::Grammar;
 use lextern_core::grammar::analysis::{Lookahead, NullableFound};
+use lextern_core::grammar::top_down::llk::{MOST_LOOKAHEAD, enough_lookahead};
 
 use crate::prelude::*;
+
+const OUTLOOK_WORK: usize = 1_000_000;
 
 pub struct Analysis {
     pub grammar: Rc<Grammar>,
@@ -18,6 +21,15 @@ impl Analysis {
         let mut nullable_history = Vec::new();
         let sets = Lookahead::new(&grammar, budget, &mut nullable_history)?;
         Ok(Rc::new(Analysis { grammar, sets, nullable_history }))
+    }
+
+    /// Follows "not LL(1)" with whether more look-ahead would help, if that is quickly told.
+    pub fn with_outlook(&self, sheet: &Sheet, sentence: Message) -> Message {
+        let outlook = enough_lookahead(self, &mut sheet.budget.part(OUTLOOK_WORK));
+        outlook
+            .map(|k| k.map_or(say::more_lookahead_fails(MOST_LOOKAHEAD), say::more_lookahead_helps))
+            .into_iter()
+            .fold(sentence, say::two_sentences)
     }
 }
 

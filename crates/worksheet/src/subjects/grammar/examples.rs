@@ -2,15 +2,17 @@
 
 use super::ARITHMETIC;
 use crate::declaration::{Example, Point, example, point};
-use crate::subjects::grammar::language::{ambiguity, compare, words};
+use crate::subjects::grammar::language::{ambiguity, compare, hierarchy, railroad, words};
 use crate::subjects::grammar::parse::by_hand;
-use crate::subjects::grammar::sets::{members, rounds};
+use crate::subjects::grammar::sets::{members, rounds, select};
 use crate::subjects::grammar::tidy::{checks, transform};
-use crate::subjects::grammar::top_down::{diagrams, generate, ll1};
-use crate::subjects::grammar::{convert, parse};
+use crate::subjects::grammar::top_down::{diagrams, generate, ll1, llk};
+use crate::subjects::grammar::{convert, operator, parse};
 use crate::{Key, Kind, say};
 
 const EXPRESSIONS: &str = "E → TE'\nE' → +TE' | ε\nT → FT'\nT' → *FT' | ε\nF → (E) | id";
+
+const THREE_COUNTS: &str = "S → aSBC | aBC\nCB → BC\naB → ab\nbB → bb\nbC → bc\ncC → cc";
 
 pub static EXAMPLES: &[Example] = &[
     example(say::example_expressions, Kind::Grammar, members::VIEW.view, EXPRESSIONS, &["id + id * id"]),
@@ -95,6 +97,30 @@ pub static EXAMPLES: &[Example] = &[
         other: "S → a S b | a b S | ε",
         ..example(say::example_two_grammars, Kind::Grammar, compare::VIEW.view, "S → a S b | S S | ε", &[])
     },
+    example(say::example_select, Kind::Grammar, select::VIEW.view, "S → A B c\nA → a | ε\nB → b | ε", &[]),
+    example(say::example_two_tokens, Kind::Grammar, llk::VIEW.view, "S → a b S | a A\nA → c | c d", &[]),
+    example(say::example_phrases, Kind::Grammar, parse::phrases::VIEW.view, ARITHMETIC, &["T + T * F + id"]),
+    example(say::example_operator_table, Kind::Grammar, operator::relations::VIEW.view, ARITHMETIC, &["id + id * id"]),
+    example(
+        say::example_functions,
+        Kind::Grammar,
+        operator::functions::VIEW.view,
+        "E → E + T | T\nT → T * id | id",
+        &[],
+    ),
+    Example {
+        options: &[(Key::Parser, "operator")],
+        ..example(say::example_prime_phrases, Kind::Grammar, parse::VIEW.view, ARITHMETIC, &["id + id * id"])
+    },
+    example(say::example_type_one, Kind::Grammar, hierarchy::VIEW.view, THREE_COUNTS, &["aabbcc"]),
+    example(say::example_type_one_derivation, Kind::Grammar, parse::DERIVATION_VIEW.view, THREE_COUNTS, &["aabbcc"]),
+    example(
+        say::example_railroad,
+        Kind::Grammar,
+        railroad::VIEW.view,
+        "expr ::= [ '-' ] term { ( '+' | '-' ) term }\nterm ::= id | num | '(' expr ')'",
+        &["a + (1 - b)"],
+    ),
 ];
 
 pub static HELP: &[Point] = &[

@@ -7,6 +7,7 @@ pub mod examples;
 pub mod general;
 pub mod input;
 pub mod language;
+pub mod operator;
 pub mod options;
 pub mod parse;
 pub mod parsing;
@@ -15,6 +16,7 @@ pub mod sets;
 pub mod tidy;
 pub mod top_down;
 pub mod tree;
+pub mod unrestricted;
 
 /// The grammar of most examples.
 const ARITHMETIC: &str = "E → E + T | T\nT → T * F | F\nF → ( E ) | id";

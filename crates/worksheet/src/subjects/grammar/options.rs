@@ -3,7 +3,7 @@
 use lextern_core::grammar::Order;
 use lextern_core::grammar::bottom_up::Method;
 use lextern_core::grammar::transform::Transformation;
-use lextern_core::notation::grammar::Symbols;
+use lextern_core::notation::grammar::{Heads, Symbols};
 
 use crate::request::setting::Setting;
 use crate::{Key, say};
@@ -17,6 +17,7 @@ pub enum Parser {
     Lr(Method),
     Cyk,
     Earley,
+    Operator,
 }
 
 pub const SYMBOLS: Setting<Symbols> = Setting {
@@ -34,6 +35,11 @@ pub const CLOSING: Setting<bool> = Setting {
     label: say::closing_is,
     choices: &[("on", true, say::closing_on), ("off", false, say::closing_off)],
 };
+pub const HEADS: Setting<Heads> = Setting {
+    key: Key::Heads,
+    label: say::heads_are,
+    choices: &[("names", Heads::Names, say::heads_names), ("strings", Heads::Strings, say::heads_strings)],
+};
 pub const PARSER: Setting<Parser> = Setting {
     key: Key::Parser,
     label: say::parser_is,
@@ -47,6 +53,7 @@ pub const PARSER: Setting<Parser> = Setting {
         ("lr1", Parser::Lr(Method::Lr1), say::parser_lr1),
         ("cyk", Parser::Cyk, say::parser_cyk),
         ("earley", Parser::Earley, say::parser_earley),
+        ("operator", Parser::Operator, say::view_operator),
     ],
 };
 pub const DERIVATION: Setting<Order> = Setting {

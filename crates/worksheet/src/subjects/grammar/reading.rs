@@ -1,16 +1,17 @@
 //! Reads a grammar, and says how it was read.
 
 use lextern_core::grammar::Grammar;
+use lextern_core::grammar::unrestricted::Unrestricted;
 use lextern_core::notation::Fault;
-use lextern_core::notation::grammar::{self, Document, EmptyMark, Reading};
+use lextern_core::notation::grammar::{self, Any, Document, EmptyMark, Heads, Reading};
 
 use super::analysis::Analysis;
 use crate::declaration::Parameters;
 use crate::prelude::*;
 use crate::sheet::{Control, Widget};
-use crate::subjects::grammar::options::{CLOSING, EBNF, SYMBOLS};
+use crate::subjects::grammar::options::{CLOSING, EBNF, HEADS, SYMBOLS};
 
-pub const READINGS: Parameters = &[&SYMBOLS, &EBNF, &CLOSING, &Key::Empty, &Number(Key::Part), &Key::Start];
+pub const READINGS: Parameters = &[&SYMBOLS, &EBNF, &CLOSING, &HEADS, &Key::Empty, &Number(Key::Part), &Key::Start];
 
 /// The value of `empty` that says that no mark but the usual ones is empty.
 const NO_MARK: &str = "none";
@@ -21,10 +22,37 @@ const MOST_STARTS: usize = 1000;
 pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
     let wanted = wanted(sheet);
     let document = sheet.read(|source, budget| grammar::read(source, &wanted, budget))?;
+    Ok(take(sheet, document))
+}
+
+fn take(sheet: &mut Sheet, document: Document) -> Document {
     record(sheet, &document);
     sheet.add_notes(lextern_core::reading::signs::of_grammar(&document.grammar, &sheet.request.source));
     sheet.offer_own_notation(|| grammar::print_with_precedence(&document.grammar));
-    Ok(document)
+    document
+}
+
+/// For a view that takes a grammar of any type.
+pub fn either(
+    sheet: &mut Sheet,
+    if_free: fn(&mut Sheet, &Rc<Grammar>) -> Outcome,
+    if_not: fn(&mut Sheet, &Unrestricted) -> Outcome,
+) -> Outcome {
+    let wanted = wanted(sheet);
+    let document = match sheet.read(|source, budget| grammar::read_any(source, &wanted, budget))? {
+        Any::ContextFree(document) => {
+            let grammar = take(sheet, *document).grammar;
+            return if_free(sheet, &grammar.into());
+        }
+        Any::Unrestricted(document) => *document,
+    };
+    sheet.add_notes(document.notes);
+    sheet.cite(&mut document.grammar.rules.iter_enumerated().map(|(id, own)| (own.span, Sort::Production.of(id))));
+    sheet.read_as(&SYMBOLS, Some(document.symbols));
+    sheet.read_as(&HEADS, document.is_doubtful.then_some(Heads::Strings));
+    sheet.offer_own_notation(|| grammar::unrestricted::print(&document.grammar));
+    record_symbols(sheet, &document.grammar.symbols);
+    if_not(sheet, &document.grammar)
 }
 
 pub fn grammar(sheet: &mut Sheet) -> Result<Rc<Grammar>, Fault> {
@@ -44,6 +72,7 @@ pub fn wanted(sheet: &Sheet) -> Reading {
             .map(|mark| if mark == NO_MARK { EmptyMark::None } else { EmptyMark::Mark(mark.into()) }),
         ebnf: sheet.wanted(&EBNF),
         closing: sheet.wanted(&CLOSING),
+        heads: sheet.wanted(&HEADS),
         part: sheet.number(Key::Part),
         start: request.option(Key::Start).map(String::from),
     }
@@ -62,6 +91,7 @@ pub fn record(sheet: &mut Sheet, document: &Document) {
     sheet.read_as(&SYMBOLS, reading.symbols);
     sheet.read_as(&EBNF, reading.ebnf);
     sheet.read_as(&CLOSING, reading.closing);
+    sheet.read_as(&HEADS, reading.heads);
     if let Some(empty) = reading.empty {
         let value = if let EmptyMark::Mark(mark) = empty { mark } else { NO_MARK.into() };
         if value != NO_MARK && !possible_marks.contains(&value) {
@@ -88,7 +118,10 @@ pub fn record(sheet: &mut Sheet, document: &Document) {
         choices,
         widget: Widget::List,
     });
+    record_symbols(sheet, grammar);
+}
 
+fn record_symbols(sheet: &mut Sheet, grammar: &Grammar) {
     let nonterminals = grammar.nonterminals.iter().take(MOST_LISTED).map(|name| Value::Nonterminal(name.clone()));
     let terminals =
         grammar.terminals.indices().take(MOST_LISTED).map(|id| Value::Terminal(grammar.terminal_name(id).into()));

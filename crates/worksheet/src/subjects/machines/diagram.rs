@@ -32,14 +32,31 @@ pub fn panel<Label>(
     text: &dyn Fn(&Label) -> String,
     headers: &str,
 ) -> Option<Panel> {
+    sheet.cite(&mut states.mentions.iter().map(|&(span, id)| (span, state(id))));
+    sheet.cite(&mut edges.iter_enumerated().map(|(id, own)| (own.span, edge(id))));
+    let picture = picture(sheet, states, edges, text, (&state, &edge))?;
+    Some(Panel::new(
+        PanelId::Diagram,
+        say::stage_diagram(),
+        Picture { headers: headers.lines().map(String::from).collect(), ..picture },
+    ))
+}
+
+/// What a state and an edge stand for.
+pub type Things<'a> = (&'a dyn Fn(StateId) -> Thing, &'a dyn Fn(EdgeId) -> Thing);
+
+pub fn picture<Label>(
+    sheet: &mut Sheet,
+    states: &States,
+    edges: &IndexVec<EdgeId, Edge<Label>>,
+    text: &dyn Fn(&Label) -> String,
+    (state, edge): Things,
+) -> Option<Picture> {
     if states.names.len() > MOST_STATES || edges.len() > MOST_EDGES {
         sheet.note(Default::default(), say::machine_too_large(MOST_STATES, MOST_EDGES));
         return None;
     }
     let (mut graph, mut picture) = (Graph { root: states.start.index(), ..Graph::default() }, Picture::default());
-    sheet.cite(&mut states.mentions.iter().map(|&(span, id)| (span, state(id))));
-    sheet.cite(&mut edges.iter_enumerated().map(|(id, own)| (own.span, edge(id))));
-    picture.headers = headers.lines().map(String::from).collect();
     for (id, name) in states.names.iter_enumerated() {
         graph.states.push(State {
             name: printable(name),
@@ -65,7 +82,7 @@ pub fn panel<Label>(
     }
     (picture.diagram, picture.is_canvas) = (lay_out(&graph, &states.drawing), sheet.is_canvas);
     picture.other_shapes = other_shapes(&picture, &graph, Some(&states.drawing));
-    Some(Panel::new(PanelId::Diagram, say::stage_diagram(), picture))
+    Some(picture)
 }
 
 /// The parts of a formal definition.

@@ -1,7 +1,7 @@
 //! The views of pushdown automata and Turing machines.
 
 pub(crate) mod batch;
-pub(super) mod diagram;
+pub(crate) mod diagram;
 pub mod examples;
 pub mod options;
 pub(crate) mod pushdown;

@@ -83,6 +83,14 @@ pub static EXAMPLES: &[Example] = &[
             &[],
         )
     },
+    example(
+        say::example_as_sets,
+        Kind::Regex,
+        super::language::as_sets::VIEW.view,
+        "L = {a, b}\nD = {0, 1}\nLD ∪ D³ ∪ L(L ∪ D)*",
+        &[],
+    ),
+    example(say::example_laws, Kind::Regex, super::convert::simplify::VIEW.view, "(ε|aa*)(a*b*)*c|(a|b)*d|∅", &[]),
 ];
 
 pub static HELP: &[Point] = &[

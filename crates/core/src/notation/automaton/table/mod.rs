@@ -8,6 +8,7 @@
 
 mod cells;
 mod frame;
+pub(super) mod outputs;
 
 pub(super) use cells::rows;
 use cells::{Cell, cells, marks, separator};

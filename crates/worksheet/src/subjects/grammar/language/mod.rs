@@ -2,6 +2,8 @@
 
 pub mod ambiguity;
 pub mod compare;
+pub mod hierarchy;
+pub mod railroad;
 pub mod words;
 
 /// The length up to which a search goes unless it is told, and the work after which it gives up.

@@ -4,7 +4,7 @@ use lextern_core::grammar::Grammar;
 use lextern_core::grammar::language::words::first_words;
 
 use crate::prelude::*;
-use crate::subjects::grammar::reading;
+use crate::subjects::grammar::{reading, unrestricted};
 use crate::subjects::shared::symbols::{Shown, productions_panel};
 
 pub const VIEW: Declaration = Declaration {
@@ -13,7 +13,7 @@ pub const VIEW: Declaration = Declaration {
         &"words",
         &[Kind::Grammar],
         [say::stage_language, say::view_words, say::about_grammar_words, say::names_grammar_words],
-        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+        |sheet| reading::either(sheet, fill, unrestricted::words),
     )
 };
 

@@ -2,6 +2,7 @@
 //! syntax tree.
 
 pub mod by_hand;
+pub mod phrases;
 
 use lextern_core::grammar::bottom_up::Method;
 use lextern_core::grammar::{Grammar, Verdict};
@@ -26,7 +27,7 @@ pub const VIEW: Declaration = Declaration {
         super::options::PARSE.0,
         &[Kind::Grammar],
         [say::stage_parse, say::stage_parse, say::about_grammar_parse, say::names_grammar_parse],
-        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+        |sheet| reading::either(sheet, fill, super::unrestricted::derivation),
     )
 };
 pub const DERIVATION_VIEW: Declaration = Declaration {
@@ -36,7 +37,7 @@ pub const DERIVATION_VIEW: Declaration = Declaration {
         &"derivation",
         &[Kind::Grammar],
         [say::stage_parse, say::view_derivation, say::about_grammar_derivation, say::names_grammar_derivation],
-        |sheet| reading::grammar(sheet).and_then(|own| fill(sheet, &own)),
+        |sheet| reading::either(sheet, fill, super::unrestricted::derivation),
     )
 };
 pub const TREE: Declaration = Declaration {
@@ -58,6 +59,7 @@ pub fn parser(sheet: &mut Sheet, grammar: &Rc<Grammar>, wanted: Parser) -> Resul
         Parser::Lr(method) => Box::new(shift_reduce::ShiftReduce::new(sheet, grammar, method)?.noting(sheet)),
         Parser::Cyk => Box::new(cyk::Cyk::new(sheet, grammar)?),
         Parser::Earley => Box::new(earley::General::new(sheet, grammar)),
+        Parser::Operator => Box::new(super::operator::parsing::ByPrecedence::new(sheet, grammar)?),
         Parser::Fitting => {
             let is_for_yacc = !grammar.declared.levels.is_empty()
                 || grammar.declared.error.is_some()

@@ -280,7 +280,7 @@ fn reasons_panel(analysis: &Rc<Analysis>, listed: Vec<usize>) -> Panel {
 }
 
 #[cfg(feature = "json")]
-fn json(analysis: &Analysis) -> serde_json::Value {
+pub fn json(analysis: &Analysis) -> serde_json::Value {
     use serde_json::Value;
     let grammar = &analysis.grammar;
     let names = |terminals: &mut dyn Iterator<Item = TerminalId>| {
@@ -302,5 +302,6 @@ fn json(analysis: &Analysis) -> serde_json::Value {
         "nullable": nullable.map(|(_, name)| name).collect::<Vec<_>>(),
         "first": by_name(&analysis.sets.first),
         "follow": by_name(&analysis.sets.follow),
+        "select": Value::from_iter(grammar.productions.iter().map(|own| names(&mut analysis.sets.select(own).into_iter()))),
     })
 }

@@ -74,7 +74,9 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     let count = explained.len();
     let sentence = match count {
         0 => say::ll1_done(),
-        _ if table.conflicts().any(|(row, on)| table.is_unsettled(row, on)) => say::ll1_conflicts(count, cells),
+        _ if table.conflicts().any(|(row, on)| table.is_unsettled(row, on)) => {
+            analysis.with_outlook(sheet, say::ll1_conflicts(count, cells))
+        }
         _ => say::ll1_settled(cells),
     };
     sheet.step(sentence).show([results::done()]);

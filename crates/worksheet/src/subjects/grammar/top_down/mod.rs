@@ -5,5 +5,6 @@ pub mod descent;
 pub mod diagrams;
 pub mod generate;
 pub mod ll1;
+pub mod llk;
 mod options;
 pub mod predictive;

@@ -4,5 +4,6 @@ pub mod arden;
 pub mod combine;
 pub mod elimination;
 pub mod result;
+pub mod simplify;
 pub mod to_automaton;
 pub mod to_grammar;

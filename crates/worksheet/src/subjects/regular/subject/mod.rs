@@ -53,6 +53,11 @@ impl Expression {
         Printer { plus: self.plus, names: true, width: 48 }.print(&self.regex, node)
     }
 
+    /// All of it, with no names.
+    pub fn whole(&self) -> String {
+        Printer { plus: self.plus, names: false, width: usize::MAX }.print(&self.regex, self.regex.root())
+    }
+
     pub fn part(&self, node: NodeId) -> Value {
         Value::Code(self.text(node))
     }

@@ -1,0 +1,154 @@
+//! Grammars with several symbols on the left. Capitals, `<names>` and whatever is a left side alone are nonterminals.
+
+use rustc_hash::FxHashSet;
+
+use super::item::{Item, Role, is_spelled_out};
+use super::pieces::{Piece, spell};
+use super::rules::{Rule, outline};
+use super::symbols::Vocabulary;
+use super::{EmptyMark, Reading, Symbols, endings};
+use crate::grammar::Symbol;
+use crate::grammar::unrestricted::{Named, Unrestricted};
+use crate::notation::{Cause, Fault, Note};
+use crate::text::quote;
+use crate::{Budget, Sense, Span};
+
+const LONGEST_RUN_TOGETHER: usize = 6;
+
+pub struct Document {
+    pub grammar: Unrestricted,
+    pub symbols: Symbols,
+    /// Whether some left side could also be one name.
+    pub is_doubtful: bool,
+    pub notes: Vec<Note>,
+}
+
+fn words(pieces: &[Piece]) -> impl Iterator<Item = String> {
+    pieces.split(|piece| piece.char() == Some('|')).flat_map(|own| own.chunk_by(|_, next| !next.after_space)).map(spell)
+}
+
+/// The heads, such as `CB` or `aB`, whose letters are all symbols elsewhere too.
+pub(super) fn run_together(rules: &[Rule]) -> Vec<(String, Span)> {
+    let is_long = |head: &str| {
+        head.chars().filter(|c| c.is_alphabetic()).count() > 1 || head.chars().skip(1).any(char::is_uppercase)
+    };
+    let could_be = |head: &str| {
+        let has_word =
+            head.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_lowercase)) && head.len() > 4;
+        is_long(head)
+            && head.len() <= LONGEST_RUN_TOGETHER
+            && head.contains(char::is_uppercase)
+            && !has_word
+            && !head.contains(['_', '<', '-'])
+    };
+    let suspects = FxHashSet::from_iter(rules.iter().map(|rule| rule.head.as_str()).filter(|head| is_long(head)));
+    let begins_with_letter =
+        rules.first().is_some_and(|first| first.head.starts_with(char::is_uppercase) && !is_long(&first.head));
+    if !begins_with_letter || suspects.is_empty() || !suspects.iter().all(|head| could_be(head)) {
+        return Vec::new();
+    }
+    let all = Vec::from_iter(rules.iter().flat_map(|rule| words(&rule.body).chain([rule.head.clone()])));
+    let letters =
+        FxHashSet::from_iter(all.iter().filter(|word| !suspects.contains(word.as_str())).flat_map(|word| word.chars()));
+    let is_spelled = |head: &&str| {
+        head.chars().filter(|c| letters.contains(c)).count() > usize::from(head.len() > 1 && suspects.len() == 1)
+    };
+    let has_gaps = rules.iter().any(|rule| {
+        rule.body.split(|piece| piece.char() == Some('|')).any(|own| own.iter().skip(1).any(|piece| piece.after_space))
+    });
+    // Where spaces part the symbols, a word that some body has is a name.
+    let is_used = has_gaps && rules.iter().any(|rule| words(&rule.body).any(|word| suspects.contains(word.as_str())));
+    let are_strings = !is_used && suspects.iter().all(is_spelled);
+    rules.iter().filter(|rule| are_strings && is_long(&rule.head)).map(|rule| (rule.head.clone(), rule.span)).collect()
+}
+
+/// `None` if a left side has what no right side gives, as a sentence about a production would.
+pub(super) fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Option<Document>, Fault> {
+    let mut notes = Vec::new();
+    let mut outline = outline(source, Some(false), true, &mut notes, &mut budget.gloss)?;
+    notes.extend(endings::strip_numbers(&mut outline.rules));
+    endings::strip_closing(&mut outline.rules, wanted.closing);
+    let named = Vec::from_iter(outline.rules.iter().filter(|rule| !rule.head.is_empty()).cloned());
+    let strings = FxHashSet::from_iter(run_together(&named).into_iter().map(|own| own.0));
+    let singles = Vec::from_iter(named.into_iter().filter(|rule| !strings.contains(&rule.head)));
+    let Some(first) = singles.first() else { return Ok(None) };
+    let vocabulary = Vocabulary::new(&singles, outline.tokens);
+    let is_spaced = strings.is_empty()
+        && outline
+            .rules
+            .iter()
+            .all(|rule| !rule.head.is_empty() || rule.left.iter().skip(1).any(|piece| piece.after_space));
+    let style = wanted.symbols.unwrap_or(if is_spaced { Symbols::Spaced } else { Symbols::Compact });
+    let is_empty = |item: &Item| {
+        let is_mark =
+            matches!(item.text.as_str(), "λ" | "Λ") || wanted.empty == Some(EmptyMark::Mark(item.text.clone()));
+        item.role == Role::Bare && (is_spelled_out(&item.text) || is_mark)
+    };
+    let mut side = |items: &[Item]| {
+        let symbol = |item: &Item| {
+            let is_written_so =
+                item.text.starts_with(char::is_uppercase) || (item.text.starts_with('<') && item.text.len() > 2);
+            let is_nonterminal = item.role == Role::Nonterminal || (item.role == Role::Bare && is_written_so);
+            budget.gloss.paint(item.span, if is_nonterminal { Sense::Nonterminal } else { Sense::Terminal });
+            (item.text.clone(), is_nonterminal)
+        };
+        Vec::<Named>::from_iter(items.iter().filter(|item| !is_empty(item)).map(symbol))
+    };
+    let (mut rules, mut signs) = (Vec::new(), Vec::new());
+    for rule in &outline.rules {
+        let left = side(&vocabulary.items(&Rule { body: rule.left.clone(), ..rule.clone() }, style, &mut Vec::new()));
+        let items = vocabulary.items(rule, style, &mut notes);
+        signs.extend(
+            items
+                .iter()
+                .filter(|item| item.role == Role::Bar || is_empty(item))
+                .map(|item| item.span)
+                .chain([rule.arrow_span]),
+        );
+        for body in items.split(|item| item.role == Role::Bar) {
+            rules.push((
+                [left.clone(), side(body)],
+                body.first().zip(body.last()).map_or(rule.span, |(one, other)| one.span.to(other.span)),
+            ));
+        }
+    }
+    budget.gloss.paint_all(signs, Sense::Operator);
+    let (start, place) = wanted
+        .start
+        .clone()
+        .map(|name| (name, Span::default()))
+        .or(outline.start)
+        .unwrap_or((first.head.clone(), first.span));
+    let given = FxHashSet::from_iter(rules.iter().flat_map(|rule| &rule.0[1]));
+    if rules.iter().any(|([left, _], _)| {
+        left.is_empty() || (left.len() > 1 && left.iter().any(|own| own.0.chars().count() > 2 && !given.contains(own)))
+    }) {
+        return Ok(None);
+    } else if rules.iter().all(|rule| rule.0[0] != [(start.clone(), true)]) {
+        return Err(Cause::UnknownStart { name: start }.at(place));
+    }
+    Ok(Some(Document {
+        grammar: Unrestricted::of_names(&start, rules.into_iter()),
+        symbols: style,
+        is_doubtful: !strings.is_empty(),
+        notes,
+    }))
+}
+
+/// As text that reads back with no options.
+pub fn print(grammar: &Unrestricted) -> String {
+    let symbols = &grammar.symbols;
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::Terminal(id) if !symbols.terminals[id].parse::<char>().is_ok_and(|c| c.is_ascii_lowercase()) => {
+            quote(&symbols.terminals[id])
+        }
+        _ => symbols.name(symbol).into(),
+    };
+    let side =
+        |side: &[Symbol]| if side.is_empty() { "ε".into() } else { Vec::from_iter(side.iter().map(symbol)).join(" ") };
+    let is_first = grammar.rules.first().is_some_and(|first| first.left == [Symbol::Nonterminal(symbols.start)]);
+    let lines = grammar.rules.raw.chunk_by(|one, next| one.left == next.left).map(|own| {
+        format!("{} → {}\n", side(&own[0].left), Vec::from_iter(own.iter().map(|rule| side(&rule.right))).join(" | "))
+    });
+    (!is_first).then(|| format!("%start {}\n", symbols.nonterminals[symbols.start])).into_iter().chain(lines).collect()
+}

@@ -1,0 +1,52 @@
+//! A grammar's type in Chomsky's hierarchy, with the production that keeps it from each higher one.
+
+use lextern_core::grammar::unrestricted::{Shape, Unrestricted};
+
+use crate::View;
+use crate::prelude::*;
+use crate::subjects::grammar::reading;
+use crate::subjects::grammar::unrestricted::{production, productions_panel};
+
+pub const VIEW: Declaration = declare(
+    View::HIERARCHY.0,
+    &[Kind::Grammar],
+    [say::stage_language, say::view_hierarchy, say::about_hierarchy, say::names_hierarchy],
+    |sheet| reading::either(sheet, |sheet, own| fill(sheet, &Unrestricted::from(&**own)), fill),
+);
+
+const SHAPES: [(Shape, usize, fn() -> Message); 4] = [
+    (Shape::RightLinear, 3, say::shape_right_linear),
+    (Shape::LeftLinear, 3, say::shape_left_linear),
+    (Shape::ContextFree, 2, say::shape_context_free),
+    (Shape::Noncontracting, 1, say::shape_noncontracting),
+];
+
+fn fill(sheet: &mut Sheet, grammar: &Unrestricted) -> Outcome {
+    let own = grammar.chomsky_type();
+    let deciding =
+        Vec::from_iter(SHAPES.iter().filter(|shape| shape.1 == own + 1).filter_map(|shape| grammar.breach(shape.0)));
+    facts!(sheet, {
+        let texts = deciding.iter().map(|&id| production(grammar, id).text(crate::Lang::En));
+        serde_json::json!({ "type": own, "decided_by": Vec::from_iter(texts) })
+    });
+
+    let mut rows = Vec::new();
+    for (index, (shape, number, demand)) in SHAPES.into_iter().enumerate() {
+        let breach = grammar.breach(shape);
+        let sentence = breach.map_or(say::all_have_shape(number, demand()), |id| {
+            say::lacks_shape(number, demand(), production(grammar, id))
+        });
+        sheet.step(sentence).add([Sort::Row.of(index)]).light(breach.map(|id| Sort::Production.of(id)));
+        let finding = breach
+            .map_or(Cell::toned(Value::sign("✓"), Tone::Good), |id| Cell::toned(production(grammar, id), Tone::Bad));
+        rows.push(Row::new(Mark::is([Sort::Row.of(index)]), [Cell::of(number), Cell::of(demand()), finding]));
+        if breach.is_none() {
+            break;
+        }
+    }
+    let name = [say::type_unrestricted, say::type_context_sensitive, say::type_context_free, say::type_regular][own]();
+    sheet.step(say::type_is(own, name)).light(deciding.iter().map(|&id| Sort::Production.of(id)));
+    let header = [say::column_type_number(), say::column_demand(), say::column_first_breach()];
+    sheet.panels([Panel::list(PanelId::Classes, say::view_hierarchy(), header, rows), productions_panel(grammar)]);
+    Ok(())
+}

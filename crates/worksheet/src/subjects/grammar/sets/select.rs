@@ -1,0 +1,86 @@
+//! SELECT of each production, and the LL(1) test in those terms.
+
+use lextern_core::grammar::analysis::first_of;
+use lextern_core::grammar::{ProductionId, TerminalId};
+
+use super::members::sets_panel;
+use crate::prelude::*;
+use crate::subjects::grammar::analysis::Analysis;
+use crate::subjects::grammar::reading;
+use crate::subjects::shared::symbols::Shown;
+
+pub const VIEW: Declaration = declare(
+    &"select",
+    &[Kind::Grammar],
+    [say::stage_sets, say::view_select, say::about_select, say::names_select],
+    |sheet| reading::analysis(sheet).and_then(|own| fill(sheet, &own)),
+);
+
+fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
+    facts!(sheet, super::members::json(analysis));
+    sheet.budget.spend(analysis.productions.len().saturating_mul(analysis.terminals.len()))?;
+    let select: Rc<IndexVec<ProductionId, Vec<TerminalId>>> =
+        Rc::new(analysis.productions.iter().map(|own| analysis.sets.select(own)).collect());
+    let set = |members: &[TerminalId]| Value::Set(members.iter().map(|&id| analysis.terminal(id)).collect());
+    let has_steps = sheet.has_room(analysis.productions.len() + analysis.nonterminals.len());
+    for (id, own) in analysis.productions.iter_enumerated().filter(|_| has_steps) {
+        let (production, body, head) =
+            (analysis.production(id), analysis.string(&own.body), analysis.nonterminal(own.head));
+        let (first, can_vanish) =
+            (first_of(&own.body, &analysis.sets.nullable, &analysis.sets.first), analysis.sets.nullable.all(&own.body));
+        let sentence = match () {
+            () if own.body.is_empty() => say::select_is_follow(production, head, set(&select[id])),
+            () if can_vanish => say::select_has_follow(body, production, head, set(&select[id])),
+            () => say::select_is_first(body, production, set(&select[id])),
+        };
+        let front = analysis.sets.nullable.front(&own.body).iter().filter_map(|symbol| symbol.nonterminal());
+        let step = sheet.step(sentence).add([Sort::Row.of(id)]).light([Sort::Production.of(id)]);
+        step.because(front.flat_map(|owner| first.iter().map(move |&on| Sort::First.at(owner, on))));
+        step.because(analysis.sets.follow.of(own.head).filter(|_| can_vanish).map(|on| Sort::Follow.at(own.head, on)));
+    }
+    let mut is_ll1 = true;
+    for (head, alternatives) in analysis.alternatives().iter_enumerated().filter(|own| own.1.len() > 1) {
+        let mut owners = rustc_hash::FxHashMap::default();
+        let clash =
+            alternatives.iter().find_map(|&id| select[id].iter().find_map(|&on| Some([owners.insert(on, id)?, id])));
+        is_ll1 &= clash.is_none();
+        let sentence = clash.map_or(say::selects_are_apart(analysis.nonterminal(head)), |[one, other]| {
+            let shared =
+                Vec::from_iter(select[one].iter().copied().filter(|on| select[other].binary_search(on).is_ok()));
+            say::selects_meet(analysis.production(one), analysis.production(other), set(&shared))
+        });
+        let lit = clash.map_or(alternatives.clone(), Vec::from).into_iter().map(|id| Sort::Row.of(id));
+        has_steps.then(|| sheet.step(sentence).light(lit));
+    }
+    let verdict = if is_ll1 { say::select_passes() } else { analysis.with_outlook(sheet, say::select_fails()) };
+    sheet.step(verdict);
+    let subject = |spot: &crate::sheet::Spot| say::cell_of(Value::sign("SELECT"), spot.headings[0].clone()).into();
+    sheet.ask(|| Asking {
+        subject: Box::new(subject),
+        symbols: analysis.lookaheads().map(|id| analysis.terminal(id)).collect(),
+        ..Asking::new(PanelId::Select)
+    });
+    let own = analysis.clone();
+    let row = move |index: usize| {
+        let members = Cell::join(
+            Join::Set,
+            select[index]
+                .iter()
+                .take(60)
+                .map(|&on| Item::new(own.terminal(on)))
+                .chain(select[index].get(60).map(|_| Item::new(Value::sign("…")))),
+        );
+        Row::plain([
+            Cell::of(own.production(index.into())).marked(Mark::is([Sort::Production.of(index)])),
+            members.marked(Mark::is([Sort::Row.of(index)])),
+        ])
+    };
+    let table = Table::new(
+        Dress::List,
+        vec![say::column_production().into(), Value::sign("SELECT")],
+        analysis.productions.len(),
+        row,
+    );
+    sheet.panels([Panel::new(PanelId::Select, say::panel_select(), table), sets_panel(analysis)]);
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! Mealy and Moore machines, against a simulation of the table that they were written from.
+
+use std::collections::BTreeSet;
+
+use lextern_worksheet::{Key, Kind, Request, files};
+use proptest::prelude::*;
+use serde_json::Value;
+
+use crate::{facts, words};
+
+/// For each state, its own output and, on a and on b, the next state and the edge's output.
+#[derive(Clone, Debug)]
+struct Table {
+    is_moore: bool,
+    rows: Vec<(u8, [(usize, u8); 2])>,
+}
+
+fn table(is_moore: bool) -> impl Strategy<Value = Table> {
+    let rows = (1..6usize)
+        .prop_flat_map(|count| prop::collection::vec((0..2u8, [(0..count, 0..2u8), (0..count, 0..2u8)]), count));
+    rows.prop_map(move |rows| Table { is_moore, rows })
+}
+
+impl Table {
+    fn run(&self, mut state: usize, word: &str) -> (String, usize) {
+        let mut output = if self.is_moore { self.rows[state].0.to_string() } else { String::new() };
+        for letter in word.bytes() {
+            let (next, written) = self.rows[state].1[usize::from(letter - b'a')];
+            output += &if self.is_moore { self.rows[next].0 } else { written }.to_string();
+            state = next;
+        }
+        (output, state)
+    }
+
+    fn outputs(&self, state: usize) -> Vec<String> {
+        words("ab", 5).iter().map(|word| self.run(state, word).0).collect()
+    }
+
+    fn cells(&self, between: &str) -> Vec<[String; 2]> {
+        let cell = |(to, output): (usize, u8)| {
+            if self.is_moore { format!("q{to}") } else { format!("q{to}{between}{output}") }
+        };
+        self.rows.iter().map(|row| row.1.map(cell)).collect()
+    }
+
+    fn typed(&self) -> String {
+        let outputs = Vec::from_iter(self.rows.iter().enumerate().map(|(at, row)| format!("q{at} {}", row.0)));
+        let mut text = format!(
+            "start: q0\n{}",
+            if self.is_moore { format!("output: {}\n", outputs.join("; ")) } else { String::new() }
+        );
+        for (from, row) in self.rows.iter().enumerate() {
+            for (letter, (to, output)) in ['a', 'b'].iter().zip(row.1) {
+                text += &format!(
+                    "q{from} -> q{to} : {letter}{}\n",
+                    if self.is_moore { String::new() } else { format!(" / {output}") }
+                );
+            }
+        }
+        text
+    }
+
+    /// With the signs that stand before a row, between its cells, and between a state and an output.
+    fn printed(&self, [edge, gap, between]: [&str; 3]) -> String {
+        let last = |cell: &str| if self.is_moore { format!("{gap}{cell}") } else { String::new() };
+        let row = |(at, [a, b]): (usize, [String; 2])| {
+            format!(
+                "{edge}{}q{at}{gap}{a}{gap}{b}{}{edge}\n",
+                if at == 0 { "→" } else { "" },
+                last(&self.rows[at].0.to_string())
+            )
+        };
+        format!(
+            "{edge}State{gap}a{gap}b{}{edge}\n{}",
+            last("Output"),
+            String::from_iter(self.cells(between).into_iter().enumerate().map(row))
+        )
+    }
+}
+
+fn view(source: &str, view: &str, other: Option<&str>) -> Value {
+    let mut request = Request::new(Kind::Transducer, source);
+    request.set_view(view).unwrap();
+    request.inputs = if view == "run" { words("ab", 5) } else { Vec::new() };
+    request.options.extend(other.map(|own| (Key::Other, own.into())));
+    facts(&request).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"))
+}
+
+fn outputs(source: &str) -> Vec<String> {
+    view(source, "run", None)["results"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|own| own["output"].as_str().unwrap().into())
+        .collect()
+}
+
+fn converted(source: &str, to: &str) -> String {
+    view(source, to, None)["source"].as_str().unwrap().into()
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(60))]
+
+    #[test]
+    fn every_notation_and_conversion_writes_what_the_table_does(given in any::<bool>().prop_flat_map(table)) {
+        let (typed, expected) = (given.typed(), given.outputs(0));
+        let saved = files::jff(&Request::new(Kind::Transducer, &typed)).unwrap().0;
+        let opened = files::open(&saved, None).unwrap().request.source;
+        let printed = [["", "\t", "/"], ["|", " | ", ", "], ["", "   ", "/"]].map(|signs| given.printed(signs));
+        for source in [typed.clone(), opened, converted(&typed, "minimal"), converted(&typed, "to-moore")].iter().chain(&printed) {
+            prop_assert_eq!(outputs(source), &expected[..], "{}", source);
+        }
+        let (mealy, later) = (converted(&typed, "to-mealy"), Vec::from_iter(expected.iter().map(|own| &own[usize::from(given.is_moore)..])));
+        prop_assert_eq!(outputs(&mealy), &later[..]);
+        prop_assert_eq!(outputs(&converted(&mealy, "to-moore")), later);
+        prop_assert_eq!(&view(&typed, "compare", Some(&mealy))["equal"], true);
+    }
+
+    #[test]
+    fn the_minimal_machine_has_one_state_for_each_behaviour(given in any::<bool>().prop_flat_map(table)) {
+        let behaviours = BTreeSet::from_iter(words("ab", 4).iter().map(|word| given.outputs(given.run(0, word).1)));
+        prop_assert_eq!(view(&given.typed(), "minimal", None)["states"].as_array().unwrap().len(), behaviours.len());
+    }
+
+    #[test]
+    fn the_witness_is_the_first_input_that_tells_two_apart((one, other) in any::<bool>().prop_flat_map(|sort| (table(sort), table(sort)))) {
+        let expected = words("ab", 9).into_iter().find(|word| one.run(0, word).0 != other.run(0, word).0);
+        let found = view(&one.typed(), "compare", Some(&other.typed()));
+        prop_assert_eq!(found["witness"].as_str(), expected.as_deref());
+    }
+}
