@@ -13,7 +13,7 @@ const PITCH: f64 = 34.0;
 const TITLE: f64 = 28.0;
 
 /// Each part that is drawn has a tag, which tells the caller what it stands for.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Track<Tag> {
     /// A terminal is ringed, and a nonterminal boxed.
     Stop(String, Face, Tag),

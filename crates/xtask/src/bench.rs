@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail};
 use crate::shell::{command, run};
 use crate::{node, site, system};
 
-const PEERS: [&str; 5] = ["lalr", "lr1", "dfa", "minimal", "scan"];
+const PEERS: [&str; 6] = ["lalr", "lr1", "dfa", "minimal", "scan", "class"];
 const OTHERS: [&str; 3] = ["page", "turing", "layout"];
 
 /// `arguments` are the names of jobs, and the paths of grammars.
@@ -15,7 +15,15 @@ pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
         bail!("there is no job {name}; the jobs are {}, {}", PEERS.join(", "), OTHERS.join(", "));
     }
     let is_wanted = |name: &str| names.is_empty() || names.contains(&name);
-    system::require(&[system::LINKER, system::NODE, system::CHROMIUM, system::GRAPHVIZ, system::FLEX, system::BISON])?;
+    system::require(&[
+        system::LINKER,
+        system::NODE,
+        system::CHROMIUM,
+        system::GRAPHVIZ,
+        system::FLEX,
+        system::BISON,
+        system::PIP,
+    ])?;
     let packages = ["--release", "--package", "lextern", "--package", "lextern-bench"];
     run(command("cargo").arg("build").args(packages))?;
     if is_wanted("lalr") || is_wanted("page") {

@@ -22,6 +22,10 @@ pub const FIREFOX: Need = Need { is_met: || has("firefox-esr") || has("firefox")
 pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
 pub const BISON: Need = Need { is_met: || has("bison"), packages: &["bison"] };
 pub const PYTHON: Need = Need { is_met: || has("python3"), packages: &["python3"] };
+pub const PIP: Need = Need {
+    is_met: || output(command("python3").args(["-m", "pip", "--version"])).is_some(),
+    packages: &["python3-pip"],
+};
 pub const GRAPHVIZ: Need = Need { is_met: || has("dot"), packages: &["graphviz"] };
 pub const TEX: Need = Need {
     is_met: || {

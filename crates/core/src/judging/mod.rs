@@ -6,6 +6,7 @@ mod equality;
 pub mod forms;
 mod language;
 mod likeness;
+pub mod mending;
 pub mod pumping;
 mod samples;
 

@@ -4,6 +4,7 @@
 //! Arguments that end in `.y` are the grammars for LALR(1) and LR(1); any other keeps only the jobs that it names.
 
 mod automata;
+mod class;
 mod grammars;
 mod race;
 mod scanning;
@@ -38,6 +39,9 @@ fn main() -> Result<()> {
     races.extend(automata::races(is_wanted("dfa"), is_wanted("minimal"))?);
     if is_wanted("scan") {
         races.extend(scanning::races()?);
+    }
+    if is_wanted("class") {
+        races.extend(class::races()?);
     }
     println!("\n{}", race::HEADER);
     let mut do_agree = true;

@@ -1,6 +1,7 @@
 //! Marks a document: its language or its tokens, and the conditions.
 
-use lextern_core::judging::automata::{self, Mend, Surplus};
+use lextern_core::judging::automata::{self, Surplus};
+use lextern_core::judging::mending::{self, Mend};
 use lextern_core::judging::{Finding, Language, judge};
 use lextern_core::lexical::{Context, Scanner};
 
@@ -63,7 +64,7 @@ fn mend(marker: &Marker, answer: &Document, budget: &Budget) -> Option<Message> 
     let Some(Language::Regular(wanted)) = marker.reference.language.as_ref().filter(|_| ask != Ask::Regex) else {
         return None;
     };
-    Some(match automata::mend(&machine.nfa, wanted, ask != Ask::Nfa, budget)? {
+    Some(match mending::mend(&machine.nfa, wanted, ask != Ask::Nfa, budget)? {
         Mend::Accepting(state) => say::mend_accepting(machine.name(state)),
         Mend::Start => say::mend_start(),
         Mend::Edges(state) => say::mend_edges(machine.name(state)),
