@@ -28,6 +28,7 @@ mod limits;
 pub mod machines;
 pub mod names;
 pub mod notation;
+mod packed;
 pub mod reading;
 pub mod regular;
 mod source;

@@ -1,15 +1,16 @@
 //! Subset construction: each DFA state is the set of NFA states that some word reaches.
 
 mod dstates;
-mod known_moves;
 mod moves;
+mod state_sets;
 
 use dstates::Dstates;
 use moves::Moves;
+pub use state_sets::StateSets;
 
 use super::{Dfa, Nfa, StateId};
 use crate::chars::{Alphabet, ClassId};
-use crate::{Budget, IndexVec, LimitPassed, Trace};
+use crate::{Budget, LimitPassed, Trace};
 
 /// Whether the state from which nothing is accepted is kept as a state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,7 +32,7 @@ pub struct TransitionFound {
 pub struct Subsets {
     pub dfa: Dfa,
     /// The NFA states of each DFA state, sorted.
-    pub sets: IndexVec<StateId, Vec<StateId>>,
+    pub sets: StateSets,
 }
 
 pub fn determinize(
@@ -54,8 +55,9 @@ pub(crate) fn determinize_from(
     let alphabet = Alphabet::partition(&Vec::from_iter(nfa.labels().cloned()), budget)?;
     let mut moves = Moves::new(nfa, &alphabet);
     let mut dstates = Dstates::new(nfa, alphabet, starts);
-    while let Some((from, t)) = dstates.mark_next() {
-        for (on, moved) in moves.from(t) {
+    while let Some(from) = dstates.mark_next() {
+        let all = moves.from(dstates.members(from));
+        for (on, moved) in all.iter_enumerated() {
             budget.spend(1 + moved.len())?;
             let (mut to, mut is_new) = (None, false);
             if !moved.is_empty() || dead == DeadState::Show {

@@ -23,14 +23,14 @@ impl<'a> Moves<'a> {
     }
 
     #[inline]
-    pub fn from<'m>(&'m mut self, states: &[StateId]) -> impl Iterator<Item = (ClassId, &'m Vec<StateId>)> + use<'m> {
+    pub fn from(&mut self, states: impl Iterator<Item = StateId>) -> &IndexVec<ClassId, Vec<StateId>> {
         let Moves { nfa, classes, is_important, moved } = self;
         moved.iter_mut().for_each(Vec::clear);
-        for &state in states.iter().filter(|&&state| is_important[state]) {
+        for state in states.filter(|&state| is_important[state]) {
             for edge in &nfa.edges[state] {
                 edge.label.iter().for_each(|&label| classes[label].iter().for_each(|&on| moved[on].push(edge.to)));
             }
         }
-        moved.iter_enumerated()
+        moved
     }
 }

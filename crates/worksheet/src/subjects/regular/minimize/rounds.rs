@@ -43,7 +43,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let mut rounds: Vec<RoundDone> = Vec::new();
     let result = Minimized::new(sheet, &determinized, &mut rounds)?;
     let (dfa, minimal) = (&determinized.machine, &result.machine);
-    facts!(sheet, minimal.json().with_map("members", minimal.sets_json(dfa, &result.minimal.members)));
+    facts!(sheet, minimal.json().with_map("members", minimal.sets_json(dfa, result.minimal.members.iter())));
 
     sheet.option(&DEAD);
     let partitions: Vec<Partition> =

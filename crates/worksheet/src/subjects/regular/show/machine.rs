@@ -121,10 +121,10 @@ impl Machine {
     pub fn sets_json<'a>(
         &'a self,
         behind: &'a Machine,
-        sets: &'a IndexVec<StateId, Vec<StateId>>,
+        sets: impl Iterator<Item: AsRef<[StateId]>>,
     ) -> impl Iterator<Item = (&'a str, Vec<&'a String>)> {
-        let names = |set: &Vec<StateId>| set.iter().map(|&state| &behind.names[state]).collect();
-        self.names.iter().map(String::as_str).zip(sets.iter().map(names))
+        let names = sets.map(|set| set.as_ref().iter().map(|&state| &behind.names[state]).collect());
+        self.names.iter().map(String::as_str).zip(names)
     }
 
     #[cfg(feature = "json")]

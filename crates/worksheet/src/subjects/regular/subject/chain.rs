@@ -4,7 +4,7 @@ use lextern_core::Trace;
 use lextern_core::notation::Fault;
 use lextern_core::regular::minimize::{Minimal, Partition, quotient};
 use lextern_core::regular::moore::{self, RoundDone};
-use lextern_core::regular::subset::{Subsets, TransitionFound, determinize};
+use lextern_core::regular::subset::{StateSets, Subsets, TransitionFound, determinize};
 use lextern_core::regular::thompson::{Fragment, FragmentBuilt, Thompson, thompson};
 use lextern_core::regular::{Dfa, NodeId, Op, Regex, StateId, hopcroft};
 use lextern_draw::place::blocks::{Block, Shape};
@@ -137,7 +137,7 @@ fn subset_names(nfa: &Machine, subsets: &Subsets) -> IndexVec<StateId, String> {
     let is_free = |prefix: &&str| !nfa.names.iter().any(|name| name.len() > prefix.len() && name.starts_with(*prefix));
     let prefix = ["S", "T", "U"].into_iter().find(is_free).unwrap_or("DFA");
     let mut numbers = 0..;
-    let name = |set: &Vec<StateId>| match set[..] {
+    let name = |set: Vec<StateId>| match set[..] {
         [] => nfa.fresh_name("∅"),
         [only] if nfa.is_given_dfa() => nfa.names[only].clone(),
         _ => format!("{prefix}{}", numbers.next().unwrap_or(0)),
@@ -146,7 +146,7 @@ fn subset_names(nfa: &Machine, subsets: &Subsets) -> IndexVec<StateId, String> {
 }
 
 /// The empty set is ∅, and takes no letter, so that showing it renames nothing.
-pub fn lettered(sets: &IndexVec<StateId, Vec<StateId>>) -> IndexVec<StateId, String> {
+pub fn lettered(sets: &StateSets) -> IndexVec<StateId, String> {
     let mut numbers = 0..;
     sets.iter().map(|set| if set.is_empty() { "∅".into() } else { letters(numbers.next().unwrap_or(0)) }).collect()
 }

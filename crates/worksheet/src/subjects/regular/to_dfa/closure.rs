@@ -28,7 +28,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let (kept, dropped): (Vec<StateId>, Vec<StateId>) = old.states().partition(|&state| reachable[state]);
     let names = kept.iter().map(|&state| old.names[state].clone()).collect();
     let new = Machine::new(Layer::Result, without.only(&kept), names, Layout::Automatic, &mut sheet.budget)?;
-    facts!(sheet, new.json().with_map("closures", old.sets_json(&old, &closures)));
+    facts!(sheet, new.json().with_map("closures", old.sets_json(&old, closures.iter())));
 
     if sheet.has_room(2 * closures.len()) {
         for (state, closure) in closures.iter_enumerated() {

@@ -23,7 +23,7 @@ pub fn fill(sheet: &mut Sheet, subject: &Subject) -> Outcome {
     let mut recorder = sheet.recorder();
     let result = Rc::new(Determinized::new(sheet, &nfa, &mut recorder)?);
     let (dfa, sets) = (&result.machine, &result.subsets.sets);
-    facts!(sheet, dfa.json().with_map("sets", dfa.sets_json(&nfa, sets)));
+    facts!(sheet, dfa.json().with_map("sets", dfa.sets_json(&nfa, sets.iter())));
 
     if matches!(subject, Subject::Expression(_)) {
         sheet.option(&THOMPSON);
