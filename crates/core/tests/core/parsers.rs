@@ -11,7 +11,7 @@ use lextern_core::grammar::top_down::ll1::ll1_table;
 use lextern_core::grammar::top_down::{descent, predictive};
 use lextern_core::grammar::transform::{Transformation, transform};
 use lextern_core::grammar::{Grammar, Order, Parse, ParseTree, Verdict};
-use lextern_core::{Budget, NoTrace};
+use lextern_core::{Budget, Limit, NoTrace, Trace};
 use proptest::prelude::*;
 
 use crate::grammars::*;
@@ -130,4 +130,61 @@ fn deep_input_does_not_overflow_the_stack() {
     assert_eq!(parses.map(|parse| parse.unwrap().verdict), [Verdict::Accept; 3]);
     let chart = earley.chart(&tokens, budget, &mut NoTrace).unwrap();
     assert_eq!(earley.forest(&chart, budget).unwrap().unwrap().count(), Some(1u8.into()));
+}
+
+/// Watches so many steps, during which Earley's parser takes no short cut.
+struct Watching(usize);
+
+impl<Step> Trace<Step> for Watching {
+    fn report(&mut self, _: impl FnOnce() -> Step) {
+        self.0 = self.0.saturating_sub(1);
+    }
+
+    fn is_watched(&self) -> bool {
+        self.0 > 0
+    }
+}
+
+#[test]
+fn leos_items_change_nothing_but_the_size_of_the_chart() {
+    let (mut rng, mut shortened) = (fastrand::Rng::with_seed(2026), 0);
+    for _ in 0..400 {
+        // Most bodies end in a nonterminal, so that there are chains.
+        let mut body = || {
+            let front = ["", "a", "a", "b", "b", "a b", "A", "B a", "a S"][rng.usize(..9)];
+            format!("{front} {}", ["", "", "S", "A", "B"][rng.usize(..5)])
+        };
+        let source = String::from_iter(["S", "A", "B"].map(|head| format!("{head} -> {} | {}\n", body(), body())));
+        let given = grammar(&source);
+        let earley = Earley::new(&given, &mut Budget::default()).unwrap();
+        for word in words("ab", 5).into_iter().chain(["a".repeat(12), "ab".repeat(6), "b".repeat(11) + "a"]) {
+            let [plain, leo, mixed] = [usize::MAX, 0, rng.usize(..40)].map(|steps| {
+                let budget = &mut Budget::default();
+                let chart = earley.chart(&tokenize(&given, &word), budget, &mut Watching(steps)).unwrap();
+                let forest = earley.forest(&chart, budget).unwrap();
+                let trees = forest.map(|forest| (forest.count(), forest.trees(&given, 0..4, budget).unwrap()));
+                let size: usize = chart.sets.iter().map(|set| set.len()).sum();
+                (format!("{:?}", (chart.is_accepted, earley.error(&chart), trees)), size, chart.is_accepted)
+            });
+            assert!(plain.0 == leo.0 && plain.0 == mixed.0, "{source}{word}");
+            shortened += usize::from(plain.2 && leo.1 < plain.1);
+        }
+    }
+    assert!(shortened > 300, "only {shortened} accepted words had a chain");
+}
+
+#[test]
+fn right_recursion_takes_linear_work() {
+    for (source, item, last) in [
+        ("L -> a L | ε", "a", ""),
+        ("L -> E , L | E\nE -> a", "a,", "a"),
+        ("L -> a R\nR -> M | ε\nM -> , L", "a,", "a"),
+    ] {
+        let (given, mut budget) = (grammar(source), Budget::default());
+        budget.set(Limit::Work, 5_000 * 1_500);
+        let (earley, word) = (Earley::new(&given, &mut budget).unwrap(), item.repeat(5_000) + last);
+        let chart = earley.chart(&tokenize(&given, &word), &mut budget, &mut NoTrace).unwrap();
+        let trees = earley.forest(&chart, &mut budget).unwrap().unwrap().trees(&given, 0..2, &mut budget).unwrap();
+        assert_eq!(Vec::from_iter(trees.iter().map(|tree| leaves(&given, tree))), [word]);
+    }
 }

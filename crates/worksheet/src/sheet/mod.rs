@@ -40,6 +40,10 @@ impl<Event> Trace<Event> for Recorder<Event> {
             None => {}
         }
     }
+
+    fn is_watched(&self) -> bool {
+        self.0.is_some()
+    }
 }
 
 pub struct Sheet<'a> {

@@ -1,10 +1,11 @@
 //! Earley's parser. Set j holds each item A → α • β with its origin i, where α derives the tokens from i up to j.
 //!
 //! A nullable nonterminal is stepped over as soon as it is predicted (Aycock and Horspool), since its completion
-//! may already have been seen.
+//! may already have been seen. Where nobody watches the steps, [`Leo`]'s items keep right recursion linear.
 
 use rustc_hash::FxHashMap;
 
+use super::leo::{Leo, Stretch};
 use crate::grammar::analysis::{Nullable, nullable};
 use crate::grammar::sentence::Token;
 use crate::grammar::{Grammar, ItemId, Items, NonterminalId, Symbol, SyntaxError};
@@ -40,6 +41,8 @@ pub struct Chart {
     pub is_accepted: bool,
     /// The complete entries of each set, by their head.
     pub(super) complete: FxHashMap<(usize, NonterminalId), Vec<Entry>>,
+    /// The complete entries that the sets leave out.
+    pub(super) leo: Leo,
 }
 
 pub struct Earley<'a> {
@@ -53,13 +56,18 @@ impl<'a> Earley<'a> {
         Ok(Earley { grammar, items: Items::new(grammar), nullable: nullable(grammar, budget, &mut NoTrace)? })
     }
 
+    pub(super) fn head(&self, item: ItemId) -> NonterminalId {
+        self.grammar.productions[self.items.all[item].production].head
+    }
+
     pub fn chart(
         &self,
         tokens: &[Token],
         budget: &mut Budget,
         trace: &mut impl Trace<Added>,
     ) -> Result<Chart, LimitPassed> {
-        let mut chart = Chart { sets: Vec::new(), is_accepted: false, complete: FxHashMap::default() };
+        let mut chart =
+            Chart { sets: Vec::new(), is_accepted: false, complete: FxHashMap::default(), leo: Leo::default() };
         let mut waiting: FxHashMap<(usize, NonterminalId), Vec<usize>> = FxHashMap::default();
         let mut size = 0;
         let mut added: Vec<(Entry, Operation)> =
@@ -94,9 +102,21 @@ impl<'a> Earley<'a> {
                         added.extend(self.nullable.0[next].map(|_| ((item + 1, origin), Operation::Vanish(here))));
                     }
                     None => {
-                        let head = self.grammar.productions[self.items.all[item].production].head;
+                        let head = self.head(item);
                         chart.complete.entry((j, head)).or_default().push((item, origin));
                         chart.is_accepted |= (head, origin, j + 1) == (self.grammar.start, 0, tokens.len());
+                        let only_waiting = |(origin, head): Stretch| match waiting.get(&(origin, head))?[..] {
+                            [at] => Some(chart.sets[origin][at]),
+                            _ => None,
+                        };
+                        // Set j is still growing, so more may come to wait in it.
+                        if origin < j
+                            && !trace.is_watched()
+                            && let Some(top) = chart.leo.leap(self, (origin, head), j, only_waiting)
+                        {
+                            added.push((top, Operation::Complete { done: here, waiting: here }));
+                            continue;
+                        }
                         added.extend(waiting.get(&(origin, head)).into_iter().flatten().map(|&at| {
                             let (item, earlier) = chart.sets[origin][at];
                             ((item + 1, earlier), Operation::Complete { done: here, waiting: (origin, at) })

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::earley::{Chart, Earley};
+use super::leo::Restored;
 use crate::digraph::{components, successors_first};
 use crate::grammar::{Grammar, ItemId, NonterminalId, ParseTree, ProductionId, Symbol};
 use crate::{BigUint, Budget, Interner, Limit, LimitPassed};
@@ -40,6 +41,7 @@ impl Forest {
     pub(super) fn new(parser: &Earley, chart: &Chart, budget: &mut Budget) -> Result<Forest, LimitPassed> {
         let mut labels = Interner::from_iter([(Label::Whole(parser.grammar.start), 0, chart.sets.len() - 1)]);
         let (mut nodes, mut size): (Vec<Vec<Pack>>, usize) = (Vec::new(), 0);
+        let mut restored = Restored::default();
         while let Some(&(label, from, to)) = labels.get_index(nodes.len()) {
             let complete = |head: NonterminalId| chart.complete.get(&(to, head)).map_or(&[][..], Vec::as_slice);
             let mut pack = |production: Option<ProductionId>, parts: &[(Label, usize, usize)]| Pack {
@@ -51,7 +53,9 @@ impl Forest {
                     budget.spend(complete(head).len())?;
                     let mut items: Vec<ItemId> =
                         complete(head).iter().filter(|entry| entry.1 == from).map(|entry| entry.0).collect();
+                    items.extend(restored.items.remove(&(to, (from, head))).into_iter().flatten());
                     items.sort_unstable();
+                    items.dedup();
                     items
                         .into_iter()
                         .map(|item| pack(Some(parser.items.all[item].production), &[(Label::Front(item), from, to)]))
@@ -66,6 +70,8 @@ impl Forest {
                     };
                     budget.spend(2 * splits.len())?;
                     splits.retain(|&split| chart.sets[split].contains(&(item - 1, from)));
+                    chart.leo.restore(parser, (item, from), to, &mut restored);
+                    splits.extend(restored.splits.remove(&(to, (item, from))).into_iter().flatten());
                     splits.sort_unstable();
                     splits.dedup();
                     splits

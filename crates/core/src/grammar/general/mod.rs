@@ -3,5 +3,6 @@
 pub mod cyk;
 pub mod earley;
 mod forest;
+mod leo;
 
 pub use forest::Forest;
