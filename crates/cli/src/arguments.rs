@@ -9,9 +9,11 @@ use clap::{Parser, Subcommand, ValueHint};
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::is_wrapped;
 use lextern_worksheet::sheet::PanelId;
+use lextern_worksheet::stream::can_stream;
 use lextern_worksheet::{Key, Kind, Lang, Request, link, views};
 
 use crate::grade::Grading;
+use crate::long_file::{self, LongFile, Opened};
 use crate::options::{help, one_of};
 use crate::report::Reporter;
 use crate::sheets::Giving;
@@ -176,7 +178,8 @@ impl Arguments {
         }
     }
 
-    pub fn request(&self, reporter: &mut Reporter) -> Result<Request, Failure> {
+    /// The request, and the text to scan if that is too long to be a part of it.
+    pub fn request(&self, reporter: &mut Reporter) -> Result<(Request, Option<LongFile>), Failure> {
         let mut request = self.document(reporter)?;
         (request.lang, request.step) = (self.lang.or(request.lang), self.step.or(request.step));
         reporter.lang = request.lang.unwrap_or_default();
@@ -201,7 +204,16 @@ impl Arguments {
         }
         let mut inputs = self.input.clone();
         if let Some(path) = &self.input_file {
-            let text = files::read(path, self.encoding.as_deref(), reporter)?;
+            let text = match self.streams(&request) {
+                false => files::read(path, self.encoding.as_deref(), reporter)?,
+                true => match long_file::open(path, self.encoding.as_deref(), reporter)? {
+                    Opened::Short(text) => text,
+                    Opened::Long(file) => {
+                        request.inputs = inputs;
+                        return Ok((request, Some(file)));
+                    }
+                },
+            };
             match request.scans_text() {
                 true => inputs.push(text),
                 // One word past the limit is enough to be refused.
@@ -214,7 +226,16 @@ impl Arguments {
         if !inputs.is_empty() {
             request.inputs = inputs;
         }
-        Ok(request)
+        Ok((request, None))
+    }
+
+    fn streams(&self, request: &Request) -> bool {
+        can_stream(request)
+            && match self.format {
+                Output::Json => !self.steps,
+                Output::Export(Format::Csv) => self.panel.is_none_or(|panel| panel == PanelId::Tokens),
+                _ => false,
+            }
     }
 
     fn document(&self, reporter: &mut Reporter) -> Result<Request, Failure> {

@@ -14,10 +14,14 @@ pub fn name(path: &str) -> String {
     if path == "-" { "<stdin>".into() } else { path.into() }
 }
 
+pub fn unreadable(name: &str, error: io::Error) -> Failure {
+    Failure::Unreadable(say::cannot_read(name, error.to_string()))
+}
+
 pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<String, Failure> {
     let name = name(path);
     let name = name.as_str();
-    let unreadable = |error: io::Error| Failure::Unreadable(say::cannot_read(name, error.to_string()));
+    let unreadable = |error: io::Error| unreadable(name, error);
     let reader: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(unreadable)?) };
     let mut bytes = Vec::new();
@@ -33,20 +37,35 @@ pub fn decode(name: &str, bytes: &[u8], label: Option<&str>, reporter: &Reporter
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((encoding, 0));
         encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(String::from)
     };
+    Ok(choose(name, bytes, label, reporter, &decode)?.1)
+}
+
+/// The encoding that `label` names or else the likeliest, and what `decode` makes of `bytes` with it.
+pub fn choose(
+    name: &str,
+    bytes: &[u8],
+    label: Option<&str>,
+    reporter: &Reporter,
+    decode: &dyn Fn(&'static Encoding) -> Option<String>,
+) -> Result<(&'static Encoding, String), Failure> {
+    let named = |label: &str| Encoding::for_label(label.as_bytes());
     if let Some(label) = label {
-        let chosen = Encoding::for_label(label.as_bytes()).ok_or(Failure::Usage(say::cli_unknown_encoding(label)))?;
-        return decode(chosen).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, chosen.name())));
+        let chosen = named(label).ok_or(Failure::Usage(say::cli_unknown_encoding(label)))?;
+        let text = decode(chosen).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, chosen.name())))?;
+        return Ok((chosen, text));
     }
-    let readings = readings(bytes, reporter.lang, &|label| decode(Encoding::for_label(label.as_bytes())?));
-    let best = readings.into_iter().next().ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
+    let best = readings(bytes, reporter.lang, &|label| decode(named(label)?)).into_iter().next();
+    let (encoding, best) = best
+        .and_then(|best| Some((named(best.encoding)?, best)))
+        .ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
     if best.is_certain() {
-        return Ok(best.text);
+        return Ok((encoding, best.text));
     }
     let is_poor = 4 * best.oddities > bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let foreign = is_poor.then(|| foreign(bytes)).flatten().and_then(|other| Some((other.name(), decode(other)?)));
-    let (encoding, text) = foreign.unwrap_or((best.encoding, best.text));
-    reporter.remark(&say::cli_guessed_encoding(name, encoding));
-    Ok(text)
+    let foreign = is_poor.then(|| foreign(bytes)).flatten().and_then(|other| Some((other, decode(other)?)));
+    let (encoding, text) = foreign.unwrap_or((encoding, best.text));
+    reporter.remark(&say::cli_guessed_encoding(name, encoding.name()));
+    Ok((encoding, text))
 }
 
 /// The encoding of another script, where there is enough of it to tell.

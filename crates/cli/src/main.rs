@@ -3,6 +3,7 @@
 mod arguments;
 mod files;
 mod grade;
+mod long_file;
 mod notes;
 mod options;
 mod output;
@@ -71,7 +72,7 @@ fn main() -> ExitCode {
         }
         None => arguments
             .request(&mut reporter)
-            .and_then(|request| output::print(&arguments, &request, &reporter, &mut out)),
+            .and_then(|(request, long)| output::print(&arguments, &request, long, &reporter, &mut out)),
     };
     let unwritten = |error: std::io::Error| Err(Failure::Unreadable(say::cannot_write(error.to_string())));
     match done.and(out.failure().map_or(Ok(()), unwritten)) {

@@ -2,14 +2,30 @@
 
 use lextern_worksheet::export::{Format, export, limit_passed};
 use lextern_worksheet::sheet::{Panel, PanelId, Role, Timeline};
+use lextern_worksheet::stream::{Streamed, stream};
 use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, solve};
 
 use crate::arguments::{Arguments, Output};
+use crate::long_file::LongFile;
 use crate::report::Reporter;
-use crate::terminal::Stdout;
+use crate::terminal::{Printing, Stdout};
 use crate::{Failure, say, text};
 
-pub fn print(arguments: &Arguments, request: &Request, reporter: &Reporter, out: &mut Stdout) -> Result<(), Failure> {
+pub fn print(
+    arguments: &Arguments,
+    request: &Request,
+    long: Option<LongFile>,
+    reporter: &Reporter,
+    out: &mut Stdout,
+) -> Result<(), Failure> {
+    if let Some(mut file) = long {
+        let worksheet = match arguments.format {
+            Output::Json => stream(request, &mut file, Streamed::Json, out),
+            _ => stream(request, &mut file, Streamed::Csv, &mut Printing(out)),
+        }?;
+        worksheet.notes.iter().for_each(|note| reporter.note(note));
+        return file.finish();
+    }
     let worksheet = match arguments.format {
         Output::Json => facts(request, arguments.steps, out),
         Output::Link | Output::Jff | Output::File => facts(request, false, &mut std::io::sink()),

@@ -39,3 +39,17 @@ impl Write for Stdout {
         self.noting(io::stdout().flush())
     }
 }
+
+/// Prints each write, which must be whole characters, as [`Stdout::print`] does.
+pub struct Printing<'a>(pub &'a mut Stdout);
+
+impl Write for Printing<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.print(&String::from_utf8_lossy(bytes));
+        self.0.0.as_ref().map_or(Ok(bytes.len()), |error| Err(error.kind().into()))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

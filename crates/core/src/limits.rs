@@ -7,6 +7,10 @@ use crate::Gloss;
 pub enum Limit {
     /// Bytes of a text to scan.
     Text,
+    /// Bytes of one lexeme and its look-ahead, in a text that is scanned in pieces.
+    Lexeme,
+    /// Bytes of the symbol table of such a text.
+    Symbols,
     /// Bytes of a document.
     Source,
     /// Bytes of all the words to run or parse.
@@ -30,8 +34,10 @@ pub enum Limit {
 }
 
 impl Limit {
-    const ALL: [Limit; 11] = [
+    const ALL: [Limit; 13] = [
         Limit::Text,
+        Limit::Lexeme,
+        Limit::Symbols,
         Limit::Source,
         Limit::Input,
         Limit::Words,
@@ -47,6 +53,8 @@ impl Limit {
     pub fn default_bound(self) -> usize {
         match self {
             Limit::Text => 64_000_000,
+            Limit::Lexeme => 1_000_000,
+            Limit::Symbols => 40_000_000,
             Limit::Source => 8_000_000,
             Limit::Input => 4_000_000,
             Limit::Words => 100_000,
@@ -131,6 +139,11 @@ impl Budget {
     pub fn spend(&mut self, work: usize) -> Result<(), LimitPassed> {
         self.spent = self.spent.saturating_add(work);
         if self.spent > self.quiet_until { self.take_stock() } else { Ok(()) }
+    }
+
+    /// Takes back work, for a job that is meant to last as long as its input does.
+    pub fn forgive(&mut self, work: usize) {
+        self.spent = self.spent.saturating_sub(work);
     }
 
     #[cold]

@@ -37,22 +37,32 @@ pub struct Position {
     pub column: usize,
 }
 
+impl Position {
+    pub const FIRST: Position = Position { line: 1, column: 1 };
+}
+
 /// Turns byte offsets into positions. Rising offsets cost one pass over the text in all.
 pub struct Locator<'a> {
     text: &'a [u8],
+    start: Position,
     offset: usize,
     position: Position,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(text: &'a str) -> Self {
-        Locator { text: text.as_bytes(), offset: 0, position: Position { line: 1, column: 1 } }
+        Locator::starting_at(text, Position::FIRST)
+    }
+
+    /// For a piece of a longer text.
+    pub fn starting_at(text: &'a str, start: Position) -> Self {
+        Locator { text: text.as_bytes(), start, offset: 0, position: start }
     }
 
     pub fn locate(&mut self, offset: usize) -> Position {
         let offset = offset.min(self.text.len());
         if offset < self.offset {
-            (self.offset, self.position) = (0, Position { line: 1, column: 1 });
+            (self.offset, self.position) = (0, self.start);
         }
         for at in self.offset..offset {
             let byte = self.text[at];

@@ -58,3 +58,5 @@ pub use sheet::{Refusal, Worksheet, recognize};
 #[cfg(feature = "json")]
 pub use solve::facts;
 pub use solve::{is_basic, solve, solve_basic};
+#[cfg(feature = "json")]
+pub use subjects::stream;

@@ -66,3 +66,22 @@ fn unicode_needs_no_remark() {
 fn the_flag_overrules_the_guess() {
     assert!(output("grammar - --encoding windows-1252", &[], encoded("S -> ε", GBK)).contains('Å'));
 }
+
+#[test]
+fn a_long_text_is_decoded_in_pieces_as_it_would_be_whole() {
+    let rules = "token word = [^ \\n]+\nskip space = [ \\n]+";
+    // Only the end shows that the text is not ASCII, and pieces end inside its characters.
+    let text =
+        |word: &str| format!("{}\n", "a".repeat(900)).repeat(145) + &format!("{}\n", word.repeat(30)).repeat(700);
+    let (chinese, french) = (text("中文的 词法分析 "), text("déjà été "));
+    let wide = Vec::from_iter(format!("\u{FEFF}{}", text("😀 ")).encode_utf16().flat_map(u16::to_le_bytes));
+    for (bytes, text) in [
+        (chinese.clone().into_bytes(), &chinese),
+        (encoding_rs::GBK.encode(&chinese).0.into(), &chinese),
+        (encoding_rs::WINDOWS_1252.encode(&french).0.into(), &french),
+        (wide, &text("😀 ")),
+    ] {
+        let whole = ::lextern::Document::new("lexer", rules).unwrap().input(text).json().unwrap();
+        assert!(crate::output("lexer --format json --input-file - -e", &[rules], bytes) == whole);
+    }
+}

@@ -5,6 +5,8 @@ use crate::{Budget, LimitPassed, Span};
 
 /// Bytes around an error that are scanned again.
 const WINDOW: usize = 200;
+/// No repair looks at more bytes than these after the start of its error.
+pub(super) const REACH: usize = 2 * WINDOW + 8;
 /// Insertions, and replacements, that are offered for one error.
 const MOST_OF_A_KIND: usize = 2;
 

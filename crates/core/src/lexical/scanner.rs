@@ -1,8 +1,7 @@
 //! The scanner: longest match, then first rule, with panic mode for what no rule matches.
 
-use rustc_hash::FxHashSet;
-
 use super::ascii::AsciiTable;
+use super::failures::Failures;
 use super::{Action, Context, Rules, Trailing};
 use crate::regular::minimize::{Minimal, Partition, quotient};
 use crate::regular::subset::{DeadState, Subsets, determinize_from};
@@ -45,19 +44,37 @@ pub struct MinimalScanner {
     pub state_of: IndexVec<StateId, Option<StateId>>,
 }
 
-/// Pairs of state and offset from which no accepting state was reached. They keep scanning linear (Reps, 1998).
-#[derive(Default)]
-struct Failures {
-    pairs: FxHashSet<(StateId, usize)>,
-    furthest: usize,
+/// How far scanning has got in a text, of which only a window may be at hand.
+pub(super) struct Cursor {
+    /// The offset of the window in the whole text.
+    pub base: usize,
+    /// Where in the window the next lexeme begins.
+    pub begin: usize,
+    pub is_done: bool,
+    context: Context,
+    failures: Failures,
 }
 
-impl Failures {
-    fn add(&mut self, begin: usize, path: impl Iterator<Item = (StateId, usize)>) {
-        if begin >= self.furthest {
-            self.pairs = FxHashSet::default();
+impl Cursor {
+    /// `limit` bounds what is remembered of look-ahead that came to nothing.
+    pub fn new(context: Context, limit: Limit) -> Cursor {
+        Cursor { base: 0, begin: 0, is_done: false, context, failures: Failures::new(limit) }
+    }
+}
+
+impl Lexeme {
+    /// The same in a text that begins `by` bytes later.
+    pub(super) fn moved_back(self, by: usize) -> Lexeme {
+        Lexeme { span: Span::new(self.span.start - by, self.span.end - by), reached: self.reached - by, ..self }
+    }
+
+    /// Characters that panic mode skips one after another make one lexeme.
+    #[inline]
+    pub(super) fn add_to(self, lexemes: &mut Vec<Lexeme>) {
+        match lexemes.last_mut() {
+            Some(last) if last.rule.is_none() && self.rule.is_none() => last.span.end = self.span.end,
+            _ => lexemes.push(self),
         }
-        self.pairs.extend(path.inspect(|&(_, offset)| self.furthest = self.furthest.max(offset)));
     }
 }
 
@@ -99,10 +116,7 @@ impl Scanner {
     ) -> Result<IndexVec<LexemeId, Lexeme>, LimitPassed> {
         let (mut lexemes, room) = (IndexVec::<LexemeId, Lexeme>::new(), budget.clone());
         self.scan_each(text, context, budget, |lexeme| {
-            match lexemes.last_mut() {
-                Some(last) if last.rule.is_none() && lexeme.rule.is_none() => last.span.end = lexeme.span.end,
-                _ => drop(lexemes.push(lexeme)),
-            }
+            lexeme.add_to(&mut lexemes.raw);
             room.check(Limit::Cells, lexemes.len())
         })?;
         Ok(lexemes)
@@ -112,15 +126,37 @@ impl Scanner {
     pub fn scan_each(
         &self,
         text: &str,
-        mut context: Context,
+        context: Context,
         budget: &mut Budget,
         mut found: impl FnMut(Lexeme) -> Result<(), LimitPassed>,
     ) -> Result<(), LimitPassed> {
-        let mut failures = Failures::default();
-        let mut begin = 0;
-        while begin < text.len() {
-            let plain = (begin >= failures.furthest).then(|| self.plain_match(text, begin, context)).flatten();
-            let mut lexeme = plain.unwrap_or_else(|| self.longest_match(text, begin, context, &mut failures));
+        let cursor = &mut Cursor::new(context, Limit::Cells);
+        self.scan_window(text, usize::MAX, cursor, budget, |lexeme| found(lexeme).map(|()| true))
+    }
+
+    /// Goes on while `found` wants more. If the text goes on after the window, `horizon` lies inside the window, and
+    /// a lexeme for which the automaton gets that far is left for a later one.
+    #[inline]
+    pub(super) fn scan_window(
+        &self,
+        text: &str,
+        horizon: usize,
+        cursor: &mut Cursor,
+        budget: &mut Budget,
+        mut found: impl FnMut(Lexeme) -> Result<bool, LimitPassed>,
+    ) -> Result<(), LimitPassed> {
+        let Cursor { base, mut begin, mut context, ref mut failures, .. } = *cursor;
+        let mut goes_on = true;
+        while goes_on && begin < text.len() {
+            let plain = (base + begin >= failures.furthest).then(|| self.plain_match(text, begin, context)).flatten();
+            let mut lexeme = plain.unwrap_or_else(|| self.longest_match(text, base, begin, context, failures));
+            if lexeme.reached >= horizon {
+                break;
+            } else if lexeme.reached > lexeme.span.end {
+                let state = lexeme.state.unwrap_or(self.start(context));
+                let path = self.walk(&text[..lexeme.reached], state, lexeme.span.end);
+                failures.add(base + begin, path.map(|(state, offset)| (state, base + offset)), budget)?;
+            }
             let mut rule = lexeme.rule.map(|rule| &self.rules.list[rule]);
             if let Some(id) = lexeme.rule.filter(|_| rule.is_some_and(|rule| rule.trailing.is_some())) {
                 lexeme.span.end = begin + self.trailing[id].cut(&text[lexeme.span.range()], budget)?;
@@ -135,18 +171,20 @@ impl Scanner {
             }
             if lexeme.reached > lexeme.span.end {
                 budget.spend(lexeme.reached - lexeme.span.end)?;
-                budget.check(Limit::Cells, failures.pairs.len())?;
             }
-            found(lexeme)?;
+            goes_on = found(lexeme)?;
             if rule.is_some_and(|rule| rule.action == Action::Stop) {
+                cursor.is_done = true;
                 return Ok(());
             }
             begin = lexeme.span.end;
             context = Context { condition, at_line_start: begin == 0 || text.as_bytes()[begin - 1] == b'\n' };
         }
-        let span = Span::new(begin, begin);
-        self.end_rule(context)
-            .map_or(Ok(()), |rule| found(Lexeme { span, rule: Some(rule), state: None, reached: begin, context }))
+        (cursor.begin, cursor.context, cursor.is_done) = (begin, context, begin == text.len() && begin < horizon);
+        if let Some(rule) = cursor.is_done.then(|| self.end_rule(context)).flatten() {
+            found(Lexeme { span: Span::new(begin, begin), rule: Some(rule), state: None, reached: begin, context })?;
+        }
+        Ok(())
     }
 
     /// The longest match, where the automaton stops in an accepting state and so has nothing to retract.
@@ -158,20 +196,17 @@ impl Scanner {
     }
 
     /// The longest match at `begin`, trailing context included. With none, the span is empty.
-    fn longest_match(&self, text: &str, begin: usize, context: Context, failures: &mut Failures) -> Lexeme {
+    fn longest_match(&self, text: &str, base: usize, begin: usize, context: Context, failures: &Failures) -> Lexeme {
         let (start, mut last_accepting, mut reached) = (self.start(context), None, begin);
         for (state, forward) in self.walk(text, start, begin) {
             reached = forward;
             if let Some(rule) = self.dfa.accepts[state] {
                 last_accepting = Some((state, rule, forward));
-            } else if forward <= failures.furthest && failures.pairs.contains(&(state, forward)) {
+            } else if failures.contains(state, base + forward) {
                 break;
             }
         }
-        let (state, end) = last_accepting.map_or((start, begin), |(state, _, end)| (state, end));
-        if reached > end {
-            failures.add(begin, self.walk(&text[..reached], state, end));
-        }
+        let end = last_accepting.map_or(begin, |(.., end)| end);
         let (state, rule) = last_accepting.map(|(state, rule, _)| (state, rule)).unzip();
         Lexeme { span: Span::new(begin, end), rule, state, reached, context }
     }

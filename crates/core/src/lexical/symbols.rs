@@ -1,12 +1,11 @@
 //! The symbol table, and the attribute that each token carries.
 
-use rustc_hash::FxHashMap;
-
 use super::keywords::Keyword;
 use super::variety::{Variety, varieties};
 use super::{Action, Lexeme, LexemeId, Rules, Scanner};
-use crate::IndexVec;
+use crate::packed::Packed;
 use crate::regular::PatternId;
+use crate::{Budget, IndexVec, Limit, LimitPassed};
 
 id! {
     /// A row of the symbol table.
@@ -50,6 +49,10 @@ pub struct SymbolTable {
     /// How many of the first entries are preloaded keywords.
     pub keywords: usize,
     varieties: IndexVec<PatternId, Variety>,
+    style: TableStyle,
+    /// The lexeme of each row, unless rows are by position.
+    installed: Packed,
+    row_count: usize,
 }
 
 impl SymbolTable {
@@ -61,33 +64,62 @@ impl SymbolTable {
         lexemes: &IndexVec<LexemeId, Lexeme>,
         style: TableStyle,
     ) -> SymbolTable {
-        let varieties = varieties(scanner);
-        let preloaded = preloaded.iter().filter(|_| style != TableStyle::Positions);
-        let mut entries: IndexVec<EntryId, Entry> = preloaded
-            .clone()
-            .map(|keyword| Entry { lexeme: keyword.word.clone(), rule: keyword.rule, occurrences: Vec::new() })
-            .collect();
-        let mut installed: FxHashMap<&str, EntryId> =
-            preloaded.map(|keyword| keyword.word.as_str()).zip(entries.indices()).collect();
-        let keywords = entries.len();
-        let install = |(id, lexeme): (LexemeId, &Lexeme)| {
-            let (rule, word) = (
-                lexeme.rule.filter(|&rule| scanner.rules.list[rule].action.gives_token())?,
-                &text[lexeme.span.range()],
-            );
-            let mut new_entry = || entries.push(Entry { lexeme: word.into(), rule, occurrences: Vec::new() });
-            let entry = match style {
-                TableStyle::Positions => new_entry(),
-                _ if varieties[rule] != Variety::Infinite => {
-                    installed.get(word).copied().filter(|&entry| entry < keywords)?
-                }
-                _ => *installed.entry(word).or_insert_with(new_entry),
+        let mut table = SymbolTable::empty(scanner, preloaded, style);
+        table.install(&scanner.rules, text, lexemes);
+        table.list_entries(text, lexemes);
+        table
+    }
+
+    /// Fills `entries`, once all the lexemes of a text have been installed together.
+    pub fn list_entries(&mut self, text: &str, lexemes: &IndexVec<LexemeId, Lexeme>) {
+        for ((id, lexeme), &entry) in lexemes.iter_enumerated().zip(&self.entry_of) {
+            let Some((entry, rule)) = entry.zip(lexeme.rule) else { continue };
+            if entry == self.entries.len() {
+                self.entries.push(Entry { lexeme: text[lexeme.span.range()].into(), rule, occurrences: Vec::new() });
+            }
+            self.entries[entry].occurrences.push(id);
+        }
+    }
+
+    /// For another pass over the same text, in which each lexeme gets the same row again.
+    pub fn rewind(&mut self) {
+        self.row_count = self.keywords;
+    }
+
+    /// With nothing but the keywords.
+    pub fn empty(scanner: &Scanner, preloaded: &[Keyword], style: TableStyle) -> SymbolTable {
+        let (mut entries, mut installed) = (IndexVec::new(), Packed::default());
+        for keyword in preloaded.iter().filter(|_| style != TableStyle::Positions) {
+            entries.push(Entry { lexeme: keyword.word.clone(), rule: keyword.rule, occurrences: Vec::new() });
+            installed.insert(keyword.word.as_bytes());
+        }
+        let (keywords, varieties) = (entries.len(), varieties(scanner));
+        SymbolTable { entries, entry_of: IndexVec::new(), keywords, varieties, style, installed, row_count: keywords }
+    }
+
+    /// Sets `entry_of` for the next lexemes of a text. New rows get their numbers, but are not listed in `entries`.
+    pub fn install(&mut self, rules: &Rules, text: &str, lexemes: &IndexVec<LexemeId, Lexeme>) {
+        let install = |lexeme: &Lexeme| {
+            let rule = lexeme.rule.filter(|&rule| rules.list[rule].action.gives_token())?;
+            let word = &text.as_bytes()[lexeme.span.range()];
+            let (row, is_new) = match self.style {
+                TableStyle::Positions => (self.row_count, true),
+                _ if self.varieties[rule] == Variety::Infinite => self.installed.insert(word),
+                _ if self.keywords == 0 => return None,
+                _ => (self.installed.find(word).filter(|&row| row < self.keywords)?, false),
             };
-            entries[entry].occurrences.push(id);
-            Some(entry)
+            self.row_count += usize::from(is_new);
+            Some(EntryId::new(row))
         };
-        let entry_of = lexemes.iter_enumerated().map(install).collect();
-        SymbolTable { entries, entry_of, keywords, varieties }
+        self.entry_of = lexemes.iter().map(install).collect();
+    }
+
+    /// For a text of any length: whether the table still fits in memory, and the numbers of its rows in an id.
+    pub fn check_size(&self, budget: &Budget) -> Result<(), LimitPassed> {
+        const BYTES_FOR_A_ROW: usize = 24;
+        const MOST_ROWS: usize = 4_000_000_000;
+        budget.check(Limit::Symbols, self.installed.byte_count() + BYTES_FOR_A_ROW * self.installed.len())?;
+        if self.row_count > MOST_ROWS { Err(LimitPassed { limit: Limit::Cells, bound: MOST_ROWS }) } else { Ok(()) }
     }
 
     pub fn attribute<'a>(&self, rules: &'a Rules, rule: PatternId, lexeme: LexemeId) -> Attribute<'a> {

@@ -142,6 +142,8 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
     let bound = grouped(bound);
     let message = match limit {
         Limit::Text | Limit::Source => say::limit_text(bound),
+        Limit::Lexeme => say::limit_lexeme(bound),
+        Limit::Symbols => say::limit_symbols(bound),
         Limit::Input => say::limit_input(bound),
         Limit::Words => say::limit_words(bound),
         Limit::Nesting => say::limit_nesting(bound),

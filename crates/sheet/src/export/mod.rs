@@ -3,7 +3,7 @@
 mod tables;
 
 use lextern_draw::write::{dot, svg, tex, tikz};
-pub use tables::{Grid, csv, grid};
+pub use tables::{Grid, csv, csv_piece, grid};
 
 use crate::model::{Body, Dress, Moment, Panel};
 use crate::{Lang, Message, Value, say};

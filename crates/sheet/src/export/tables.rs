@@ -132,6 +132,12 @@ pub fn csv(lines: impl Iterator<Item = Vec<String>>) -> String {
     format!("\u{FEFF}{}", separated(lines, ",", "\r\n"))
 }
 
+/// Some rows of a table that is written in pieces. Only the first piece has the header.
+pub fn csv_piece(table: &Table, is_first: bool, lang: Lang) -> String {
+    let grid = Grid { table, most: table.row_count, moment: None, lang };
+    if is_first { grid.csv() } else { separated(grid.lines().skip(grid.has_header().into()), ",", "\r\n") }
+}
+
 fn separated(lines: impl Iterator<Item = Vec<String>>, separator: &str, end: &str) -> String {
     let field = |text: &String| {
         // An apostrophe keeps a spreadsheet from running the cell as a formula.

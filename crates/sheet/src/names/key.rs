@@ -80,6 +80,8 @@ named! {
         MaxCells = "max-cells",
         MaxSteps = "max-steps",
         MaxWork = "max-work",
+        MaxLexeme = "max-lexeme",
+        MaxSymbols = "max-symbols",
     }
 }
 
@@ -114,6 +116,8 @@ impl Key {
             Key::MaxStates => Some(Limit::States),
             Key::MaxCells => Some(Limit::Cells),
             Key::MaxSteps => Some(Limit::Steps),
+            Key::MaxLexeme => Some(Limit::Lexeme),
+            Key::MaxSymbols => Some(Limit::Symbols),
             Key::MaxWork => Some(Limit::Work),
             _ => None,
         }

@@ -6,6 +6,8 @@ use serde::{Serialize, Serializer as _};
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Result, Value};
 
+use super::Worksheet;
+
 type Out<'a> = BufWriter<&'a mut dyn Write>;
 type Field<'a> = Box<dyn FnOnce(&mut Serializer<&mut Out, Escaping>) -> Result<()> + 'a>;
 
@@ -17,6 +19,9 @@ struct Escaping;
 
 impl Formatter for Escaping {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, mut text: &str) -> io::Result<()> {
+        if !text.bytes().any(|byte| matches!(byte, 0x7F | 0xC2)) {
+            return out.write_all(text.as_bytes());
+        }
         while let Some((at, c)) = text.char_indices().find(|found| found.1.is_control()) {
             write!(out, "{}\\u{:04x}", &text[..at], u32::from(c))?;
             text = &text[at + c.len_utf8()..];
@@ -72,4 +77,13 @@ impl From<Value> for Facts<'_> {
 pub(crate) struct Destination<'a> {
     pub out: &'a mut dyn Write,
     pub steps: Option<Vec<String>>,
+}
+
+impl Destination<'_> {
+    /// Adds how the text was read, and any steps.
+    pub fn write(&mut self, facts: Facts, worksheet: &Worksheet) {
+        let readings = worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str()));
+        let facts = facts.with("read_as", readings.collect::<Value>());
+        self.steps.take().into_iter().fold(facts, |facts, steps| facts.with("steps", steps)).write(self.out);
+    }
 }

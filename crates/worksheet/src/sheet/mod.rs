@@ -91,13 +91,11 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Adds how the text was read, and any steps.
     #[cfg(feature = "json")]
     pub(crate) fn write_facts(&mut self, facts: Facts) {
-        let Some(Destination { out, steps }) = &mut self.destination else { return };
-        let readings = self.worksheet.readings.iter().map(|reading| (reading.key.name(), reading.value.as_str()));
-        let facts = facts.with("read_as", readings.collect::<serde_json::Value>());
-        steps.take().into_iter().fold(facts, |facts, steps| facts.with("steps", steps)).write(out);
+        if let Some(destination) = &mut self.destination {
+            destination.write(facts, &self.worksheet);
+        }
     }
 
     /// The value that the request gives an option, if it gives one.

@@ -149,3 +149,6 @@ pub fn readings(kind: Kind) -> Parameters {
         Kind::Turing | Kind::Transducer => &[],
     }
 }
+
+#[cfg(feature = "json")]
+pub use lexical::stream;

@@ -21,6 +21,7 @@ mod robustness;
 mod search;
 mod steps;
 mod stored;
+mod streamed;
 mod transducers;
 mod trying;
 

@@ -29,30 +29,43 @@ enum TokenAttribute<'a> {
     Text(&'a str),
 }
 
-pub(super) fn tokens<'a>(scan: &'a Scan, repairs: &'a [(LexemeId, Vec<Repair>)]) -> Facts<'a> {
-    let token = |&id: &LexemeId| {
-        let attribute = match scan.attribute(id) {
-            Attribute::None => None,
-            Attribute::Fixed(text) => Some(TokenAttribute::Text(text)),
-            Attribute::Entry(entry) => Some(TokenAttribute::Row(number(entry))),
-            Attribute::Lexeme => Some(TokenAttribute::Text(scan.spelling(id))),
-        };
-        let Position { line, column } = scan.positions[id];
-        Token { name: scan.name(id), lexeme: scan.spelling(id), attribute, line, column }
+pub(super) fn token(scan: &Scan, id: LexemeId) -> impl Serialize {
+    let attribute = match scan.attribute(id) {
+        Attribute::None => None,
+        Attribute::Fixed(text) => Some(TokenAttribute::Text(text)),
+        Attribute::Entry(entry) => Some(TokenAttribute::Row(number(entry))),
+        Attribute::Lexeme => Some(TokenAttribute::Text(scan.spelling(id))),
     };
-    let error = |&id: &LexemeId| {
-        let Position { line, column } = scan.positions[id];
-        json!({ "lexeme": scan.spelling(id), "line": line, "column": column })
-    };
+    let Position { line, column } = scan.positions[id];
+    Token { name: scan.name(id), lexeme: scan.spelling(id), attribute, line, column }
+}
+
+pub(super) fn error(scan: &Scan, id: LexemeId) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Error<'a> {
+        lexeme: &'a str,
+        line: usize,
+        column: usize,
+    }
+    let Position { line, column } = scan.positions[id];
+    Error { lexeme: scan.spelling(id), line, column }
+}
+
+pub(super) fn repairs(scan: &Scan, repairs: &[(LexemeId, Vec<Repair>)]) -> Vec<Value> {
+    let mut locator = Locator::starting_at(&scan.text, scan.start);
     let repair = |repair: &Repair| {
-        let Position { line, column } = Locator::new(&scan.text).locate(repair.span.start);
+        let Position { line, column } = locator.locate(repair.span.start);
         json!({ "line": line, "column": column, "remove": scan.text[repair.span.range()], "insert": repair.with })
     };
+    repairs.iter().flat_map(|found| &found.1).map(repair).collect()
+}
+
+pub(super) fn tokens<'a>(scan: &'a Scan, found: &[(LexemeId, Vec<Repair>)]) -> Facts<'a> {
     Facts::default()
-        .with_list("tokens", scan.tokens.iter().map(token))
-        .with_list("errors", scan.errors.iter().map(error))
+        .with_list("tokens", scan.tokens.iter().map(|&id| token(scan, id)))
+        .with_list("errors", scan.errors.iter().map(|&id| error(scan, id)))
         .with("warnings", warnings(&scan.scanner.rules, &scan.findings))
-        .with_list("repairs", repairs.iter().flat_map(|found| &found.1).map(repair))
+        .with("repairs", repairs(scan, found))
 }
 
 pub(super) fn symbols(scan: &Scan) -> Facts<'_> {
@@ -74,7 +87,7 @@ pub(super) fn symbols(scan: &Scan) -> Facts<'_> {
     Facts::default().with_list("symbols", rows)
 }
 
-fn warnings(rules: &Rules, findings: &[Finding]) -> Value {
+pub(super) fn warnings(rules: &Rules, findings: &[Finding]) -> Value {
     let warning = |finding: &Finding| {
         let (kind, empty_word) = match finding {
             Finding::NeverWins { .. } => ("never-wins", None),

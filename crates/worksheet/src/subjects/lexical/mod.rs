@@ -14,5 +14,7 @@ mod reading;
 pub mod rules;
 mod scan;
 mod steps;
+#[cfg(feature = "json")]
+pub mod stream;
 pub mod tables;
 pub mod watch;

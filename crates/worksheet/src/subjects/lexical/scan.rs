@@ -1,10 +1,12 @@
 //! A text that has been scanned, with all that its panels and steps ask about it.
 
 use lextern_core::lexical::checks::Finding;
+use lextern_core::lexical::keywords::Keyword;
 use lextern_core::lexical::repairs::{Repair, repairs};
 use lextern_core::lexical::{
     Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, TableStyle, keywords,
 };
+use lextern_core::regular::PatternId;
 use lextern_core::{Limit, Locator, Position};
 
 use super::reading::Lexer;
@@ -12,7 +14,7 @@ use crate::prelude::*;
 use crate::subjects::lexical::options::{KEYWORDS, PAIR, PairForm, TABLE};
 
 /// Repairs are looked for at this many errors.
-const MOST_REPAIRED: usize = 10;
+pub(super) const MOST_REPAIRED: usize = 10;
 
 pub(super) struct Scan {
     pub scanner: Scanner,
@@ -20,7 +22,10 @@ pub(super) struct Scan {
     pub findings: Vec<Finding>,
     pub is_lex_file: bool,
     pub form: PairForm,
+    pub preloaded: Vec<Keyword>,
+    /// The whole text, or the piece of it that the fields below are about.
     pub text: String,
+    pub start: Position,
     pub lexemes: IndexVec<LexemeId, Lexeme>,
     pub positions: IndexVec<LexemeId, Position>,
     pub symbols: SymbolTable,
@@ -30,41 +35,54 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub fn new(sheet: &mut Sheet, Lexer { scanner, findings, is_lex_file }: Lexer) -> Result<Rc<Scan>, LimitPassed> {
-        let (text, style, form) = (sheet.request.inputs.join("\n"), sheet.value(&TABLE), sheet.value(&PAIR));
+    pub fn new(sheet: &mut Sheet, lexer: Lexer) -> Result<Rc<Scan>, LimitPassed> {
+        let (mut scan, text) = (Scan::empty(sheet, lexer)?, sheet.request.inputs.join("\n"));
+        let lexemes = scan.scanner.scan(&text, Context::START, &mut sheet.budget)?;
+        if sheet.value(&TABLE) == TableStyle::Positions {
+            sheet.budget.check(Limit::Cells, 3 * lexemes.len())?;
+        }
+        scan.take(text, Position::FIRST, lexemes);
+        scan.symbols.list_entries(&scan.text, &scan.lexemes);
+        Ok(Rc::new(scan))
+    }
+
+    /// Before any text is read.
+    pub fn empty(sheet: &mut Sheet, Lexer { scanner, findings, is_lex_file }: Lexer) -> Result<Scan, LimitPassed> {
         let preloaded =
             if sheet.value(&KEYWORDS) { keywords::keywords(&scanner, &mut sheet.budget)? } else { Vec::new() };
         let smaller = (!preloaded.is_empty())
             .then(|| Scanner::new(keywords::without(scanner.rules.clone(), &preloaded), &mut sheet.budget))
             .transpose()?;
-        let mut lexemes = smaller.as_ref().unwrap_or(&scanner).scan(&text, Context::START, &mut sheet.budget)?;
-        keywords::look_up(&preloaded, &text, lexemes.iter_mut());
-        if style == TableStyle::Positions {
-            sheet.budget.check(Limit::Cells, 3 * lexemes.len())?;
-        }
-        let symbols = SymbolTable::new(&scanner, &preloaded, &text, &lexemes, style);
-
-        let mut locator = Locator::new(&text);
-        let positions = lexemes.iter().map(|lexeme| locator.locate(lexeme.span.start)).collect();
-        let with = |wanted| {
-            lexemes
-                .indices()
-                .filter(|&id| lexemes[id].rule.map(|rule| scanner.rules.list[rule].action.gives_token()) == wanted)
-                .collect()
-        };
-        let (tokens, errors) = (with(Some(true)), with(None));
-        Ok(Rc::new(Scan {
+        Ok(Scan {
+            symbols: SymbolTable::empty(&scanner, &preloaded, sheet.value(&TABLE)),
             scanner: smaller.unwrap_or(scanner),
             findings,
             is_lex_file,
-            form,
-            text,
-            lexemes,
-            positions,
-            symbols,
-            tokens,
-            errors,
-        }))
+            form: sheet.value(&PAIR),
+            preloaded,
+            text: String::new(),
+            start: Position::FIRST,
+            lexemes: IndexVec::new(),
+            positions: IndexVec::new(),
+            tokens: Vec::new(),
+            errors: Vec::new(),
+        })
+    }
+
+    /// Goes on to the next lexemes, and returns the position after them. Of earlier ones only the symbol table is kept.
+    pub fn take(&mut self, text: String, start: Position, mut lexemes: IndexVec<LexemeId, Lexeme>) -> Position {
+        keywords::look_up(&self.preloaded, &text, lexemes.iter_mut());
+        self.symbols.install(&self.scanner.rules, &text, &lexemes);
+        let mut locator = Locator::starting_at(&text, start);
+        self.positions = lexemes.iter().map(|lexeme| locator.locate(lexeme.span.start)).collect();
+        let end = locator.locate(lexemes.last().map_or(0, |last| last.span.end));
+        let with = |wanted| {
+            let gives_token = |rule: PatternId| self.scanner.rules.list[rule].action.gives_token();
+            lexemes.indices().filter(|&id| lexemes[id].rule.map(gives_token) == wanted).collect()
+        };
+        (self.tokens, self.errors) = (with(Some(true)), with(None));
+        (self.text, self.start, self.lexemes) = (text, start, lexemes);
+        end
     }
 
     pub fn spelling(&self, id: LexemeId) -> &str {
@@ -125,13 +143,13 @@ impl Scan {
         Value::Sign(format!("{}:{}", self.positions[id].line, self.positions[id].column))
     }
 
-    /// The repairs at the first few errors. They are a help, so running out of work only ends the search.
-    pub fn repairs(&self, budget: &mut Budget) -> Vec<(LexemeId, Vec<Repair>)> {
+    /// The repairs at the first `most` errors. They are a help, so running out of work only ends the search.
+    pub fn repairs(&self, most: usize, budget: &mut Budget) -> Vec<(LexemeId, Vec<Repair>)> {
         let at = |&id: &LexemeId| {
             let before = id.index().checked_sub(1).map(|before| &self.lexemes[before]);
             Some((id, repairs(&self.scanner, &self.text, before, &self.lexemes[id], budget).ok()?))
         };
-        self.errors.iter().take(MOST_REPAIRED).map_while(at).collect()
+        self.errors.iter().take(most).map_while(at).collect()
     }
 }
 

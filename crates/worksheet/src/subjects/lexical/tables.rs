@@ -1,7 +1,7 @@
 //! The token table and the symbol table.
 
 use super::reading::Lexer;
-use super::scan::Scan;
+use super::scan::{MOST_REPAIRED, Scan};
 use super::{panels, steps};
 use crate::prelude::*;
 use crate::subjects::lexical::options::{KEYWORDS, PAIR, SPACES, TABLE};
@@ -37,7 +37,7 @@ pub(super) fn fill(sheet: &mut Sheet, lexer: Lexer) -> Outcome {
     }
     let style = sheet.option(&TABLE);
     let scan = Scan::new(sheet, lexer)?;
-    let repairs = if is_tokens { scan.repairs(&mut sheet.budget) } else { Vec::new() };
+    let repairs = if is_tokens { scan.repairs(MOST_REPAIRED, &mut sheet.budget) } else { Vec::new() };
     facts!(sheet, if is_tokens { super::json::tokens(&scan, &repairs) } else { super::json::symbols(&scan) });
 
     if is_tokens {
