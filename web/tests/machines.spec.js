@@ -47,10 +47,31 @@ test("a JFLAP file is dropped, edited on the canvas, run and shared", async ({ p
   expect((await rows(stranger, "results")).map((row) => row[2])).toEqual(["✓ accept", "✗ reject"]);
 });
 
+test("a Moore machine is drawn on the canvas, run, and saved for JFLAP", async ({ page, site, stranger }) => {
+  await page.goto(site + link("transducer", { src: "start: p\noutput: p 0; q 1\np -> q : a", view: "diagram" }));
+  await settled(page);
+  await panel(page, "diagram").locator('[data-state^="q"]').dblclick();
+  await page.locator(".prompt input").fill("r/7");
+  await page.keyboard.press("Enter");
+  await expect(source(page)).toHaveValue(/output: p 0; r 7\np -> r : a/);
+  await settled(page);
+  for (const name of ["r", "p"]) await panel(page, "diagram").locator(`[data-state^="${name}"]`).press("e");
+  await page.locator(".prompt input").fill("b");
+  await page.keyboard.press("Enter");
+  await expect(source(page)).toHaveValue(/r -> p : b/);
+
+  await stranger.goto(site);
+  await drop(stranger, "moore.jff", String(await save(page, "Save for JFLAP")));
+  await expect(source(stranger)).toHaveValue(/output:/);
+  await press(stranger, "Run");
+  await inputs(stranger).fill("aba");
+  await expect(sentence(stranger)).toContainText("0707");
+});
+
 test("a file that is refused leaves the work as it was", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "ab*" }));
-  await drop(page, "mealy.jff", PDA.replace("pda", "mealy"));
-  await expect(page.getByText("a Mealy machine")).toBeVisible();
+  await drop(page, "plant.jff", PDA.replace("pda", "lsystem"));
+  await expect(page.getByText("L-system")).toBeVisible();
   await expect(source(page)).toHaveValue("ab*");
 });
 

@@ -69,3 +69,16 @@ test("with no WebAssembly the page says so", async ({ page }) => {
   await expect(page.locator("#needs-wasm")).toBeVisible();
   close();
 });
+
+test("the page leads to the manual, which can be searched with the server gone", async ({ page }) => {
+  const { url, close } = await serve();
+  await page.goto(url);
+  await isKept(page);
+  close();
+  const [manual] = await Promise.all([page.context().waitForEvent("page"), page.getByRole("link", { name: "Manual and guides" }).click()]);
+  await manual.waitForLoadState();
+  await manual.getByRole("button", { name: /Searchbar/ }).click();
+  await manual.getByRole("searchbox").pressSequentially("Gradescope");
+  await manual.getByRole("link", { name: /Homework » Gradescope/ }).click();
+  await expect(manual.locator("main")).toContainText("run_autograder");
+});

@@ -2,17 +2,40 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 
 const FOLDER = "/courses/compilers/lextern/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".png": "image/png" };
 
-// `rewrite` may change a file on its way, as a new version would.
-export async function serve(rewrite = (_, body) => body) {
+// Sends files gzipped, down one line that all of them share.
+function slowLine({ bytesPerSecond, latency }) {
+  const [packed, PIECE] = [new Map(), 4000];
+  let isFreeAt = 0;
+  return async (response, name, body) => {
+    const bytes = packed.get(name) ?? packed.set(name, gzipSync(body)).get(name);
+    await setTimeout(latency);
+    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "content-encoding": "gzip", "cache-control": "max-age=600" });
+    for (let at = 0; at < bytes.length; at += PIECE) {
+      const piece = bytes.subarray(at, at + PIECE);
+      // A timer that was a little late does not slow the line.
+      isFreeAt = Math.max(isFreeAt, performance.now() - 5) + (1000 * piece.length) / bytesPerSecond;
+      await setTimeout(Math.max(0, isFreeAt - performance.now()));
+      response.write(piece);
+    }
+    response.end();
+  };
+}
+
+// `rewrite` may change a file on its way, as a new version would. `network` makes it as slow as a phone's.
+export async function serve(rewrite = (_, body) => body, network = null) {
+  const send = network && slowLine(network);
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.slice(FOLDER.length) || "index.html";
     const body = path.startsWith(FOLDER) && (await readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null));
+    if (body && send) return send(response, name, body);
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body ? rewrite(name, body) : "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -4,6 +4,8 @@
 
 #![no_main]
 
+mod homework;
+
 use std::sync::LazyLock;
 use std::{env, fs};
 
@@ -26,8 +28,10 @@ const LIMITS: [(Key, usize); 6] = [
 ];
 
 libfuzzer_sys::fuzz_target!(init: write_seeds(), |bytes: &[u8]| {
-    if let Some((&view, Ok(text))) = bytes.split_first().map(|(view, rest)| (view, str::from_utf8(rest))) {
-        try_case(view.into(), text);
+    match bytes.split_first().map(|(view, rest)| (view, str::from_utf8(rest))) {
+        Some((_, Ok(text))) if *READER == "homework" => homework::try_case(text),
+        Some((&view, Ok(text))) => try_case(view.into(), text),
+        _ => {}
     }
 });
 
@@ -55,7 +59,9 @@ fn write_seeds() {
         _ => Vec::new(),
     };
     let corpus = env::var("CORPUS").expect("CORPUS is set");
-    for (number, seed) in examples.flat_map(seeds).enumerate() {
+    for (number, seed) in
+        examples.flat_map(seeds).chain(homework::seeds().into_iter().filter(|_| *READER == "homework")).enumerate()
+    {
         let case = [&[number as u8], seed.as_bytes()].concat();
         fs::write(format!("{corpus}/seed-{number}"), case).expect("the corpus is writable");
     }

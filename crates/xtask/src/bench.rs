@@ -40,7 +40,7 @@ pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
         run(program("peers").args(paths.iter().map(|path| folder.join(path))).args(&names).env("CHROMIUM", chromium))?;
     }
     OTHERS.into_iter().filter(|name| is_wanted(name)).try_for_each(|name| match name {
-        "page" => node::script("timing"),
+        "page" => node::script("timing").and_then(|()| node::script("first-visit")),
         _ => run(&mut program(name)),
     })
 }

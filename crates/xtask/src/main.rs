@@ -2,6 +2,7 @@
 
 mod bench;
 mod fuzz;
+mod manual;
 mod node;
 mod notices;
 mod publish;
@@ -19,6 +20,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   dist [--dev]              write the static site to dist/, and an archive of it
   test [--tex]              run every check; --tex also compiles the TeX exports
   notices                   write the licence notices of the command line anew
+  pictures                  take the pictures of the manual's guides anew
   bench [JOB]... [A.y B.y]  time each job beside its peer: LALR(1) on the first grammar, and LR(1) on the second
   fuzz SECONDS [READER]...  fuzz each reader for so long";
 
@@ -36,6 +38,7 @@ fn main() -> Result<()> {
         ["serve", "--port", port] => site::serve(Some(port.parse()?), profile),
         ["dist"] => site::dist(profile),
         ["notices"] => Ok(std::fs::write(notices::OF_PROGRAM, notices::of_program()?)?),
+        ["pictures"] => site::dist(profile).and_then(|()| node::install()).and_then(|()| node::script("pictures")),
         ["test"] => test::all(false),
         ["test", "--tex"] => test::all(true),
         ["bench", ref rest @ ..] => bench::bench(rest, &folder),

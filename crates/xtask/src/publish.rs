@@ -83,23 +83,28 @@ fn is_comment(line: &str) -> bool {
     line.starts_with("/*") && line.find("*/") == Some(line.len() - 2)
 }
 
+/// The paths from `dist` of all files under `folder`, which is empty or ends in a slash.
+pub fn files(folder: &str) -> Result<Vec<String>> {
+    let mut all = Vec::new();
+    for entry in fs::read_dir(format!("dist/{folder}"))? {
+        let entry = entry?;
+        let path = format!("{folder}{}", entry.file_name().to_string_lossy());
+        all.extend(if entry.file_type()?.is_dir() { files(&(path + "/"))? } else { vec![path] });
+    }
+    all.sort();
+    Ok(all)
+}
+
 pub fn finish() -> Result<()> {
     let built = join_styles(&name_engine(&fs::read_to_string("dist/index.html")?)?)?;
     fs::write("dist/index.html", page(&built)?)?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
     // What a SCORM package holds.
-    let mut names = fs::read_dir("dist")?
-        .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
-        .collect::<Result<Vec<_>>>()?;
-    names.sort();
+    let names = Vec::from_iter(files("")?.into_iter().filter(|name| !name.starts_with("manual/")));
     fs::write("dist/files.json", format!("{names:?}"))?;
-    let mut files = Vec::new();
-    for entry in fs::read_dir("dist")? {
-        let entry = entry?;
-        files.push([entry.file_name().to_string_lossy().into_owned(), hash(&fs::read(entry.path())?)]);
-    }
-    files.sort();
+    let hashed = |name: String| Ok([name.clone(), hash(&fs::read(format!("dist/{name}"))?)]);
+    let files = files("")?.into_iter().map(hashed).collect::<Result<Vec<_>>>()?;
     let (files, worker) = (format!("{files:?}"), fs::read_to_string("web/offline.js")?);
     let version = hash(files.as_bytes());
     Ok(fs::write("dist/offline.js", format!("const VERSION = {version:?};\nconst FILES = {files};\n{worker}"))?)

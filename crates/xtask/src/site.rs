@@ -12,11 +12,13 @@ use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::notices;
 use crate::shell::{joined, run};
 use crate::toolchain::{self, TARGET, Toolchain};
+use crate::{manual, notices, publish};
 
 const ARCHIVE: &str = "lextern-site.zip";
+/// How the names of the files begin that the page does not need to show its first picture.
+const FETCHED_LATER: [&str; 5] = ["engine", "files.", "manual/", "notices.txt", "scorm.js"];
 const SERVED_PAGE: &str = "target/served.html";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,19 +46,19 @@ fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Resu
 pub fn dist(profile: Profile) -> Result<()> {
     run(&mut compile(profile, &["--bins"])?("build")?)?;
     fs::write("dist/notices.txt", notices::of_site()?)?;
-    crate::publish::finish()?;
+    manual::build(&toolchain::mdbook()?, "dist/manual")?;
+    publish::finish()?;
     let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
     let (mut first, mut all) = (0, 0);
-    let mut names = fs::read_dir("dist")?.map(|entry| Ok(entry?.file_name())).collect::<Result<Vec<_>>>()?;
-    names.sort();
-    for name in names.iter().map(|name| name.to_string_lossy()) {
+    for name in publish::files("")? {
         let bytes = fs::read(format!("dist/{name}"))?;
         archive.start_file(format!("lextern/{name}"), SimpleFileOptions::default())?;
         archive.write_all(&bytes)?;
         let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
         gzip.write_all(&bytes)?;
         let size = gzip.finish()?.len();
-        (first, all) = (first + if name.starts_with("engine") || name == "notices.txt" { 0 } else { size }, all + size);
+        (first, all) =
+            (first + if FETCHED_LATER.iter().any(|start| name.starts_with(start)) { 0 } else { size }, all + size);
     }
     archive.finish()?;
     let [first, all] = [first, all].map(|size| size.div_ceil(1000));
@@ -72,8 +74,12 @@ fn write_served_page() -> Result<()> {
     let tags = page.split_inclusive('>').filter(|tag| !tag.contains(r#""engine""#));
     fs::create_dir_all("target")?;
     fs::write("target/notices.txt", notices::of_site()?)?;
-    let notices = r#"<link data-trunk rel="copy-file" href="notices.txt" /></head>"#;
-    Ok(fs::write(SERVED_PAGE, String::from_iter(tags).replace("</head>", notices))?)
+    let mut copies = r#"<link data-trunk rel="copy-file" href="notices.txt" />"#.to_string();
+    if let Some(mdbook) = toolchain::ready_built_mdbook()? {
+        manual::build(&mdbook, "target/manual")?;
+        copies += r#"<link data-trunk rel="copy-dir" href="manual" />"#;
+    }
+    Ok(fs::write(SERVED_PAGE, String::from_iter(tags).replace("</head>", &(copies + "</head>")))?)
 }
 
 pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {

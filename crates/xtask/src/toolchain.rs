@@ -12,6 +12,7 @@ use crate::system::{self, Need};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 const TRUNK: &str = "0.21.14";
+const MDBOOK: &str = "0.5.2";
 /// The oldest Rust for which conda-forge has the WebAssembly library.
 const CONDA_RUST: &str = "1.96.0";
 
@@ -43,7 +44,7 @@ impl Toolchain {
     /// Installs what is missing, ready built where it can be had.
     pub fn new() -> Result<Toolchain> {
         system::require(&[system::LINKER])?;
-        let trunk = trunk()?;
+        let trunk = program("trunk", TRUNK)?;
         // Trunk's own `cargo` is offline, so the crates must be here first.
         run(command("cargo").args(["fetch", "--locked", "--quiet"]))?;
         let mut tools = Toolchain { trunk, cargo: "cargo".into(), path: Vec::new(), variables: Vec::new() };
@@ -113,26 +114,42 @@ impl Toolchain {
 /// The user's own `program`, if it has this version.
 fn on_path(program: &str, version: &str) -> Option<PathBuf> {
     which::which(program).ok().filter(|path| {
-        output(command(path).arg("--version")).is_some_and(|text| text.split(' ').any(|word| word == version))
+        output(command(path).arg("--version"))
+            .is_some_and(|text| text.split(' ').any(|word| word.trim_start_matches('v') == version))
     })
 }
 
-fn trunk() -> Result<PathBuf> {
-    let name = format!("trunk-{TRUNK}");
-    let path = cache()?.join(&name).join("bin/trunk").with_extension(env::consts::EXE_EXTENSION);
-    if let Some(own) = on_path("trunk", TRUNK) {
-        return Ok(own);
+fn cached(name: &str, version: &str) -> Result<PathBuf> {
+    Ok(cache()?.join(format!("{name}-{version}/bin/{name}{}", env::consts::EXE_SUFFIX)))
+}
+
+/// The program, if it can be had without compiling it.
+fn ready_built(name: &str, version: &str) -> Result<Option<PathBuf>> {
+    let (own, path) = (on_path(name, version), cached(name, version)?);
+    let is_there = own.is_some()
+        || path.exists()
+        || conda(&format!("{name}-{version}"), &[format!("{name}={version}")])?.is_some();
+    Ok(is_there.then(|| own.unwrap_or(path)))
+}
+
+fn program(name: &str, version: &str) -> Result<PathBuf> {
+    if let Some(path) = ready_built(name, version)? {
+        return Ok(path);
     }
-    if !path.exists() && conda(&name, &[format!("trunk={TRUNK}")])?.is_none() {
-        eprintln!(
-            "Compiling Trunk {TRUNK}. This takes a few minutes, once. With `micromamba` it would come ready built."
-        );
-        let root = cache()?.join(name);
-        run(command("cargo")
-            .args(["install", "trunk", "--debug", "--locked", "--version", TRUNK, "--root"])
-            .arg(root))?;
-    }
-    Ok(path)
+    eprintln!(
+        "Compiling {name} {version}. This takes a few minutes, once. With `micromamba` it would come ready built."
+    );
+    let root = cache()?.join(format!("{name}-{version}"));
+    run(command("cargo").args(["install", name, "--debug", "--locked", "--version", version, "--root"]).arg(root))?;
+    cached(name, version)
+}
+
+pub fn mdbook() -> Result<PathBuf> {
+    program("mdbook", MDBOOK)
+}
+
+pub fn ready_built_mdbook() -> Result<Option<PathBuf>> {
+    ready_built("mdbook", MDBOOK)
 }
 
 /// The folder of a wasm-bindgen that fits `Cargo.lock`: the user's own, or else that of `crates/bindgen`.

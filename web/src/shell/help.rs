@@ -14,11 +14,14 @@ pub fn help(page: &Page, kind: Kind) -> Html {
         html! { <><p>{words(&(point.text)(), page.lang)}</p><button class="sample" {onclick}><code>{point.source}</code></button></> }
     };
     html! {
+        <>
         <details class="help">
             <summary>{page.text(say::how_to_write())}</summary>
             {for gallery::help(kind).map(point)}
             <p>{words(&say::help_pasting(), page.lang)}</p>
             <p><a href="notices.txt" target="_blank" rel="noopener">{page.text(say::notices())}</a></p>
         </details>
+        <a class="manual" href="manual/index.html" target="_blank" rel="noopener">{page.text(say::manual())}</a>
+        </>
     }
 }

@@ -7,6 +7,7 @@ mod faults;
 mod flex;
 mod grading;
 mod grammars;
+mod guides;
 mod lex;
 mod limits;
 mod notes;

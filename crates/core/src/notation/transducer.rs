@@ -26,7 +26,7 @@ pub(crate) fn speaks_of_output(source: &str) -> bool {
 }
 
 pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
-    let Some(table) = as_transducer(source) else { return read_edges(source, budget) };
+    let Some(table) = as_transducer(source, &mut budget.gloss) else { return read_edges(source, budget) };
     let ((text, notes), gloss) = (table?, std::mem::take(&mut budget.gloss));
     let read = read_edges(&text, budget).map_err(|fault| fault.cause.at(Span::default()));
     budget.gloss = gloss;

@@ -25,7 +25,7 @@ fn precedence(grammar: &Grammar) -> Precedence {
 
 /// The sentential forms of up to five symbols that `from` derives.
 fn forms(grammar: &Grammar, from: Symbol) -> Vec<Vec<Symbol>> {
-    let (mut all, mut at) = (lextern_core::Interner::from_iter([vec![from]]), 0);
+    let (mut all, mut at) = (indexmap::IndexSet::<_>::from_iter([vec![from]]), 0);
     while let Some(form) = all.get_index(at).cloned() {
         for (place, own) in (0..form.len()).flat_map(|place| grammar.productions.iter().map(move |own| (place, own))) {
             if form[place] == Symbol::Nonterminal(own.head) && form.len() + own.body.len() <= 6 {

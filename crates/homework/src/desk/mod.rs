@@ -24,6 +24,8 @@ use crate::paper::Edition;
 use crate::say;
 use crate::sheet::{ADDRESS, Sheet};
 
+type Title = fn() -> Message;
+
 /// The option `exercise` of what a teacher looks at on the board.
 const TEACHERS: &str = "sheet.teacher";
 
@@ -201,7 +203,7 @@ impl Desk {
 
     fn teachers_form(&mut self) -> Vec<Piece> {
         let (pen, sheet) = (Pen(self.lang), self.sheet());
-        let tab = |(at, &(tab, label)): (usize, &(Tab, fn() -> Message))| {
+        let tab = |(at, &(tab, label)): (usize, &(Tab, Title))| {
             pen.styled(if tab == self.tab { "chosen" } else { "" }, label(), Verb::Tab.at(at))
         };
         let tabs = group("tabs", TABS.iter().enumerate().map(tab));

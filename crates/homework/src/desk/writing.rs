@@ -28,7 +28,7 @@ impl Desk {
             Vec::from_iter(others.map(|(number, own)| pen.styled("link", own.heading(), Verb::Switch.at(number))));
         let begun = self.store.all_work().enumerate().map(|(at, (_, own))| {
             let name = Some(own.student.trim()).filter(|name| !name.is_empty());
-            let label = name.into_iter().fold(own.sheet.heading(), |title, name| say::stage_and_method(title, name));
+            let label = name.into_iter().fold(own.sheet.heading(), say::stage_and_method);
             pen.styled("link", label, Verb::Resume.at(at))
         });
         let list = |label: Message, links: Vec<Piece>| {

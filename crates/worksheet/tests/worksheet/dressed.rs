@@ -47,6 +47,12 @@ fn document(rng: &mut Rng, kind: Kind) -> Lines {
             vec!["S", "→", pick(rng, &["b", "c"]), "{", "S.n", "=", pick(rng, &["0", "1"]), "}"],
         ],
         Kind::Automaton => machine(rng, vec!["alphabet:", "a"], |rng| vec![pick(rng, &["a", "b", "ε"])]),
+        Kind::Transducer => {
+            let mut lines: Vec<Vec<_>> =
+                machine(rng, vec!["alphabet:", "a"], |rng| vec![pick(rng, &["a", "b"]), "/", pick(rng, &["0", "1"])]);
+            lines.remove(1);
+            lines
+        }
         Kind::Pda => {
             machine(rng, vec!["stack:", "Z"], |rng| vec![pick(rng, &["a", "ε"]), ",", "Z", "/", pick(rng, &["X", "ε"])])
         }
@@ -125,7 +131,7 @@ fn dress(rng: &mut Rng, lines: &Lines, kind: Kind, wrapping: usize) -> String {
 fn a_dressed_document_is_the_same_and_its_errors_are_in_place() {
     let (mut rng, mut faults) = (Rng::with_seed(2026), Vec::new());
     for round in 0..7 * 7 * 8 {
-        let (kind, wrapping) = (Kind::ALL[round % 7], round / 7 % 7);
+        let (kind, wrapping) = (Kind::ALL[round % Kind::ALL.len()], round / Kind::ALL.len() % 7);
         let mut lines = document(&mut rng, kind);
         let expected = model(kind, &Vec::from_iter(lines.iter().map(|line| line.join(" "))).join("\n"));
         assert!(expected.is_ok(), "{lines:?}: {expected:?}");

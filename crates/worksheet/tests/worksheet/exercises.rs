@@ -122,9 +122,9 @@ fn converted(exercise: &Exercise) -> String {
     let view = match exercise.ask {
         Ask::Dfa | Ask::Minimal => "minimal",
         Ask::Pda => "to-pda",
-        _ => return exercise.source.clone(),
+        _ => return exercise.source.clone().unwrap(),
     };
-    let mut request = Request::new(exercise.kind, &exercise.source);
+    let mut request = Request::new(exercise.kind.unwrap(), exercise.source.as_deref().unwrap());
     request.set_view(view).unwrap();
     let panels = lextern_worksheet::solve(&request).unwrap().panels;
     panels.into_iter().rev().find_map(|panel| panel.document).unwrap().1
@@ -135,11 +135,11 @@ fn each_reference_is_what_its_exercise_says_and_each_exercise_can_be_done() {
     assert!(DESIGNS.len() >= 60);
     for design in DESIGNS {
         let exercise = design.exercise();
-        let (id, is_given) = (exercise.id.clone(), design.request().source == exercise.source);
+        let (id, is_given) = (exercise.id.clone(), Some(design.request().source) == exercise.source);
         match predicate(id.rsplit_once('-').unwrap().0).filter(|_| !is_given || exercise.ask == Ask::Words) {
             Some((letters, has)) => {
                 let words = words(letters, if letters.len() == 2 { 8 } else { 6 });
-                let taken = accepts(exercise.kind, &exercise.source, &words);
+                let taken = accepts(exercise.kind.unwrap(), exercise.source.as_deref().unwrap(), &words);
                 assert_eq!(words.iter().zip(taken).find(|(word, is_taken)| has(word) != *is_taken), None, "{id}");
             }
             None => assert!(worked(&id).is_some(), "{id}"),

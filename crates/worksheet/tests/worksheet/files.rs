@@ -159,15 +159,20 @@ fn a_building_block_runs_until_it_is_stuck() {
 }
 
 #[test]
+fn an_unrestricted_grammar_opens() {
+    let rules = [("S", "aSb"), ("aS", "c")]
+        .map(|(left, right)| format!("<production><left>{left}</left><right>{right}</right></production>"));
+    let mut request = open(&format!("<structure><type>grammar</type>{}</structure>", rules.concat())).request;
+    request.set_view("words").unwrap();
+    assert_eq!(facts(&request).unwrap()["words"].as_array().unwrap()[..3], ["c b", "a c b b", "a a c b b b"]);
+}
+
+#[test]
 fn what_cannot_be_opened_is_named_with_its_line() {
-    let unrestricted =
-        "<structure><type>grammar</type>\n<production><left>aS</left><right>b</right></production></structure>";
     let entity =
         "<?xml version=\"1.0\"?>\n<!DOCTYPE structure [<!ENTITY e \"fa\">]><structure><type>&e;</type></structure>";
     for (text, line, cause) in [
-        (jff("moore", ""), 2, "Moore"),
         (jff("lsystem", ""), 2, "L-system"),
-        (unrestricted.into(), 2, "unrestricted"),
         (entity.into(), 2, "entity"),
         (jff("fa", &format!("{TWO_STATES}<transition><from>4</from></transition>")), 3, "state that it enters"),
         (jff("fa", "\n<state></block>"), 4, "broken"),

@@ -36,7 +36,8 @@ fn each_piece_has_the_sense_that_its_reader_gave_it() {
 fn the_colours_of_a_grammar_agree_with_its_symbols() {
     for request in gallery::examples(Kind::Grammar).map(|example| Request::new(Kind::Grammar, example.request().source))
     {
-        let facts = super::facts(&request).unwrap();
+        // One that is not context-free has no sets, and so no list of its nonterminals.
+        let Ok(facts) = super::facts(&request) else { continue };
         let names = facts["nonterminals"].as_array().unwrap().iter().map(|name| name.as_str().unwrap());
         let runs = markup(&request).senses.into_iter().filter(|run| run.1 == Sense::Nonterminal);
         let mut rest = String::from_iter(runs.map(|run| format!("{} ", &request.source[run.0])));

@@ -96,7 +96,7 @@ impl Statement {
 fn translated(word: &str, input: &str) -> Value {
     let examples = gallery::examples(Kind::Attributes).map(|example| example.request());
     let mut request: Request =
-        examples.into_iter().find(|own| own.view.id() == "code" && own.source.contains(word)).unwrap();
+        examples.into_iter().find(|own| own.view.name() == "code" && own.source.contains(word)).unwrap();
     request.inputs = vec![input.into()];
     facts(&request).unwrap()["results"][0].clone()
 }

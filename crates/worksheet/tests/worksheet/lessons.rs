@@ -61,6 +61,8 @@ fn each_example_of_the_help_takes_its_input() {
             .unwrap_or_else(|refusal| panic!("{}: {}", point.source, refusal.error.message.text(Lang::En)));
         let is_taken = if kind == Kind::Lexer {
             found["errors"] == serde_json::json!([])
+        } else if kind == Kind::Transducer {
+            found["results"][0]["stuck"] == false
         } else {
             found["results"][0]["verdict"] == "accept"
         };

@@ -31,7 +31,13 @@ fn assert_is(request: &Request, work: &Value, has_step: bool) {
 fn links_and_saved_files_of_each_kind_open() {
     let stored = stored();
     let cases = stored["cases"].as_array().unwrap();
-    assert!(Kind::ALL.iter().all(|kind| cases.iter().any(|case| case["work"]["kind"] == kind.name())));
+    // Transducers came after the release that wrote these.
+    assert!(
+        Kind::ALL
+            .iter()
+            .filter(|&&kind| kind != Kind::Transducer)
+            .all(|kind| cases.iter().any(|case| case["work"]["kind"] == kind.name()))
+    );
     for case in cases {
         for form in ["plain", "packed"] {
             let opened = link::open(text(&case[form])).unwrap();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lextern_worksheet::{Key, Kind, Request, files};
+use lextern_worksheet::{Kind, Request, files};
 use proptest::prelude::*;
 use serde_json::Value;
 
@@ -82,7 +82,7 @@ fn view(source: &str, view: &str, other: Option<&str>) -> Value {
     let mut request = Request::new(Kind::Transducer, source);
     request.set_view(view).unwrap();
     request.inputs = if view == "run" { words("ab", 5) } else { Vec::new() };
-    request.options.extend(other.map(|own| (Key::Other, own.into())));
+    request.other = other.unwrap_or_default().into();
     facts(&request).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"))
 }
 

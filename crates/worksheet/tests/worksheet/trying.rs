@@ -96,7 +96,7 @@ fn one_wrong_cell_is_caught_at_that_cell() {
             let (own, other) = (&solutions[at], &solutions[random.usize(..solutions.len())]);
             let is_alike = other.members.iter().all(|member| own.members.contains(member))
                 || other.is_set != own.is_set
-                || ["to-regex", "arden"].contains(&request.view.name());
+                || ["to-regex", "arden", "pairs"].contains(&request.view.name());
             let wrong = match () {
                 _ if own.is_set && !own.members.is_empty() && random.bool() => format!(
                     "={{{}}}",

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::earley::leo::Restored;
 use super::earley::{Chart, Earley};
-use super::leo::Restored;
 use crate::digraph::{components, successors_first};
 use crate::grammar::{Grammar, ItemId, NonterminalId, ParseTree, ProductionId, Symbol};
 use crate::{BigUint, Budget, Interner, Limit, LimitPassed};

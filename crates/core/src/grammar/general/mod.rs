@@ -3,6 +3,5 @@
 pub mod cyk;
 pub mod earley;
 mod forest;
-mod leo;
 
 pub use forest::Forest;

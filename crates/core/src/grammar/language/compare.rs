@@ -1,5 +1,6 @@
 //! Two grammars, word for word up to a length. Whether they are equal beyond it cannot be decided in general.
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use super::words::{Word, Words};
@@ -37,17 +38,21 @@ pub(crate) fn compare_lengths(
         let [Ok(first), Ok(second)] = sources.each_mut().map(|source| source.next(usize::MAX, budget)) else { break };
         let lists = [first, second];
         let spelled = |side: usize, at: usize| {
-            lists[side].get(at).map(|word| Vec::from_iter(word.iter().map(|&id| &grammars[side].terminals[id])))
+            lists[side].get(at).map(|word| word.iter().map(move |&id| &grammars[side].terminals[id]))
         };
         let (mut at, mut shared) = ([0, 0], 0);
         loop {
             let side = match [0, 1].map(|side| spelled(side, at[side])) {
                 [None, None] => break,
-                [first, second] if first == second => {
-                    (at, shared) = (at.map(|own| own + 1), shared + 1);
-                    continue;
-                }
-                [first, second] => usize::from(first.is_none_or(|first| second.is_some_and(|second| second < first))),
+                [_, None] => 0,
+                [None, _] => 1,
+                [Some(first), Some(second)] => match first.cmp(second) {
+                    Ordering::Equal => {
+                        (at, shared) = (at.map(|own| own + 1), shared + 1);
+                        continue;
+                    }
+                    order => usize::from(order.is_gt()),
+                },
             };
             comparison.witness.get_or_insert_with(|| (lists[side][at[side]].clone(), side));
             at[side] += 1;

@@ -113,14 +113,21 @@ impl Words {
 }
 
 /// Keeps the first `most` of both sorted lists, and says whether that changed `words`.
-fn merge(words: &mut Vec<Ranked>, mut more: Vec<Ranked>, most: usize) -> bool {
-    more.retain(|word| words.binary_search(word).is_err_and(|place| place < most));
-    let is_changed = !more.is_empty();
-    if is_changed {
-        words.append(&mut more);
-        words.sort();
-        words.truncate(most);
+fn merge(words: &mut Vec<Ranked>, more: Vec<Ranked>, most: usize) -> bool {
+    if more.is_empty() {
+        return false;
     }
+    let room = Vec::with_capacity(words.len() + more.len());
+    let (mut old, mut is_changed) = (std::mem::replace(words, room).into_iter().peekable(), false);
+    for word in more {
+        words.extend(std::iter::from_fn(|| old.next_if(|own| *own < word)));
+        if words.len() < most && old.peek() != Some(&word) {
+            words.push(word);
+            is_changed = true;
+        }
+    }
+    words.extend(old);
+    words.truncate(most);
     is_changed
 }
 

@@ -16,7 +16,7 @@ pub(super) enum Command {
 }
 
 /// Groups of names, each with what they print.
-const SIGNS: [(&str, &str); 74] = [
+const SIGNS: [(&str, &str); 76] = [
     ("to rightarrow longrightarrow rarr mapsto", "→"),
     ("Rightarrow Longrightarrow implies rArr Rarr", "⇒"),
     ("leftarrow gets", "←"),
@@ -64,6 +64,8 @@ const SIGNS: [(&str, &str); 74] = [
     ("forall", "∀"),
     ("exists", "∃"),
     ("vdash", "⊢"),
+    ("triangleright", "▸"),
+    ("triangleleft", "◂"),
     ("dashv", "⊣"),
     ("bot perp", "⊥"),
     ("top", "⊤"),

@@ -5,15 +5,17 @@ use crate::Interner;
 use crate::digraph::{components, successors_first};
 use crate::grammar::Grammar;
 
+/// A node, the length of its longest path, and the next node on that.
+pub type Path = (usize, usize, Option<usize>);
+
 /// The symbols are f of each look-ahead, and then g of each.
 pub struct Functions {
     /// The node of each symbol. Those that `=` joins share one.
     pub node_of: Vec<usize>,
     /// From the greater to the less.
     pub successors: Vec<Vec<usize>>,
-    /// For each node after its successors, the length of its longest path and the next node on that. `Err` has the
-    /// nodes of a knot of cycles, where there are no such functions.
-    pub longest: Result<Vec<(usize, usize, Option<usize>)>, Vec<usize>>,
+    /// Each node after its successors. `Err` has the nodes of a knot of cycles, where there are no such functions.
+    pub longest: Result<Vec<Path>, Vec<usize>>,
 }
 
 impl Functions {

@@ -9,14 +9,14 @@
 use super::super::marks::{print, print_output};
 use super::super::statements::{Statement, placed, print_name};
 use super::cells::{Cell, cells, marks, rows, separator};
-use crate::Interner;
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::text::{is_empty_set, lines};
+use crate::{Gloss, Interner, Sense};
 
 pub(in crate::notation) const OUTPUT_WORDS: [&str; 8] = ["output", "outputs", "out", "o/p", "λ", "输出", "xuất", "ra"];
 /// The other words of a heading that are no input symbol.
 const HEADING_WORDS: &str = "present current next state states input inputs ps ns q δ ω on for 现态 次态 状态 输入 trạng thái hiện tại kế tiếp vào đầu kết";
-const MOST_HEADING_ROWS: usize = 3;
+const MOST_HEADING_ROWS: usize = 8;
 
 /// A cell's next state, and its output if it has both.
 fn halves(text: &str) -> (&str, Option<&str>) {
@@ -40,10 +40,20 @@ fn symbols(headings: &[Vec<Cell>]) -> Vec<String> {
 }
 
 /// `None` if the text is no table.
-pub(in crate::notation) fn as_transducer(source: &str) -> Option<Result<(String, Vec<Note>), Fault>> {
+pub(in crate::notation) fn as_transducer(
+    source: &str,
+    gloss: &mut Gloss,
+) -> Option<Result<(String, Vec<Note>), Fault>> {
     let rows = rows(source)?;
-    let sign = separator(source, &rows[rows.len().saturating_sub(2)..])
-        .filter(|&sign| sign != ',' || rows[0].rest().contains(','));
+    let last = &rows[rows.len().saturating_sub(2)..];
+    // Tabs may only line the columns up, and a comma may only stand between a state and its output.
+    let is_idle = |sign: char| {
+        let is_odd = |cell: &Cell| {
+            if sign == ',' { marks(&cell.text).2.contains(' ') } else { sign == '\t' && cell.text.is_empty() }
+        };
+        last.iter().all(|&row| cells(source, row, Some(sign)).iter().any(is_odd))
+    };
+    let sign = separator(source, last).filter(|&sign| !is_idle(sign));
     let mut grid = Vec::from_iter(rows.iter().map(|&row| cells(source, row, sign)));
     for row in &mut grid {
         // Markdown's outer bars, and a column that holds only marks, give no cell of their own.
@@ -53,10 +63,10 @@ pub(in crate::notation) fn as_transducer(source: &str) -> Option<Result<(String,
         }
         row.pop_if(|cell| cell.text.is_empty() && sign == Some('|'));
     }
-    Some(edges(source, &grid))
+    Some(edges(source, &grid, gloss))
 }
 
-fn edges(source: &str, grid: &[Vec<Cell>]) -> Result<(String, Vec<Note>), Fault> {
+fn edges(source: &str, grid: &[Vec<Cell>], gloss: &mut Gloss) -> Result<(String, Vec<Note>), Fault> {
     let name = |row: &Vec<Cell>| halves(marks(row.first().map_or("", |cell| &cell.text)).2).0.to_string();
     let width = grid.last().map_or(0, Vec::len).max(2) - 1;
     let begins = |&at: &usize| {
@@ -67,6 +77,14 @@ fn edges(source: &str, grid: &[Vec<Cell>]) -> Result<(String, Vec<Note>), Fault>
     };
     let whole = || Cause::BadTransducerTable.at(grid[0].first().map(|cell| cell.span).unwrap_or_default());
     let (headings, body) = grid.split_at((1..grid.len()).take(MOST_HEADING_ROWS).find(begins).ok_or_else(whole)?);
+    // The lowest row that names symbols does. Other words above it are titles.
+    let names_symbols = |row: &Vec<Cell>| !symbols(std::slice::from_ref(row)).is_empty();
+    let (above, headings) = headings.split_at(headings.iter().rposition(names_symbols).unwrap_or(0));
+    let titles = above.iter().filter(|row| names_symbols(row)).filter_map(|row| row.first());
+    let mut notes = Vec::from_iter(titles.map(|cell| Remark::TitleSkipped.at(cell.span)));
+    for (rows, sense) in [(above, Sense::Ignored), (headings, Sense::Terminal), (body, Sense::State)] {
+        rows.iter().flatten().for_each(|cell| gloss.paint(cell.span, sense));
+    }
     if let Some(odd) = body.iter().find(|row| row.len() != width + 1) {
         return Err(odd.last().map_or_else(whole, |cell| Cause::BadTransducerTable.at(cell.span)));
     }
@@ -124,5 +142,6 @@ fn edges(source: &str, grid: &[Vec<Cell>]) -> Result<(String, Vec<Note>), Fault>
     text.extend(stated.map(|line| format!("{}\n", line.rest())));
     let has_start = lines(&text).any(|line| matches!(placed(line), Ok((Statement::Start(_), _))));
     text.extend((!has_start).then(|| format!("start: {}\n", print_name(&names[0]))));
-    Ok((text, Vec::from_iter((!has_start).then(|| Remark::FirstRowStarts.at(body[0][0].span)))))
+    notes.extend((!has_start).then(|| Remark::FirstRowStarts.at(body[0][0].span)));
+    Ok((text, notes))
 }

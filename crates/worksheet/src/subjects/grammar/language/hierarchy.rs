@@ -14,7 +14,10 @@ pub const VIEW: Declaration = declare(
     |sheet| reading::either(sheet, |sheet, own| fill(sheet, &Unrestricted::from(&**own)), fill),
 );
 
-const SHAPES: [(Shape, usize, fn() -> Message); 4] = [
+/// A shape, the type that asks for it, and its description.
+type Demand = (Shape, usize, fn() -> Message);
+
+const SHAPES: [Demand; 4] = [
     (Shape::RightLinear, 3, say::shape_right_linear),
     (Shape::LeftLinear, 3, say::shape_left_linear),
     (Shape::ContextFree, 2, say::shape_context_free),

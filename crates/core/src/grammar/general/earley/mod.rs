@@ -3,9 +3,11 @@
 //! A nullable nonterminal is stepped over as soon as it is predicted (Aycock and Horspool), since its completion
 //! may already have been seen. Where nobody watches the steps, [`Leo`]'s items keep right recursion linear.
 
+pub(super) mod leo;
+
+use leo::{Leo, Stretch};
 use rustc_hash::FxHashMap;
 
-use super::leo::{Leo, Stretch};
 use crate::grammar::analysis::{Nullable, nullable};
 use crate::grammar::sentence::Token;
 use crate::grammar::{Grammar, ItemId, Items, NonterminalId, Symbol, SyntaxError};
