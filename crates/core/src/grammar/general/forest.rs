@@ -82,7 +82,7 @@ impl Forest {
                 Label::Front(_) | Label::Token => vec![pack(None, &[])],
             };
             size += packs.len();
-            budget.spend(16 * packs.len())?;
+            budget.spend(64 + 32 * packs.len())?;
             budget.check(Limit::Cells, 4 * size)?;
             nodes.push(packs);
         }
@@ -92,6 +92,8 @@ impl Forest {
         let (order, is_cyclic) = (successors_first(&component), component.iter().max() < Some(&(nodes.len() - 1)));
         if is_cyclic {
             ground(&mut nodes, &order, budget)?;
+        } else {
+            budget.spend(work_of_counting(&nodes, &order))?;
         }
         Ok(Forest { nodes, bottom_up: (!is_cyclic).then_some(order) })
     }
@@ -120,7 +122,7 @@ impl Forest {
         for number in 0..wanted.end {
             let (mut rest, mut productions, mut place) = (vec![0], Vec::new(), 0);
             while let Some(node) = rest.pop() {
-                budget.spend(2)?;
+                budget.spend(4)?;
                 budget.check(Limit::Cells, 2 * place)?;
                 if place == choices.len() {
                     choices.push((0, self.nodes[node].len()));
@@ -137,6 +139,22 @@ impl Forest {
         }
         Ok(trees)
     }
+}
+
+/// [`Forest::count`] keeps a number for each node, and each may have as many digits as the input has tokens.
+fn work_of_counting(nodes: &[Vec<Pack>], bottom_up: &[usize]) -> usize {
+    let (mut bits, mut work) = (vec![0usize; nodes.len()], 0usize);
+    for &node in bottom_up {
+        for pack in &nodes[node] {
+            let [left, right] = [0, 1].map(|at| pack.parts.get(at).map_or(0, |&part| bits[part]));
+            bits[node] = bits[node].max(left.saturating_add(right));
+            work = work.saturating_add(left.saturating_mul(right) / 65_536).saturating_add(bits[node] / 256);
+        }
+        bits[node] = bits[node].saturating_add(nodes[node].len().next_power_of_two().ilog2() as usize);
+        work = work.saturating_add(bits[node] / 32);
+    }
+    // The root's is written in decimal.
+    work.saturating_add(bits[0].saturating_pow(2) / 16_384)
 }
 
 /// Brings to the front of each node a pack that does not lead back to it.

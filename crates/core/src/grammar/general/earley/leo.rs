@@ -7,7 +7,7 @@ use super::{Earley, Entry};
 use crate::grammar::{ItemId, NonterminalId};
 
 /// A nonterminal, and the set where it begins.
-pub(in crate::grammar::general) type Stretch = (usize, NonterminalId);
+pub type Stretch = (usize, NonterminalId);
 
 #[derive(Clone, Copy)]
 struct Link {
@@ -17,7 +17,7 @@ struct Link {
 }
 
 #[derive(Default)]
-pub(in crate::grammar::general) struct Leo {
+pub struct Leo {
     links: FxHashMap<Stretch, Link>,
     /// For a set and a top in it, the stretches whose chains were left out.
     leaps: FxHashMap<(usize, Entry), Vec<Stretch>>,
@@ -25,7 +25,7 @@ pub(in crate::grammar::general) struct Leo {
 
 /// The part of what was left out that lies in some tree. Each key begins with a set.
 #[derive(Default)]
-pub(in crate::grammar::general) struct Restored {
+pub struct Restored {
     /// The complete items of a stretch.
     pub items: FxHashMap<(usize, Stretch), Vec<ItemId>>,
     /// Where the last symbol of a complete entry can begin.

@@ -13,6 +13,8 @@ use crate::grammar::sentence::Token;
 use crate::grammar::{Grammar, ItemId, Items, NonterminalId, Symbol, SyntaxError};
 use crate::{Budget, Interner, Limit, LimitPassed, NoTrace, Trace};
 
+const MOST_CACHED: usize = 100_000;
+
 /// An item and its origin.
 pub type Entry = (ItemId, usize);
 /// A set, and an index in it.
@@ -58,7 +60,7 @@ impl<'a> Earley<'a> {
         Ok(Earley { grammar, items: Items::new(grammar), nullable: nullable(grammar, budget, &mut NoTrace)? })
     }
 
-    pub(super) fn head(&self, item: ItemId) -> NonterminalId {
+    fn head(&self, item: ItemId) -> NonterminalId {
         self.grammar.productions[self.items.all[item].production].head
     }
 
@@ -76,9 +78,11 @@ impl<'a> Earley<'a> {
             self.items.initial[self.grammar.start].iter().map(|&item| ((item, 0), Operation::Start)).collect();
         while !added.is_empty() {
             let (j, mut scanned) = (chart.sets.len(), Vec::new());
+            budget.spend(if size > MOST_CACHED { 100 } else { 0 })?;
             chart.sets.push(Interner::default());
             for index in 0.. {
-                budget.spend(4 + 4 * added.len())?;
+                // Tables that have outgrown the cache are several times slower.
+                budget.spend(if size + index > MOST_CACHED { 48 } else { 4 } + 4 * added.len())?;
                 for (entry, by) in added.drain(..) {
                     if let (at, true) = chart.sets[j].insert_full(entry) {
                         trace.report(|| Added { place: (j, at), by });
