@@ -2,7 +2,7 @@
 
 use comfy_table::presets::UTF8_FULL_CONDENSED;
 use lextern_draw::{Diagram, Form, Look, Part};
-use lextern_worksheet::export::grid;
+use lextern_worksheet::export::{grid, rows_within};
 use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Role, Table, Timeline};
 use lextern_worksheet::{Lang, Request, Worksheet};
 
@@ -11,6 +11,8 @@ use crate::say;
 
 /// Cells of one table that are printed.
 const MOST_CELLS: usize = 40_000;
+/// The same, where a cell with much in it counts as several.
+const MOST_WEIGHT: usize = 1_500_000;
 const MOST_CHARACTERS: usize = 300;
 
 pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments) -> String {
@@ -75,6 +77,7 @@ fn table(id: PanelId, table: &Table, most_cells: usize, moment: &Moment, lang: L
         return say::cli_table_left_out(table.row_count, table.header.len(), id.name()).text(lang);
     }
     let most = (most_cells / table.header.len().max(1)).max(10);
+    let most = rows_within(table, most, MOST_WEIGHT).max(1);
     let grid = grid(table, most, moment, lang);
     let mut lines = grid.lines();
     let mut printed = comfy_table::Table::new();

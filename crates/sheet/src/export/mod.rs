@@ -1,9 +1,11 @@
 //! A panel at one step, as a file.
 
 mod tables;
+mod weight;
 
 use lextern_draw::write::{dot, svg, tex, tikz};
 pub use tables::{Grid, csv, csv_piece, grid};
+pub use weight::rows_within;
 
 use crate::model::{Body, Dress, Moment, Panel};
 use crate::{Lang, Message, Value, say};
@@ -61,9 +63,14 @@ impl Format {
 /// Why the panel is too large for the format, if it is.
 pub fn limit_passed(panel: &Panel, format: Format) -> Option<Message> {
     let Body::Table(table) = &panel.body else { return None };
-    let most = if matches!(format, Format::Csv | Format::Tsv | Format::Source) { 20_000_000 } else { 1_000_000 };
-    (table.row_count.saturating_mul(table.header.len()) > most)
-        .then(|| say::limit_export(crate::diagnostic::grouped(most)))
+    let is_plain = matches!(format, Format::Csv | Format::Tsv | Format::Source);
+    let most = if is_plain { 20_000_000 } else { 1_000_000 };
+    let passed = match table.row_count.saturating_mul(table.header.len()) > most {
+        true => say::limit_export,
+        false if weight::is_heavier(table, if is_plain { most } else { 8 * most }) => say::limit_export_weight,
+        false => return None,
+    };
+    Some(passed(crate::diagnostic::grouped(most)))
 }
 
 /// A picture or a table, for a LaTeX document that holds more.

@@ -52,7 +52,8 @@ impl Grid<'_> {
 
     /// The header, then the rows, as plain text.
     pub fn lines(&self) -> impl Iterator<Item = Vec<String>> + '_ {
-        self.written(|run| run.text.clone())
+        let text = |runs: Vec<Run>| runs.into_iter().map(|run| run.text).collect();
+        self.all().map(move |line| line.into_iter().map(text).collect())
     }
 
     pub(super) fn latex(&self) -> String {
@@ -139,10 +140,18 @@ pub fn csv_piece(table: &Table, is_first: bool, lang: Lang) -> String {
 }
 
 fn separated(lines: impl Iterator<Item = Vec<String>>, separator: &str, end: &str) -> String {
-    let field = |text: &String| {
-        // An apostrophe keeps a spreadsheet from running the cell as a formula.
-        let text = if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.clone() };
-        if text.contains([',', ';', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-    };
-    lines.map(|line| line.iter().map(field).collect::<Vec<_>>().join(separator) + end).collect()
+    let mut all = String::new();
+    for line in lines {
+        for (index, text) in line.iter().enumerate() {
+            all += if index > 0 { separator } else { "" };
+            // An apostrophe keeps a spreadsheet from running the cell as a formula.
+            let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+            match text.contains([',', ';', '"', '\n', '\r']) {
+                true => all.extend(["\"", guard, &text.replace('"', "\"\""), "\""]),
+                false => all.extend([guard, text]),
+            }
+        }
+        all += end;
+    }
+    all
 }

@@ -257,24 +257,25 @@ impl Cell {
 
     /// Its text at `moment`, or in the end.
     pub fn runs(&self, lang: Lang, moment: Option<&Moment>) -> Vec<Run> {
+        if self.items.is_empty() && self.join != Join::Set {
+            return Vec::new();
+        }
         let is_there = |mark: &Mark| moment.is_none_or(|moment| moment.phase(mark) != Phase::Later);
         let mut items: Vec<&Item> = self.items.iter().filter(|item| is_there(&item.mark)).collect();
         if self.join == Join::Latest {
             items.drain(..items.len().saturating_sub(1));
         }
-        let [open, between, close] =
-            self.join.signs(items.len()).map(|text| Run { style: Style::Math, text: text.into() });
-        let mut runs = vec![open];
+        let sign = |text: &str| (!text.is_empty()).then(|| Run { style: Style::Math, text: text.into() });
+        let [open, between, close] = self.join.signs(items.len());
+        let mut runs = Vec::from_iter(sign(open));
         for (index, item) in items.into_iter().enumerate() {
-            runs.extend((index > 0).then(|| between.clone()));
+            runs.extend(sign(if index > 0 { between } else { "" }));
             // Plain text cannot be struck through, so it takes brackets, as in bison's reports.
-            let bracket =
-                |text: &str| (item.tone == Tone::Struck).then(|| Run { style: Style::Math, text: text.into() });
+            let bracket = |text: &str| sign(if item.tone == Tone::Struck { text } else { "" });
             runs.extend(bracket("[").into_iter().chain(item.value.runs(lang)).chain(bracket("]")));
         }
-        runs.push(close);
-        runs.retain(|run| !run.text.is_empty() && is_there(&self.mark));
-        runs
+        runs.extend(sign(close));
+        if runs.is_empty() || is_there(&self.mark) { runs } else { Vec::new() }
     }
 }
 

@@ -22,7 +22,11 @@ pub struct Run {
 
 /// `text` with every character that cannot be seen, or that a terminal would obey, written as an escape.
 pub fn printable(text: &str) -> String {
-    if text.chars().all(|c| c == ' ' || is_visible(c)) { text.into() } else { text.chars().map(escape).collect() }
+    if is_plain(text) { text.into() } else { text.chars().map(escape).collect() }
+}
+
+fn is_plain(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, ' '..='~') || is_visible(c))
 }
 
 impl Value {
@@ -85,6 +89,7 @@ impl Writer {
     fn push(&mut self, style: Style, text: &str) {
         match self.runs.last_mut() {
             _ if text.is_empty() => {}
+            Some(last) if last.style == style && is_plain(text) => last.text += text,
             Some(last) if last.style == style => last.text += &printable(text),
             _ => self.runs.push(Run { style, text: printable(text) }),
         }
