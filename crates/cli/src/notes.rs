@@ -8,6 +8,9 @@ use crate::arguments::{Arguments, Output};
 use crate::{Failure, say};
 
 pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, Failure> {
+    if let Some(why) = chapter::limit_passed(chapter) {
+        return Err(Failure::Unreadable(why));
+    }
     let examples = chapter::examples(chapter);
     let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&example.into()));
     let json = |example: &Example| {

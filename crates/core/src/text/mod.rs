@@ -165,6 +165,13 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn sees(&self, expected: &str) -> bool {
+        // Most questions are answered by the first byte, and no letter, digit or space is folded.
+        if let (Some(&next), Some(&wanted)) = (self.rest().as_bytes().first(), expected.as_bytes().first())
+            && (next.is_ascii_alphanumeric() || next == b' ')
+            && next != wanted
+        {
+            return false;
+        }
         let mut ahead = self.ahead();
         expected.chars().all(|c| ahead.next() == Some(c))
     }

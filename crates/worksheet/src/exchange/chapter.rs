@@ -5,7 +5,8 @@ use lextern_core::reading::chapter;
 use crate::collection::{Collection, Entry, Purpose};
 use crate::request::plain;
 pub use crate::sheet::Example;
-use crate::{Lang, Request, link};
+use crate::wording::grouped;
+use crate::{Lang, Message, Request, link, say};
 
 impl From<&Example> for Request {
     fn from(example: &Example) -> Request {
@@ -15,6 +16,11 @@ impl From<&Example> for Request {
 
 pub fn examples(text: &str) -> Vec<Example> {
     chapter::examples(&plain::text(text, plain::Lookalikes::Plain)).into_iter().map(Example::from).collect()
+}
+
+/// Why the text has too much in it to look for examples, if it has.
+pub fn limit_passed(text: &str) -> Option<Message> {
+    chapter::check_size(text).err().map(|passed| say::limit_work(grouped(passed.bound)))
 }
 
 pub fn lesson<'a>(examples: impl Iterator<Item = &'a Example>, lang: Lang) -> Collection {

@@ -8,7 +8,11 @@ use super::signs::is_sign;
 use super::words::{han_count, lines};
 use super::{Kind, Notation, prepare, recognize};
 use crate::notation::{self, Remark};
-use crate::{Budget, Locator};
+use crate::{Budget, LimitPassed, Locator};
+
+/// Each block is read a dozen times to tell its kind, so these many bytes are the most for one, and for a page.
+const LONGEST_EXAMPLE: usize = 50_000;
+const LONGEST_PAGE: usize = 300_000;
 
 pub struct Example<'a> {
     pub kind: Kind,
@@ -18,6 +22,13 @@ pub struct Example<'a> {
     pub heading: String,
     /// As the chapter has it, under the definitions of any macros that it uses.
     pub source: Cow<'a, str>,
+}
+
+/// Whether [`examples`] would stay within the limit on work.
+pub fn check_size(chapter: &str) -> Result<(), LimitPassed> {
+    let lengths = blocks::blocks(chapter).into_iter().map(|block| block.span.range().len());
+    let work = lengths.filter(|&length| length <= LONGEST_EXAMPLE).map(|length| 15_000 + 200 * length);
+    Budget::default().spend(work.fold(0, usize::saturating_add))
 }
 
 pub fn examples(chapter: &str) -> Vec<Example<'_>> {
@@ -32,7 +43,8 @@ pub fn examples(chapter: &str) -> Vec<Example<'_>> {
         let kind = (*known.entry(own).or_insert_with(|| kind_of(&source)))?;
         Some(Example { kind, line: locator.locate(block.first).line, heading: blocks::plain(block.heading), source })
     };
-    blocks::blocks(chapter).into_iter().filter_map(example).collect()
+    let is_short = |block: &blocks::Block| block.span.range().len() <= LONGEST_EXAMPLE;
+    blocks::blocks(chapter).into_iter().filter(is_short).filter_map(example).collect()
 }
 
 /// The name of the macro that `line` defines, and the line.
@@ -49,7 +61,8 @@ fn defined(line: &str) -> Option<(&str, &str)> {
 pub fn of_page(text: &str) -> Option<Vec<Example<'_>>> {
     let count =
         |text: &str| lines(text).filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with("//")).count();
-    let all = Some(count(text))
+    let all = (text.len() <= LONGEST_PAGE)
+        .then(|| count(text))
         .filter(|&all| all >= 8 && !notation::yacc::is_yacc(text) || text.contains("```") && all >= 20)?;
     let found = examples(text);
     let prose = all.saturating_sub(found.iter().map(|example| count(&example.source)).sum());

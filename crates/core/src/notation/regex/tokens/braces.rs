@@ -22,7 +22,9 @@ pub(super) fn as_brackets(
     start: usize,
 ) -> Result<Option<Braces>, Fault> {
     let mut ahead = cursor;
-    let inside = String::from_iter(std::iter::from_fn(|| ahead.take()).take(400).take_while(|&c| c != '}'));
+    // Only a set-builder, which stands first, may hold another brace.
+    let goes_on = |&c: &char| c != '}' && (c != '{' || before.is_empty());
+    let inside = String::from_iter(std::iter::from_fn(|| ahead.take()).take(400).take_while(goes_on));
     let is_closed = cursor.ahead().nth(inside.chars().count()) == Some('}');
     let is_operand = before.last().is_none_or(|last| matches!(last.kind, Kind::Open | Kind::Bar | Kind::MiddleDot));
     let is_word = |text: &str| !text.trim().is_empty() && text.chars().all(|c| is_word_char(c) || " εϵλ.…".contains(c));
