@@ -9,6 +9,8 @@ use super::{Acceptance, Pda};
 use crate::machines::{EdgeId, SymbolId};
 use crate::{Budget, Limit, LimitPassed};
 
+const MOST_CACHED: usize = 100_000;
+
 /// An edge is taken one operation at a time.
 #[derive(Clone, Copy)]
 enum Operation<'a> {
@@ -73,6 +75,7 @@ fn operations(pda: &Pda) -> Vec<Vec<(Operation<'_>, usize)>> {
 
 pub fn decide(pda: &Pda, input: &str, budget: &mut Budget) -> Result<Membership, LimitPassed> {
     let (operations, states) = (operations(pda), pda.states.names.len());
+    budget.spend(8 * operations.len())?;
     // Level 0 is the empty stack.
     let (mut levels, mut tops, mut numbers) =
         (vec![Level::default()], vec![None], FxHashMap::<(SymbolId, Point), usize>::default());
@@ -122,7 +125,9 @@ pub fn decide(pda: &Pda, input: &str, budget: &mut Budget) -> Result<Membership,
                 }
             }
         }
-        budget.spend(operations[node].len() + 4 * found.len() + 4)?;
+        // A table that has outgrown the cache is several times slower.
+        let lookup = if facts.len() > MOST_CACHED { 24 } else { 4 };
+        budget.spend(operations[node].len() + lookup * (found.len() + 2))?;
         found.into_iter().for_each(|(key, reason)| _ = facts.entry(key).or_insert(reason));
         budget.check(Limit::Cells, 2 * facts.len())?;
     }

@@ -8,6 +8,8 @@ use crate::{Budget, Interner, Limit, LimitPassed};
 
 /// Steps between reports of progress, and between the configurations that are kept to step back from.
 const STRETCH: usize = 1 << 20;
+/// A machine with more edges has outgrown the cache, and is several times slower.
+const MOST_CACHED: usize = 5_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -30,6 +32,8 @@ pub struct Run {
     kept: Vec<(usize, Configuration)>,
     /// For a nondeterministic machine, the branch's edges, and how many configurations were searched.
     pub branch: Option<(Vec<EdgeId>, usize)>,
+    /// What it cost, with its steps counted only up to the usual limit, which has an option of its own.
+    pub work: usize,
 }
 
 pub struct Runner<'a> {
@@ -108,7 +112,10 @@ impl<'a> Runner<'a> {
                 (budget.report)(crate::Progress::Steps(steps));
             }
         };
-        Run { ending, steps, last: now, kept, branch: None }
+        let step = now.tapes.len() + if self.machine.edges.len() > MOST_CACHED { 8 } else { 1 };
+        let stored: usize = now.tapes.iter().map(|tape| tape.stored()).sum();
+        let work = step * steps.min(Limit::Steps.default_bound()) + stored.min(Limit::Cells.default_bound());
+        Run { ending, steps, last: now, kept, branch: None, work }
     }
 
     fn search(&self, initial: Configuration, budget: &Budget) -> Run {
@@ -149,6 +156,7 @@ impl<'a> Runner<'a> {
             last: seen[end].clone(),
             kept: vec![(0, initial)],
             branch: Some((edges, seen.len())),
+            work: 8 * size.min(Limit::Cells.default_bound()),
         }
     }
 

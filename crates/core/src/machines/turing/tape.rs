@@ -70,6 +70,15 @@ impl Tape {
         }
     }
 
+    /// What a run has changed lies near its head, so looking there first tells most tapes apart.
+    #[inline(never)]
+    fn has_squares_of(&self, other: &Tape) -> bool {
+        let is_alike = |number: isize| self.square(number) == other.square(number);
+        (1..64).all(|distance| is_alike(self.head() - distance) && is_alike(self.head() + distance))
+            && self.written() == other.written()
+            && self.content() == other.content()
+    }
+
     #[cold]
     fn grow(&mut self) {
         if self.at == self.cells.len() {
@@ -86,10 +95,7 @@ impl Tape {
 impl PartialEq for Tape {
     #[inline]
     fn eq(&self, other: &Tape) -> bool {
-        self.head() == other.head()
-            && self.read() == other.read()
-            && self.written() == other.written()
-            && self.content() == other.content()
+        self.head() == other.head() && self.read() == other.read() && self.has_squares_of(other)
     }
 }
 

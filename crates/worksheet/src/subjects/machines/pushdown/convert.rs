@@ -33,6 +33,8 @@ pub const TO_GRAMMAR: Declaration = declare(
 
 /// A step for each edge that was added, and the machine with them.
 fn show(sheet: &mut Sheet, result: &Pda, purposes: &[Purpose], given: Option<&Grammar>, last: Message) -> Outcome {
+    // Printing reads the text back.
+    sheet.budget.spend(result.edges.iter().map(|edge| 600 + 100 * edge.label.push.len()).sum())?;
     let source = pda::print(result);
     facts!(sheet, crate::subjects::shared::results::converted_json(Kind::Pda, &source));
 

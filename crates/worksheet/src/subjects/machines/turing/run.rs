@@ -54,8 +54,7 @@ pub fn fill(sheet: &mut Sheet, mut machine: Turing) -> Outcome {
     let mut runs: Vec<Run> = Vec::new();
     for start in initial {
         let run = runs.push_mut(runner.run(start, &sheet.budget));
-        // Each input has the limit on steps to itself, so only their number is charged here.
-        sheet.budget.spend(run.steps.min(Limit::Steps.default_bound()))?;
+        sheet.budget.spend(run.work)?;
     }
     facts!(sheet, {
         let result = |(case, run): (&batch::Case, &Run)| {
