@@ -17,6 +17,8 @@ pub enum Limit {
     Input,
     /// How many such words there are.
     Words,
+    /// Bytes of the name of a symbol or a state, which a result may repeat millions of times.
+    Name,
     /// Brackets inside brackets.
     Nesting,
     /// Symbols and operators of an expression, with definitions and counts written out.
@@ -29,18 +31,19 @@ pub enum Limit {
     Cells,
     /// Moves of a Turing machine on one input.
     Steps,
-    /// Elementary operations for one request.
+    /// Elementary operations for one request. Each charge is set so that one takes some 8 ns and at most 4 bytes.
     Work,
 }
 
 impl Limit {
-    const ALL: [Limit; 13] = [
+    const ALL: [Limit; 14] = [
         Limit::Text,
         Limit::Lexeme,
         Limit::Symbols,
         Limit::Source,
         Limit::Input,
         Limit::Words,
+        Limit::Name,
         Limit::Nesting,
         Limit::Expression,
         Limit::Grammar,
@@ -58,6 +61,7 @@ impl Limit {
             Limit::Source => 8_000_000,
             Limit::Input => 4_000_000,
             Limit::Words => 100_000,
+            Limit::Name => 1_000,
             Limit::Nesting => 200,
             Limit::Expression => 200_000,
             Limit::Grammar => 2_000_000,
@@ -127,6 +131,14 @@ impl Budget {
         let mut part = Budget { bounds: self.bounds, ..Budget::default() };
         part.set(Limit::Work, work.saturating_mul(times));
         part
+    }
+
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    pub fn check_names<'a>(&self, names: impl IntoIterator<Item = &'a String>) -> Result<(), LimitPassed> {
+        names.into_iter().try_for_each(|name| self.check(Limit::Name, name.len()))
     }
 
     #[inline]

@@ -15,8 +15,7 @@ macro_rules! facts {
         #[cfg(feature = "json")]
         if $sheet.wants_facts() {
             let facts = $json;
-            $sheet.write_facts(facts.into());
-            return Ok(());
+            return $sheet.write_facts(facts.into());
         }
     };
 }
@@ -31,6 +30,8 @@ mod request;
 pub mod search;
 pub mod sheet;
 mod solve;
+#[cfg(feature = "json")]
+pub mod stream;
 mod subjects;
 pub mod views;
 
@@ -58,5 +59,3 @@ pub use sheet::{Refusal, Worksheet, recognize};
 #[cfg(feature = "json")]
 pub use solve::facts;
 pub use solve::{is_basic, solve, solve_basic};
-#[cfg(feature = "json")]
-pub use subjects::stream;

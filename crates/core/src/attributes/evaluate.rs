@@ -110,7 +110,7 @@ fn nil() -> Value {
 
 impl Running<'_> {
     fn value(&mut self, expression: &Expression<Reference>) -> Result<Value, Problem> {
-        self.budget.spend(4)?;
+        self.budget.spend(8)?;
         let value = match expression {
             Expression::Number(number) => Value::number(number.clone()),
             Expression::Text(text) => Value::Text(text.as_str().into()),
@@ -155,7 +155,7 @@ impl Running<'_> {
     }
 
     fn text(&mut self, value: &Value) -> Result<String, Problem> {
-        self.budget.spend(self.state.heap.size(value))?;
+        self.budget.spend(self.state.heap.size(value).saturating_mul(4))?;
         Ok(self.state.heap.text(value, usize::MAX))
     }
 

@@ -4,6 +4,8 @@
 //! A grammar does not say what its operators are, so this goes by the shapes that courses use. The tails that removing
 //! left recursion makes, such as `E' → + T E'`, are folded back to the left.
 
+use std::collections::VecDeque;
+
 use super::{Grammar, ParseTree, Symbol, TreeNodeId};
 use crate::IndexVec;
 
@@ -16,16 +18,14 @@ pub struct SyntaxTree {
 pub fn reduce(grammar: &Grammar, tree: &ParseTree) -> SyntaxTree {
     let mut children: IndexVec<TreeNodeId, Vec<TreeNodeId>> = tree.nodes.iter().map(|_| Vec::new()).collect();
     // What each node leaves for its parent: nothing, one subtree, or the operators and operands of a tail.
-    let mut left = children.clone();
+    let mut left: IndexVec<TreeNodeId, VecDeque<TreeNodeId>> = tree.nodes.iter().map(|_| VecDeque::new()).collect();
     let mut is_optional = grammar.for_each_nonterminal(false);
     grammar.productions.iter().for_each(|production| is_optional[production.head] |= production.body.is_empty());
     for node in tree.postorder() {
         let Symbol::Nonterminal(head) = tree.nodes[node].symbol else {
-            left[node] = vec![node];
+            left[node] = [node].into();
             continue;
         };
-        let mut parts: Vec<TreeNodeId> =
-            tree.nodes[node].children.iter().flat_map(|&child| std::mem::take(&mut left[child])).collect();
         let leaf = |part: TreeNodeId| {
             tree.nodes[part]
                 .symbol
@@ -42,24 +42,36 @@ pub fn reduce(grammar: &Grammar, tree: &ParseTree) -> SyntaxTree {
         let alternates = |parts: &[TreeNodeId]| {
             parts.chunks(2).all(|pair| pair.len() == 2 && is_operator(pair[0]) && !is_bracket(pair[1]))
         };
-        let is_keyword = parts
-            .first()
-            .is_some_and(|first| tree.nodes[node].children.first() == Some(first) && leaf(*first).is_some());
+        let (own, may_be_tail) = (&tree.nodes[node].children, is_optional[head] && node != tree.root);
+        let parts_of = |nodes: &[TreeNodeId]| Vec::from_iter(nodes.iter().flat_map(|&child| &left[child]).copied());
+        // A tail grows where it is, since copying it at each node would be quadratic.
+        if let Some(at) = own.iter().position(|&child| may_be_tail && left[child].len() > 1)
+            && let (before, after) = (parts_of(&own[..at]), parts_of(&own[at + 1..]))
+            && alternates(&before)
+            && alternates(&after)
+        {
+            left.swap(node, own[at]);
+            before.into_iter().rev().for_each(|part| left[node].push_front(part));
+            left[node].extend(after);
+            continue;
+        }
+        let mut parts: Vec<TreeNodeId> = own.iter().flat_map(|&child| std::mem::take(&mut left[child])).collect();
+        let is_keyword = parts.first().is_some_and(|first| own.first() == Some(first) && leaf(*first).is_some());
         if parts.len() > 1 && !parts.iter().all(|&part| is_bracket(part)) {
-            let is_tail = is_optional[head] && node != tree.root && alternates(&parts);
+            let is_tail = may_be_tail && alternates(&parts);
             let bare: Vec<TreeNodeId> = parts.iter().copied().filter(|&part| !is_bracket(part)).collect();
             if is_tail {
-                left[node] = parts;
+                left[node] = parts.into();
                 continue;
             } else if alternates(&bare[1..]) && !is_operator(bare[0]) {
                 let fold = |operand: TreeNodeId, pair: &[TreeNodeId]| {
                     children[pair[0]] = vec![operand, pair[1]];
                     pair[0]
                 };
-                left[node] = vec![bare[1..].chunks(2).fold(bare[0], fold)];
+                left[node] = [bare[1..].chunks(2).fold(bare[0], fold)].into();
                 continue;
             } else if is_keyword && bare[0] == parts[0] {
-                left[node] = vec![bare[0]];
+                left[node] = [bare[0]].into();
                 children[bare[0]] = bare[1..].to_vec();
                 continue;
             }
@@ -68,7 +80,7 @@ pub fn reduce(grammar: &Grammar, tree: &ParseTree) -> SyntaxTree {
         if parts.len() > 1 {
             children[node] = std::mem::replace(&mut parts, vec![node]);
         }
-        left[node] = parts;
+        left[node] = parts.into();
     }
-    SyntaxTree { root: left[tree.root].first().copied().unwrap_or(tree.root), children }
+    SyntaxTree { root: left[tree.root].front().copied().unwrap_or(tree.root), children }
 }

@@ -61,7 +61,7 @@ pub fn try_in_turn(
                 (state, forward) = (next, forward + c.len_utf8());
                 path.push(state);
             }
-            budget.spend(4 + path.len())?;
+            budget.spend(6 + path.len())?;
             let (span, returned) = (Span::new(begin, forward), dfa.accepts[state].filter(|_| forward > begin));
             trace.report(|| DiagramTried { diagram: index, span, path, returned });
             if returned.is_some() {

@@ -9,7 +9,7 @@ use crate::{Budget, Limit, LimitPassed};
 
 const NONE: StateId = StateId::from_raw_unchecked(u32::MAX);
 /// The work of one pair in the hash table.
-const PAIR: usize = 8;
+const PAIR: usize = 40;
 
 pub(super) struct Failures {
     /// No pair lies beyond this offset.

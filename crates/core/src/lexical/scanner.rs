@@ -117,7 +117,7 @@ impl Scanner {
         let (mut lexemes, room) = (IndexVec::<LexemeId, Lexeme>::new(), budget.clone());
         self.scan_each(text, context, budget, |lexeme| {
             lexeme.add_to(&mut lexemes.raw);
-            room.check(Limit::Cells, lexemes.len())
+            room.check(Limit::Cells, 4 * lexemes.len())
         })?;
         Ok(lexemes)
     }

@@ -81,6 +81,10 @@ impl SymbolTable {
         }
     }
 
+    pub fn row_count(&self) -> usize {
+        self.row_count
+    }
+
     /// For another pass over the same text, in which each lexeme gets the same row again.
     pub fn rewind(&mut self) {
         self.row_count = self.keywords;

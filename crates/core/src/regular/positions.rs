@@ -79,7 +79,7 @@ pub fn positions(
         budget.spend(
             of.len()
                 .saturating_mul(gains.len())
-                .saturating_mul(8)
+                .saturating_mul(16)
                 .saturating_add(4 * (own.firstpos.len() + own.lastpos.len())),
         )?;
         if !of.is_empty() && !gains.is_empty() {

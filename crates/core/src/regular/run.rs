@@ -36,12 +36,15 @@ pub fn run(
     budget: &mut Budget,
     trace: &mut impl Trace<StatesReached>,
 ) -> Result<Run, LimitPassed> {
+    budget.spend(nfa.state_count())?;
     let mut epsilon_closure = EpsilonClosure::new(nfa);
     let mut states = epsilon_closure.of(&[nfa.start]).to_vec();
     trace.report(|| StatesReached { moved: vec![nfa.start], current: states.clone() });
     for (at, on) in word.chars().enumerate() {
-        budget.spend(2 * states.len())?;
+        budget.spend(8 + 3 * states.len())?;
         let moved = nfa.move_on(&states, on);
+        // Sorting a long list costs more than finding it.
+        budget.spend(moved.len() * (moved.len() / 8).checked_ilog2().unwrap_or(0) as usize)?;
         if moved.is_empty() {
             return Ok(Run { outcome: Outcome::Stuck { at, on }, states });
         }

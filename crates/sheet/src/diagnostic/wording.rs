@@ -146,6 +146,7 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
         Limit::Symbols => say::limit_symbols(bound),
         Limit::Input => say::limit_input(bound),
         Limit::Words => say::limit_words(bound),
+        Limit::Name => say::limit_name(bound),
         Limit::Nesting => say::limit_nesting(bound),
         Limit::Expression => say::limit_expression(bound),
         Limit::Grammar => say::limit_grammar(bound),

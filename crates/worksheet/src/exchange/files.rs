@@ -114,9 +114,10 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
     let request = sheet.request;
     match request.kind {
         Kind::Automaton => {
-            let mut document = automaton::read(&request.source, sheet.wanted(&COLUMNS), &mut sheet.budget)?;
+            let columns = sheet.wanted(&COLUMNS);
+            let mut document = sheet.read(|source, budget| automaton::read(source, columns, budget))?;
             place(request, &mut document.states);
-            write::finite(&document.nfa, &document.states, &sheet.budget)
+            write::finite(&document.nfa, &document.states, &mut sheet.budget)
         }
         Kind::Pda => machines::pushdown::read(sheet).and_then(|mut pda| {
             place(request, &mut pda.states);
@@ -145,8 +146,11 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
 /// JFLAP lays nothing out, so the states go where Lextern draws them, and all where JFLAP can show them.
 fn place(request: &Request, states: &mut States) {
     const MARGIN: i32 = 60;
+    /// No view draws more states.
+    const MOST_DRAWN: usize = 150;
     let drawn = Request { view: Request::new(request.kind, "").view, ..request.clone() };
-    if states.drawing.places.iter().any(Option::is_none)
+    if states.names.len() <= MOST_DRAWN
+        && states.drawing.places.iter().any(Option::is_none)
         && let Ok(Some(Body::Picture(picture))) =
             solve(&drawn).map(|worksheet| worksheet.panels.into_iter().next().map(|panel| panel.body))
         && picture.diagram.nodes.len() == states.names.len()

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
+use lextern_core::Budget;
 use serde::{Serialize, Serializer as _};
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Result, Value};
@@ -70,6 +71,32 @@ impl From<Value> for Facts<'_> {
     fn from(object: Value) -> Self {
         let Value::Object(fields) = object else { return Facts::default() };
         fields.into_iter().fold(Facts::default(), |facts, (key, value)| facts.with(&key, value))
+    }
+}
+
+/// Names with their values, for a JSON object inside a list. It costs far less than a [`Value`].
+pub(crate) struct Object<'a, V>(pub Vec<(&'a str, V)>);
+
+impl<V: Serialize> Serialize for Object<'_, V> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        out.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+/// Charges for what is written, since that is when long lists are made.
+pub(super) struct Metered<'a> {
+    pub out: &'a mut dyn Write,
+    pub budget: &'a mut Budget,
+}
+
+impl Write for Metered<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.budget.spend(bytes.len() / 2).map_err(|_| io::ErrorKind::QuotaExceeded)?;
+        self.out.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

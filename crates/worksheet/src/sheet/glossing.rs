@@ -9,6 +9,9 @@ use crate::wording::{Diagnostic, Text};
 /// An editor shows a longer text plain.
 pub const LONGEST_GLOSSED: usize = 60_000;
 
+/// What any reader costs.
+const WORK_FOR_A_BYTE: usize = 32;
+
 /// In the bytes of the texts as they were pasted.
 #[derive(Default)]
 pub(crate) struct Glosses {
@@ -21,6 +24,7 @@ impl Sheet<'_> {
     /// Runs `reader` on the text that is being read.
     pub(crate) fn read<T>(&mut self, reader: impl Fn(&str, &mut Budget) -> Result<T, Fault>) -> Result<T, Fault> {
         let source = self.request.text(self.text);
+        self.budget.spend(source.len().saturating_mul(WORK_FOR_A_BYTE))?;
         if self.is_glossing() {
             self.budget.gloss = Gloss::of(source);
         }

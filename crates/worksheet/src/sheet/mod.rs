@@ -8,7 +8,7 @@ mod pasted;
 
 pub(crate) use asking::{Asking, Asks, Slip, Spot, question_row};
 #[cfg(feature = "json")]
-pub(crate) use facts::{Destination, Facts};
+pub(crate) use facts::{Destination, Facts, Object};
 pub(crate) use glossing::Glosses;
 pub use glossing::LONGEST_GLOSSED;
 use lextern_core::notation::{Cause, Fault, Note};
@@ -24,6 +24,7 @@ use crate::{Key, Message, Request, Value, say};
 /// A construction with more steps than this is shown finished.
 const MOST_STEPS: usize = 2000;
 const MOST_NOTES: usize = 20;
+const MOST_NOTES_IN_ALL: usize = 100;
 const LONGEST_PRINTED: usize = 30_000;
 
 pub type Outcome = Result<(), Fault>;
@@ -92,10 +93,11 @@ impl<'a> Sheet<'a> {
     }
 
     #[cfg(feature = "json")]
-    pub(crate) fn write_facts(&mut self, facts: Facts) {
-        if let Some(destination) = &mut self.destination {
-            destination.write(facts, &self.worksheet);
-        }
+    pub(crate) fn write_facts(&mut self, facts: Facts) -> Outcome {
+        let Some(Destination { out, steps }) = self.destination.take() else { return Ok(()) };
+        let mut out = facts::Metered { out, budget: &mut self.budget };
+        Destination { out: &mut out, steps }.write(facts, &self.worksheet);
+        Ok(self.budget.spend(0)?)
     }
 
     /// The value that the request gives an option, if it gives one.
@@ -190,6 +192,9 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn note(&mut self, span: Span, message: Message) {
+        if self.worksheet.notes.len() >= MOST_NOTES_IN_ALL {
+            return;
+        }
         let note = self.about_text(span, |text, span| Diagnostic::new(text, span, (message, None)));
         if !self.worksheet.notes.contains(&note) {
             self.worksheet.notes.push(note);

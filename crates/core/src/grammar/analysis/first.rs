@@ -13,10 +13,12 @@ use crate::{Budget, LimitPassed};
 pub fn first(grammar: &Grammar, nullable: &Nullable, budget: &mut Budget) -> Result<Sets, LimitPassed> {
     let (mut first, users, mut rounds) = (Sets::new(grammar, budget)?, grammar.users(), Rounds::new(grammar));
     while let Some((round, id)) = rounds.next() {
+        budget.spend(Rounds::VISIT)?;
         let (owner, body) = (grammar.productions[id].head, &grammar.productions[id].body);
         for (at, &symbol) in nullable.front(body).iter().enumerate() {
             let (members, reason) = (first.lacks(owner, &first, symbol), Reason::Begins { production: id, at });
             if first.add(SetStep { owner, members, reason, round }, budget)? {
+                budget.spend(4 * users[owner].len())?;
                 rounds.revisit(&users[owner]);
             }
         }

@@ -18,6 +18,7 @@ pub fn follow(grammar: &Grammar, nullable: &Nullable, first: &Sets, budget: &mut
         .add(SetStep { owner: grammar.start, members: vec![grammar.end()], reason: Reason::Start, round: 0 }, budget)?;
     let mut rounds = Rounds::new(grammar);
     while let Some((round, id)) = rounds.next() {
+        budget.spend(Rounds::VISIT)?;
         let production = &grammar.productions[id];
         for (at, &symbol) in production.body.iter().enumerate() {
             // The production is A → α B β, and B is the owner.
@@ -34,6 +35,7 @@ pub fn follow(grammar: &Grammar, nullable: &Nullable, first: &Sets, budget: &mut
                     .add(SetStep { owner, members, reason: Reason::Ends { production: id, at }, round }, budget)?;
             }
             if has_grown {
+                budget.spend(4 * alternatives[owner].len())?;
                 rounds.revisit(&alternatives[owner]);
             }
         }

@@ -38,7 +38,7 @@ pub fn nullable(
     let mut rounds = Rounds::new(grammar);
     while let Some((_, id)) = rounds.next() {
         let production = &grammar.productions[id];
-        budget.spend(8 + production.body.len())?;
+        budget.spend(16 + production.body.len())?;
         if nullable.0[production.head].is_none() && nullable.all(&production.body) {
             nullable.0[production.head] = Some(id);
             trace.report(|| NullableFound(id));

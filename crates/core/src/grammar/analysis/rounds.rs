@@ -11,6 +11,9 @@ pub(super) struct Rounds {
 }
 
 impl Rounds {
+    /// The work of queueing a production and taking it up again.
+    pub const VISIT: usize = 40;
+
     pub fn new(grammar: &Grammar) -> Rounds {
         Rounds { due: grammar.productions.indices().map(|id| (1, id)).collect(), now: (0, ProductionId::new(0)) }
     }

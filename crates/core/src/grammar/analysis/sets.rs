@@ -64,7 +64,7 @@ impl Sets {
 
     /// Whether the step adds anything.
     pub(super) fn add(&mut self, step: SetStep, budget: &mut Budget) -> Result<bool, LimitPassed> {
-        budget.spend(4 + step.members.len() + self.bits[step.owner].len() / 64)?;
+        budget.spend(6 + step.members.len() + self.bits[step.owner].len() / 64)?;
         let is_news = !step.members.is_empty();
         self.bits[step.owner].extend(step.members.iter().map(|terminal| terminal.index()));
         self.history.extend(is_news.then_some(step));

@@ -55,6 +55,8 @@ pub fn by_relations(augmented: &Augmented, lr0: Automaton, budget: &mut Budget) 
             .saturating_mul(1 + width / 256),
     )?;
 
+    budget.spend(gotos.len().saturating_mul(48 + width / 20))?;
+
     let mut shifts: IndexVec<StateId, FixedBitSet> =
         lr0.states.iter().map(|_| FixedBitSet::with_capacity(width)).collect();
     for (set, state) in shifts.iter_mut().zip(&lr0.states) {

@@ -51,6 +51,7 @@ pub fn parse(
     budget: &mut Budget,
     trace: &mut impl Trace<MoveMade>,
 ) -> Result<Parse, LimitPassed> {
+    budget.spend(4 * grammar.productions.len())?;
     let (alternatives, mut tree) = (grammar.alternatives(), ParseTree::new(grammar));
     let mut frames: IndexVec<TreeNodeId, Frame> = vec![Frame { caller: None, next: None, position: 0 }].into();
     let (mut goal, mut position, mut tried) = (Some(tree.root), 0, 0);

@@ -68,28 +68,38 @@ impl Ll1Table {
     }
 }
 
-pub fn ll1_table(
+/// The entries of one production: those by FIRST, and then those by FOLLOW.
+pub fn entries(
     grammar: &Grammar,
     Lookahead { nullable, first, follow }: &Lookahead,
+    id: ProductionId,
+) -> Vec<CellFilled> {
+    let production = &grammar.productions[id];
+    let entry = |because: Because| move |on: TerminalId| CellFilled { on, production: id, because };
+    let first_of_body = first_of(&production.body, nullable, first);
+    let mut entries = Vec::from_iter(first_of_body.iter().copied().map(entry(Because::First)));
+    if nullable.all(&production.body) {
+        let others = follow.of(production.head).filter(|on| first_of_body.binary_search(on).is_err());
+        entries.extend(others.map(entry(Because::Follow)));
+    }
+    entries
+}
+
+pub fn ll1_table(
+    grammar: &Grammar,
+    sets: &Lookahead,
     budget: &mut Budget,
     trace: &mut impl Trace<CellFilled>,
 ) -> Result<Ll1Table, LimitPassed> {
     let mut rows: IndexVec<NonterminalId, Vec<CellFilled>> = grammar.nonterminals.iter().map(|_| Vec::new()).collect();
-    let mut entries = 0;
+    let mut size = 0;
     for (id, production) in grammar.productions.iter_enumerated() {
-        let mut fill = |on, because| {
-            let entry = CellFilled { on, production: id, because };
-            rows[production.head].push(entry);
-            entries += 1;
-            trace.report(|| entry);
-        };
-        let first_of_body = first_of(&production.body, nullable, first);
-        first_of_body.iter().for_each(|&on| fill(on, Because::First));
-        if nullable.all(&production.body) {
-            let others = follow.of(production.head).filter(|on| first_of_body.binary_search(on).is_err());
-            others.for_each(|on| fill(on, Because::Follow));
-        }
-        budget.check(Limit::Cells, entries)?;
+        let own = entries(grammar, sets, id);
+        own.iter().for_each(|&entry| trace.report(|| entry));
+        size += own.len();
+        budget.check(Limit::Cells, size)?;
+        budget.spend(16 + 8 * own.len())?;
+        rows[production.head].extend(own);
     }
     rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|entry| (entry.on, entry.production)));
     Ok(Ll1Table { rows, chosen: FxHashMap::default() })

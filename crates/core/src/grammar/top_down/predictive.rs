@@ -52,7 +52,7 @@ pub fn parse(
         Parser { grammar, table, follow, stack: vec![tree.root], tree, errors: Vec::new(), guard, has_guessed: false };
     let (mut position, mut previous) = (0, None);
     loop {
-        budget.spend(4)?;
+        budget.spend(8)?;
         budget.check(Limit::Cells, 4 * parser.tree.nodes.len())?;
         let action = parser.next_move(tokens[position].terminal);
         let traced = parser.stack.len().saturating_sub(TRACED_DEPTH);

@@ -8,6 +8,7 @@ impl Rewriter<'_> {
     pub(super) fn left_factor(&mut self) -> Done {
         for head in self.draft.listed.clone() {
             while let Some(prefix) = longest_common_prefix(&self.draft.rules[head]) {
+                self.budget.spend(16 * self.draft.rules[head].len())?;
                 let (tail, bodies) = (self.draft.prime(head), &self.draft.rules[head]);
                 let factored = [&prefix[..], &[Symbol::Nonterminal(tail)]].concat();
                 let kept = bodies.iter().map(|body| if body.starts_with(&prefix) { &factored } else { body });

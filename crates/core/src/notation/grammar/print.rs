@@ -5,6 +5,9 @@ use crate::Budget;
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::text::quote;
 
+/// A grammar with more symbols has all its terminals quoted, since trying each style would take seconds.
+const MOST_READ_BACK: usize = 100_000;
+
 /// Terminals are quoted no more than they must be. Precedence is not printed.
 pub fn print(grammar: &Grammar) -> String {
     let is_word = |name: &str| name.chars().all(char::is_alphanumeric);
@@ -15,12 +18,15 @@ pub fn print(grammar: &Grammar) -> String {
     };
     let styles: [&dyn Fn(&str) -> bool; 3] =
         [&is_sign, &is_word, &|name| name.len() == 1 && name != "e" && is_word(name)];
+    let is_long =
+        grammar.productions.iter().map(|production| 1 + production.body.len()).sum::<usize>() > MOST_READ_BACK;
     let reads_back = |text: &String| {
         read(text, &Reading::default(), &mut Budget::default())
             .is_ok_and(|document| document.notes.is_empty() && spelled(&document.grammar).eq(spelled(grammar)))
     };
     styles
         .into_iter()
+        .filter(|_| !is_long)
         .map(|is_bare| written(grammar, is_bare))
         .find(reads_back)
         .unwrap_or_else(|| written(grammar, &|_| false))

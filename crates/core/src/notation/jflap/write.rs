@@ -149,7 +149,7 @@ fn with_outputs(states: &States, outputs: Option<&[String]>, edges: impl Iterato
 /// The widest range that is written one character an edge, where it must be.
 const WIDEST_SPELLED: usize = 128;
 
-pub fn finite(nfa: &Nfa, states: &States, budget: &Budget) -> Result<Saved, Fault> {
+pub fn finite(nfa: &Nfa, states: &States, budget: &mut Budget) -> Result<Saved, Fault> {
     let (mut saved, mut edges, mut closure) = (Saved::default(), Vec::new(), EpsilonClosure::new(nfa));
     // JFLAP's characters have sixteen bits.
     let held = CharSet::from_ranges([('\t', '\n'), ('\r', '\r'), (' ', '\u{FFFD}')]);
@@ -162,6 +162,7 @@ pub fn finite(nfa: &Nfa, states: &States, budget: &Budget) -> Result<Saved, Faul
         saved.losses.extend((kept != *set).then_some(Loss::Characters));
         // JFLAP follows no ε-edge after a range, so one that stays a range goes to the whole closure.
         let reached = closure.of(&[edge.to]);
+        let before = edges.len();
         let parts = |&(low, high): &(char, char)| match reached.len() > 1 && (low..=high).nth(WIDEST_SPELLED).is_none()
         {
             true => (low..=high).map(|c| (c, c)).collect(),
@@ -175,8 +176,9 @@ pub fn finite(nfa: &Nfa, states: &States, budget: &Budget) -> Result<Saved, Faul
                 edges
                     .extend(reached.iter().map(|&to| Edge::new(from, element("read", &format!("[{low}-{high}]")), to)));
             }
-            budget.check(Limit::Cells, edges.len())?;
+            budget.check(Limit::Cells, 10 * edges.len())?;
         }
+        budget.spend(8 * reached.len() + 150 * (edges.len() - before))?;
     }
     Ok(saved.of("fa", &automaton(states, edges.into_iter())))
 }

@@ -89,17 +89,18 @@ impl Gnfa {
         terms: &Terms,
         budget: &mut Budget,
     ) -> Result<Option<StateId>, LimitPassed> {
-        budget.spend(20 * left.len())?;
+        budget
+            .spend(left.iter().map(|&state| 8 + 12 * self.sources[state].len() + 4 * self.edges[state].len()).sum())?;
         let growth = |&state: &StateId| {
-            let [sources, targets] = self.neighbours(state);
-            let (ins, outs) = (sources.len(), targets.len());
-            let size =
-                |from: StateId, to: StateId| self.edges[from].get(&to).map_or(0, |&label| terms.size(label) as u64);
-            let copies = sources
-                .iter()
-                .map(|&from| size(from, state) * outs.saturating_sub(1) as u64)
-                .chain(targets.iter().map(|&to| size(state, to) * ins.saturating_sub(1) as u64));
-            copies.sum::<u64>() + size(state, state) * (ins * outs).saturating_sub(1) as u64
+            let size = |from: StateId| self.edges[from].get(&state).map_or(0, |&label| terms.size(label) as u64);
+            let tally = |(count, sum): (u64, u64), size: u64| (count + 1, sum + size);
+            let ways_in = self.sources[state].iter().filter(|&&from| from != state).map(|&from| size(from));
+            let ways_out =
+                self.edges[state].iter().filter(|edge| *edge.0 != state).map(|edge| terms.size(*edge.1) as u64);
+            let ((ins, size_in), (outs, size_out)) = (ways_in.fold((0, 0), tally), ways_out.fold((0, 0), tally));
+            size_in * outs.saturating_sub(1)
+                + size_out * ins.saturating_sub(1)
+                + size(state) * (ins * outs).saturating_sub(1)
         };
         let chosen = wanted
             .iter()

@@ -26,6 +26,7 @@ use crate::prelude::*;
 pub(super) fn read(sheet: &mut Sheet) -> Result<Definition, Fault> {
     let wanted = reading::wanted(sheet);
     let document = sheet.read(|source, budget| attributes::read(source, &wanted, budget))?;
+    reading::check_names(sheet, &document.definition.grammar)?;
     reading::record(sheet, &document.grammar);
     sheet.offer_own_notation(|| attributes::print(&document.definition));
     let class = class_name(classify(&document.definition).0);

@@ -39,6 +39,7 @@ impl<'a> Run<'a> {
             return Ok(None);
         }
         let instances = Instances::new(definition, &parsed.parse.tree, &sheet.budget)?;
+        sheet.budget.spend(16 * instances.source.len())?;
         let (sorted, cycle) = topological(&instances);
         let mut events = plan.filter(|_| cycle.is_none()).map_or(sorted, |plan| walk(&instances, plan));
         let first_quad = sheet.number(Key::From).unwrap_or(FIRST_QUAD).min(1_000_000_000);
@@ -54,8 +55,21 @@ impl<'a> Run<'a> {
             events.truncate(events.iter().position(|&event| event == Event::Run(*instance)).unwrap_or(0));
         }
         let run = Run { input: &parsed.input, instances, events, cycle, evaluation };
+        sheet.budget.spend(run.work_of_writing(sheet.wants_facts()))?;
         run.failure().into_iter().for_each(|(span, _, message)| sheet.note(span, message));
         Ok(Some(run))
+    }
+
+    /// Values share their parts, so they are far cheaper to make than to write out. Only JSON has texts whole.
+    fn work_of_writing(&self, is_whole: bool) -> usize {
+        let (evaluation, heap) = (&self.evaluation, &self.evaluation.heap);
+        let work = |value: &value::Value| match value {
+            value::Value::Number(_) => heap.size(value).saturating_pow(2) / 4096,
+            _ if is_whole => 4 * heap.size(value),
+            _ => 0,
+        };
+        let values = self.root().map(|own| own.1).chain(evaluation.code.iter().map(|own| &own.0));
+        values.map(work).fold(0, usize::saturating_add)
     }
 
     /// A value as a rule would write it, cut short.

@@ -18,18 +18,33 @@ const NO_MARK: &str = "none";
 /// A sentence shows fewer, and ends in dots.
 const MOST_LISTED: usize = 30;
 const MOST_STARTS: usize = 1000;
+/// The work of telling how productions are meant, for each character that could be a symbol of its own.
+const WORK_FOR_A_SYMBOL: usize = 320;
+
+fn charge(sheet: &mut Sheet) -> Outcome {
+    let source = sheet.request.text(sheet.text);
+    if !lextern_core::notation::yacc::is_yacc(source) {
+        let symbols = source.chars().filter(|c| !c.is_ascii_digit() && !c.is_whitespace()).count();
+        sheet
+            .budget
+            .spend(source.len().saturating_mul(24).saturating_add(symbols.saturating_mul(WORK_FOR_A_SYMBOL)))?;
+    }
+    Ok(())
+}
 
 pub fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
     let wanted = wanted(sheet);
+    charge(sheet)?;
     let document = sheet.read(|source, budget| grammar::read(source, &wanted, budget))?;
-    Ok(take(sheet, document))
+    take(sheet, document)
 }
 
-fn take(sheet: &mut Sheet, document: Document) -> Document {
+fn take(sheet: &mut Sheet, document: Document) -> Result<Document, Fault> {
+    check_names(sheet, &document.grammar)?;
     record(sheet, &document);
     sheet.add_notes(lextern_core::reading::signs::of_grammar(&document.grammar, &sheet.request.source));
     sheet.offer_own_notation(|| grammar::print_with_precedence(&document.grammar));
-    document
+    Ok(document)
 }
 
 /// For a view that takes a grammar of any type.
@@ -39,13 +54,15 @@ pub fn either(
     if_not: fn(&mut Sheet, &Unrestricted) -> Outcome,
 ) -> Outcome {
     let wanted = wanted(sheet);
+    charge(sheet)?;
     let document = match sheet.read(|source, budget| grammar::read_any(source, &wanted, budget))? {
         Any::ContextFree(document) => {
-            let grammar = take(sheet, *document).grammar;
+            let grammar = take(sheet, *document)?.grammar;
             return if_free(sheet, &grammar.into());
         }
         Any::Unrestricted(document) => *document,
     };
+    check_names(sheet, &document.grammar.symbols)?;
     sheet.add_notes(document.notes);
     sheet.cite(&mut document.grammar.rules.iter_enumerated().map(|(id, own)| (own.span, Sort::Production.of(id))));
     sheet.read_as(&SYMBOLS, Some(document.symbols));
@@ -53,6 +70,10 @@ pub fn either(
     sheet.offer_own_notation(|| grammar::unrestricted::print(&document.grammar));
     record_symbols(sheet, &document.grammar.symbols);
     if_not(sheet, &document.grammar)
+}
+
+pub fn check_names(sheet: &Sheet, grammar: &Grammar) -> Result<(), LimitPassed> {
+    sheet.budget.check_names(grammar.terminals.iter().chain(&grammar.nonterminals))
 }
 
 pub fn grammar(sheet: &mut Sheet) -> Result<Rc<Grammar>, Fault> {

@@ -150,7 +150,7 @@ pub(super) fn fill(sheet: &mut Sheet, rules: &Rules) -> Outcome {
     {
         let (name, starred): (Value, Vec<usize>) = (
             Value::Terminal(name.clone()),
-            dfa.states().filter(|&state| retracts(dfa, state)).map(|state| first + added(dfa, state)).collect(),
+            (first + dfa.state_count()..).take(dfa.states().filter(|&state| retracts(dfa, state)).count()).collect(),
         );
         let sentence = match has_other {
             false => say::token_dfa(name, dfa.state_count(), first),

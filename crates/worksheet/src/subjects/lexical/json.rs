@@ -108,11 +108,16 @@ pub(super) fn rules(lexer: &Lexer, source: &str) -> Value {
 }
 
 pub(super) fn diagrams(all: &[TokenDiagram], rules: &Rules, budget: &mut Budget) -> Result<Value, LimitPassed> {
+    // Each machine hands them on to the next, since a copy for each would be quadratic.
+    let mut captions = rules.list.iter().map(title).collect();
     let automaton = |TokenDiagram { name, dfa }: &TokenDiagram| {
         let names = dfa.states().map(|state| state.index().to_string()).collect();
         let machine = Machine::new(Layer::Dfa, dfa.to_nfa(), names, Layout::Automatic, budget)?
-            .captioned(rules.list.iter().map(title).collect());
-        Ok((name.clone(), machine.json().into_value()))
+            .captioned(std::mem::take(&mut captions));
+        budget.spend(400 * machine.all_edges().count())?;
+        let json = machine.json().into_value();
+        captions = std::rc::Rc::unwrap_or_clone(machine).captions;
+        Ok((name.clone(), json))
     };
     Ok(json!({ "automata": all.iter().map(automaton).collect::<Result<Value, LimitPassed>>()? }))
 }

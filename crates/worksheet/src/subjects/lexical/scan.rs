@@ -4,10 +4,10 @@ use lextern_core::lexical::checks::Finding;
 use lextern_core::lexical::keywords::Keyword;
 use lextern_core::lexical::repairs::{Repair, repairs};
 use lextern_core::lexical::{
-    Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, TableStyle, keywords,
+    Action, Attribute, Context, EntryId, Lexeme, LexemeId, Rule, Scanner, SymbolTable, keywords,
 };
 use lextern_core::regular::PatternId;
-use lextern_core::{Limit, Locator, Position};
+use lextern_core::{Locator, Position};
 
 use super::reading::Lexer;
 use crate::prelude::*;
@@ -22,6 +22,8 @@ pub(super) struct Scan {
     pub findings: Vec<Finding>,
     pub is_lex_file: bool,
     pub form: PairForm,
+    /// For each rule, the number of its token's kind.
+    categories: IndexVec<PatternId, usize>,
     pub preloaded: Vec<Keyword>,
     /// The whole text, or the piece of it that the fields below are about.
     pub text: String,
@@ -38,10 +40,9 @@ impl Scan {
     pub fn new(sheet: &mut Sheet, lexer: Lexer) -> Result<Rc<Scan>, LimitPassed> {
         let (mut scan, text) = (Scan::empty(sheet, lexer)?, sheet.request.inputs.join("\n"));
         let lexemes = scan.scanner.scan(&text, Context::START, &mut sheet.budget)?;
-        if sheet.value(&TABLE) == TableStyle::Positions {
-            sheet.budget.check(Limit::Cells, 3 * lexemes.len())?;
-        }
+        sheet.budget.spend(16 * lexemes.len())?;
         scan.take(text, Position::FIRST, lexemes);
+        sheet.budget.spend(48 * scan.symbols.row_count())?;
         scan.symbols.list_entries(&scan.text, &scan.lexemes);
         Ok(Rc::new(scan))
     }
@@ -55,6 +56,7 @@ impl Scan {
             .transpose()?;
         Ok(Scan {
             symbols: SymbolTable::empty(&scanner, &preloaded, sheet.value(&TABLE)),
+            categories: categories(&scanner.rules.list),
             scanner: smaller.unwrap_or(scanner),
             findings,
             is_lex_file,
@@ -107,9 +109,7 @@ impl Scan {
 
     /// The number of the token's kind, from 1 in the order of the rules.
     pub fn category(&self, id: LexemeId) -> usize {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let names = self.scanner.rules.list.iter().filter(|rule| rule.action.gives_token() && seen.insert(&rule.name));
-        1 + names.take_while(|rule| Some(&rule.name) != self.rule(id).map(|own| &own.name)).count()
+        self.lexemes[id].rule.map_or(0, |rule| self.categories[rule])
     }
 
     pub fn attribute(&self, id: LexemeId) -> Attribute<'_> {
@@ -156,4 +156,13 @@ impl Scan {
 /// Rows of the symbol table are counted from 1.
 pub(super) fn number(entry: EntryId) -> usize {
     entry.index() + 1
+}
+
+fn categories(rules: &IndexVec<PatternId, Rule>) -> IndexVec<PatternId, usize> {
+    let mut numbers = rustc_hash::FxHashMap::default();
+    for rule in rules.iter().filter(|rule| rule.action.gives_token()) {
+        let next = numbers.len() + 1;
+        numbers.entry(&rule.name).or_insert(next);
+    }
+    rules.iter().map(|rule| numbers.get(&rule.name).copied().unwrap_or(0)).collect()
 }

@@ -11,10 +11,10 @@ use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 use super::scan::{MOST_REPAIRED, Scan};
 use super::{json, panels, reading, tables};
+use crate::Request;
 use crate::export::csv_piece;
 use crate::prelude::*;
 use crate::sheet::{Body, Destination, Facts};
-use crate::{Refusal, Request, Worksheet};
 
 /// A text that can be read again and again. A failure ends it early, which is for its owner to notice.
 pub trait LongText {
@@ -30,49 +30,42 @@ pub enum Streamed {
     Csv,
 }
 
-/// Whether [`stream`] gives what the request asks for.
+/// Whether [`write`] gives what the request asks for.
 pub fn can_stream(request: &Request) -> bool {
     request.kind == Kind::Lexer && request.view == tables::TOKENS.view && request.step.is_none()
 }
 
-/// Writes the token table for the request's inputs and then `text`, and returns only readings and notes.
-pub fn stream(
-    request: &Request,
-    text: &mut dyn LongText,
-    format: Streamed,
-    out: &mut dyn Write,
-) -> Result<Worksheet, Box<Refusal>> {
-    let job = |sheet: &mut Sheet| {
-        let lexer = reading::read(sheet)?;
-        let scan = Rc::new(Scan::empty(sheet, lexer)?);
-        let front = request.inputs.iter().map(|input| format!("{input}\n")).collect();
-        let mut passes = Passes { scan, front, text, budget: sheet.budget.clone() };
-        let (mut error_count, mut repairs) = (0, Vec::new());
-        passes.each_batch(|scan| {
-            if format == Streamed::Json {
-                let found = scan.repairs(MOST_REPAIRED.saturating_sub(error_count), &mut sheet.budget);
-                repairs.extend(json::repairs(scan, &found));
-            }
-            error_count += scan.errors.len();
-            true
-        })?;
-        if format == Streamed::Csv {
-            let (lang, mut is_first) = (request.lang.unwrap_or_default(), true);
-            return Ok(passes.each_batch(|scan| {
-                let Body::Table(table) = panels::tokens(scan).body else { return false };
-                out.write_all(csv_piece(&table, std::mem::take(&mut is_first), lang).as_bytes()).is_ok()
-            })?);
+/// Writes the token table for the request's inputs and then `text`.
+pub fn write(sheet: &mut Sheet, text: &mut dyn LongText, format: Streamed, out: &mut dyn Write) -> Outcome {
+    let request = sheet.request;
+    let lexer = reading::read(sheet)?;
+    let scan = Rc::new(Scan::empty(sheet, lexer)?);
+    let front = request.inputs.iter().map(|input| format!("{input}\n")).collect();
+    let mut passes = Passes { scan, front, text, budget: sheet.budget.clone() };
+    let (mut error_count, mut repairs) = (0, Vec::new());
+    passes.each_batch(|scan| {
+        if format == Streamed::Json {
+            let found = scan.repairs(MOST_REPAIRED.saturating_sub(error_count), &mut sheet.budget);
+            repairs.extend(json::repairs(scan, &found));
         }
-        let warnings = json::warnings(&passes.scan.scanner.rules, &passes.scan.findings);
-        let passes = RefCell::new(passes);
-        let facts = Facts::default().with("tokens", List::Tokens(&passes));
-        let facts =
-            if error_count > 0 { facts.with("errors", List::Errors(&passes)) } else { facts.with("errors", [(); 0]) };
-        let facts = facts.with("warnings", warnings).with("repairs", repairs);
-        Destination { out, steps: None }.write(facts, &sheet.worksheet);
-        Ok(())
-    };
-    Ok(crate::solve::work(request, job)?.1)
+        error_count += scan.errors.len();
+        true
+    })?;
+    if format == Streamed::Csv {
+        let (lang, mut is_first) = (request.lang.unwrap_or_default(), true);
+        return Ok(passes.each_batch(|scan| {
+            let Body::Table(table) = panels::tokens(scan).body else { return false };
+            out.write_all(csv_piece(&table, std::mem::take(&mut is_first), lang).as_bytes()).is_ok()
+        })?);
+    }
+    let warnings = json::warnings(&passes.scan.scanner.rules, &passes.scan.findings);
+    let passes = RefCell::new(passes);
+    let facts = Facts::default().with("tokens", List::Tokens(&passes));
+    let facts =
+        if error_count > 0 { facts.with("errors", List::Errors(&passes)) } else { facts.with("errors", [(); 0]) };
+    let facts = facts.with("warnings", warnings).with("repairs", repairs);
+    Destination { out, steps: None }.write(facts, &sheet.worksheet);
+    Ok(())
 }
 
 struct Passes<'a> {

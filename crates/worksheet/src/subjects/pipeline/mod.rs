@@ -55,6 +55,8 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>, definition: Option<&Defini
         sheet.panels([crate::subjects::shared::symbols::productions_panel(grammar.clone())]);
         return Ok(());
     };
+    // Each token gets a row or a JSON object.
+    sheet.budget.spend(300 * parsed.input.tokens.len())?;
     let run = definition.map(|definition| Run::new(sheet, definition, None, parsed)).transpose()?.flatten();
     let (input, nodes) = (Rc::new(parsed.input.clone()), &parsed.parse.tree);
     facts!(sheet, json(sheet, grammar, parsed, run.as_ref()));

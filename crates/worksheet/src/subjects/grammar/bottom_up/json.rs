@@ -18,25 +18,29 @@ const MOST_STATES: usize = 200;
 pub fn json<'a>(sheet: &mut Sheet, lr: &'a Lr, show: Show) -> Result<Facts<'a>, LimitPassed> {
     let (grammar, count) = (lr.grammar(), lr.automaton().states.len());
     let actions = |(state, on): Place| lr.table.cell(state, on).actions.into_iter().map(short).collect::<Vec<_>>();
-    let conflict = |&(state, on): &Place| {
-        let kind = if lr.table.cell(state, on).is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" };
-        json!({ "state": state.index(), "on": grammar.terminal_name(on), "kind": kind, "actions": actions((state, on)) })
-    };
-    let mut conflicts: Vec<Value> = lr.conflicts.iter().map(conflict).collect();
+    // For the first conflicts, an input that reaches each and a sentence with two trees.
+    let mut examples: Vec<[Option<String>; 2]> = Vec::new();
     if show == Show::Conflict {
         let (shortest, budget) = (Shortest::new(grammar, &mut sheet.budget)?, &mut sheet.budget.part(5 * SEARCH_WORK));
-        for (json, &place) in conflicts.iter_mut().zip(&lr.conflicts) {
+        for &place in &lr.conflicts {
             let Ok(explanation) = budget.spend(0).and_then(|()| explain(&lr.table, &shortest, place, budget)) else {
                 break;
             };
-            json["input"] = explanation.prefix.map(|prefix| lr.spell(&[&prefix[..], &[place.1]].concat())).into();
-            json["ambiguous"] = both_readings(&lr.table, place, &explanation.ways, budget)
-                .ok()
-                .flatten()
-                .map(|found| lr.spell(&found.0.word))
-                .into();
+            let input = explanation.prefix.map(|prefix| lr.spell(&[&prefix[..], &[place.1]].concat()));
+            let both = both_readings(&lr.table, place, &explanation.ways, budget).ok().flatten();
+            examples.push([input, both.map(|found| lr.spell(&found.0.word))]);
         }
     }
+    let mut examples = examples.into_iter();
+    sheet.budget.spend(100 * lr.conflicts.len())?;
+    let conflicts = lr.conflicts.iter().map(move |&(state, on): &Place| {
+        let kind = if lr.table.cell(state, on).is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" };
+        let mut json = json!({ "state": state.index(), "on": grammar.terminal_name(on), "kind": kind, "actions": actions((state, on)) });
+        if let Some([input, ambiguous]) = examples.next() {
+            (json["input"], json["ambiguous"]) = (input.into(), ambiguous.into());
+        }
+        json
+    });
     let state = move |id: StateId| {
         let item = |(item, lookaheads): (lextern_core::grammar::ItemId, Vec<_>)| {
             let item = lr.table.augmented.items.all[item];
@@ -52,7 +56,7 @@ pub fn json<'a>(sheet: &mut Sheet, lr: &'a Lr, show: Show) -> Result<Facts<'a>, 
             "goto": goto.map(|&(on, to)| (grammar.name(on), to.index())).collect::<Value>(),
         })
     };
-    let facts = Facts::default().with("state_count", count).with("conflicts", conflicts);
+    let facts = Facts::default().with("state_count", count).with_list("conflicts", conflicts);
     if count > MOST_STATES && !matches!(show, Show::Table | Show::Automaton) {
         return Ok(facts);
     }

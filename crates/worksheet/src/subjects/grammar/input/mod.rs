@@ -38,6 +38,7 @@ pub fn cut_all(sheet: &mut Sheet, grammar: &Grammar) -> Result<Vec<Input>, Fault
     }
     let length: usize = sheet.request.inputs.iter().map(String::len).sum();
     sheet.budget.spend(length.saturating_mul(1 + grammar.terminals.len() / 16))?;
+    sheet.budget.spend(sheet.request.inputs.len().saturating_mul(24 * grammar.terminals.len()))?;
     Ok(sheet
         .request
         .inputs

@@ -30,12 +30,8 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let found = searched.found.or_else(|| by_conflicts(grammar, &mut sheet.budget.part(SEARCH_WORK)).ok().flatten());
     facts!(sheet, {
         let leftmost = |tree| {
-            crate::subjects::grammar::parsing::derivation::json(
-                grammar,
-                tree,
-                lextern_core::grammar::Order::Leftmost,
-                &sheet.budget,
-            )
+            use crate::subjects::grammar::parsing::derivation::{ROOM, json};
+            json(grammar, tree, lextern_core::grammar::Order::Leftmost, &mut sheet.budget.part(ROOM))
         };
         serde_json::json!({
             "ambiguous": found.as_ref().map(|_| true), "sentence": found.as_ref().map(|found| grammar.spell(&found.word)),

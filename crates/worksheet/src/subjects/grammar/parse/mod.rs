@@ -84,9 +84,10 @@ pub fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let parser = parser(sheet, grammar, wanted)?;
     let (all, grammar, picked) = (parse_all(sheet, &*parser)?, parser.grammar(), sheet.picked_input());
     facts!(sheet, {
+        let room = &mut sheet.budget.part(derivation::ROOM);
         let results: Vec<_> =
-            all.iter().map(|parsed| parsed.json(sheet, grammar, sheet.request.view == TREE.view)).collect();
-        serde_json::json!({ "parser": PARSER.choice(parser.kind()).0, "results": results })
+            all.iter().map(|parsed| parsed.json(room, grammar, sheet.request.view == TREE.view)).collect();
+        crate::sheet::Facts::default().with("parser", PARSER.choice(parser.kind()).0).with("results", results)
     });
 
     let texts: Vec<String> = all.iter().map(|parsed| parsed.input.text.clone()).collect();

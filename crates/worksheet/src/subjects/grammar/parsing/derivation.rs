@@ -3,7 +3,7 @@
 use lextern_core::grammar::syntax_tree::reduce;
 use lextern_core::grammar::{Grammar, TreeNodeId, Verdict};
 #[cfg(feature = "json")]
-use lextern_core::grammar::{Order, ParseTree};
+use lextern_core::{Limit, grammar::Order, grammar::ParseTree};
 
 use super::Parsed;
 use crate::prelude::*;
@@ -125,11 +125,36 @@ pub fn syntax_tree_text(grammar: &Grammar, parsed: &Parsed) -> String {
     text
 }
 
-/// `null` where the derivation would pass the limit on cells.
+/// Bytes of all the derivations in one request's JSON. Each is as long as the square of its input.
 #[cfg(feature = "json")]
-pub fn json(grammar: &Grammar, tree: &ParseTree, order: Order, budget: &lextern_core::Budget) -> serde_json::Value {
-    let form = |form: Vec<TreeNodeId>| {
-        form.iter().map(|&node| grammar.name(tree.nodes[node].symbol)).collect::<Vec<_>>().join(" ")
-    };
-    tree.derivation(order, budget).ok().map(|forms| forms.into_iter().map(form).collect::<Vec<_>>()).into()
+pub const ROOM: usize = 150_000_000;
+
+/// `null` where the derivation would not fit in what is left of `room`.
+#[cfg(feature = "json")]
+pub fn json(grammar: &Grammar, tree: &ParseTree, order: Order, room: &mut Budget) -> serde_json::Value {
+    const BYTES_FOR_A_FORM: usize = 100;
+    // Each symbol has a space after it. The size is found first, so that nothing is made in vain.
+    let name = |node: TreeNodeId| grammar.name(tree.nodes[node].symbol);
+    let width = |node: TreeNodeId| name(node).len() + 1;
+    let (nodes, mut length, mut size) = (tree.preorder(order), width(tree.root), 0usize);
+    for &node in nodes.iter().filter(|&&node| tree.nodes[node].production.is_some()) {
+        length = length + tree.nodes[node].children.iter().map(|&child| width(child)).sum::<usize>() - width(node);
+        size = size.saturating_add(length + BYTES_FOR_A_FORM);
+    }
+    if room.check(Limit::Work, room.spent().saturating_add(size)).and_then(|()| room.spend(size)).is_err() {
+        return serde_json::Value::Null;
+    }
+    let (mut form, mut finished) = (format!("{} ", name(tree.root)), 0);
+    let mut forms = vec![name(tree.root).to_string()];
+    for node in nodes {
+        if tree.nodes[node].production.is_none() {
+            finished += width(node);
+            continue;
+        }
+        let at = if order == Order::Leftmost { finished } else { form.len() - finished - width(node) };
+        let body = String::from_iter(tree.nodes[node].children.iter().flat_map(|&child| [name(child), " "]));
+        form.replace_range(at..at + width(node), &body);
+        forms.push(form.strip_suffix(' ').unwrap_or_default().into());
+    }
+    forms.into()
 }

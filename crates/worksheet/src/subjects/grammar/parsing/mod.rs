@@ -64,7 +64,11 @@ pub fn parse_all(sheet: &mut Sheet, parser: &dyn Parsing) -> Result<Vec<Parsed>,
                 parse.errors.extend(earley.error(&chart).filter(|_| parse.errors.is_empty()));
                 parse.verdict = if is_missed { parse.verdict } else { grammar::Verdict::Reject };
             }
+            sheet.budget.spend(budget.spent())?;
         }
+        // All that is kept here is written or walked again.
+        let errors: usize = parse.errors.iter().map(|error| 200 + 20 * error.expected.len()).sum();
+        sheet.budget.spend(500 + 20 * parse.tree.nodes.len() + errors)?;
         all.push(Parsed { input, parse, trees, is_missed });
     }
     Ok(all)
@@ -162,10 +166,9 @@ impl Parsed {
     }
 
     #[cfg(feature = "json")]
-    pub fn json(&self, sheet: &Sheet, grammar: &Grammar, with_syntax_tree: bool) -> serde_json::Value {
+    pub fn json(&self, room: &mut Budget, grammar: &Grammar, with_syntax_tree: bool) -> serde_json::Value {
         let (verdict, tree) = (self.verdict(grammar).0, &self.parse.tree);
-        let derivation =
-            |order| (verdict == Verdict::Accept).then(|| derivation::json(grammar, tree, order, &sheet.budget));
+        let mut derivation = |order| (verdict == Verdict::Accept).then(|| derivation::json(grammar, tree, order, room));
         let mut json = serde_json::json!({
             "input": self.input.text, "verdict": verdict, "errors": self.errors_json(grammar),
             "leftmost": derivation(grammar::Order::Leftmost), "rightmost": derivation(grammar::Order::Rightmost),

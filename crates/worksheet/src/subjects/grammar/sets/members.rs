@@ -26,11 +26,10 @@ const MOST_MEMBERS: usize = 60;
 pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     let typed = questions::first_of_typed(sheet, analysis);
     facts!(sheet, {
-        let mut json = json(analysis);
-        if let Some((_, members, is_nullable)) = &typed {
-            json["string"] = serde_json::json!({ "first": members.iter().map(|&id| analysis.terminal_name(id)).collect::<Vec<_>>(), "nullable": is_nullable });
-        }
-        json
+        typed.iter().fold(json(analysis), |json, (_, members, is_nullable)| {
+            let first = Vec::from_iter(members.iter().map(|&id| analysis.terminal_name(id)));
+            json.with("string", serde_json::json!({ "first": first, "nullable": is_nullable }))
+        })
     });
 
     let count =
@@ -280,28 +279,27 @@ fn reasons_panel(analysis: &Rc<Analysis>, listed: Vec<usize>) -> Panel {
 }
 
 #[cfg(feature = "json")]
-pub fn json(analysis: &Analysis) -> serde_json::Value {
-    use serde_json::Value;
+pub fn json(analysis: &Analysis) -> crate::sheet::Facts<'_> {
     let grammar = &analysis.grammar;
-    let names = |terminals: &mut dyn Iterator<Item = TerminalId>| {
-        terminals.map(|id| grammar.terminal_name(id)).collect::<Value>()
-    };
-    let by_name = |sets: &Sets| {
-        grammar
-            .nonterminals
-            .iter_enumerated()
-            .map(|(id, name)| (name.as_str(), names(&mut sets.of(id))))
-            .collect::<Value>()
+    let by_name = |side: usize| {
+        let sets = [&analysis.sets.first, &analysis.sets.follow][side];
+        let members = move |id| Vec::from_iter(sets.of(id).map(|member| grammar.terminal_name(member)));
+        grammar.nonterminals.iter_enumerated().map(move |(id, name)| (name.as_str(), members(id)))
     };
     let nullable = grammar.nonterminals.iter_enumerated().filter(|&(id, _)| analysis.sets.nullable.0[id].is_some());
-    serde_json::json!({
+    let head = serde_json::json!({
         "start": grammar.nonterminals[grammar.start],
-        "terminals": names(&mut grammar.terminals.indices()),
+        "terminals": Vec::from_iter(grammar.terminals.indices().map(|id| grammar.terminal_name(id))),
         "nonterminals": grammar.nonterminals.raw,
         "productions": analysis.productions_json(),
         "nullable": nullable.map(|(_, name)| name).collect::<Vec<_>>(),
-        "first": by_name(&analysis.sets.first),
-        "follow": by_name(&analysis.sets.follow),
-        "select": Value::from_iter(grammar.productions.iter().map(|own| names(&mut analysis.sets.select(own).into_iter()))),
-    })
+    });
+    let select = grammar
+        .productions
+        .iter()
+        .map(|own| Vec::from_iter(analysis.sets.select(own).into_iter().map(|id| grammar.terminal_name(id))));
+    crate::sheet::Facts::from(head)
+        .with_map("first", by_name(0))
+        .with_map("follow", by_name(1))
+        .with_list("select", select)
 }

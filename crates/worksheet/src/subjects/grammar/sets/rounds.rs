@@ -37,15 +37,19 @@ fn sets_of(analysis: &Analysis, side: usize) -> &Sets {
 pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     let rounds = last_round(&analysis.sets.first) + last_round(&analysis.sets.follow);
     sheet.budget.check(lextern_core::Limit::Cells, rounds.saturating_mul(analysis.nonterminals.len()))?;
+    let steps = analysis.sets.first.history.iter().chain(&analysis.sets.follow.history);
+    sheet.budget.spend(steps.map(|step| 8 * step.members.len()).sum())?;
     facts!(sheet, {
         let by_round = |sets: &Sets| {
             let members = members(analysis, sets);
             let round = move |round: usize| {
                 let set = |own: &Vec<(TerminalId, usize)>| {
                     let so_far = own.iter().filter(|member| member.1 <= round);
-                    serde_json::Value::from_iter(so_far.map(|member| analysis.terminal_name(member.0)))
+                    Vec::from_iter(so_far.map(|member| analysis.terminal_name(member.0)))
                 };
-                serde_json::Value::from_iter(analysis.nonterminals.iter().zip(members.iter().map(set)))
+                crate::sheet::Object(
+                    analysis.nonterminals.iter().map(String::as_str).zip(members.iter().map(set)).collect(),
+                )
             };
             (1..=last_round(sets)).map(round)
         };

@@ -1,8 +1,8 @@
 //! The LL(1) table, cell by cell.
 
 use lextern_core::Trace;
-use lextern_core::grammar::top_down::ll1::{Because, CellFilled, Ll1Table, ll1_table};
-use lextern_core::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use lextern_core::grammar::top_down::ll1::{Because, CellFilled, Ll1Table, entries, ll1_table};
+use lextern_core::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 use super::conflicts;
 pub use super::conflicts::cell_name;
@@ -59,7 +59,11 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     let mut recorder = sheet.recorder();
     let table = Rc::new(with_choices(sheet, analysis, &mut recorder)?);
     let explained = conflicts::explain(sheet, analysis, &table)?;
-    facts!(sheet, json(analysis, &table, &explained));
+    facts!(sheet, {
+        let cells = analysis.nonterminals.indices().flat_map(|row| table.cells(row));
+        sheet.budget.spend(cells.map(|cell| 64 + 32 * cell.len()).sum::<usize>() + 300 * explained.len())?;
+        json(analysis, &table, &explained)
+    });
 
     for entry in sheet.replay(recorder).unwrap_or_default() {
         entry_step(sheet, analysis, &table, entry);
@@ -83,7 +87,7 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
     let (has_synch, choices) = (sheet.option(&SYNCH), conflicts::choices(sheet, analysis));
     sheet.ask(|| asking(analysis, &table));
     sheet.panels([panel(analysis, &table, has_synch, choices)]);
-    let (predict, own) = (predict_panel(analysis, &table), analysis.clone());
+    let (predict, own) = (predict_panel(analysis), analysis.clone());
     let listed = (count > 0).then(|| conflicts::panel(count, move |index| explained[index].row(&own, &table)));
     // A large table needs the room, and its sets have a view of their own.
     if analysis.terminals.len() < Table::COLUMNS {
@@ -126,19 +130,16 @@ fn asking(analysis: &Rc<Analysis>, table: &Rc<Ll1Table>) -> Asking {
 }
 
 /// The terminals under which a production stands in the table.
-fn predict(grammar: &Grammar, table: &Ll1Table, id: ProductionId) -> Vec<TerminalId> {
-    table
-        .cells(grammar.productions[id].head)
-        .flatten()
-        .filter(|entry| entry.production == id)
-        .map(|entry| entry.on)
-        .collect()
+pub(super) fn predict(analysis: &Analysis, id: ProductionId) -> Vec<TerminalId> {
+    let mut terminals = Vec::from_iter(entries(analysis, &analysis.sets, id).iter().map(|entry| entry.on));
+    terminals.sort_unstable();
+    terminals
 }
 
-fn predict_panel(analysis: &Rc<Analysis>, table: &Rc<Ll1Table>) -> Panel {
-    let (analysis, table, count) = (analysis.clone(), table.clone(), analysis.productions.len());
+fn predict_panel(analysis: &Rc<Analysis>) -> Panel {
+    let (analysis, count) = (analysis.clone(), analysis.productions.len());
     let row = move |index: usize| {
-        let (id, members) = (ProductionId::new(index), predict(&analysis, &table, index.into()));
+        let (id, members) = (ProductionId::new(index), predict(&analysis, index.into()));
         let items = members
             .iter()
             .take(20)
@@ -241,12 +242,15 @@ pub(super) fn panel(
 }
 
 #[cfg(feature = "json")]
-pub fn cell_json(grammar: &Grammar, (row, on): (NonterminalId, TerminalId)) -> serde_json::Value {
+pub fn cell_json(
+    grammar: &lextern_core::grammar::Grammar,
+    (row, on): (NonterminalId, TerminalId),
+) -> serde_json::Value {
     serde_json::json!({ "row": grammar.nonterminals[row], "on": grammar.terminal_name(on) })
 }
 
 #[cfg(feature = "json")]
-fn json(grammar: &Grammar, table: &Ll1Table, explained: &[conflicts::Conflict]) -> serde_json::Value {
+fn json(grammar: &Analysis, table: &Ll1Table, explained: &[conflicts::Conflict]) -> serde_json::Value {
     use serde_json::Value;
     let cell = |entries: &[CellFilled]| {
         (grammar.terminal_name(entries[0].on), entries.iter().map(|entry| entry.production.index()).collect::<Value>())
@@ -266,7 +270,7 @@ fn json(grammar: &Grammar, table: &Ll1Table, explained: &[conflicts::Conflict]) 
     let predicts = grammar
         .productions
         .indices()
-        .map(|id| predict(grammar, table, id).into_iter().map(|on| grammar.terminal_name(on)).collect::<Value>());
+        .map(|id| predict(grammar, id).into_iter().map(|on| grammar.terminal_name(on)).collect::<Value>());
     Value::from_iter([
         ("productions", grammar.productions_json()),
         ("table", rows.collect()),

@@ -36,6 +36,7 @@ impl Machine {
         layout: Layout,
         budget: &mut Budget,
     ) -> Result<Rc<Machine>, LimitPassed> {
+        budget.check_names(&names)?;
         let alphabet = Alphabet::partition(&nfa.labels().cloned().collect::<Vec<CharSet>>(), budget)?;
         let is_deterministic = matches!(layer, Layer::Dfa | Layer::Minimal) || nfa.is_deterministic();
         Ok(Rc::new(Machine { layer, nfa, names, alphabet, layout, is_deterministic, captions: Vec::new() }))

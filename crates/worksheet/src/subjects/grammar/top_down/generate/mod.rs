@@ -3,7 +3,7 @@
 use lextern_core::grammar::analysis::recursion::Corners;
 use lextern_core::grammar::sentence::Pattern;
 use lextern_core::grammar::top_down::ll1::Ll1Table;
-use lextern_core::grammar::{Grammar, ProductionId, Symbol};
+use lextern_core::grammar::{ProductionId, Symbol};
 use lextern_core::names::identifiers;
 use lextern_core::notation::Cause;
 
@@ -89,20 +89,22 @@ pub fn fill(sheet: &mut Sheet, analysis: &Rc<Analysis>) -> Outcome {
         Language::Rust => &RUST,
         Language::C | Language::Lex => &C,
     };
-    let source = write(analysis, &ll1::settled(sheet, analysis)?, syntax, &|text| literal(language, text));
+    let table = ll1::settled(sheet, analysis)?;
+    let tests: usize = analysis.nonterminals.indices().map(|row| table.cells(row).count()).sum();
+    let calls: usize = analysis.productions.iter().map(|production| 4 + production.body.len()).sum();
+    sheet.budget.spend(100 * (tests + calls))?;
+    let source = write(analysis, &table, syntax, &|text| literal(language, text));
     code::fill(sheet, syntax.file, &source, say::parser_code_done(syntax.file))
 }
 
-fn write(grammar: &Grammar, table: &Ll1Table, syntax: &Syntax, literal: &dyn Fn(&str) -> String) -> String {
+fn write(grammar: &Analysis, table: &Ll1Table, syntax: &Syntax, literal: &dyn Fn(&str) -> String) -> String {
     let names = identifiers(grammar.nonterminals.iter().cloned(), &[]);
     let name = |index: usize| ("NAME", names[index].clone());
     let token = |id| ("TOKEN", literal(grammar.terminal_name(id)));
     let branch = |id: ProductionId| {
         let production = &grammar.productions[id];
-        let predicts = table
-            .cells(production.head)
-            .map(|cell| cell[0].on)
-            .filter(|&on| table.prediction(production.head, on) == Some(id));
+        let predicts =
+            ll1::predict(grammar, id).into_iter().filter(|&on| table.prediction(production.head, on) == Some(id));
         let tests: Vec<String> = predicts.map(|on| filled(syntax.test, &[token(on)]).trim_end().into()).collect();
         let body = production.body.iter().map(|&symbol| match symbol {
             Symbol::Terminal(terminal) => filled(syntax.expect, &[token(terminal)]),
