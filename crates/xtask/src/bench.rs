@@ -6,7 +6,7 @@ use crate::shell::{command, run};
 use crate::{node, site, system};
 
 const PEERS: [&str; 6] = ["lalr", "lr1", "dfa", "minimal", "scan", "class"];
-const OTHERS: [&str; 3] = ["page", "turing", "layout"];
+const OTHERS: [&str; 4] = ["page", "turing", "layout", "hostile"];
 
 /// `arguments` are the names of jobs, and the paths of grammars.
 pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
