@@ -29,6 +29,7 @@ pub const VIEW: Declaration = Declaration {
 };
 pub const SPLITTING: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &LEAVES],
+    basic: None,
     ..construction!(
         &"splitting",
         BOTH,

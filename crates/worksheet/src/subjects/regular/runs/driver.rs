@@ -13,6 +13,7 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD],
     takes_input: true,
+    basic: None,
     ..construction!(
         &"driver",
         BOTH,

@@ -12,6 +12,7 @@ use crate::subjects::regular::subject::Subject;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &CLOSURE, &FORM],
+    basic: None,
     ..construction!(
         &"closure",
         BOTH,

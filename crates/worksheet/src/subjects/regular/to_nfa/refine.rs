@@ -13,6 +13,7 @@ use crate::subjects::regular::subject::Expression;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&FORM],
+    basic: None,
     ..construction!(
         &"refine",
         &[Kind::Regex],

@@ -21,6 +21,7 @@ pub const VIEW: Declaration = Declaration {
 };
 pub const POSTFIX: Declaration = Declaration {
     options: &[&THOMPSON, &FORM],
+    basic: None,
     ..construction!(
         &"postfix",
         &[Kind::Regex],
