@@ -130,3 +130,24 @@ proptest! {
         prop_assert_eq!(found["witness"].as_str(), expected.as_deref());
     }
 }
+
+#[test]
+fn a_heading_never_shifts_the_symbols() {
+    let source = |text: &str| facts(&Request::new(Kind::Transducer, text)).map(|json| json["source"].clone()).ok();
+    let clean = source("start: p\np -> q : a / 0\np -> p : b / 1\nq -> p : a / 1\nq -> q : b / 0");
+    for text in [
+        "Where we are,a,b,\np,q/0,p/1,\nq,p/1,q/0,",
+        "Exercise 3\nS a b\np q/0 p/1\nq p/1 q/0",
+        "Present   Next state   Output\nstate  a  b  a  b\np  q  p  0  1\nq  p  q  1  0",
+    ] {
+        assert_eq!(source(text), clean, "{text}");
+    }
+    // Too many headings, no outputs, and a column of notes.
+    for text in [
+        "Where we are a b\np q/0 p/1\nq p/1 q/0",
+        "State,a,b\np,q,p\nq,p,q",
+        "State,a,b,Output,Notes\np,q,p,0,x\nq,p,q,1,y",
+    ] {
+        assert_eq!(source(text), None, "{text}");
+    }
+}

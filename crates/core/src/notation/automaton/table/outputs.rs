@@ -63,10 +63,15 @@ pub(in crate::notation) fn as_transducer(
         }
         row.pop_if(|cell| cell.text.is_empty() && sign == Some('|'));
     }
-    Some(edges(source, &grid, gloss))
+    // A spreadsheet may end each row with empty cells.
+    while sign.is_some() && grid.iter().all(|row| row.len() > 2 && row.last().is_some_and(|cell| cell.text.is_empty()))
+    {
+        grid.iter_mut().for_each(|row| _ = row.pop());
+    }
+    Some(edges(source, &grid, sign.is_some(), gloss))
 }
 
-fn edges(source: &str, grid: &[Vec<Cell>], gloss: &mut Gloss) -> Result<(String, Vec<Note>), Fault> {
+fn edges(source: &str, grid: &[Vec<Cell>], is_ruled: bool, gloss: &mut Gloss) -> Result<(String, Vec<Note>), Fault> {
     let name = |row: &Vec<Cell>| halves(marks(row.first().map_or("", |cell| &cell.text)).2).0.to_string();
     let width = grid.last().map_or(0, Vec::len).max(2) - 1;
     let begins = |&at: &usize| {
@@ -88,7 +93,10 @@ fn edges(source: &str, grid: &[Vec<Cell>], gloss: &mut Gloss) -> Result<(String,
     if let Some(odd) = body.iter().find(|row| row.len() != width + 1) {
         return Err(odd.last().map_or_else(whole, |cell| Cause::BadTransducerTable.at(cell.span)));
     }
-    let (names, listed) = (Interner::from_iter(body.iter().map(name)), symbols(headings));
+    // Where signs part the cells, the first of a full row is the corner, whatever it says.
+    let is_corner_known = is_ruled && headings[0].len() == width + 1;
+    let listed = symbols(&[headings[0][usize::from(is_corner_known)..].to_vec()]);
+    let names = Interner::from_iter(body.iter().map(name));
     let is_target = |cell: &Cell| names.contains(halves(&cell.text).0) || is_empty_set(halves(&cell.text).0);
     let holds_states = |column: &usize| body.iter().all(|row| is_target(&row[*column]));
     let is_joined = body.iter().any(|row| row.iter().any(|cell| halves(marks(&cell.text).2).1.is_some()));
@@ -96,19 +104,22 @@ fn edges(source: &str, grid: &[Vec<Cell>], gloss: &mut Gloss) -> Result<(String,
     let count = if is_joined {
         width
     } else {
-        Some((1..=width).filter(holds_states).count())
-            .filter(|&own| own < width)
-            .unwrap_or(alphabet.len().min(width - 1))
+        Some((1..=width).filter(holds_states).count()).filter(|&own| own < width).unwrap_or(alphabet.len().min(width))
     };
     // What is left over heads the column of states, or else that of outputs.
-    let has_corner = alphabet.len() > count
+    let has_corner = !is_corner_known
+        && alphabet.len() > count
         && (is_joined
             || alphabet.len() > count + 1
             || headings[0].len() > width && headings[0][0].text == *alphabet[0]);
     alphabet.drain(..usize::from(has_corner));
     // For each symbol, the column of its next state and that of its output.
     let columns: Vec<(usize, Option<usize>)> = match () {
-        () if alphabet.len() < count || count == 0 => return Err(whole()),
+        () if count == 0
+            || !(count..=count + usize::from(!is_joined && width == count + 1)).contains(&alphabet.len()) =>
+        {
+            return Err(whole());
+        }
         () if is_joined || width == count + 1 => (1..=count).map(|at| (at, None)).collect(),
         () if width != 2 * count => return Err(whole()),
         () if (1..=count).all(|at| holds_states(&at)) && (listed.len() >= width || !holds_states(&(width - 1))) => {
