@@ -87,5 +87,5 @@ fn panels(sheet: &mut Sheet, given: Drawn, result: Drawn) {
     };
     let table = result.table(PanelId::ResultTable);
     let table = if after.is_some() { table.as_role(Role::Aside) } else { outcome(table) };
-    sheet.panels(before.into_iter().chain(after.map(outcome)).chain([table]));
+    sheet.panels(before.map(|own| own.as_role(Role::Context)).into_iter().chain(after.map(outcome)).chain([table]));
 }

@@ -69,7 +69,7 @@ fn fill(sheet: &mut Sheet, machine: &Transducer) -> Outcome {
         document: document.clone(),
         ..result.table(PanelId::MinimalTable)
     };
-    sheet.panels(before.into_iter().chain((!rows.is_empty()).then(|| {
+    sheet.panels(before.map(|own| own.as_role(Role::Context)).into_iter().chain((!rows.is_empty()).then(|| {
         Panel::list(PanelId::Rounds, say::panel_rounds(), [say::column_round(), say::column_groups()], rows)
     })));
     sheet.panels(after.map(|own| Panel { title: say::panel_minimal_machine(), document, ..own }));

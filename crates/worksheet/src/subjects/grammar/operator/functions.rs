@@ -126,8 +126,11 @@ fn picture(functions: &Functions, members: &[Vec<String>]) -> Option<Picture> {
         };
         Some(Point::new(pitch * x, 150.0 * row as f64))
     });
+    // The rows cross each other in any case, and going round them would only make the picture larger.
+    let course =
+        |edge: &Edge| if row(&members[edge.from]) == row(&members[edge.to]) { Course::Free } else { Course::Bend(0.0) };
     Some(Picture {
-        diagram: place::around(&graph, &Vec::from_iter(places), &vec![Course::Free; graph.edges.len()]),
+        diagram: place::around(&graph, &Vec::from_iter(places), &Vec::from_iter(graph.edges.iter().map(course))),
         nodes: (0..members.len()).map(|node| Mark::is([Sort::Node.of(node)])).collect(),
         lines: graph.edges.iter().map(|edge| Mark::is([Sort::Arc.at(edge.from, edge.to)])).collect(),
         ..Picture::default()
