@@ -188,3 +188,15 @@ fn right_recursion_takes_linear_work() {
         assert_eq!(Vec::from_iter(trees.iter().map(|tree| leaves(&given, tree))), [word]);
     }
 }
+
+#[test]
+fn a_long_kernel_has_the_look_aheads_of_each_item() {
+    let source = String::from_iter((0..100).map(|n| format!("S -> A{n} t{n}\nA{n} -> a b\n")));
+    let table = table(&grammar(&source), Method::Lalr);
+    let (augmented, grammar) = (&table.augmented, &table.augmented.grammar);
+    let state = table.automaton.states.position(|state| state.kernel.len() == 100).unwrap();
+    for (item, lookaheads) in table.automaton.items(augmented, state) {
+        let head = grammar.productions[augmented.items.all[item].production].head;
+        assert_eq!(spelled(grammar, &lookaheads), grammar.nonterminals[head].replace('A', "t"));
+    }
+}

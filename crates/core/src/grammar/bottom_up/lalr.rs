@@ -2,6 +2,7 @@
 //! with one core, as courses teach, and by DeRemer and Pennello's relations, which never builds those states.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, LookaheadId, Lookaheads};
 use super::{Augmented, StateId};
@@ -127,12 +128,21 @@ struct Gathered {
     lr0: Automaton,
     /// For each state, those of its kernel items and then those of its reductions.
     sets: IndexVec<StateId, Vec<FixedBitSet>>,
+    /// Where each item stands in a kernel that is too long to search.
+    places: FxHashMap<(StateId, ItemId), usize>,
 }
+
+const LONGEST_SEARCHED: usize = 64;
 
 impl Gathered {
     fn new(augmented: &Augmented, lr0: Automaton) -> Gathered {
         let empty = FixedBitSet::with_capacity(augmented.grammar.terminals.len() + 1);
+        let mut places = FxHashMap::default();
+        for (id, state) in lr0.states.iter_enumerated().filter(|(_, state)| state.kernel.len() > LONGEST_SEARCHED) {
+            places.extend(state.kernel.iter().enumerate().map(|(place, entry)| ((id, entry.0), place)));
+        }
         Gathered {
+            places,
             sets: lr0
                 .states
                 .iter()
@@ -143,7 +153,11 @@ impl Gathered {
     }
 
     fn add_to_item(&mut self, state: StateId, item: ItemId, set: &FixedBitSet) {
-        let place = self.lr0.states[state].kernel.iter().position(|entry| entry.0 == item);
+        let kernel = &self.lr0.states[state].kernel;
+        let place = match kernel.len() {
+            ..=LONGEST_SEARCHED => kernel.iter().position(|entry| entry.0 == item),
+            _ => self.places.get(&(state, item)).copied(),
+        };
         place.into_iter().for_each(|place| self.sets[state][place].union_with(set));
     }
 

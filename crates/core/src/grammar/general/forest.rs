@@ -82,7 +82,7 @@ impl Forest {
                 Label::Front(_) | Label::Token => vec![pack(None, &[])],
             };
             size += packs.len();
-            budget.spend(64 + 32 * packs.len())?;
+            budget.spend(96 + 32 * packs.len())?;
             budget.check(Limit::Cells, 4 * size)?;
             nodes.push(packs);
         }

@@ -78,11 +78,11 @@ impl<'a> Earley<'a> {
             self.items.initial[self.grammar.start].iter().map(|&item| ((item, 0), Operation::Start)).collect();
         while !added.is_empty() {
             let (j, mut scanned) = (chart.sets.len(), Vec::new());
-            budget.spend(if size > MOST_CACHED { 100 } else { 0 })?;
+            budget.spend(if size > MOST_CACHED { 150 } else { 0 })?;
             chart.sets.push(Interner::default());
             for index in 0.. {
                 // Tables that have outgrown the cache are several times slower.
-                budget.spend(if size + index > MOST_CACHED { 48 } else { 4 } + 4 * added.len())?;
+                budget.spend(if size + index > MOST_CACHED { 72 } else { 4 } + 4 * added.len())?;
                 for (entry, by) in added.drain(..) {
                     if let (at, true) = chart.sets[j].insert_full(entry) {
                         trace.report(|| Added { place: (j, at), by });
