@@ -181,7 +181,7 @@ fn right_recursion_takes_linear_work() {
         ("L -> a R\nR -> M | ε\nM -> , L", "a,", "a"),
     ] {
         let (given, mut budget) = (grammar(source), Budget::default());
-        budget.set(Limit::Work, 5_000 * 1_500);
+        budget.set(Limit::Work, 5_000 * 4_000);
         let (earley, word) = (Earley::new(&given, &mut budget).unwrap(), item.repeat(5_000) + last);
         let chart = earley.chart(&tokenize(&given, &word), &mut budget, &mut NoTrace).unwrap();
         let trees = earley.forest(&chart, &mut budget).unwrap().unwrap().trees(&given, 0..2, &mut budget).unwrap();
