@@ -17,6 +17,8 @@ pub(super) fn view(scene: &Scene) -> Html {
         let Some(drawn) = drawn else { return Html::default() };
         let mark = picture.mark(part);
         let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
+        // Where rails join there is nothing to say.
+        let name = name.filter(|own| !own.is_empty());
         let (onclick, onkeydown) =
             scene.pick(picture.picks.iter().find(|pick| Part::Node(pick.0) == part).map(|pick| &pick.1));
         let role = name.as_ref().map(|_| if onclick.is_some() { "button" } else { "img" });

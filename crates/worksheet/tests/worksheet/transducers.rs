@@ -151,3 +151,11 @@ fn a_heading_never_shifts_the_symbols() {
         assert_eq!(source(text), None, "{text}");
     }
 }
+
+#[test]
+fn a_large_machine_is_minimised_too() {
+    // A ring that writes 1 at every thousandth state takes as many rounds to refine.
+    let edge = |at: usize| format!("q{at} -> q{} : a / {}\n", (at + 1) % 3000, u8::from(at.is_multiple_of(1000)));
+    let ring = format!("start: q0\n{}", String::from_iter((0..3000).map(edge)));
+    assert_eq!(view(&ring, "minimal", None)["states"].as_array().unwrap().len(), 1000);
+}

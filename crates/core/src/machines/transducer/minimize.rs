@@ -1,12 +1,11 @@
-//! The smallest deterministic transducer of the same sort. It is Moore's refinement, begun from the outputs.
+//! The smallest deterministic transducer of the same sort. It is partition refinement, begun from the outputs.
 
 use super::Transducer;
 use crate::chars::{Alphabet, CharSet, ClassId};
 use crate::machines::Edge;
 use crate::regular::minimize::Partition;
-use crate::regular::moore::{self, RoundDone};
 use crate::regular::{Dfa, StateId};
-use crate::{Budget, Limit, LimitPassed, Trace};
+use crate::{Budget, Limit, LimitPassed};
 
 /// States that write the same, at once or on each symbol, are in one block. Those that are never reached are in none.
 pub fn by_output(machine: &Transducer, budget: &mut Budget) -> Result<Partition, LimitPassed> {
@@ -21,13 +20,8 @@ pub fn by_output(machine: &Transducer, budget: &mut Budget) -> Result<Partition,
     Ok(Partition::by_key(machine.states.names.indices().map(|state| is_reached[state.index()].then(|| row(state)))))
 }
 
-pub fn refine(
-    machine: &Transducer,
-    first: Partition,
-    budget: &mut Budget,
-    trace: &mut impl Trace<RoundDone>,
-) -> Result<Partition, LimitPassed> {
-    // A DFA reads characters, so each symbol is lent one.
+/// Its states and edges alone, for Moore's or Hopcroft's refinement. A DFA reads characters, so each symbol is lent one.
+pub fn skeleton(machine: &Transducer, budget: &mut Budget) -> Result<Dfa, LimitPassed> {
     let symbols = machine.alphabet();
     let mut dfa =
         Dfa::new(Alphabet::partition(&Vec::from_iter(('\0'..).take(symbols.len()).map(CharSet::single)), budget)?);
@@ -35,7 +29,7 @@ pub fn refine(
     for edge in &machine.edges {
         dfa.set(edge.from, ClassId::new(symbols.partition_point(|&own| own < edge.label.read.as_str())), edge.to);
     }
-    moore::refine(&dfa, first, budget, trace)
+    Ok(dfa)
 }
 
 /// One state for each block, named after its first member.

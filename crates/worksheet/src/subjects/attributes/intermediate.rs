@@ -45,7 +45,7 @@ impl Forms {
     /// Of what `gen` emitted, or else of what was printed.
     fn of(run: &Run, budget: &mut Budget) -> Result<Forms, Fault> {
         let lines = Some(code(run)).filter(|own| !own.is_empty()).unwrap_or_else(|| effects::printed(run));
-        budget.spend(lines.iter().map(|own| 400 + own.text().len()).sum())?;
+        budget.spend(lines.iter().map(|own| 2000 + own.text().len()).sum())?;
         let (first, quadruples) = (run.evaluation.numbered_from.unwrap_or(0), quadruples(lines.iter().map(Line::text)));
         let targets = targets(&quadruples, first);
         Ok(Forms { triples: triples(&quadruples, &targets), dag: dag(&quadruples, &targets), lines, first, quadruples })

@@ -1,9 +1,10 @@
 //! Minimising a transducer, round by round.
 
 use lextern_core::machines::transducer::Transducer;
-use lextern_core::machines::transducer::minimize::{by_output, quotient, refine};
+use lextern_core::machines::transducer::minimize::{by_output, quotient, skeleton};
 use lextern_core::notation::transducer;
 use lextern_core::regular::minimize::Partition;
+use lextern_core::regular::{hopcroft, moore};
 
 use super::show::Drawn;
 use crate::prelude::*;
@@ -21,9 +22,10 @@ const MOST_STATES: usize = 200;
 
 fn fill(sheet: &mut Sheet, machine: &Transducer) -> Outcome {
     let (first, mut rounds) = (by_output(machine, &mut sheet.budget)?, Vec::new());
+    let dfa = skeleton(machine, &mut sheet.budget)?;
     let stable = match machine.states.names.len() <= MOST_STATES {
-        true => refine(machine, first.clone(), &mut sheet.budget, &mut rounds)?,
-        false => refine(machine, first.clone(), &mut sheet.budget, &mut NoTrace)?,
+        true => moore::refine(&dfa, first.clone(), &mut sheet.budget, &mut rounds)?,
+        false => hopcroft::refine(&dfa, &first),
     };
     let minimal = quotient(machine, &stable);
     facts!(sheet, super::show::json(&minimal));
