@@ -9,7 +9,7 @@ use lextern_core::{Limit, Progress, Span};
 use crate::request::plain;
 use crate::request::plain::LOOKALIKES;
 use crate::sheet::{Glosses, Outcome, Pasted, Sheet};
-use crate::wording::{Diagnostic, Remedy, Text};
+use crate::wording::{Diagnostic, Remedy, Text, Wording};
 use crate::{Key, Kind, Refusal, Request, Worksheet, say, views};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
@@ -26,7 +26,7 @@ pub fn is_basic(request: &Request) -> bool {
 /// A program that calls only this leaves most views and notations out, which keeps the page's first download small.
 pub fn solve_basic(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
     let (plain, pasted) = (plain::request(request, false), Pasted::default());
-    let mut sheet = Sheet::of(&plain, &plain, &pasted);
+    let mut sheet = Sheet::worded(Wording::BASIC, &plain, &plain, &pasted);
     (sheet.budget.report, sheet.glosses) = (report, Some(Glosses::default()));
     Ok(finish(request, sheet, request.basic_fill().unwrap_or(|_| Err(Cause::NoExpression.at(Span::default()))))?.1)
 }
@@ -64,7 +64,7 @@ fn finish<T>(
     mut sheet: Sheet,
     job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
-    let (plain, pasted) = sheet.origins;
+    let ((plain, pasted), wording) = (sheet.origins, sheet.wording);
     sheet.is_canvas = typed.declaration().is_canvas;
     sheet.read_as(&LOOKALIKES, plain::is_doubtful(&typed.source).then(|| plain::lookalikes(typed)));
     match check_sizes(&mut sheet).and_then(|()| pasted.report(&mut sheet)).and_then(|()| job(&mut sheet)) {
@@ -77,7 +77,7 @@ fn finish<T>(
         }
         Err(fault) => {
             let mut refusal = sheet.refuse(fault, &|key, value| views::parameter(key)?.control(value));
-            if let Some(error) = pasted.error(plain) {
+            if let Some(error) = pasted.error(plain, wording) {
                 (refusal.error, refusal.examples) = (error, pasted.examples.clone());
             }
             refusal.suggestion = pasted.suggestion(typed.kind, true).filter(|_| refusal.error.text == Text::Source);

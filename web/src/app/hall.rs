@@ -32,7 +32,7 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
                 event.prevent_default();
                 return act.emit(Action::Hall(Command::Travel(way)));
             }
-            let command = match plain_key(event).unwrap_or_default().to_lowercase().as_str() {
+            let command = match plain_key(event).unwrap_or_default().to_ascii_lowercase().as_str() {
                 "p" => Command::Begin,
                 "escape" => Command::Escape,
                 "a" => Command::Toggle(Aid::AskFirst),

@@ -48,7 +48,7 @@ impl Writer {
         };
         let name = element.local_name();
         let style = ["data-style", "face"].map(|name| element.get_attribute(name).unwrap_or_default()).join(";");
-        let style = style.to_lowercase().replace([' ', '"', '\''], "");
+        let style = style.to_ascii_lowercase().replace([' ', '"', '\''], "");
         let is_formula = element.class_name().split(' ').any(|class| matches!(class, "katex" | "mwe-math-element"))
             || name == "math";
         if let Some(latex) = is_formula.then(|| all(element, "annotation").pop()).flatten() {

@@ -1,6 +1,6 @@
 //! Students' files on disk. None is read until it is marked.
 
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File, FileType};
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
@@ -34,18 +34,33 @@ fn content(path: PathBuf) -> Content {
     })
 }
 
+struct Entry {
+    name: String,
+    path: PathBuf,
+    kind: FileType,
+}
+
 /// Without what file managers leave behind.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>, Message> {
-    let all = fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
-    let mut paths = all.map_err(|error| cannot_read(folder, error))?;
-    paths.retain(|path| !name(path).starts_with('.'));
-    paths.sort();
-    Ok(paths)
+fn entries(folder: &Path) -> Result<Vec<Entry>, Message> {
+    let entry = |own: io::Result<DirEntry>| {
+        own.and_then(|own| {
+            Ok(Entry { name: own.file_name().to_string_lossy().into(), path: own.path(), kind: own.file_type()? })
+        })
+    };
+    let all = fs::read_dir(folder).and_then(|all| all.map(entry).collect::<io::Result<Vec<_>>>());
+    let mut entries = all.map_err(|error| cannot_read(folder, error))?;
+    entries.retain(|own| !own.name.starts_with('.'));
+    entries.sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
+    Ok(entries)
 }
 
 pub fn student(path: &Path) -> Result<Student, Message> {
     let path = fs::canonicalize(path).map_err(|error| cannot_read(path, error))?;
-    let (own, files) = if path.is_dir() { (Some(name(&path)), entries(&path)?) } else { (None, vec![path]) };
+    let (own, files) = if path.is_dir() {
+        (Some(name(&path)), entries(&path)?.into_iter().map(|own| own.path).collect())
+    } else {
+        (None, vec![path])
+    };
     Ok(Student { name: own, files: files.into_iter().map(|path| (name(&path), content(path))).collect() })
 }
 
@@ -59,13 +74,13 @@ pub fn read(path: &Path, decode: Decode) -> Result<Vec<Student>, Message> {
     }
     let mut files = Vec::new();
     for own in entries(path)? {
-        if own.is_dir() {
+        if own.kind.is_dir() || (own.kind.is_symlink() && own.path.is_dir()) {
             files.extend(
-                entries(&own)?.into_iter().map(|file| (format!("{}/{}", name(&own), name(&file)), content(file))),
+                entries(&own.path)?.into_iter().map(|file| ([&own.name, "/", &file.name].concat(), content(file.path))),
             );
-            files.push((name(&own) + "/", content(own)));
+            files.push((own.name + "/", content(own.path)));
         } else {
-            files.push((name(&own), content(own)));
+            files.push((own.name, content(own.path)));
         }
     }
     Ok(class::students(files))

@@ -52,8 +52,11 @@ impl Alphabet {
             stretches[stretch].1 = Some(ClassId::new(class));
         }
         let classes = ranges.into_iter().map(CharSet::from_ranges).collect();
-        let alphabet = Alphabet { classes, stretches, ascii: Vec::new() };
-        Ok(Alphabet { ascii: ('\0'..='\x7F').map(|c| alphabet.class_of(c)).collect(), ..alphabet })
+        let mut ascii = vec![None; 128];
+        for (&(start, class), end) in stretches.iter().zip(cuts[1..].iter().chain(&[char::MAX])) {
+            ascii[(start as usize).min(128)..(*end as usize).min(128)].fill(class);
+        }
+        Ok(Alphabet { classes, stretches, ascii })
     }
 
     /// The first character of a class, which can stand for all of it.

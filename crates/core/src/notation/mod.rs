@@ -20,4 +20,4 @@ pub use grammar::yacc;
 pub use kind::Kind;
 pub use recovery::later_faults;
 
-pub use crate::text::{Cause, Fault, Feature, Note, Remark, escape, fold, from_symbol_font, is_visible};
+pub use crate::text::{Cause, Fault, Feature, Note, Remark, escape, fold, from_symbol_font, is_visible, small_letter};

@@ -19,8 +19,7 @@ pub struct Document {
 /// Whether anything in a text suggests a transducer.
 pub(crate) fn speaks_of_output(source: &str) -> bool {
     source.replace("//", "").contains('/')
-        || source
-            .to_lowercase()
+        || crate::text::in_small_letters(source)
             .split(|c: char| !c.is_alphabetic())
             .any(|word| OUTPUT_WORDS[..3].contains(&word) || word == "输出" || word == "xuất")
 }

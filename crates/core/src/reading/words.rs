@@ -78,7 +78,7 @@ pub(super) fn han_count(text: &str) -> usize {
 
 fn is_small_word(word: &str) -> bool {
     word.len() > 1 && word.len() < 14 && {
-        let word = word.to_lowercase();
+        let word = crate::text::in_small_letters(word);
         SMALL_WORDS.split(' ').any(|small| small == word)
     }
 }

@@ -10,6 +10,7 @@ use crate::Span;
 /// The plain character that slides, word processors and input methods write in other ways.
 pub fn fold(c: char) -> char {
     match c {
+        ' '..='_' | 'a'..='~' => c,
         '\u{FF01}'..='\u{FF5E}' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
         '’' | '‘' | '′' | '´' | 'ʹ' | 'ʼ' | '`' => '\'',
         '“' | '”' | '„' => '"',
@@ -37,6 +38,23 @@ pub fn fold(c: char) -> char {
 pub fn from_symbol_font(c: char) -> char {
     let sign = u8::try_from(c).ok().and_then(|byte| char::from_u32(0xF000 + u32::from(byte))).map_or(fold(c), fold);
     if is_visible(sign) { sign } else { c }
+}
+
+/// `c` in lower case, for the letters of Western languages and Vietnamese. Unicode's tables would add 11 KB to the page.
+#[doc(hidden)]
+pub fn small_letter(c: char) -> char {
+    let code = u32::from(c);
+    let small = match c {
+        'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ' => code + 32,
+        'Ă' | 'Đ' | 'Ĩ' | 'Ũ' | 'Ơ' | 'Ư' => code + 1,
+        'Ạ'..='ỹ' => code | 1,
+        _ => code,
+    };
+    char::from_u32(small).unwrap_or(c)
+}
+
+pub(crate) fn in_small_letters(text: &str) -> String {
+    text.chars().map(small_letter).collect()
 }
 
 fn is_zero_width(c: char) -> bool {
@@ -120,7 +138,14 @@ impl<'a> Cursor<'a> {
     }
 
     fn advance(&mut self, bytes: usize) {
-        self.at = self.end - self.text[self.at + bytes..self.end].trim_start_matches(is_zero_width).len();
+        self.at += bytes;
+        if self.next_byte().is_some_and(|byte| !byte.is_ascii()) {
+            self.at = self.end - self.rest().trim_start_matches(is_zero_width).len();
+        }
+    }
+
+    fn next_byte(&self) -> Option<u8> {
+        self.text.as_bytes()[..self.end].get(self.at).copied()
     }
 
     pub fn whole(text: &'a str) -> Self {
@@ -166,7 +191,7 @@ impl<'a> Cursor<'a> {
 
     pub fn sees(&self, expected: &str) -> bool {
         // Most questions are answered by the first byte, and no letter, digit or space is folded.
-        if let (Some(&next), Some(&wanted)) = (self.rest().as_bytes().first(), expected.as_bytes().first())
+        if let (Some(next), Some(&wanted)) = (self.next_byte(), expected.as_bytes().first())
             && (next.is_ascii_alphanumeric() || next == b' ')
             && next != wanted
         {
@@ -195,7 +220,11 @@ impl<'a> Cursor<'a> {
 
     /// Whether there was any space.
     pub(crate) fn skip_spaces(&mut self) -> bool {
-        !self.take_while(|c| c == ' ').is_empty()
+        let start = self.at;
+        while self.peek() == Some(' ') {
+            self.take_raw();
+        }
+        self.at > start
     }
 
     /// Whether only spaces or a comment are left.
@@ -272,4 +301,18 @@ pub(crate) fn quote(text: &str) -> String {
         c => escape(c),
     });
     format!("'{}'", inside.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::small_letter;
+
+    #[test]
+    fn small_letters_are_unicodes() {
+        for c in '\0'..='\u{2FFF}' {
+            assert!(small_letter(c) == c || c.to_lowercase().eq([small_letter(c)]), "{c}");
+        }
+        let vietnamese = "aàáảãạăằắẳẵặâầấẩẫậđeèéẻẽẹêềếểễệiìíỉĩịoòóỏõọôồốổỗộơờớởỡợuùúủũụưừứửữựyỳýỷỹỵðþ";
+        assert_eq!(super::in_small_letters(&vietnamese.to_uppercase()), vietnamese);
+    }
 }

@@ -5,8 +5,7 @@ mod wording;
 use lextern_core::notation::{Cause, Fault, Note, Remark};
 use lextern_core::{Locator, Span};
 use serde::{Deserialize, Serialize};
-use wording::cause;
-pub use wording::{grouped, remark};
+pub use wording::{Wording, grouped, remark};
 
 use crate::{Key, Kind, Message, View, say};
 
@@ -64,6 +63,16 @@ impl Diagnostic {
     }
 
     pub fn of_fault(source: &str, fault: Fault) -> Diagnostic {
+        Wording::WHOLE.of_fault(source, fault)
+    }
+
+    pub fn of_note(source: &str, note: Note) -> Diagnostic {
+        Wording::WHOLE.of_note(source, note)
+    }
+}
+
+impl Wording {
+    pub fn of_fault(self, source: &str, fault: Fault) -> Diagnostic {
         let remedy = match &fault.cause {
             Cause::LostArrows { gaps } => {
                 let mended = replaced(source, gaps, |head| format!("{} → ", head.trim_end()));
@@ -72,10 +81,10 @@ impl Diagnostic {
             Cause::NotContextFree { .. } => Some((say::remedy_hierarchy(), Remedy::View(View::HIERARCHY))),
             _ => None,
         };
-        Diagnostic { remedy, ..Diagnostic::new(source, fault.span, cause(fault.cause)) }
+        Diagnostic { remedy, ..Diagnostic::new(source, fault.span, (self.cause)(fault.cause)) }
     }
 
-    pub fn of_note(source: &str, note: Note) -> Diagnostic {
+    pub fn of_note(self, source: &str, note: Note) -> Diagnostic {
         let set = |label: Message, key: Key, value: &str| Some((label, Remedy::Option(key, Some(value.into()))));
         let remedy = match &note.remark {
             Remark::LooksLikeMark { character, mark: 'ε' } => {
@@ -94,7 +103,7 @@ impl Diagnostic {
             }
             _ => None,
         };
-        Diagnostic { remedy, ..Diagnostic::new(source, note.span, (remark(note.remark), None)) }
+        Diagnostic { remedy, ..Diagnostic::new(source, note.span, ((self.remark)(note.remark), None)) }
     }
 }
 

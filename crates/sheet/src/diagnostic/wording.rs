@@ -6,13 +6,25 @@ use lextern_core::{Limit, LimitPassed};
 
 use crate::{Key, Message, Value, say};
 
-pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
+/// Which readers a program has words for. The sentences of the others are then left out of it.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Wording {
+    pub(super) cause: fn(Cause) -> (Message, Option<Message>),
+    pub(super) remark: fn(Remark) -> Message,
+}
+
+impl Wording {
+    pub const WHOLE: Wording = Wording { cause: cause::<true>, remark: remark_among::<true> };
+    /// For expressions, and machines written as edges. Their arms come first in each `match` below.
+    pub const BASIC: Wording = Wording { cause: cause::<false>, remark: remark_among::<false> };
+}
+
+fn cause<const IS_WHOLE: bool>(cause: Cause) -> (Message, Option<Message>) {
     let quoted = |c: char| Some(say::hint_quote(format!("'{c}'")));
     match cause {
         Cause::Limit(passed) => limit(passed),
         Cause::NoExpression => (say::no_expression(), Some(say::hint_expression())),
-        Cause::NoRule => (say::no_rule(), Some(say::hint_rule())),
-        Cause::NoProduction => (say::no_production(), Some(say::hint_production())),
         Cause::NoState => (say::no_state(), Some(say::hint_edge())),
         Cause::Unclosed { open, close } => (say::unclosed(open), Some(say::hint_close(close))),
         Cause::Unopened { close } => (say::unopened(close), quoted(close)),
@@ -28,6 +40,31 @@ pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::Unsupported(Feature::BackReference) => (say::back_reference(), None),
         Cause::Unsupported(Feature::LookAround) => (say::look_around(), None),
         Cause::Unsupported(Feature::WordBoundary) => (say::word_boundary(), None),
+        Cause::Undefined { name } => (say::undefined(name), Some(say::hint_quote("\"{\""))),
+        Cause::DefinedTwice { name } => (say::defined_twice(name), Some(say::hint_defined_twice())),
+        Cause::Circular { names } => (say::circular(names.join(" → ")), Some(say::hint_circular())),
+        Cause::EmptyDefinition { name } => (say::empty_definition(name), Some(say::hint_epsilon())),
+        Cause::SecondExpression => (say::second_expression(), Some(say::hint_definitions())),
+        Cause::NoSecondDocument => (say::no_second_document(), None),
+        Cause::ForeignHeader => (say::foreign_header(), None),
+        Cause::BadPushdownLabel => (say::bad_pushdown_label(), Some(say::hint_pushdown())),
+        Cause::BadAcceptance => (say::bad_acceptance(), None),
+        Cause::OneSymbolWanted => (say::one_symbol_wanted(), None),
+        Cause::BadTuringLabel => (say::bad_turing_label(), Some(say::hint_turing())),
+        Cause::TapeCount { found, wanted } => (say::tape_count(found, wanted), None),
+        Cause::AcceptsAndRejects { name } => (say::accepts_and_rejects(name), None),
+        Cause::BadTransducerLabel => (say::bad_transducer_label(), Some(say::hint_transducer())),
+        Cause::OutputPlace => (say::output_place(), Some(say::hint_transducer())),
+        Cause::NotAnEdge => (say::not_an_edge(), Some(say::hint_edge())),
+        Cause::MissingLabel => (say::missing_label(), Some(say::hint_edge())),
+        Cause::NoStart => (say::no_start(), Some(say::hint_start())),
+        Cause::SeveralStarts => (say::several_starts(), Some(say::hint_several_starts())),
+        Cause::BadPlacement => (say::bad_placement(), Some(say::hint_placement())),
+        Cause::LongLabel { label } => (say::long_label(label), Some(say::hint_label())),
+        Cause::SetBuilder => (say::set_builder(), None),
+        _ if !IS_WHOLE => (say::unworded(), None),
+        Cause::NoRule => (say::no_rule(), Some(say::hint_rule())),
+        Cause::NoProduction => (say::no_production(), Some(say::hint_production())),
         Cause::BadFlags => (say::bad_flags(), None),
         Cause::ClassWanted => (say::class_wanted(), None),
         Cause::ActionBelowPattern => (say::action_below_pattern(), None),
@@ -46,18 +83,12 @@ pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::LeftRecursive { name } => {
             (say::code_left_recursive(Value::Nonterminal(name)), Some(say::hint_transform()))
         }
-        Cause::Undefined { name } => (say::undefined(name), Some(say::hint_quote("\"{\""))),
-        Cause::DefinedTwice { name } => (say::defined_twice(name), Some(say::hint_defined_twice())),
-        Cause::Circular { names } => (say::circular(names.join(" → ")), Some(say::hint_circular())),
-        Cause::EmptyDefinition { name } => (say::empty_definition(name), Some(say::hint_epsilon())),
-        Cause::SecondExpression => (say::second_expression(), Some(say::hint_definitions())),
         Cause::NotARule => (say::not_a_rule(), Some(say::hint_rule())),
         Cause::NotAProduction => (say::not_a_production(), Some(say::hint_production())),
         Cause::MissingHead => (say::missing_head(), Some(say::hint_production())),
         Cause::NotContextFree { head } => (say::not_context_free(head), Some(say::hint_unrestricted())),
         Cause::SecondArrow { arrow } => (say::second_arrow(), Some(say::hint_second_arrow(format!("'{arrow}'")))),
         Cause::UnknownStart { name } => (say::unknown_start(name), None),
-        Cause::NoSecondDocument => (say::no_second_document(), None),
         Cause::RuleUnexpected { found } => (say::rule_unexpected(found), Some(say::hint_semantic_rule())),
         Cause::RuleUnfinished => (say::rule_unfinished(), None),
         Cause::NotAStatement => (say::not_a_statement(), Some(say::hint_semantic_rule())),
@@ -77,13 +108,6 @@ pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::NotLAttributed { name } => (say::not_l_attributed(name), None),
         Cause::TangledRecursion => (say::tangled_recursion(), None),
         Cause::DownwardRecursion => (say::downward_recursion(), None),
-        Cause::ForeignHeader => (say::foreign_header(), None),
-        Cause::BadPushdownLabel => (say::bad_pushdown_label(), Some(say::hint_pushdown())),
-        Cause::BadAcceptance => (say::bad_acceptance(), None),
-        Cause::OneSymbolWanted => (say::one_symbol_wanted(), None),
-        Cause::BadTuringLabel => (say::bad_turing_label(), Some(say::hint_turing())),
-        Cause::TapeCount { found, wanted } => (say::tape_count(found, wanted), None),
-        Cause::AcceptsAndRejects { name } => (say::accepts_and_rejects(name), None),
         Cause::BadXml(XmlFault::Mismatched { open, close }) => {
             (say::xml_mismatched(format!("</{close}>"), format!("<{open}>")), None)
         }
@@ -93,8 +117,6 @@ pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::NotJflap => (say::not_jflap(), None),
         Cause::UnknownJflapType { name } => (say::unknown_jflap_type(name), None),
         Cause::LSystem => (say::no_l_systems(), None),
-        Cause::BadTransducerLabel => (say::bad_transducer_label(), Some(say::hint_transducer())),
-        Cause::OutputPlace => (say::output_place(), Some(say::hint_transducer())),
         Cause::BadTransducerTable => (say::bad_transducer_table(), Some(say::hint_transducer_table())),
         Cause::TransducerHasChoice => (say::transducer_has_choice(), None),
         Cause::NotOperatorGrammar => (say::not_operator_grammar(), None),
@@ -109,13 +131,6 @@ pub(super) fn cause(cause: Cause) -> (Message, Option<Message>) {
         Cause::WideClass { most } => (say::wide_class(most), Some(say::hint_alphabet())),
         Cause::NotARow => (say::not_a_row(), Some(say::hint_table())),
         Cause::CellWithoutColumn => (say::cell_without_column(), Some(say::hint_table())),
-        Cause::NotAnEdge => (say::not_an_edge(), Some(say::hint_edge())),
-        Cause::MissingLabel => (say::missing_label(), Some(say::hint_edge())),
-        Cause::NoStart => (say::no_start(), Some(say::hint_start())),
-        Cause::SeveralStarts => (say::several_starts(), Some(say::hint_several_starts())),
-        Cause::BadPlacement => (say::bad_placement(), Some(say::hint_placement())),
-        Cause::LongLabel { label } => (say::long_label(label), Some(say::hint_label())),
-        Cause::SetBuilder => (say::set_builder(), None),
         Cause::UnknownCommand { name } => (say::unknown_command(name), Some(say::hint_command())),
         Cause::LostArrows { .. } => (say::lost_arrows(), Some(say::hint_lost_arrows())),
         Cause::NotGiven { name } => (say::not_given(name), None),
@@ -158,13 +173,31 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
 }
 
 pub fn remark(remark: Remark) -> Message {
+    (Wording::WHOLE.remark)(remark)
+}
+
+fn remark_among<const IS_WHOLE: bool>(remark: Remark) -> Message {
     match remark {
         Remark::ReadAsLetters { words } => say::read_as_letters(Value::list(words)),
         Remark::NearlyAName { word, name } => say::nearly_a_name(word, name),
         Remark::AnchorsIgnored => say::anchors_ignored(),
-        Remark::UnusedDefinition { name } => say::unused_definition(name),
         Remark::DotMatchesAll => say::dot_matches_all(),
         Remark::LooksLikeMark { character, mark } => say::looks_like_mark(character, mark),
+        Remark::BottomAssumed { name } => say::bottom_assumed(name),
+        Remark::BlankAssumed { name } => say::blank_assumed(name),
+        Remark::EdgeAfterHalt => say::edge_after_halt(),
+        Remark::LabelSpelledOut { label } => say::label_spelled_out(label),
+        Remark::TitleSkipped => say::title_skipped(),
+        Remark::NoAcceptingState => say::no_accepting_state(),
+        Remark::IsolatedState { name } => say::isolated_state(name),
+        Remark::DecimalPoint => say::decimal_point(),
+        Remark::AlphabetAssumed { letters } => say::alphabet_assumed(letters),
+        Remark::OperationsWorkedOut => say::operations_worked_out(),
+        Remark::BracesRepeat => say::braces_repeat(),
+        Remark::StartsJoined { name } => say::starts_joined(name),
+        Remark::LabelIsClass { label, class } => say::label_is_class(label, class),
+        _ if !IS_WHOLE => say::unworded(),
+        Remark::UnusedDefinition { name } => say::unused_definition(name),
         Remark::SlashSeparates => say::slash_separates(),
         Remark::EpsilonInBody => say::epsilon_in_body(),
         Remark::RuleNumbersDropped => say::rule_numbers_dropped(),
@@ -200,27 +233,14 @@ pub fn remark(remark: Remark) -> Message {
         Remark::LeftUndefined { name } => say::left_undefined(name),
         Remark::LineContinues => say::line_continues(),
         Remark::LinesAreAlternatives => say::lines_are_alternatives(),
-        Remark::BottomAssumed { name } => say::bottom_assumed(name),
-        Remark::BlankAssumed { name } => say::blank_assumed(name),
-        Remark::EdgeAfterHalt => say::edge_after_halt(),
         Remark::StateRenamed { old, new } => say::state_renamed(old, new),
         Remark::NoInitialState { name } => say::no_initial_state(name),
-        Remark::LabelSpelledOut { label } => say::label_spelled_out(label),
         Remark::EmptyStackAssumed => say::empty_stack_assumed(),
         Remark::BlocksFlattened => say::blocks_flattened(),
         Remark::VariablesExpanded => say::variables_expanded(),
         Remark::VariableWithoutRule { name } => say::variable_without_rule(name),
-        Remark::TitleSkipped => say::title_skipped(),
         Remark::FirstRowStarts => say::first_row_starts(),
         Remark::StateWithoutRow { name } => say::state_without_row(name),
-        Remark::NoAcceptingState => say::no_accepting_state(),
-        Remark::IsolatedState { name } => say::isolated_state(name),
-        Remark::DecimalPoint => say::decimal_point(),
-        Remark::AlphabetAssumed { letters } => say::alphabet_assumed(letters),
-        Remark::OperationsWorkedOut => say::operations_worked_out(),
-        Remark::BracesRepeat => say::braces_repeat(),
-        Remark::StartsJoined { name } => say::starts_joined(name),
-        Remark::LabelIsClass { label, class } => say::label_is_class(label, class),
         Remark::FirstStateStarts { name } => say::first_state_starts(name),
         Remark::ShapeAccepts => say::shape_accepts(),
         Remark::LeftOut { text } => say::left_out(text.split_whitespace().collect::<Vec<_>>().join(" ")),

@@ -83,8 +83,8 @@ fn odd_in_gbk(bytes: &[u8]) -> usize {
 }
 
 fn odd_in_latin(text: &str, encoding: &str) -> usize {
-    let is_vowel = |c: char| c.to_lowercase().all(|c| "aeiouyăâêôơư".contains(c));
-    let is_among = |c: char, letters: &str| c.to_lowercase().all(|c| letters.contains(c));
+    let is_among = |c: char, letters: &str| letters.contains(lextern_core::notation::small_letter(c));
+    let is_vowel = |c: char| is_among(c, "aeiouyăâêôơư");
     let odd = |((before, c), after): ((char, char), char)| match c {
         ..='\x7F' => 0,
         _ if "\u{A0}‘’“”–—…•€×·«»°²³´¬±".contains(c) => {

@@ -1,6 +1,6 @@
 use lextern_worksheet::export::{Format, export};
 use lextern_worksheet::sheet::Timeline;
-use lextern_worksheet::{Kind, Lang, Request, gallery, solve};
+use lextern_worksheet::{Kind, Lang, Request, canvas, gallery, is_basic, solve, solve_basic, solve_reporting};
 use proptest::prelude::*;
 
 const SIGNS: &str = "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|%%|<<EOF>>|/\\*|\\.\\.\\.|//|token |%token |at: ";
@@ -18,6 +18,23 @@ fn mangled() -> impl Strategy<Value = Request> {
         request.view = *view.get(&lextern_worksheet::views::of(request.kind).map(|own| own.view).collect::<Vec<_>>());
         request
     })
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(20_000))]
+
+    /// The page's first module has fewer readers, and the words for those alone.
+    #[test]
+    fn the_first_module_says_what_the_engine_would(request in mangled()) {
+        if is_basic(&request) {
+            prop_assert_eq!(solve_basic(&request, |_| {}), solve_reporting(&request, |_| {}));
+        }
+        if [Kind::Automaton, Kind::Pda, Kind::Turing, Kind::Transducer].contains(&request.kind)
+            && let Err(error) = canvas::rewrite(&request, &request.source, &[canvas::Edit::AddState("new".into())])
+        {
+            prop_assert_ne!(error.message, lextern_sheet::say::unworded());
+        }
+    }
 }
 
 proptest! {

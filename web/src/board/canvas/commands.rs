@@ -40,7 +40,7 @@ pub enum Command {
 
 pub(super) fn for_key(event: &KeyboardEvent) -> Option<Command> {
     let key = event.key();
-    let command = match (key.to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+    let command = match (key.to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
         ("z", true) if event.shift_key() => Command::Redo,
         ("z", true) => Command::Undo,
         ("y", true) => Command::Redo,

@@ -119,6 +119,9 @@ pub(super) fn placed(mut line: Cursor) -> Result<(Statement, Span), Fault> {
 
 /// Where a comment starts: at a `//` that follows a space and is outside quotes and classes.
 fn content_end(mut line: Cursor) -> usize {
+    if line.rest().bytes().all(|byte| byte.is_ascii() && byte != b'/') {
+        return line.end;
+    }
     let mut after_space = false;
     while let Some(c) = line.peek().filter(|_| !(after_space && line.sees("//"))) {
         let mut ahead = line;
@@ -145,7 +148,7 @@ fn statement(mut line: Cursor) -> Result<Statement, Fault> {
     line.skip_spaces();
     if line.eat(":") {
         line.skip_spaces();
-        return match first.text.to_lowercase().as_str() {
+        return match first.text.to_ascii_lowercase().as_str() {
             "start" | "initial" => names(line).map(Statement::Start),
             "accept" | "accepting" | "final" => names(line).map(Statement::Accept),
             "states" => names(line).map(Statement::States),

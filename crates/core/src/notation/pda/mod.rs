@@ -49,7 +49,7 @@ pub fn read(
             labels(Cursor::new(source, edge.label), &mut budget.gloss).ok_or(Cause::BadPushdownLabel.at(edge.label))?;
         edges.extend(labels.into_iter().map(|label| Edge { from: edge.from, to: edge.to, label, span: edge.span }));
     }
-    let stated = outline.setting(Setting::By).map(|span| match source[span.range()].to_lowercase() {
+    let stated = outline.setting(Setting::By).map(|span| match source[span.range()].to_ascii_lowercase() {
         text if text.contains("empty") || text.contains("stack") => Ok(Acceptance::EmptyStack),
         text if text.contains("final") || text.contains("state") => Ok(Acceptance::FinalState),
         _ => Err(Cause::BadAcceptance.at(span)),

@@ -91,7 +91,7 @@ pub fn read(source: &str, budget: &mut Budget) -> Result<Document, Fault> {
 }
 
 fn shift(mark: &Mark) -> Option<Shift> {
-    match mark.text.to_uppercase().as_str() {
+    match mark.text.to_ascii_uppercase().as_str() {
         "L" | "←" | "<" | "LEFT" => Some(Shift::Left),
         "R" | "→" | ">" | "RIGHT" => Some(Shift::Right),
         "S" | "N" | "-" | "STAY" => Some(Shift::Stay),

@@ -34,6 +34,7 @@ impl Document {
 }
 
 fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
+    sheet.is_shown = false;
     let mut document = Document::default();
     document.language = Some(match sheet.request.kind {
         Kind::Regex | Kind::Automaton => {

@@ -31,6 +31,9 @@ pub(in crate::notation::automaton) fn rows(source: &str) -> Option<Vec<Cursor<'_
         !begins_cell || after.contains(':')
     };
     let content = || lines(source).filter(|line| !line.is_blank());
+    if content().any(|line| is_edge(&line)) {
+        return None;
+    }
     let is_row = |&line: &Cursor| {
         placed(line).is_err()
             && !line.rest().starts_with("```")
@@ -38,7 +41,7 @@ pub(in crate::notation::automaton) fn rows(source: &str) -> Option<Vec<Cursor<'_
             && declared(line).is_none()
     };
     let rows: Vec<Cursor> = content().filter(is_row).collect();
-    (rows.len() > 1 && !content().any(|line| is_edge(&line))).then_some(rows)
+    (rows.len() > 1).then_some(rows)
 }
 
 /// The sign that parts the cells of all `rows`, or `None` if spaces do.
