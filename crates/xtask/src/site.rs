@@ -12,7 +12,7 @@ use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::shell::{joined, run};
+use crate::shell::{command, joined, run};
 use crate::toolchain::{self, TARGET, Toolchain};
 use crate::{manual, notices, publish};
 
@@ -29,7 +29,7 @@ pub enum Profile {
 
 /// Compiles the page while wasm-bindgen is compiled beside it, and returns how to run Trunk, which then finds both done.
 fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Result<Command> + use<>> {
-    let tools = Toolchain::new()?;
+    let tools = if profile == Profile::Release { Toolchain::for_size() } else { Toolchain::new() }?;
     let name = if profile == Profile::Release { "site" } else { "preview" };
     eprintln!("Compiling the page. The first time, this takes a few minutes.");
     let bindgen = thread::spawn(toolchain::bindgen);
@@ -45,6 +45,12 @@ fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Resu
 
 pub fn dist(profile: Profile) -> Result<()> {
     run(&mut compile(profile, &["--bins"])?("build")?)?;
+    if profile == Profile::Release {
+        let is_page = |name: &String| name.starts_with("page") && name.ends_with(".wasm");
+        let page = publish::files("")?.into_iter().find(is_page).context("Trunk made no page")?;
+        let pack = ["run", "--locked", "--quiet", "--package", "lextern-pack", "--profile", "tool"];
+        run(command("cargo").args(pack).arg(format!("dist/{page}")))?;
+    }
     fs::write("dist/notices.txt", notices::of_site()?)?;
     manual::build(&toolchain::mdbook()?, "dist/manual")?;
     publish::finish()?;

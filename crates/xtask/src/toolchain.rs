@@ -15,6 +15,13 @@ const TRUNK: &str = "0.21.14";
 const MDBOOK: &str = "0.5.2";
 /// The oldest Rust for which conda-forge has the WebAssembly library.
 const CONDA_RUST: &str = "1.96.0";
+/// These switches are not stable, so they are used only with the versions of Rust that they were tried with.
+const FOR_SIZE: [(&str, &str); 3] = [
+    ("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size"),
+    ("CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT", "true"),
+    ("CARGO_PROFILE_SITE_PANIC", "immediate-abort"),
+];
+const TRIED_FOR_SIZE: [&str; 2] = ["1.95", "1.96"];
 
 /// Debian's own Rust, with the source of the standard library.
 const DEBIAN_RUST: Need = Need {
@@ -41,6 +48,28 @@ pub fn has_wasm_target() -> bool {
 }
 
 impl Toolchain {
+    /// The same, with the standard library built for size too, which takes a tenth off the page.
+    pub fn for_size() -> Result<Toolchain> {
+        let mut tools = Toolchain::new()?;
+        let rustc = |arguments: &[&str]| {
+            output(command(tools.cargo.with_file_name("rustc")).args(arguments)).unwrap_or_default()
+        };
+        let library = Path::new(&rustc(&["--print", "sysroot"])).join("lib/rustlib/src/rust/library");
+        let is_tried =
+            TRIED_FOR_SIZE.iter().any(|version| rustc(&["--version"]).starts_with(&format!("rustc {version}.")));
+        if is_tried
+            && (library.exists() || (run(&mut rustup(["component", "add", "rust-src"])).is_ok() && library.exists()))
+        {
+            tools.build_std(&FOR_SIZE)?;
+        } else {
+            eprintln!(
+                "The page will be larger than it could be. That takes the source of Rust {}.",
+                TRIED_FOR_SIZE.join(" or ")
+            );
+        }
+        Ok(tools)
+    }
+
     /// Installs what is missing, ready built where it can be had.
     pub fn new() -> Result<Toolchain> {
         system::require(&[system::LINKER])?;
@@ -49,28 +78,28 @@ impl Toolchain {
         run(command("cargo").args(["fetch", "--locked", "--quiet"]))?;
         let mut tools = Toolchain { trunk, cargo: "cargo".into(), path: Vec::new(), variables: Vec::new() };
         let wants_debian = env::var_os("LEXTERN_DEBIAN_RUST").is_some();
-        // Where its server is out of reach, rustup would try for minutes.
-        let mut rustup = command("rustup");
-        rustup.args(["target", "add", TARGET]).env("RUSTUP_MAX_RETRIES", "0").env("RUSTUP_DOWNLOAD_TIMEOUT", "20");
-        rustup.env_remove("RUST_BACKTRACE");
-        let packages = [format!("rust={CONDA_RUST}"), format!("rust-std-{TARGET}={CONDA_RUST}")];
-        let name = format!("rust-{CONDA_RUST}");
-        if !wants_debian && (has_wasm_target() || (!is_cached(&name)? && run(&mut rustup).is_ok())) {
+        let packages = ["rust", "rust-src", &format!("rust-std-{TARGET}")].map(|name| format!("{name}={CONDA_RUST}"));
+        let name = format!("rust-with-source-{CONDA_RUST}");
+        if !wants_debian
+            && (has_wasm_target() || (!is_cached(&name)? && run(&mut rustup(["target", "add", TARGET])).is_ok()))
+        {
             return Ok(tools);
         }
         if !wants_debian && let Some(folder) = conda(&name, &packages)? {
             tools.use_rust_in(folder, "conda-rust")?;
         } else {
-            // Debian's compiler builds the standard library itself, which needs crates of its own.
             system::require(&[DEBIAN_RUST])?;
             tools.use_rust_in("/usr/bin".into(), "debian-rust")?;
-            tools.variables.extend(
-                [("RUSTC_BOOTSTRAP", "1"), ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort")]
-                    .map(|(name, value)| (name, Some(value.into()))),
-            );
-            run(tools.cargo()?.args(["fetch", "--locked", "--target", TARGET]))?;
+            tools.build_std(&[])?;
         }
         Ok(tools)
+    }
+
+    /// Has the standard library built from its source, which needs crates of its own.
+    fn build_std(&mut self, more: &[(&'static str, &str)]) -> Result<()> {
+        let all = [("RUSTC_BOOTSTRAP", "1"), ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort")].iter().chain(more);
+        self.variables.extend(all.map(|&(name, value)| (name, Some(value.into()))));
+        run(self.cargo()?.args(["fetch", "--locked", "--quiet", "--target", TARGET]))
     }
 
     /// Another compiler gets a folder of its own, so that the two do not undo each other's work.
@@ -109,6 +138,17 @@ impl Toolchain {
         trunk.env("TRUNK_OFFLINE", "true").env("TRUNK_SKIP_VERSION_CHECK", "true").env_remove("NO_COLOR");
         Ok(trunk)
     }
+}
+
+/// Where its server is out of reach, rustup would try for minutes.
+fn rustup(arguments: [&str; 3]) -> Command {
+    let mut rustup = command("rustup");
+    rustup
+        .args(arguments)
+        .env("RUSTUP_MAX_RETRIES", "0")
+        .env("RUSTUP_DOWNLOAD_TIMEOUT", "20")
+        .env_remove("RUST_BACKTRACE");
+    rustup
 }
 
 /// The user's own `program`, if it has this version.
