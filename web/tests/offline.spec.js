@@ -23,13 +23,14 @@ test("after one visit the page and its worker run with the server gone", async (
   await expect(panel(page, "sets")).toBeVisible();
 });
 
-test("a first visit fetches at most 700 KB, gzipped, to show a DFA", async ({ browser }) => {
+test("a first visit fetches at most 550 KB, gzipped, to show a DFA", async ({ browser }) => {
   let bytes = 0;
   const { url, close } = await serve((_, body) => ((bytes += gzipSync(body).length), body));
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(`${url}#/regex?src=(a|b)*abb&view=dfa`);
   await expect(states(page, "dfa")).toHaveCount(5);
-  expect(bytes).toBeLessThan(700_000);
+  // The build says so if it lacked a tool that makes the page smaller.
+  expect(bytes).toBeLessThan(process.env.IS_PAGE_LARGER ? 660_000 : 550_000);
   await page.close();
   close();
 });

@@ -1,13 +1,16 @@
 //! The scripts of `web/package.json`.
 
+use std::sync::atomic::Ordering;
+
 use anyhow::{Context, Result};
 
 use crate::shell::{command, output, run};
-use crate::system;
+use crate::{system, toolchain};
 
 fn npm(arguments: &[&str]) -> Result<()> {
     let chromium = system::chromium().context("Chromium was not found")?;
-    run(command("npm").args(arguments).current_dir("web").env("CHROMIUM", chromium))
+    let larger = toolchain::IS_PAGE_LARGER.load(Ordering::Relaxed).then_some(("IS_PAGE_LARGER", "1"));
+    run(command("npm").args(arguments).current_dir("web").env("CHROMIUM", chromium).envs(larger))
 }
 
 pub fn install() -> Result<()> {

@@ -18,7 +18,12 @@ use crate::{manual, notices, publish};
 
 const ARCHIVE: &str = "lextern-site.zip";
 /// How the names of the files begin that the page does not need to show its first picture.
-const FETCHED_LATER: [&str; 5] = ["engine", "files.", "manual/", "notices.txt", "scorm.js"];
+const FETCHED_LATER: [&str; 6] = ["engine", "files.", "manual/", "notices.txt", "offline.js", "scorm.js"];
+/// The features that rustc uses, and the passes that leave the least after gzip: inlining and sharing of values make like
+/// functions differ. The lowest memory is the far end of the stack.
+const WASM_OPT: &str = "--enable-bulk-memory --enable-multivalue --enable-nontrapping-float-to-int \
+    --enable-reference-types --enable-sign-ext --low-memory-unused --one-caller-inline-max-function-size=15 \
+    --skip-pass=local-cse -O2 -Os";
 const SERVED_PAGE: &str = "target/served.html";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,13 +48,21 @@ fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Resu
     })
 }
 
+fn shrink_page() -> Result<()> {
+    let stem = |name: String| Some(format!("dist/page{}", name.strip_prefix("page")?.strip_suffix(".js")?));
+    let stem = publish::files("")?.into_iter().find_map(stem).context("Trunk made no page")?;
+    let (module, script) = (format!("{stem}_bg.wasm"), format!("{stem}.js"));
+    if let Some(wasm_opt) = toolchain::ready_built_wasm_opt()? {
+        run(command(wasm_opt).args([&module, "--output", &module]).args(WASM_OPT.split(' ')))?;
+    }
+    let pack = ["run", "--locked", "--quiet", "--package", "lextern-pack", "--profile", "tool"];
+    run(command("cargo").args(pack).args([module, script]))
+}
+
 pub fn dist(profile: Profile) -> Result<()> {
     run(&mut compile(profile, &["--bins"])?("build")?)?;
     if profile == Profile::Release {
-        let is_page = |name: &String| name.starts_with("page") && name.ends_with(".wasm");
-        let page = publish::files("")?.into_iter().find(is_page).context("Trunk made no page")?;
-        let pack = ["run", "--locked", "--quiet", "--package", "lextern-pack", "--profile", "tool"];
-        run(command("cargo").args(pack).arg(format!("dist/{page}")))?;
+        shrink_page()?;
     }
     fs::write("dist/notices.txt", notices::of_site()?)?;
     manual::build(&toolchain::mdbook()?, "dist/manual")?;

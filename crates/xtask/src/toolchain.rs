@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{env, fs};
 
 use anyhow::{Context, Result};
@@ -13,6 +14,7 @@ use crate::system::{self, Need};
 pub const TARGET: &str = "wasm32-unknown-unknown";
 const TRUNK: &str = "0.21.14";
 const MDBOOK: &str = "0.5.2";
+const BINARYEN: &str = "121";
 /// The oldest Rust for which conda-forge has the WebAssembly library.
 const CONDA_RUST: &str = "1.96.0";
 /// These switches are not stable, so they are used only with the versions of Rust that they were tried with.
@@ -47,6 +49,14 @@ pub fn has_wasm_target() -> bool {
         .is_some_and(|folder| Path::new(&folder).exists())
 }
 
+/// Whether the page was built without something that makes it smaller.
+pub static IS_PAGE_LARGER: AtomicBool = AtomicBool::new(false);
+
+fn do_without(what: &str) {
+    IS_PAGE_LARGER.store(true, Ordering::Relaxed);
+    eprintln!("Without {what}, the page is larger than it could be.");
+}
+
 impl Toolchain {
     /// The same, with the standard library built for size too, which takes a tenth off the page.
     pub fn for_size() -> Result<Toolchain> {
@@ -62,10 +72,7 @@ impl Toolchain {
         {
             tools.build_std(&FOR_SIZE)?;
         } else {
-            eprintln!(
-                "The page will be larger than it could be. That takes the source of Rust {}.",
-                TRIED_FOR_SIZE.join(" or ")
-            );
+            do_without(&format!("the source of Rust {}", TRIED_FOR_SIZE.join(" or ")));
         }
         Ok(tools)
     }
@@ -190,6 +197,18 @@ pub fn mdbook() -> Result<PathBuf> {
 
 pub fn ready_built_mdbook() -> Result<Option<PathBuf>> {
     ready_built("mdbook", MDBOOK)
+}
+
+pub fn ready_built_wasm_opt() -> Result<Option<PathBuf>> {
+    let fetch = || conda(&format!("binaryen-{BINARYEN}"), &[format!("binaryen={BINARYEN}")]);
+    let path = match on_path("wasm-opt", BINARYEN) {
+        None => fetch()?.map(|folder| folder.join("wasm-opt")),
+        own => own,
+    };
+    if path.is_none() {
+        do_without(&format!("wasm-opt {BINARYEN}, or `micromamba` to fetch it"));
+    }
+    Ok(path)
 }
 
 /// The folder of a wasm-bindgen that fits `Cargo.lock`: the user's own, or else that of `crates/bindgen`.
