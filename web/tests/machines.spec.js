@@ -55,10 +55,10 @@ test("a Moore machine is drawn on the canvas, run, and saved for JFLAP", async (
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/output: p 0; r 7\np -> r : a/);
   await settled(page);
-  for (const name of ["r", "p"]) {
-    await panel(page, "diagram").locator(`[data-state^="${name}"]`).click();
-    await page.keyboard.press("e");
-  }
+  // An edge that a key begins can be ended by a tap, as the line under the canvas says.
+  await panel(page, "diagram").locator('[data-state^="r"]').click();
+  await page.keyboard.press("e");
+  await panel(page, "diagram").locator('[data-state^="p"]').click();
   await page.locator(".prompt input").fill("b");
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/r -> p : b/);

@@ -25,7 +25,8 @@ test("after one visit the page and its worker run with the server gone", async (
 
 test("a first visit fetches at most 550 KB, gzipped, to show a DFA", async ({ browser }) => {
   let bytes = 0;
-  const { url, close } = await serve((_, body) => ((bytes += gzipSync(body).length), body));
+  // Served as a host would, so that the worker finds the page's script in the cache.
+  const { url, close } = await serve((_, body) => ((bytes += gzipSync(body).length), body), { bytesPerSecond: Infinity, latency: 0 });
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(`${url}#/regex?src=(a|b)*abb&view=dfa`);
   await expect(states(page, "dfa")).toHaveCount(5);

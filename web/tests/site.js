@@ -35,7 +35,7 @@ export async function serve(rewrite = (_, body) => body, network = null) {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.slice(FOLDER.length) || "index.html";
     const body = path.startsWith(FOLDER) && (await readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null));
-    if (body && send) return send(response, name, body);
+    if (body && send) return send(response, name, rewrite(name, body));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body ? rewrite(name, body) : "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

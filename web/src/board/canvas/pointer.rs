@@ -76,8 +76,9 @@ impl Editing {
     fn grab(&mut self, at: Point, adds: bool) -> Option<Holds> {
         let on_handle = self.diagram().nodes.iter().position(|node| handle(node).distance(at) <= REACH);
         let (state, adds) = (self.state_at(at), adds || self.tool == Tool::Select);
+        let is_joining = self.tool == Tool::Edge || self.edge_from.is_some();
         if let Some(node) =
-            if self.tool == Tool::Edge { state.or(on_handle) } else { on_handle.filter(|_| state.is_none() && !adds) }
+            if is_joining { state.or(on_handle) } else { on_handle.filter(|_| state.is_none() && !adds) }
         {
             return Some(Holds::NewEdge(node));
         }
@@ -167,7 +168,10 @@ impl Editing {
                 self.ask_to_add(from, to);
             }
             Holds::NewEdge(node) => {
-                self.tool = Tool::Edge;
+                // An edge that a key began leaves the tool as it was.
+                if self.edge_from.is_none() {
+                    self.tool = Tool::Edge;
+                }
                 self.connect(&name(self, node));
             }
             Holds::NewState => _ = self.add_state(self.snapped(drag.to, &[])),
