@@ -28,6 +28,10 @@ use lextern_worksheet::wording::Diagnostic;
 use lextern_worksheet::{Message, Refusal};
 use report::Reporter;
 
+/// Reading and marking make many small allocations, on which the system's allocator spends a quarter of the time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Why the command gave no result.
 enum Failure {
     /// Exit status 2.

@@ -8,8 +8,9 @@ use crate::regular::StateId;
 use crate::{Budget, Limit, LimitPassed};
 
 const NONE: StateId = StateId::from_raw_unchecked(u32::MAX);
-/// The work of one pair in the hash table.
+/// The work of one pair in the hash table, which is several times as much once the table has outgrown the cache.
 const PAIR: usize = 40;
+const MOST_CACHED: usize = 100_000;
 
 pub(super) struct Failures {
     /// No pair lies beyond this offset.
@@ -58,7 +59,7 @@ impl Failures {
                 self.first[index] = state;
             } else if self.first[index] != state {
                 self.others.insert((state, offset));
-                budget.spend(PAIR)?;
+                budget.spend(if self.others.len() > MOST_CACHED { 3 * PAIR } else { PAIR })?;
                 budget.check(self.limit, 2 * self.others.len())?;
             }
         }

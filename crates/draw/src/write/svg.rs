@@ -48,11 +48,17 @@ impl Element {
 /// Text for XML or HTML. Control characters, which XML forbids even as references, become U+FFFD.
 pub fn escape(text: &str) -> String {
     let is_forbidden = |c: char| (c.is_control() && c != '\n' && c != '\t') || matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(is_forbidden, "\u{FFFD}")
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            _ => escaped.push(if is_forbidden(c) { '\u{FFFD}' } else { c }),
+        }
+    }
+    escaped
 }
 
 /// Every part, in painting order.

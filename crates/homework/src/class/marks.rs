@@ -1,5 +1,6 @@
 //! Marks, which always come from the answers and the teacher's own sheet, and the mistakes that many share.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use lextern_worksheet::practice::{Exercise, Marker, Marking, Verdict, stable_hash};
@@ -17,11 +18,15 @@ const MOST_SEARCHED: usize = 20;
 const MOST_LINKS: usize = 2000;
 /// A longer answer is marked, but not kept to be shown.
 const LONGEST_KEPT: usize = 20_000;
+/// Many students give the same short answer, which is then marked once.
+const LONGEST_REMEMBERED: usize = 60;
 const MISTAKES_SHOWN: usize = 5;
 
 pub struct Examiner<'a> {
     sheet: &'a Sheet,
     markers: Vec<Marker>,
+    /// By the index of the exercise, and the answer.
+    remembered: RefCell<BTreeMap<(usize, String), Marking>>,
 }
 
 /// Of one student.
@@ -60,7 +65,7 @@ pub fn sort(class: &mut [Marks]) {
 
 impl<'a> Examiner<'a> {
     pub fn new(sheet: &'a Sheet) -> Result<Examiner<'a>, Message> {
-        Ok(Examiner { sheet, markers: sheet.markers()? })
+        Ok(Examiner { sheet, markers: sheet.markers()?, remembered: RefCell::default() })
     }
 
     /// A file in nobody's folder may hold several students. `Err` is about one that was left out.
@@ -131,18 +136,26 @@ impl<'a> Examiner<'a> {
     }
 
     fn marks(&self, name: String, id: Option<String>, answer: &dyn Fn(&Exercise) -> Result<String, Message>) -> Marks {
-        let mark = |(exercise, marker): (&Exercise, &Marker)| {
+        let mark = |(at, exercise): (usize, &Exercise)| {
             let marked = answer(exercise).and_then(|text| {
                 let is_drawn = exercise.generate.is_some() && !text.is_empty();
                 let own =
                     is_drawn.then(|| Marker::new(exercise.for_student(id.as_ref().unwrap_or(&name)))).transpose()?;
-                Ok((own.as_ref().unwrap_or(marker).mark(&text), text))
+                Ok((own.map_or_else(|| self.marking(at, &text), |own| own.mark(&text)), text))
             });
             let (marking, text) = marked.unwrap_or_else(|why| (Marking::new(Verdict::Unreadable, why), String::new()));
             let text = if text.len() <= LONGEST_KEPT { text } else { String::new() };
             Answer { text, score: marking.score(exercise.points()), marking }
         };
-        Marks { answers: self.sheet.exercises.iter().zip(&self.markers).map(mark).collect(), name, id }
+        Marks { answers: self.sheet.exercises.iter().enumerate().map(mark).collect(), name, id }
+    }
+
+    fn marking(&self, exercise: usize, answer: &str) -> Marking {
+        let mark = || self.markers[exercise].mark(answer);
+        if answer.len() > LONGEST_REMEMBERED {
+            return mark();
+        }
+        self.remembered.borrow_mut().entry((exercise, answer.into())).or_insert_with(mark).clone()
     }
 }
 
