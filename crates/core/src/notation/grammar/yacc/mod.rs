@@ -26,6 +26,8 @@ pub fn is_yacc(source: &str) -> bool {
 pub(super) fn read(source: &str, start: Option<&str>, budget: &mut Budget) -> Result<Document, Fault> {
     let titles = titles(source, |line| line.rest().contains("/*"));
     let words = words::words(source, titles.last().map_or(0, |last| last.end))?;
+    // Each word is held several times over before any construction counts it.
+    budget.spend(16 * words.len())?;
     let mut file = file::File::read(&words, source)?;
     if budget.gloss.is_wanted() {
         paint(source, &words, &file, &mut budget.gloss);
