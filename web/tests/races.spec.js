@@ -1,4 +1,5 @@
 // The keyboard is faster than the page on a slow machine, and nothing that it says may be lost.
+import { EXPRESSIONS, SCREENS, faults, prepare } from "./board.js";
 import { counter, expect, link, panel, press, settled, source, states, test } from "./site.js";
 
 const TWO = "start: A\naccept: B\nA -> B : a";
@@ -46,6 +47,25 @@ test("a key in the first frame of a result steps it", async ({ page, site }) => 
   });
   await page.goto(site + link("regex", { src: "ab" }));
   await expect(counter(page)).toHaveText(/^1\//);
+});
+
+test("no frame shows a board that is half laid out", async ({ page, site }) => {
+  await page.setViewportSize(SCREENS.projector.viewport);
+  await page.addInitScript(alwaysSlow);
+  await page.addInitScript(prepare);
+  await page.goto(site + link("grammar", { src: EXPRESSIONS, view: "ll1", present: 1 }));
+  await expect(page.locator(".board")).toHaveAttribute("aria-busy", "false");
+  const frames = await page.evaluate(async (address) => {
+    const seen = [];
+    location.hash = address;
+    while (seen.length < 20) {
+      await new Promise(requestAnimationFrame);
+      if (document.querySelector(".board[data-view=sets]")) seen.push(window.measure());
+    }
+    return seen;
+  }, link("grammar", { src: EXPRESSIONS, view: "sets", present: 1 }));
+  expect(frames.flatMap((seen) => faults("projector", seen))).toEqual([]);
+  expect(frames[0]).toEqual(frames.at(-1));
 });
 
 test("a render leaves what is being typed in an option box", async ({ page, site }) => {

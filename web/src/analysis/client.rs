@@ -13,7 +13,7 @@ use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::{Answer, Job, Query, wire};
-use crate::browser::document;
+use crate::browser::{document, keys};
 use crate::say;
 
 /// How long an outdated job may keep the worker from a newer one, in milliseconds.
@@ -132,7 +132,7 @@ impl Client {
 
     fn receive(&self, message: JsValue) {
         // An edit that is still waiting makes this answer outdated.
-        crate::browser::keys::finish_drawing();
+        keys::finish_drawing();
         let mut state = self.0.borrow_mut();
         if message.is_instance_of::<Module>() {
             state.hired.iter_mut().for_each(|hired| hired.is_ready = true);
@@ -148,7 +148,7 @@ impl Client {
         drop(state);
         self.advance();
         if let Some(reply) = reply {
-            reply.emit(answer);
+            keys::emit_and_draw(&reply, answer);
         }
     }
 

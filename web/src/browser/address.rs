@@ -59,7 +59,7 @@ pub fn on_navigation(then: Callback<()>) -> EventListener {
         let new = fragment();
         keys::finish_drawing();
         (fragment() != new).then(|| replace(&with_fragment(&new)));
-        then.emit(());
+        keys::emit_and_draw(&then, ());
     })
 }
 

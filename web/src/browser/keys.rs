@@ -4,6 +4,7 @@ use std::task::{Context, Waker};
 
 use gloo_events::{EventListener, EventListenerOptions};
 use web_sys::KeyboardEvent;
+use yew::Callback;
 
 use super::window;
 
@@ -29,6 +30,12 @@ pub fn finish_drawing_after(event: &'static str) -> EventListener {
 /// Whatever else comes from outside calls this first, or it would act on a page that is half drawn.
 pub fn finish_drawing() {
     _ = std::pin::pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
+}
+
+/// Hands on a value and draws all that follows from it, so that no frame shows a board before its layout.
+pub fn emit_and_draw<T>(callback: &Callback<T>, value: T) {
+    callback.emit(value);
+    finish_drawing();
 }
 
 /// Whether an input method has the key. Safari ends one with a key that says so only by its code.

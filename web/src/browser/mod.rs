@@ -79,7 +79,7 @@ impl SizeWatch {
     pub fn new(element: &NodeRef, on_resize: Callback<()>) -> Option<SizeWatch> {
         let _closure = Closure::<dyn Fn()>::new(move || {
             keys::finish_drawing();
-            on_resize.emit(());
+            keys::emit_and_draw(&on_resize, ());
         });
         let observer = ResizeObserver::new(_closure.as_ref().unchecked_ref()).ok()?;
         observer.observe(&element.cast::<Element>()?);
