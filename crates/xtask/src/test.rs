@@ -28,8 +28,12 @@ pub fn all(with_tex: bool) -> Result<()> {
         }
     }
     run(command("cargo").args(["fmt", "--all", "--check"]))?;
-    // Most of the site's build is one thread of the optimiser, which leaves a core for the rest.
-    let site = thread::spawn(|| site::dist(site::Profile::Release));
+    // The site's build and the checks of its scripts mostly use one core, which leaves another for the rest.
+    let site = thread::spawn(|| {
+        site::dist(site::Profile::Release)?;
+        node::install()?;
+        node::script("lint")
+    });
     let native = native(with_tex);
     joined(site).and(native)?;
     node::script("test")
@@ -52,6 +56,5 @@ fn native(with_tex: bool) -> Result<()> {
         .args(["--", "--deny", "warnings"]))?;
     let is_current = fs::read_to_string(notices::OF_PROGRAM)?.replace('\r', "") == notices::of_program()?;
     ensure!(is_current, "{} is out of date; run `cargo xtask notices`", notices::OF_PROGRAM);
-    node::install()?;
-    node::script("lint")
+    Ok(())
 }
