@@ -53,6 +53,8 @@ pub struct Evaluation {
     /// The nodes that `mknode` and `mkleaf` made.
     pub nodes: Vec<(Value, SlotId)>,
     pub failure: Option<(Instance, Problem)>,
+    /// Where no rule declares anything, every name is taken to be in the symbol table already.
+    has_declarations: bool,
     temporaries: usize,
     labels: usize,
 }
@@ -80,6 +82,8 @@ pub fn evaluate<'t>(
             });
         }
     }
+    let mut rules = instances.definition.semantics.iter().flat_map(|own| &own.rules);
+    state.has_declarations = rules.any(|rule| rule.value.calls(Builtin::AddType));
     for instance in
         order.iter().filter_map(|event| if let Event::Run(instance) = *event { Some(instance) } else { None })
     {
@@ -273,6 +277,7 @@ impl Running<'_> {
                 self.state.types.entry(name).or_default().push((arguments[1].clone(), self.slot));
                 nil()
             }
+            Builtin::Lookup if !self.state.has_declarations => Value::Name(self.text(&arguments[0])?.into()),
             Builtin::Lookup => self.text(&arguments[0]).map(|name| {
                 self.state.types.get(&name).and_then(|types| types.last()).map_or(nil(), |last| last.0.clone())
             })?,

@@ -125,6 +125,11 @@ impl<Name> Expression<Name> {
         }
     }
 
+    pub(super) fn calls(&self, builtin: Builtin) -> bool {
+        matches!(self, Expression::Call(own, _) if *own == builtin)
+            || self.parts().iter().any(|part| part.calls(builtin))
+    }
+
     pub fn names(&self) -> Vec<&Name> {
         if let Expression::Read(name) = self {
             vec![name]

@@ -42,7 +42,7 @@ pub struct Declarations {
     pub error: Option<TerminalId>,
     /// The number of shift/reduce conflicts that `%expect` allows.
     pub expected_conflicts: Option<(usize, Span)>,
-    /// Whether the start production was written with `$` at its end.
+    /// Whether the start production was written with the end marker.
     pub has_end_marker: bool,
 }
 

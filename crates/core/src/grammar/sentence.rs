@@ -3,6 +3,13 @@
 use super::{Grammar, TerminalId};
 use crate::Span;
 use crate::text::class::class_named;
+use crate::text::fold;
+
+/// Chinese textbooks write the second.
+pub const END_MARKERS: [&str; 2] = ["$", "#"];
+/// The customary names of a comparison, and the signs that such a terminal stands for.
+const RELATION_NAMES: [&str; 3] = ["relop", "rel", "rop"];
+const RELATIONS: [&str; 11] = ["<", "<=", "≤", ">", ">=", "≥", "=", "==", "!=", "<>", "≠"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -11,7 +18,28 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The tokens of `input`, ending with the end marker. A typed `$` at the end is that marker, and `ε` alone is empty.
+/// Each text that stands for a terminal, beside those of its [`Pattern`].
+pub fn spellings(grammar: &Grammar) -> Vec<(TerminalId, &str)> {
+    let aliases = grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias));
+    let mut all =
+        Vec::from_iter(grammar.terminals.iter_enumerated().chain(aliases).map(|(id, own)| (id, own.as_str())));
+    if let Some(id) = grammar.terminals.position(|name| RELATION_NAMES.iter().any(|own| name.eq_ignore_ascii_case(own)))
+    {
+        let free = Vec::from_iter(RELATIONS.into_iter().filter(|&sign| all.iter().all(|own| own.1 != sign)));
+        all.extend(free.into_iter().map(|sign| (id, sign)));
+    }
+    all
+}
+
+/// Bytes matched at the start of `text`, which may have a full-width sign or a curly prime for a plain one.
+fn spelled_length(name: &str, text: &str) -> Option<usize> {
+    let mut rest = text.chars();
+    name.chars()
+        .all(|wanted| rest.next().is_some_and(|c| c == wanted || fold(c) == wanted))
+        .then(|| text.len() - rest.as_str().len())
+}
+
+/// The tokens of `input`, ending with the end marker. That may be typed at the end or at both ends, and `ε` alone is empty.
 pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     // A terminal that is named as a class, such as `[^"]`, is any of its characters.
     let classes =
@@ -22,11 +50,13 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
     };
     let is_layout = |c: char| c.is_whitespace() && is_free(c.encode_utf8(&mut [0; 4]));
     let mut text = input.trim_end_matches(is_layout);
-    if is_free("$") {
-        text = text.strip_suffix('$').unwrap_or(text).trim_end_matches(is_layout);
+    let mut rest = text;
+    if let Some(marker) = END_MARKERS.into_iter().find(|&marker| text.ends_with(marker) && is_free(marker)) {
+        text = text[..text.len() - marker.len()].trim_end_matches(is_layout);
+        rest = text.trim_start_matches(is_layout).strip_prefix(marker).unwrap_or(text);
     }
-    if matches!(text.trim_start(), mark @ ("ε" | "ϵ" | "λ") if is_free(mark)) {
-        text = "";
+    if matches!(rest.trim_start(), mark @ ("ε" | "ϵ" | "λ") if is_free(mark)) {
+        (text, rest) = ("", "");
     }
     let patterns: Vec<(TerminalId, Pattern)> =
         grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, Pattern::named(name)?))).collect();
@@ -37,23 +67,20 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
         .iter_enumerated()
         .map(|(id, name)| (id, name.chars().map(crate::text::escape).collect::<String>()));
     let escaped: Vec<(TerminalId, String)> = escaped.filter(|(id, name)| *name != grammar.terminals[*id]).collect();
-    let aliases = grammar.declared.aliases.iter().chain(&escaped).map(|(id, alias)| (*id, alias));
-    let spellings: Vec<(TerminalId, &String)> = grammar
-        .terminals
-        .iter_enumerated()
-        .chain(aliases)
-        .filter(|&(id, _)| Some(id) != grammar.declared.error)
-        .collect();
+    let mut spellings = spellings(grammar);
+    spellings.extend(escaped.iter().map(|(id, name)| (*id, name.as_str())));
+    spellings.retain(|&(id, _)| Some(id) != grammar.declared.error);
 
     let mut tokens = Vec::new();
-    let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        let spelled = spellings.iter().copied().filter(|(_, name)| rest.starts_with(name.as_str()));
-        let matched = patterns.iter().map(|&(id, pattern)| (pattern.length(rest), false, id));
+        let spelled = spellings
+            .iter()
+            .filter_map(|&(id, name)| Some((spelled_length(name, rest)?, Some(rest.starts_with(name)), id)));
+        let matched = patterns.iter().map(|&(id, pattern)| (pattern.length(rest), None, id));
         let matched = matched
-            .chain(classes.iter().filter(|class| class.1.contains(c)).map(|class| (c.len_utf8(), false, class.0)));
+            .chain(classes.iter().filter(|class| class.1.contains(c)).map(|class| (c.len_utf8(), None, class.0)));
         // At equal length a terminal's own spelling wins, so a keyword is not an `id`.
-        let best = spelled.map(|(id, name)| (name.len(), true, id)).chain(matched).filter(|found| found.0 > 0).max();
+        let best = spelled.chain(matched).filter(|found| found.0 > 0).max();
         let length = best.map_or(c.len_utf8(), |found| found.0);
         if best.is_some() || !c.is_whitespace() {
             let start = text.len() - rest.len();

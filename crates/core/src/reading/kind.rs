@@ -23,7 +23,8 @@ pub fn recognize(source: &str) -> Kind {
     };
     let reads_as = |kind: Kind| prepare(kind, source, None).trial(kind, source).is_ok();
     // A table with a column of ticks, or a machine with no edge yet, would read as a transducer too.
-    let has_output = notation::transducer::speaks_of_output(source);
+    let has_output = notation::transducer::speaks_of_output(source)
+        || foreign::claim(Notation::Tuple, source, Kind::Transducer) == Some(foreign::Claim::Certain);
     let machine = || MACHINES.into_iter().find(|&kind| (has_output || kind != Kind::Transducer) && reads_as(kind));
     if is_claimed(&[Notation::Dot, Notation::Mermaid, Notation::Tikz], source, Kind::Automaton) {
         return machine().unwrap_or(Kind::Automaton);

@@ -326,7 +326,14 @@ pub enum Remark {
     ReadAsTerminals {
         names: Vec<String>,
     },
-    EndMarkerDropped,
+    EndMarkerDropped {
+        marker: &'static str,
+    },
+    /// A list of jumps that a production does not define.
+    ListLeftEmpty {
+        name: String,
+    },
+    LetterIsUnion,
     DollarIsTerminal,
     DoubleBarIsTerminal,
     DuplicateProduction,

@@ -135,7 +135,9 @@ fn saved(sheet: &mut Sheet) -> Result<Saved, Fault> {
             place(request, &mut machine.states);
             write::transducer(&machine)
         }),
-        Kind::Grammar => write::grammar(&grammar::reading::read(sheet)?.grammar),
+        Kind::Grammar => {
+            grammar::reading::either(sheet, |_, own| write::grammar(&(&**own).into()), |_, own| write::grammar(own))
+        }
         Kind::Regex if let Subject::Expression(expression) = subject::read(sheet)? => {
             write::regex(&expression.regex, &mut sheet.budget)
         }

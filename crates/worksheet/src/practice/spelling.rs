@@ -1,32 +1,31 @@
-//! Reads what a student types. Spaces, and the spelling of arrows, dots, primes, subscripts and ε, make no difference.
+//! Reads what a student types. Spaces, full-width signs, and the spelling of arrows, dots, primes, subscripts and ε, make no difference.
+
+use lextern_core::notation::fold;
 
 use crate::request::plain::{self, Lookalikes};
 use crate::{Lang, Value};
 
-const SAME: [(&str, &str); 15] = [
+const SAME: [(&str, &str); 11] = [
     ("::=", "→"),
     ("-->", "→"),
     ("->", "→"),
     ("•", "."),
     ("·", "."),
-    ("′", "'"),
-    ("’", "'"),
     ("ϵ", "ε"),
     ("λ", "ε"),
     ("Λ", "ε"),
     ("\\varepsilon", "ε"),
     ("\\epsilon", "ε"),
     ("epsilon", "ε"),
-    ("，", ","),
-    ("；", ";"),
 ];
 const NOTHING: [&str; 7] = ["", "-", "∅", "Ø", "ø", "φ", "{}"];
 
 /// One spelling for all that mean the same. Spaces are kept.
 pub fn plain(text: &str) -> String {
-    let text = SAME
-        .into_iter()
-        .fold(plain::text(text, Lookalikes::Plain).into_owned(), |text, (other, own)| text.replace(other, own));
+    let text = String::from_iter(
+        plain::text(text, Lookalikes::Plain).chars().map(|c| if c.is_control() { c } else { fold(c) }),
+    );
+    let text = SAME.into_iter().fold(text, |text, (other, own)| text.replace(other, own));
     let digit =
         |c: char| if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c };
     let words = text.split_inclusive(|c: char| !c.is_alphanumeric());
@@ -109,7 +108,7 @@ impl Vocabulary {
 
     /// The members of a set, with or without braces and commas. What is not known is a member as it was typed.
     pub fn members(&self, text: &str) -> Vec<Value> {
-        let text = plain(text);
+        let text = if self.has("$") && !self.has("#") { plain(text).replace('#', "$") } else { plain(text) };
         let text = text.trim();
         let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text).trim();
         if is_nothing(inner) && !self.has(inner) {

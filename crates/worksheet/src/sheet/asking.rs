@@ -31,6 +31,8 @@ pub struct Asking {
     pub subject: Box<dyn Fn(&Spot) -> Value>,
     /// Whether most cells are empty. They are all asked, row by row, and a wrong one is not told what it lacks.
     pub is_sparse: bool,
+    /// Whether there are keys for the members. Where those are whole words, keys would give them away.
+    pub has_keys: bool,
     /// The smallest hint. Without one, the lines about the view serve.
     pub rule: Option<Message>,
     /// What an answer may hold, beside what the right ones do.
@@ -51,6 +53,7 @@ impl Asking {
             is_asked: |spot| spot.column + 1 == spot.cells.len(),
             subject: Box::new(|spot| say::cell_of(spot.headings[1].clone(), spot.headings[0].clone()).into()),
             is_sparse: false,
+            has_keys: true,
             rule: None,
             symbols: Vec::new(),
             names: Vec::new(),

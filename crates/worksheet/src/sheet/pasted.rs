@@ -137,6 +137,8 @@ impl Pasted {
         let is_at_home = |own: Kind| match own {
             _ if own == kind => true,
             Kind::Regex | Kind::Lexer => !has_failed,
+            // Outputs are beyond the other tools, so what reads as a transducer is one.
+            _ if kind == Kind::Transducer => !has_failed,
             Kind::Grammar => kind == Kind::Attributes,
             _ => false,
         };

@@ -22,6 +22,7 @@ mod search;
 mod steps;
 mod stored;
 mod streamed;
+mod textbooks;
 mod transducers;
 mod trying;
 

@@ -66,4 +66,8 @@ fn what_the_fuzzer_found_is_refused() {
     for (kind, source) in [(Kind::Automaton, "s\nt,bp\na:\np"), (Kind::Automaton, "E r1\n\"\n 0G r1\n\"0\nG  -1> ")] {
         assert!(solve(&Request::new(kind, source)).is_err(), "{source}");
     }
+    assert!(
+        solve(&Request::new(Kind::Lexer, "l = [a\ndigit  = [0-9::=\0]kip ws = [ ]+\ntoken if = 'if'\n -token p = [;]"))
+            .is_err()
+    );
 }

@@ -76,6 +76,41 @@ impl Table {
             String::from_iter(self.cells(between).into_iter().enumerate().map(row))
         )
     }
+
+    fn edges(&self) -> impl Iterator<Item = (usize, char, usize, u8)> {
+        let of_state = |(from, row): (usize, &(u8, [(usize, u8); 2]))| {
+            ['a', 'b'].into_iter().zip(row.1).map(move |(letter, own)| (from, letter, own.0, own.1))
+        };
+        self.rows.iter().enumerate().flat_map(of_state)
+    }
+
+    /// As equations, as two tables, and as a table with its columns or rows in another order.
+    fn other_forms(&self) -> Vec<String> {
+        let lines = |line: &dyn Fn(usize) -> String| String::from_iter((0..self.rows.len()).map(|at| line(at) + "\n"));
+        let edges =
+            |line: fn((usize, char, usize, u8)) -> String| String::from_iter(self.edges().map(|own| line(own) + "\n"));
+        let next = |at: usize| format!("q{}\tq{}", self.rows[at].1[0].0, self.rows[at].1[1].0);
+        let table = format!("δ\ta\tb\n{}", lines(&|at| format!("q{at}\t{}", next(at))));
+        let tuple =
+            format!("M = (Q, {{a, b}}, {{0, 1}}, δ, λ, q₀)\n{}", edges(|(p, a, q, _)| format!("δ(q{p}, {a}) = q{q}")));
+        if self.is_moore {
+            return vec![
+                tuple + &lines(&|at| format!("λ(q{at}) = {}", self.rows[at].0)),
+                format!("{table}State\tOutput\n{}", lines(&|at| format!("q{at}\t{}", self.rows[at].0))),
+                format!("State\tOutput\ta\tb\n{}", lines(&|at| format!("q{at}\t{}\t{}", self.rows[at].0, next(at)))),
+            ];
+        }
+        vec![
+            tuple + &edges(|(p, a, _, x)| format!("λ(q{p}, {a}) = {x}")),
+            edges(|(p, a, q, x)| format!("δ(q{p},{a})=(q{q},{x})")),
+            format!(
+                "{table}λ\ta\tb\n{}",
+                lines(&|at| format!("q{at}\t{}\t{}", self.rows[at].1[0].1, self.rows[at].1[1].1))
+            ),
+            format!("Present State  Input  Next State  Output\n{}", edges(|(p, a, q, x)| format!("q{p} {a} q{q} {x}"))),
+            format!("Input,State,Output,Next\n{}", edges(|(p, a, q, x)| format!("{a},q{p},{x},q{q}"))),
+        ]
+    }
 }
 
 fn view(source: &str, view: &str, other: Option<&str>) -> Value {
@@ -108,7 +143,7 @@ proptest! {
         let saved = files::jff(&Request::new(Kind::Transducer, &typed)).unwrap().0;
         let opened = files::open(&saved, None).unwrap().request.source;
         let printed = [["", "\t", "/"], ["|", " | ", ", "], ["", "   ", "/"]].map(|signs| given.printed(signs));
-        for source in [typed.clone(), opened, converted(&typed, "minimal"), converted(&typed, "to-moore")].iter().chain(&printed) {
+        for source in [typed.clone(), opened, converted(&typed, "minimal"), converted(&typed, "to-moore")].iter().chain(&printed).chain(&given.other_forms()) {
             prop_assert_eq!(outputs(source), &expected[..], "{}", source);
         }
         let (mealy, later) = (converted(&typed, "to-mealy"), Vec::from_iter(expected.iter().map(|own| &own[usize::from(given.is_moore)..])));
@@ -158,4 +193,10 @@ fn a_large_machine_is_minimised_too() {
     let edge = |at: usize| format!("q{at} -> q{} : a / {}\n", (at + 1) % 3000, u8::from(at.is_multiple_of(1000)));
     let ring = format!("start: q0\n{}", String::from_iter((0..3000).map(edge)));
     assert_eq!(view(&ring, "minimal", None)["states"].as_array().unwrap().len(), 1000);
+}
+
+#[test]
+fn a_copy_of_a_state_is_named_after_its_output() {
+    let moore = converted("start: p\np -> q : a / 1\nq -> p : a / 0\nq -> p : b / 1", "to-moore");
+    assert!(moore.contains("output: p ε; p₀ 0; p₁ 1; q 1"), "{moore}");
 }

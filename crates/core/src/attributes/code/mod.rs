@@ -60,6 +60,11 @@ fn words(line: &str) -> Vec<&str> {
     words
 }
 
+/// Tells `j = a + 1` from the jump `j= a b 100`.
+fn is_operator(word: &str) -> bool {
+    !word.contains(char::is_alphanumeric) || ["and", "or", "div", "mod"].contains(&word)
+}
+
 /// The sort, the operator, the arguments and the result.
 fn instruction(line: &str) -> Option<(Sort, String, [&str; 3])> {
     let own = |sort: Sort, op: &str, fields| Some((sort, op.to_string(), fields));
@@ -68,7 +73,7 @@ fn instruction(line: &str) -> Option<(Sort, String, [&str; 3])> {
         ["call", p, ",", n] | ["call", p, n] => own(Sort::Other, "call", [p, n, ""]),
         [x, "=", y] => own(Sort::Copy, "=", [y, "", x]),
         [x, "=", op, y] => own(Sort::Operation, if op == "-" { "minus" } else { op }, [y, "", x]),
-        [x, "=", y, op, z] => own(Sort::Operation, op, [y, z, x]),
+        [x, "=", y, op, z] if x != "j" || is_operator(op) => own(Sort::Operation, op, [y, z, x]),
         [x, "=", y, "[", i, "]"] => own(Sort::Load, "=[]", [y, i, x]),
         [x, "[", i, "]", "=", y] => own(Sort::Store, "[]=", [y, i, x]),
         ["goto", to] => own(Sort::Jump, "j", ["", "", to]),
@@ -79,13 +84,13 @@ fn instruction(line: &str) -> Option<(Sort, String, [&str; 3])> {
         [op @ ("return" | "halt")] => own(Sort::Other, op, ["", "", ""]),
         _ => {
             // `(+, a, b, t1)`, or its four fields side by side.
-            let fields = line
-                .trim()
-                .trim_start_matches('(')
-                .trim_end_matches(')')
-                .split([',', ' '])
-                .filter(|field| !field.is_empty());
-            let [op, y, z, x] = Vec::from_iter(fields)[..] else { return None };
+            let inner = line.trim().trim_start_matches('(').trim_end_matches(')');
+            let (op, [y, z, x]) = match Vec::from_iter(inner.split([',', ' ']).filter(|field| !field.is_empty()))[..] {
+                [op, y, z, x] => (op.to_string(), [y, z, x]),
+                ["j", relation, y, z, x] => (format!("j{relation}"), [y, z, x]),
+                _ => return None,
+            };
+            let op = op.as_str();
             let [y, z] = [y, z].map(|field| if ["_", "-", "/"].contains(&field) { "" } else { field });
             let sort = match op {
                 "=" | ":=" => Sort::Copy,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Move, Transducer};
 use crate::machines::{Edge, EdgeId, States};
-use crate::names::{numbered, primed};
+use crate::names::{lowered, primed};
 use crate::regular::StateId;
 use crate::{Budget, IndexVec, Interner, Limit, LimitPassed};
 
@@ -24,7 +24,7 @@ pub struct Split {
     pub edges: IndexVec<EdgeId, EdgeId>,
 }
 
-/// A state is copied for each output with which it is entered. The run begins in a copy that writes nothing.
+/// A state is copied for each output with which it is entered, and has that as its subscript. The run begins in a copy that writes nothing.
 pub fn to_moore(machine: &Transducer, budget: &mut Budget) -> Result<Split, LimitPassed> {
     let (old, outgoing) = (&machine.states, machine.states.outgoing(&machine.edges));
     let entered = machine.edges.iter_enumerated().map(|(id, edge)| (edge.to, machine.output(id)));
@@ -40,12 +40,13 @@ pub fn to_moore(machine: &Transducer, budget: &mut Budget) -> Result<Split, Limi
     let mut taken: FxHashSet<String> = old.names.iter().cloned().collect();
     let copy_of =
         |state: StateId, output: &str| StateId::new(copies.get_index_of(&(state, output)).unwrap_or_default());
-    for &(state, _) in &copies {
+    for &(state, output) in &copies {
         number = if split.states.last() == Some(&state) { number + 1 } else { 0 };
-        let name = if counts[state] > 1 {
-            primed(&numbered(&old.names[state], number), |name| taken.contains(name))
-        } else {
-            old.names[state].clone()
+        let (own, is_short) = (&old.names[state], output.len() < 9 && output.chars().all(char::is_alphanumeric));
+        let name = match () {
+            () if counts[state] < 2 || output.is_empty() => own.clone(),
+            () if is_short => primed(&format!("{own}{}", lowered(output)), |name| taken.contains(name)),
+            () => primed(&format!("{own}_{number}"), |name| taken.contains(name)),
         };
         taken.insert(name.clone());
         let from = split.machine.states.push(name);

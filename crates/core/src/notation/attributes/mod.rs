@@ -4,6 +4,7 @@
 //! byte in its place. The actions are read as [`statements`], and their names are [`resolve`]d in their productions.
 
 mod actions;
+mod missing;
 mod occurrences;
 mod print;
 mod resolve;

@@ -1,7 +1,8 @@
-//! Finds what each name in a rule means, and checks that every attribute has one rule wherever it needs one.
+//! Finds what each name in a rule means.
 
 use rustc_hash::FxHashMap;
 
+use super::missing::complete;
 use super::occurrences::split;
 use super::statements::Statement;
 use super::words::Name;
@@ -10,10 +11,10 @@ use crate::attributes::{Attribute, Definition, Direction, Expression, Lexical, R
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::names::numbered;
 use crate::notation::grammar::Document;
-use crate::notation::{Cause, Fault, Note, Remark};
+use crate::notation::{Cause, Fault, Note};
 
 /// What courses also call a terminal's attributes.
-const OTHER_NAMES: [(Lexical, &str); 7] = [
+const OTHER_NAMES: [(Lexical, &str); 8] = [
     (Lexical::Lexval, "val"),
     (Lexical::Lexval, "value"),
     (Lexical::Lexval, "lexvalue"),
@@ -21,6 +22,7 @@ const OTHER_NAMES: [(Lexical, &str); 7] = [
     (Lexical::Lexeme, "text"),
     (Lexical::Lexeme, "op"),
     (Lexical::Entry, "place"),
+    (Lexical::Entry, "addr"),
 ];
 
 /// A production as it was written.
@@ -104,7 +106,7 @@ pub(super) fn definition(
         let semantics = semantics(&definition, scope)?;
         definition.semantics.push(semantics);
     }
-    check_complete(&definition, notes)?;
+    complete(&mut definition, notes)?;
     Ok(definition)
 }
 
@@ -248,32 +250,4 @@ pub(super) fn names(grammar: &Grammar, occurrences: &[(Symbol, Option<usize>)]) 
 
 fn spelled(name: &Name) -> String {
     name.symbol.as_ref().map_or(name.attribute.clone(), |symbol| format!("{symbol}.{}", name.attribute))
-}
-
-/// A missing rule is an error if some rule reads the attribute, and else worth a note.
-fn check_complete(definition: &Definition, notes: &mut Vec<Note>) -> Result<(), Fault> {
-    let rules =
-        || definition.semantics.iter_enumerated().flat_map(|(id, own)| own.rules.iter().map(move |rule| (id, rule)));
-    let read: crate::Interner<(Symbol, usize)> = rules()
-        .flat_map(|(id, rule)| rule.reads.iter().map(move |read| (definition.symbol(id, read.occurrence), read.slot)))
-        .collect();
-    for (id, production) in definition.grammar.productions.iter_enumerated() {
-        for (occurrence, symbol) in
-            (0..=production.body.len()).filter_map(|at| Some((at, definition.symbol(id, at).nonterminal()?)))
-        {
-            for (slot, attribute) in definition.attributes[symbol].iter().enumerate() {
-                let reference = Reference { occurrence, slot };
-                if (occurrence == 0) == (attribute.direction == Direction::Synthesized)
-                    && definition.semantics[id].rule_for(reference).is_none()
-                {
-                    let name = definition.name(id, reference);
-                    if read.contains(&(Symbol::Nonterminal(symbol), slot)) {
-                        return Err(Cause::LeftUndefined { name }.at(production.span));
-                    }
-                    notes.push(Remark::LeftUndefined { name }.at(production.span));
-                }
-            }
-        }
-    }
-    Ok(())
 }

@@ -18,7 +18,8 @@ const BINARY: [Operator; 16] = {
     ]
 };
 /// The textbook's other names for built-ins: `emit(…)`, `new Node(…)`.
-const OTHER_NAMES: [(&str, Builtin); 7] = [
+const OTHER_NAMES: [(&str, Builtin); 8] = [
+    ("top.get", Builtin::Lookup),
     ("nextinstr", Builtin::NextQuad),
     ("nextstat", Builtin::NextQuad),
     ("nextstm", Builtin::NextQuad),
@@ -113,6 +114,9 @@ impl<'a> Parser<'a> {
             [(Word::Sign("if"), _), ..] => self.conditional_statement()?,
             _ => match self.operand()? {
                 call @ (Expression::Call(..) | Expression::Term(..)) => (None, call),
+                Expression::Read(Name { symbol: None, attribute, .. }) if attribute == "error" => {
+                    (None, Expression::Term(attribute, Vec::new()))
+                }
                 _ => return Err(Cause::NotAStatement.at(self.since(start))),
             },
         };
@@ -194,8 +198,31 @@ impl<'a> Parser<'a> {
             }
             Word::Number(number) => Expression::Number(number.clone()),
             Word::Text(text) => Expression::Text(text.clone()),
+            Word::Name(Name { symbol: Some(table), attribute, span })
+                if table == "top" && self.peek() == Some(&Word::Sign("(")) =>
+            {
+                self.call(
+                    &Name { symbol: None, attribute: format!("{table}.{attribute}"), span: *span },
+                    is_new,
+                    start,
+                )?
+            }
             Word::Name(name) if name.symbol.is_some() => Expression::Read(name.clone()),
             Word::Name(name) => self.call(name, is_new, start)?,
+        })
+    }
+
+    /// A sign that is a whole field of a quadruple, as in `emit(j<, a, -, 0)`.
+    fn bare_field(&mut self) -> Option<Expression<Name>> {
+        let start = self.here();
+        let is_jump = matches!(self.peek(), Some(Word::Name(name)) if name.symbol.is_none() && name.attribute == "j");
+        let [(Word::Sign(sign), end), (Word::Sign("," | ")"), _), ..] = self.words[self.at + usize::from(is_jump)..]
+        else {
+            return None;
+        };
+        (!["(", ")", ","].contains(&sign)).then(|| {
+            self.at += 1 + usize::from(is_jump);
+            Expression::Text(self.source[start.to(end).range()].replace(' ', ""))
         })
     }
 
@@ -218,7 +245,8 @@ impl<'a> Parser<'a> {
             if !arguments.is_empty() && !self.eat(",") && !matches!(builtin, Some(Builtin::Gen | Builtin::Print)) {
                 return Err(self.unexpected());
             }
-            arguments.push(self.expression()?);
+            let field = (builtin == Some(Builtin::Gen)).then(|| self.bare_field()).flatten();
+            arguments.push(field.map_or_else(|| self.expression(), Ok)?);
         }
         let Some((builtin, own, least, most)) = builtin.map(|builtin| Builtin::ALL[builtin as usize]) else {
             let near = Builtin::ALL.iter().find(|builtin| {

@@ -48,7 +48,7 @@ pub(in crate::notation) fn sign(line: &mut Cursor, signs: &[&str]) -> bool {
 }
 
 /// `text`, in quotes unless it reads back without.
-pub(in crate::notation) fn print(text: &str) -> String {
+pub(crate) fn print(text: &str) -> String {
     let is_plain = !(Mark { text: text.into(), ..Mark::default() }).is_epsilon()
         && !text.starts_with(['\'', '~', '!'])
         && !text.contains("->")
@@ -64,7 +64,7 @@ pub(crate) fn only_mark(source: &str, span: Span) -> Result<Mark, Fault> {
 }
 
 /// What is written, which may be nothing.
-pub(in crate::notation) fn print_output(text: &str) -> String {
+pub(crate) fn print_output(text: &str) -> String {
     if text.is_empty() {
         "ε".into()
     } else if text.starts_with(['=', ':']) {

@@ -16,6 +16,7 @@ mod statements;
 mod table;
 
 use labels::Label;
+pub(crate) use marks::{print as print_mark, print_output};
 use outline::Outline;
 pub use print::{print, print_drawn};
 pub(super) use statements::Setting;

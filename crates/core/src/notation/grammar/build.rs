@@ -2,6 +2,7 @@
 
 use super::Layout;
 use super::item::{Alternative, Item, Role};
+use crate::grammar::sentence::END_MARKERS;
 use crate::grammar::{Grammar, Level, NonterminalId, Production, Symbol, TerminalId};
 use crate::notation::{Cause, Fault, Note, Remark};
 use crate::{IndexVec, Interner, Span};
@@ -73,7 +74,8 @@ pub(super) fn grammar(
             found.ok_or(Cause::UnknownStart { name }.at(span))?
         }
     };
-    let has_end_marker = settle_dollar(&mut alternatives, &nonterminals[start], notes);
+    let has_end_marker =
+        END_MARKERS.into_iter().any(|marker| settle_end_marker(marker, &mut alternatives, &nonterminals[start], notes));
     let level = |name: &str| levels.iter().find(|known| known.0 == name).map(|known| known.1);
     let occurrence = numbered_occurrence(&alternatives, &nonterminals);
     notes.extend(occurrence.or_else(|| undefined_names(&alternatives)));
@@ -108,20 +110,31 @@ pub(super) fn grammar(
     Ok((grammar, layout))
 }
 
-/// In `S' → S $` the dollar is the end marker, which every table adds by itself. Elsewhere it is a terminal.
-fn settle_dollar(alternatives: &mut [Alternative], start: &str, notes: &mut Vec<Note>) -> bool {
-    let is_dollar = |item: &Item| item.role == Role::Bare && item.text == "$";
+/// In `S' → S $` and `E' → # E #` the sign is the end marker, which every table adds by itself. Elsewhere it is a terminal.
+fn settle_end_marker(
+    marker: &'static str,
+    alternatives: &mut [Alternative],
+    start: &str,
+    notes: &mut Vec<Note>,
+) -> bool {
+    let is_marker = |item: &Item| item.role == Role::Bare && item.text == marker;
     let items = || alternatives.iter().flat_map(|alternative| &alternative.items);
-    let Some(span) = items().find(|item| is_dollar(item)).map(|item| item.span) else { return false };
-    let fits = |alternative: &Alternative| {
-        let expected = (alternative.head == start).then(|| alternative.items.len().saturating_sub(1));
-        alternative.items.iter().position(is_dollar) == expected
+    let Some(span) = items().find(|item| is_marker(item)).map(|item| item.span) else { return false };
+    let is_dollar = marker == "$";
+    let fits = |alternative: &Alternative| match &alternative.items[..] {
+        all if alternative.head != start => !all.iter().any(is_marker),
+        [first, only, last] if is_marker(first) && is_marker(last) => only.role == Role::Nonterminal,
+        // `#` is as often a letter, so only the prime of an added start symbol vouches for it.
+        [body @ .., last] => is_marker(last) && !body.iter().any(is_marker) && (is_dollar || start.ends_with('\'')),
+        [] => false,
     };
     let is_end_marker = alternatives.iter().all(fits) && items().all(|item| item.text != start);
     if is_end_marker {
-        alternatives.iter_mut().for_each(|alternative| alternative.items.retain(|item| !is_dollar(item)));
+        alternatives.iter_mut().for_each(|alternative| alternative.items.retain(|item| !is_marker(item)));
+        notes.push(Remark::EndMarkerDropped { marker }.at(span));
+    } else if is_dollar {
+        notes.push(Remark::DollarIsTerminal.at(span));
     }
-    notes.push(if is_end_marker { Remark::EndMarkerDropped } else { Remark::DollarIsTerminal }.at(span));
     is_end_marker
 }
 

@@ -162,11 +162,9 @@ pub(super) fn read_productions(source: &str, wanted: &Reading, budget: &mut Budg
     let start = wanted.start.clone().map(|name| (name, Span::default())).or(start);
     let (grammar, layout) = build::grammar(alternatives, start, &levels, &mut notes)?;
 
-    // As a name, `CB` in `S → aSBC, CB → BC` would stand for nothing that S derives.
     let reached = if strings.is_empty() { Default::default() } else { grammar.reachable(|_| true) };
     let is_string = |head: &&(String, Span)| {
-        let is_reached = grammar.nonterminals.position(|name| *name == head.0).is_some_and(|id| reached[id]);
-        wanted.heads.map_or(!is_reached, |own| own == Heads::Strings)
+        wanted.heads.map_or_else(|| unrestricted::is_string(&head.0, &grammar, &reached), |own| own == Heads::Strings)
     };
     if let Some((head, span)) = strings.iter().find(is_string).cloned() {
         return Err(Cause::NotContextFree { head }.at(span));

@@ -7,11 +7,11 @@ use super::pieces::{Piece, spell};
 use super::rules::{Rule, outline};
 use super::symbols::Vocabulary;
 use super::{EmptyMark, Reading, Symbols, endings};
-use crate::grammar::Symbol;
 use crate::grammar::unrestricted::{Named, Unrestricted};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::notation::{Cause, Fault, Note};
 use crate::text::quote;
-use crate::{Budget, Sense, Span};
+use crate::{Budget, IndexVec, Sense, Span};
 
 const LONGEST_RUN_TOGETHER: usize = 6;
 
@@ -50,8 +50,10 @@ pub(super) fn run_together(rules: &[Rule]) -> Vec<(String, Span)> {
     let all = Vec::from_iter(rules.iter().flat_map(|rule| words(&rule.body).chain([rule.head.clone()])));
     let letters =
         FxHashSet::from_iter(all.iter().filter(|word| !suspects.contains(word.as_str())).flat_map(|word| word.chars()));
+    let alone = FxHashSet::from_iter(rules.iter().filter_map(|rule| rule.head.parse::<char>().ok()));
     let is_spelled = |head: &&str| {
         head.chars().filter(|c| letters.contains(c)).count() > usize::from(head.len() > 1 && suspects.len() == 1)
+            || head.chars().all(char::is_uppercase) && head.chars().any(|c| alone.contains(&c))
     };
     let has_gaps = rules.iter().any(|rule| {
         rule.body.split(|piece| piece.char() == Some('|')).any(|own| own.iter().skip(1).any(|piece| piece.after_space))
@@ -62,10 +64,22 @@ pub(super) fn run_together(rules: &[Rule]) -> Vec<(String, Span)> {
     rules.iter().filter(|rule| are_strings && is_long(&rule.head)).map(|rule| (rule.head.clone(), rule.span)).collect()
 }
 
+/// Whether one of those heads is several symbols, by how `grammar` has turned out with all of them as names.
+pub(super) fn is_string(head: &str, grammar: &Grammar, reached: &IndexVec<NonterminalId, bool>) -> bool {
+    let is_reached = |name: &str| grammar.nonterminals.position(|own| own == name).map(|id| reached[id]);
+    let letters = Vec::from_iter(head.chars().map(|c| is_reached(c.encode_utf8(&mut [0; 4]))));
+    // As a name, `CB` in `S → aSBC, CB → BC` stands for nothing that S derives. In `S → AB, AB → BA` it hides A and B.
+    is_reached(head) != Some(true)
+        || head.chars().all(char::is_uppercase) && (!letters.contains(&None) || letters.contains(&Some(false)))
+}
+
 /// `None` if a left side has what no right side gives, as a sentence about a production would.
 pub(super) fn read(source: &str, wanted: &Reading, budget: &mut Budget) -> Result<Option<Document>, Fault> {
     let mut notes = Vec::new();
     let mut outline = outline(source, Some(false), true, &mut notes, &mut budget.gloss)?;
+    if outline.rules.is_empty() {
+        return Ok(None);
+    }
     notes.extend(endings::strip_numbers(&mut outline.rules));
     endings::strip_closing(&mut outline.rules, wanted.closing);
     let named = Vec::from_iter(outline.rules.iter().filter(|rule| !rule.head.is_empty()).cloned());

@@ -2,7 +2,8 @@
 
 use super::acceptors::BY_EMPTY_STACK;
 use crate::chars::CharSet;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::Symbol;
+use crate::grammar::unrestricted::Unrestricted;
 use crate::machines::pushdown::{Acceptance, Move, Pda};
 use crate::machines::transducer::Transducer;
 use crate::machines::turing::{Action, BLANK, Turing};
@@ -254,7 +255,7 @@ pub fn turing(given: &Turing, budget: &Budget) -> Result<Saved, Fault> {
     Ok(saved.of("turing", &(tapes + &automaton(&machine.states, edges))))
 }
 
-pub fn grammar(grammar: &Grammar) -> Result<Saved, Fault> {
+pub fn grammar(Unrestricted { symbols: grammar, rules }: &Unrestricted) -> Result<Saved, Fault> {
     let mut saved = Saved::default();
     let capitals = saved
         .characters(grammar.nonterminals.iter(), |c| c.is_ascii_uppercase(), &mut ('A'..='Z'))
@@ -272,15 +273,12 @@ pub fn grammar(grammar: &Grammar) -> Result<Saved, Fault> {
         Symbol::Terminal(id) => others[id.index()],
     };
     // The first left side is the start symbol.
-    let mut productions: Vec<_> = grammar.productions.iter().collect();
-    productions.sort_by_key(|production| production.head != grammar.start);
-    let lines = productions.into_iter().map(|production| {
-        format!(
-            "\t<production>{}{}</production>\n",
-            element("left", &capitals[production.head.index()].to_string()),
-            element("right", &String::from_iter(production.body.iter().map(character)))
-        )
-    });
+    let mut rules = Vec::from_iter(rules);
+    rules.sort_by_key(|rule| rule.left != [Symbol::Nonterminal(grammar.start)]);
+    let side = |name: &str, symbols: &[Symbol]| element(name, &String::from_iter(symbols.iter().map(character)));
+    let lines = rules
+        .into_iter()
+        .map(|rule| format!("\t<production>{}{}</production>\n", side("left", &rule.left), side("right", &rule.right)));
     Ok(saved.of("grammar", &lines.collect::<String>()))
 }
 

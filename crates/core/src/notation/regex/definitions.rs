@@ -1,7 +1,7 @@
 //! Compiles a document's definitions, in whatever order they were written, and infers what `+` means in it.
 
 use super::lines::Entry;
-use super::operations::{Evidence, WorkOut, evidence, with_operators};
+use super::operations::{Evidence, WorkOut, evidence, letters_as_unions, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
 use super::tokens::{Kind, Token, paint, tokens};
 use super::words::Names;
@@ -37,8 +37,10 @@ pub(crate) fn compile(
         |token: &&mut Token| wanted.empty.is_some() && source[token.span.range()].parse().ok() == wanted.empty;
     let marks = bodies.iter_mut().flatten().filter(is_mark).map(|token| token.kind = Kind::Epsilon).count();
     let order = dependency_order(entries, &bodies)?;
-    let point = decimal_point(&bodies, &order).filter(|_| wanted.dot.is_none());
-    let dot = wanted.dot.or(point.map(|_| Dot::Literal)).unwrap_or_default();
+    let joins = (dialect == Dialect::Regex && has_small_sets(&bodies)).then_some(Dot::Concat);
+    let point = decimal_point(&bodies, &order).filter(|_| wanted.dot.or(joins).is_none());
+    let wanted = Reading { dot: wanted.dot.or(joins).or(point.map(|_| Dot::Literal)), ..wanted };
+    let dot = wanted.dot.unwrap_or_default();
     let build = |bodies: &[Vec<Token>], plus: Plus, budget: &mut Budget| {
         let syntax = Syntax { plus, dot, dialect, work_out };
         let mut patterns = vec![Regex::default(); entries.len()];
@@ -96,7 +98,6 @@ pub(crate) fn compile(
     notes.extend(point.map(|span| Remark::DecimalPoint.at(span)));
     let open =
         all().find(|token| matches!(token.kind, Kind::Not | Kind::Alphabet)).map(|token| (token.span, letters(all())));
-    let wanted = Reading { dot: wanted.dot.or(point.map(|_| dot)), ..wanted };
     notes.extend(all().find(|token| token.kind == Kind::Anchor).map(|token| Remark::AnchorsIgnored.at(token.span)));
     notes.extend(bodies.iter().flat_map(|body| doubts(source, body, wanted)));
     let mut is_used = vec![false; entries.len()];
@@ -111,6 +112,13 @@ fn letters<'a>(tokens: impl Iterator<Item = &'a Token>) -> CharSet {
         _ => None,
     });
     CharSet::union(&Vec::from_iter(sets))
+}
+
+/// Whether it is about languages written as sets, such as `{0, 11}.{a}`. All ten digits would call for a decimal point.
+fn has_small_sets(bodies: &[Vec<Token>]) -> bool {
+    let count = |body: &Vec<Token>, kind: Kind| body.iter().filter(|token| token.kind == kind).count();
+    bodies.iter().any(|body| count(body, Kind::Comma) > 0)
+        && bodies.iter().all(|body| count(body, Kind::Comma) < 9 && count(body, Kind::Ellipsis) == 0)
 }
 
 /// The first dot, if every dot stands against a set of digits in a text that has others.
@@ -202,6 +210,16 @@ fn tokenize(
     let mut bodies = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         let mut body = tokens(Cursor::new(source, entry.body), &mut names, index)?;
+        if dialect == Dialect::Regex {
+            names.remarks.extend(letters_as_unions(source, &mut body));
+            let is = |token: &Token, sign: &str| source[token.span.range()] == *sign;
+            if let (Some(_), [open, close]) = (&entry.head, &body[..])
+                && is(open, "{")
+                && is(close, "}")
+            {
+                body = vec![Token { kind: Kind::Nothing, span: open.span.to(close.span) }];
+            }
+        }
         gloss.pass_over(source, &source[entry.body.range()]);
         paint(&body, gloss);
         match (&entry.head, &mut body[..]) {

@@ -1,8 +1,8 @@
-//! Whether `&`, `~` and `−` are intersection, complement and difference, or characters as they usually are.
+//! Whether `&`, `~` and `−` are intersection, complement and difference, and `U` is union, or characters as they usually are.
 
 use super::tokens::{Kind, Token};
 use crate::Budget;
-use crate::notation::Fault;
+use crate::notation::{Fault, Note, Remark};
 use crate::regular::Regex;
 use crate::regular::language::boolean;
 use crate::regular::language::product::Connective;
@@ -26,6 +26,22 @@ fn ends_operand(token: &Token) -> bool {
 fn starts_operand(token: &Token) -> bool {
     use Kind::{Anchor, Bar, Close, Comma, MiddleDot, Plus, Repeat};
     !matches!(token.kind, Close | Bar | Comma | Plus | MiddleDot | Anchor | Repeat { .. })
+}
+
+/// A keyboard has no ∪, so a spaced `U` between two operands is that. Among other capitals it is a letter.
+pub(super) fn letters_as_unions(source: &str, body: &mut [Token]) -> Option<Note> {
+    let is_capital = |token: &Token| {
+        matches!(token.kind, Kind::Chars(_)) && source[token.span.range()].starts_with(|c: char| c.is_ascii_uppercase())
+    };
+    let is_union = |&at: &usize| {
+        let [left, own, right] = [&body[at - 1], &body[at], &body[at + 1]];
+        let is_spaced = left.span.end < own.span.start && own.span.end < right.span.start;
+        is_capital(own) && source[own.span.range()] == *"U" && is_spaced && ends_operand(left) && starts_operand(right)
+    };
+    let unions = Vec::from_iter((1..body.len().saturating_sub(1)).filter(is_union));
+    let first = *unions.first().filter(|_| body.iter().filter(|token| is_capital(token)).count() == unions.len())?;
+    unions.into_iter().for_each(|at| body[at].kind = Kind::Bar);
+    Some(Remark::LetterIsUnion.at(body[first].span))
 }
 
 /// `is_plain` is for a text as textbooks write them, with no class, quotes or dot. Elsewhere a hyphen is a hyphen.

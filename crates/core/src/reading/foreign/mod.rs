@@ -52,7 +52,7 @@ pub(super) fn is_code(notation: Notation) -> bool {
 pub(super) fn applies(notation: Notation, kind: Kind) -> bool {
     match notation {
         Notation::Typed | Notation::Printed => true,
-        Notation::Tuple => (kind.is_machine() && kind != Kind::Transducer) || kind == Kind::Grammar,
+        Notation::Tuple => kind.is_machine() || kind == Kind::Grammar,
         Notation::Dot | Notation::Mermaid | Notation::Tikz => kind.is_machine(),
         Notation::Antlr => matches!(kind, Kind::Grammar | Kind::Lexer),
         Notation::Abnf | Notation::W3c | Notation::Iso => kind == Kind::Grammar,
@@ -65,6 +65,7 @@ pub(super) fn claim(notation: Notation, source: &str, kind: Kind) -> Option<Clai
     match notation {
         _ if !applies(notation, kind) => None,
         Notation::Tuple if kind == Kind::Grammar => tuple::grammar::claim(source),
+        Notation::Tuple if kind == Kind::Transducer => tuple::transducer::claim(source),
         Notation::Tuple => tuple::machine::claim(source),
         Notation::Dot => certain(dot::start(source).is_some()),
         Notation::Mermaid => certain(mermaid::header(source).is_some()),
@@ -77,6 +78,7 @@ pub(super) fn claim(notation: Notation, source: &str, kind: Kind) -> Option<Clai
 pub(super) fn translate(notation: Notation, source: &str, kind: Kind) -> Result<Translation, Fault> {
     match notation {
         Notation::Tuple if kind == Kind::Grammar => tuple::grammar::translate(source),
+        Notation::Tuple if kind == Kind::Transducer => tuple::transducer::translate(source),
         Notation::Tuple => tuple::machine::translate(source, kind),
         Notation::Dot => dot::read(source)?.write(source),
         Notation::Mermaid => mermaid::read(source)?.write(source),

@@ -184,7 +184,7 @@ impl<'a> Attempt<'a> {
         card.task.push(if self.is_exam { say::exam_progress(filled, count) } else { say::try_progress(filled, count) });
         let mut keys = self.blanks.vocabulary(current).keys();
         keys.extend(matches!(self.blanks.all[current].answer, Answer::Groups(_)).then(|| "|".into()));
-        let keys = if keys.len() <= MOST_KEYS && self.blanks.all[current].has_members() {
+        let keys = if asking.has_keys && keys.len() <= MOST_KEYS && self.blanks.all[current].has_members() {
             keys
         } else {
             ["ε", "→", "•"].map(String::from).into()

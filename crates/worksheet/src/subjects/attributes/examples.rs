@@ -135,7 +135,10 @@ pub static EXAMPLES: &[Example] = &[
         options: &[(Key::Evaluation, "ll")],
         ..example(say::example_during_ll, Kind::Attributes, evaluate::VIEW.view, PRODUCTS, &["3*5"])
     },
-    example(say::example_seven_or_nine, Kind::Attributes, evaluate::VIEW.view, TWO_READINGS, &["1 + 2 * 3"]),
+    Example {
+        options: &[(Key::Tree, "1")],
+        ..example(say::example_seven_or_nine, Kind::Attributes, evaluate::VIEW.view, TWO_READINGS, &["1 + 2 * 3"])
+    },
     example(say::example_classify, Kind::Attributes, definition::VIEW.view, PRODUCTS, &["3*5"]),
     example(say::example_to_scheme, Kind::Attributes, scheme::VIEW.view, PRODUCTS, &["3*5"]),
     example(say::example_scheme_recursion, Kind::Attributes, scheme::TRANSFORM.view, CALCULATOR, &["3*5+4n"]),

@@ -13,6 +13,7 @@ use super::options::EVALUATION;
 use super::run::{Line, Run, code};
 use super::{definition, effects, orders, steps};
 use crate::prelude::*;
+use crate::sheet::Spot;
 use crate::subjects::grammar::options::PARSER;
 use crate::subjects::grammar::parsing::parse_all;
 use crate::wording::printable;
@@ -70,7 +71,9 @@ fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
     let forms = forms.collect::<Result<Vec<_>, _>>()?;
     facts!(sheet, {
         let results = all.iter().zip(&runs).zip(&forms).map(|((parsed, run), own)| {
-            json(&parsed.input.text, run.as_ref().map_or(parsed.verdict(&grammar).0, Run::verdict), own)
+            let mut json = json(&parsed.input.text, run.as_ref().map_or(parsed.verdict(&grammar).0, Run::verdict), own);
+            parsed.add_trees_json(&mut json);
+            json
         });
         serde_json::json!({ "results": Vec::from_iter(results) })
     });
@@ -84,6 +87,7 @@ fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
         sheet.panels([definition::panel(definition)]);
         return Ok(());
     };
+    all[picked].offer_trees(sheet);
     if sheet.has_room(forms.lines.iter().map(|own| own.0.len()).sum::<usize>() + forms.quadruples.len()) {
         let writers = rustc_hash::FxHashSet::from_iter(forms.lines.iter().flat_map(|own| &own.0).map(|own| own.1));
         for event in &run.events {
@@ -99,8 +103,14 @@ fn fill(sheet: &mut Sheet, definition: &Definition) -> Outcome {
         true => run.conclude(sheet),
         false => _ = sheet.step(say::forms_done(forms.quadruples.len(), forms.triples.len())),
     }
-    sheet.ask(|| Asking { is_asked: |spot| spot.column > 0, ..Asking::trace(PanelId::Quadruples) });
-    sheet.ask(|| Asking { is_asked: |spot| spot.column > 0, ..Asking::trace(PanelId::Triples) });
+    for id in [PanelId::Quadruples, PanelId::Triples] {
+        let respell = |spot: &Spot, typed: &str| {
+            let own = spot.cells[spot.column].items.first()?.value.text(crate::Lang::En);
+            let plain = |text: &str| text.trim().replace(":=", "=").replace("uminus", "minus").replace('@', "minus");
+            (plain(&own) == plain(typed)).then_some(own)
+        };
+        sheet.ask(|| Asking { is_asked: |spot| spot.column > 0, respell: Box::new(respell), ..Asking::trace(id) });
+    }
     let field = |text: &String| if text.is_empty() { Cell::default() } else { Cell::of(text.as_str()) };
     let quadruples = forms.quadruples.iter().enumerate().map(|(index, own)| {
         let number = Cell::toned(
@@ -167,22 +177,36 @@ fn instruction_step(sheet: &mut Sheet, forms: &Forms, index: usize) {
     step.light(value.map(|own| Sort::Block.of(own.0))).because([super::things::slot(line.0[0].1)]);
 }
 
+/// In the order in which the expressions name them.
+fn leaves(dag: &Dag) -> Vec<usize> {
+    let is_root = |node: &usize| dag.nodes.iter().all(|other| !other.children.contains(node));
+    let (mut rest, mut met) = (Vec::from_iter((0..dag.nodes.len()).rev().filter(is_root)), Vec::new());
+    while let Some(node) = rest.pop() {
+        if !met.contains(&node) {
+            met.push(node);
+            rest.extend(dag.nodes[node].children.iter().rev());
+        }
+    }
+    met.retain(|&node| dag.nodes[node].children.is_empty());
+    met
+}
+
 /// Leaves stand in a row, and each other node over its children.
 fn picture(dag: &Dag) -> Option<Picture> {
-    let (mut graph, mut places, mut right) = (Graph::default(), Vec::<Point>::new(), 0.0);
-    for (from, node) in Some(&dag.nodes).filter(|own| (1..=MOST_NODES).contains(&own.len()))?.iter().enumerate() {
+    let leaves = (1..=MOST_NODES).contains(&dag.nodes.len()).then(|| leaves(dag))?;
+    let (mut graph, mut places) = (Graph::default(), Vec::<Point>::new());
+    for (from, node) in dag.nodes.iter().enumerate() {
         let caption = Some(Vec::from_iter(node.names.iter().map(|own| printable(&own.0))).join(", "))
             .filter(|own| !own.is_empty());
         graph.states.push(State { name: printable(&node.label), caption, ..State::default() });
         let below = Vec::from_iter(node.children.iter().map(|&child| places[child]));
         let mut place = match below.iter().map(|own| own.y).reduce(f64::min) {
             Some(top) => Point::new(below.iter().map(|own| own.x).sum::<f64>() / below.len() as f64, top - 75.0),
-            None => Point::new(std::mem::replace(&mut right, 0.0) + 80.0, 0.0),
+            None => Point::new(80.0 * leaves.iter().position(|&own| own == from)? as f64, 0.0),
         };
         while places.iter().any(|other| other.distance(place) < 70.0) {
             place.x += 20.0;
         }
-        right = f64::max(right, if below.is_empty() { place.x } else { 0.0 });
         places.push(place);
         // Where the picture does not show the order of the operands, the edges say it.
         let is_in_order = below.windows(2).all(|pair| pair[0].x < pair[1].x);

@@ -38,6 +38,9 @@ impl<'a> Run<'a> {
         if parsed.parse.verdict != lextern_core::grammar::Verdict::Accept {
             return Ok(None);
         }
+        if let Some(count) = parsed.trees.value().filter(|_| sheet.number(Key::Tree).is_none()) {
+            sheet.note(Span::default(), say::trees_may_differ(parsed.input.whole(), count));
+        }
         let instances = Instances::new(definition, &parsed.parse.tree, &sheet.budget)?;
         sheet.budget.spend(16 * instances.source.len())?;
         let (sorted, cycle) = topological(&instances);

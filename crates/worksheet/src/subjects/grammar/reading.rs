@@ -48,11 +48,11 @@ fn take(sheet: &mut Sheet, document: Document) -> Result<Document, Fault> {
 }
 
 /// For a view that takes a grammar of any type.
-pub fn either(
+pub fn either<T>(
     sheet: &mut Sheet,
-    if_free: fn(&mut Sheet, &Rc<Grammar>) -> Outcome,
-    if_not: fn(&mut Sheet, &Unrestricted) -> Outcome,
-) -> Outcome {
+    if_free: fn(&mut Sheet, &Rc<Grammar>) -> Result<T, Fault>,
+    if_not: fn(&mut Sheet, &Unrestricted) -> Result<T, Fault>,
+) -> Result<T, Fault> {
     let wanted = wanted(sheet);
     charge(sheet)?;
     let document = match sheet.read(|source, budget| grammar::read_any(source, &wanted, budget))? {

@@ -8,14 +8,17 @@ pub struct Case {
     pub expected: Option<Verdict>,
 }
 
+/// The word and the verdict, if the line ends in one.
+pub fn with_verdict(line: &str) -> Option<(&str, Verdict)> {
+    let (word, name) = ["=>", "⇒"].into_iter().find_map(|arrow| line.rsplit_once(arrow))?;
+    Some((word.trim_end(), Verdict::from_name(name.trim())?))
+}
+
 /// `reads` says whether the machine has a use for a character. If it has none for spaces they are layout, and a lone
 /// `ε` is the empty word.
 pub fn cases(sheet: &Sheet, reads: &dyn Fn(char) -> bool) -> Vec<Case> {
     let case = |line: &String| {
-        let split = ["=>", "⇒"]
-            .into_iter()
-            .find_map(|arrow| line.rsplit_once(arrow))
-            .and_then(|(word, name)| Some((word.trim_end(), Verdict::from_name(name.trim())?)));
+        let split = with_verdict(line);
         let word: String =
             split.map_or(line.as_str(), |split| split.0).chars().filter(|&c| !c.is_whitespace() || reads(c)).collect();
         let is_epsilon = word.parse::<char>().is_ok_and(|c| "εϵλ".contains(c) && !reads(c));

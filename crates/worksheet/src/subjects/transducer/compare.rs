@@ -1,5 +1,6 @@
 //! Whether two transducers always write the same, and if not, a shortest input that tells them apart.
 
+use lextern_core::Trace;
 use lextern_core::machines::transducer::Transducer;
 use lextern_core::machines::transducer::compare::{Tried, witness};
 use lextern_core::machines::transducer::run::{output, run};
@@ -20,6 +21,36 @@ pub const VIEW: Declaration = Declaration {
     )
 };
 
+pub struct Written {
+    output: String,
+    is_stuck: bool,
+}
+
+impl Written {
+    pub fn said(&self) -> Message {
+        if self.is_stuck {
+            say::writes_and_sticks(Value::word(&self.output))
+        } else {
+            say::verbatim(Value::word(&self.output))
+        }
+    }
+}
+
+/// The first shortest input that tells two deterministic machines apart, and what each writes on it.
+pub fn difference<'a>(
+    machines: [&'a Transducer; 2],
+    budget: &mut Budget,
+    trace: &mut impl Trace<Tried<'a>>,
+) -> Result<Option<(String, [Written; 2])>, LimitPassed> {
+    let Some(word) = witness(machines, budget, trace)? else { return Ok(None) };
+    let [one, other] = machines.map(|machine| {
+        let path = run(machine, &machine.transitions(), &word, budget)?;
+        Ok(Written { output: output(machine, &path), is_stuck: path.len() < word.len() })
+    });
+    let has_words = machines.iter().flat_map(|own| own.alphabet()).any(|symbol| symbol.chars().count() > 1);
+    Ok(Some((word.join(if has_words { " " } else { "" }), [one?, other?])))
+}
+
 fn fill(sheet: &mut Sheet, first: &Transducer) -> Outcome {
     sheet.text = Text::Other;
     if sheet.request.other.trim().is_empty() {
@@ -28,18 +59,10 @@ fn fill(sheet: &mut Sheet, first: &Transducer) -> Outcome {
     let second = super::read_deterministic(sheet)?;
     sheet.text = Text::Source;
     let (machines, mut recorder) = ([first, &second], sheet.recorder());
-    let found = witness(machines, &mut sheet.budget, &mut recorder)?;
-    let mut written = Vec::new();
-    for (word, machine) in found.iter().flat_map(|word| machines.map(|own| (word, own))) {
-        let path = run(machine, &machine.transitions(), word, &mut sheet.budget)?;
-        written.push((output(machine, &path), path.len() < word.len()));
-    }
-    let gap =
-        if machines.iter().flat_map(|own| own.alphabet()).all(|symbol| symbol.chars().count() == 1) { "" } else { " " };
-    let word = found.map(|word| word.join(gap));
+    let (word, written) = difference(machines, &mut sheet.budget, &mut recorder)?.unzip();
     facts!(
         sheet,
-        serde_json::json!({ "equal": word.is_none(), "witness": word, "outputs": Vec::from_iter(written.iter().map(|own| &own.0)) })
+        serde_json::json!({ "equal": word.is_none(), "witness": word, "outputs": Vec::from_iter(written.iter().flatten().map(|own| &own.output)) })
     );
 
     let (drawn, mut rows) = ([Drawn::given(first), Drawn::second(&second)], Vec::new());
@@ -65,15 +88,10 @@ fn fill(sheet: &mut Sheet, first: &Transducer) -> Outcome {
             [here.into(), Value::word(symbol), one, other].map(Cell::of).into_iter().chain([last]),
         ));
     }
-    let said = |side: usize| {
-        if written[side].1 {
-            say::writes_and_sticks(Value::word(&written[side].0))
-        } else {
-            say::verbatim(Value::word(&written[side].0))
-        }
+    let differs = |(word, [one, other]): (String, [Written; 2])| {
+        say::transducers_differ(Value::word(&word), one.said(), other.said())
     };
-    let sentence =
-        word.map_or_else(say::transducers_equal, |word| say::transducers_differ(Value::word(&word), said(0), said(1)));
+    let sentence = word.zip(written).map_or_else(say::transducers_equal, differs);
     let aside = (first.outputs.is_some() != second.outputs.is_some()).then(say::first_output_aside);
     sheet.step(aside.into_iter().fold(sentence, say::two_sentences));
     for (own, id, title) in
@@ -82,6 +100,7 @@ fn fill(sheet: &mut Sheet, first: &Transducer) -> Outcome {
         let picture = own.picture(sheet, id);
         sheet.panels(picture.map(|panel| Panel { title, ..panel }));
     }
+    sheet.ask(|| Asking { is_asked: |spot| matches!(spot.column, 2 | 3), ..Asking::trace(PanelId::Compare) });
     let header = [
         say::column_pair_of_states(),
         say::column_read(),

@@ -40,7 +40,7 @@ pub fn read(sheet: &mut Sheet) -> Result<Transducer, Fault> {
 }
 
 /// For the views that have no meaning where a machine has a choice.
-fn read_deterministic(sheet: &mut Sheet) -> Result<Transducer, Fault> {
+pub fn read_deterministic(sheet: &mut Sheet) -> Result<Transducer, Fault> {
     let machine = read(sheet)?;
     let choice = machine.choice().map(|[_, second]| Fault {
         span: machine.edges[second].span,

@@ -192,7 +192,7 @@ fn write(source: &str, kind: Kind) -> Result<Mapped, Fault> {
 }
 
 /// The lines that the definition has not used. Where it has no moves, they are a table of them or edges.
-fn rest(source: &str, mut used: Vec<Span>, wants_moves: bool, out: &mut Mapped) -> Option<()> {
+pub(super) fn rest(source: &str, mut used: Vec<Span>, wants_moves: bool, out: &mut Mapped) -> Option<()> {
     used.sort_by_key(|span| span.start);
     let (mut next, mut count) = (0, 0);
     for line in lines(source) {

@@ -3,6 +3,7 @@
 pub(super) mod grammar;
 pub(super) mod machine;
 mod moves;
+pub(super) mod transducer;
 
 use crate::Span;
 use crate::reading::Mapped;

@@ -15,6 +15,11 @@ pub(super) struct Move<'a> {
 
 /// Each `δ(q, a) = …`, under any name.
 pub(super) fn equations(source: &str) -> Vec<Move<'_>> {
+    equations_of(source, 2)
+}
+
+/// Of functions with at least so many arguments.
+pub(super) fn equations_of(source: &str, least: usize) -> Vec<Move<'_>> {
     let (mut moves, mut until) = (Vec::new(), 0);
     for (at, _) in source.match_indices('(') {
         let line = &source[source.floor_char_boundary(at.saturating_sub(40))..at];
@@ -22,7 +27,7 @@ pub(super) fn equations(source: &str) -> Vec<Move<'_>> {
         let Some((arguments, given)) = (at >= until)
             .then(|| group(&source[at..source.floor_char_boundary(at + 400)]))
             .flatten()
-            .filter(|found| found.1.len() > 1)
+            .filter(|found| found.1.len() >= least)
         else {
             continue;
         };

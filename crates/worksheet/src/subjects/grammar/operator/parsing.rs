@@ -83,7 +83,11 @@ impl Parsing for ByPrecedence {
                 [Cell::of(self.shown(&stack)), sign, input.rest(grammar, position), Cell::of(brief)],
             ));
         }
-        sheet.ask(|| Asking { is_asked: |spot| spot.column % 2 == 1, ..Asking::trace(PanelId::Trace) });
+        sheet.ask(|| Asking {
+            is_asked: |spot| spot.column % 2 == 1,
+            respell: Box::new(|spot, typed| (spot.column == 1).then(|| relations::plain_signs(typed))),
+            ..Asking::trace(PanelId::Trace)
+        });
         let header = [say::column_stack(), say::column_relation(), say::column_input(), say::column_action()];
         let table = relations::panel(grammar, &self.precedence).as_role(Role::Context);
         sheet.panels([

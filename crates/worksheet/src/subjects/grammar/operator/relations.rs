@@ -105,13 +105,10 @@ fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
         let subject = |spot: &crate::sheet::Spot| {
             say::relation_between(spot.headings[0].clone(), spot.headings[1].clone()).into()
         };
-        let plain = |_: &crate::sheet::Spot, typed: &str| {
-            Some(typed.replace('⋖', "<").replace('⋗', ">").replace(['≐', '≖'], "=").replace(['·', '.'], ""))
-        };
         Asking {
             is_sparse: true,
             subject: Box::new(subject),
-            respell: Box::new(plain),
+            respell: Box::new(|_, typed| Some(plain_signs(typed))),
             ..Asking::grid(PanelId::Relations)
         }
     });
@@ -204,4 +201,13 @@ fn json(grammar: &Grammar, precedence: &Precedence) -> serde_json::Value {
         "firstvt": first, "lastvt": last, "relations": Value::from_iter(grammar.lookaheads().map(row)),
         "conflicts": Value::from_iter(precedence.conflicts().map(|[a, b]| json!({ "row": name(a), "on": name(b) }))),
     })
+}
+
+/// Books print the relations with a dot.
+pub(super) fn plain_signs(typed: &str) -> String {
+    typed
+        .replace(['⋖', '‹', '≺'], "<")
+        .replace(['⋗', '›', '≻'], ">")
+        .replace(['≐', '≖'], "=")
+        .replace(['·', '•', '.'], "")
 }

@@ -2,8 +2,9 @@
 
 use lextern_core::grammar::general::earley::Earley;
 use lextern_core::grammar::phrases::{Phrase, form_tree, of_forms, phrases};
-use lextern_core::grammar::sentence::tokenize;
+use lextern_core::grammar::sentence::{Token, tokenize};
 use lextern_core::grammar::{Grammar, Order, ParseTree, Symbol};
+use lextern_core::names::lowered;
 
 use crate::prelude::*;
 use crate::subjects::grammar::{reading, tree};
@@ -23,25 +24,56 @@ pub const VIEW: Declaration = Declaration {
 
 struct Form {
     tree: ParseTree,
-    symbols: Vec<Symbol>,
+    /// Each with the number that tells it from its like, as in `i₁ * i₂`.
+    symbols: Vec<(Symbol, String)>,
     phrases: Vec<Phrase>,
     is_ambiguous: bool,
 }
 
-/// `None` if the text is no sentential form.
-fn read(sheet: &mut Sheet, grammar: &Grammar, parser: &Earley, text: &str) -> Result<Option<Form>, LimitPassed> {
+/// Digits that are no terminal number the symbol before them.
+fn numbered_tokens(grammar: &Grammar, text: &str) -> (Vec<Token>, Vec<String>) {
+    let (mut tokens, mut numbers) = (Vec::<Token>::new(), Vec::<String>::new());
+    for token in tokenize(grammar, text) {
+        let own = &text[token.span.range()];
+        let is_number = token.terminal.is_none() && own.chars().all(|c| c.is_ascii_digit() || ('₀'..='₉').contains(&c));
+        match tokens.last_mut().zip(numbers.last_mut()) {
+            Some((last, number)) if is_number && last.terminal.is_some() && last.span.end == token.span.start => {
+                (last.span, *number) = (last.span.to(token.span), format!("{number}{own}"))
+            }
+            _ => {
+                tokens.push(token);
+                numbers.push(String::new());
+            }
+        }
+    }
+    (tokens, numbers)
+}
+
+/// The inner `Err` says why the text is no sentential form.
+fn read(
+    sheet: &mut Sheet,
+    grammar: &Grammar,
+    parser: &Earley,
+    text: &str,
+) -> Result<Result<Form, Message>, LimitPassed> {
     let (wanted, budget) = (sheet.number(Key::Tree).unwrap_or(1).max(1), &mut sheet.budget);
     budget.spend(text.len().saturating_mul(1 + parser.grammar.terminals.len() / 16))?;
-    let chart = parser.chart(&tokenize(parser.grammar, text), budget, &mut NoTrace)?;
-    let Some(forest) = parser.forest(&chart, budget)? else { return Ok(None) };
+    let (tokens, numbers) = numbered_tokens(parser.grammar, text);
+    if let Some(stranger) = tokens.iter().find(|own| own.terminal.is_none()) {
+        return Ok(Err(say::not_a_symbol(&text[stranger.span.range()], Value::word(text))));
+    }
+    let chart = parser.chart(&tokens, budget, &mut NoTrace)?;
+    let Some(forest) = parser.forest(&chart, budget)? else {
+        return Ok(Err(say::not_a_form(Value::word(text), grammar.nonterminal(grammar.start))));
+    };
     let mut trees = forest.trees(parser.grammar, 0..wanted.max(2), budget)?;
     let is_ambiguous = trees.len() > 1;
     let tree = form_tree(grammar, trees.swap_remove(wanted.min(trees.len()) - 1));
     let leaves =
         tree.preorder(Order::Leftmost).into_iter().map(|id| &tree.nodes[id]).filter(|own| own.production.is_none());
-    let (symbols, phrases) = (leaves.map(|own| own.symbol).collect(), phrases(&tree));
+    let (symbols, phrases) = (leaves.map(|own| own.symbol).zip(numbers).collect(), phrases(&tree));
     budget.spend(phrases.iter().map(|own| 4 * own.place.len()).sum())?;
-    Ok(Some(Form { tree, symbols, phrases, is_ambiguous }))
+    Ok(Ok(Form { tree, symbols, phrases, is_ambiguous }))
 }
 
 fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
@@ -50,18 +82,18 @@ fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
     let forms = inputs.iter().map(|text| read(sheet, grammar, &parser, text)).collect::<Result<Vec<_>, _>>()?;
     facts!(
         sheet,
-        serde_json::json!({ "results": Vec::from_iter(inputs.iter().zip(&forms).map(|(text, form)| json(grammar, text, form.as_ref()))) })
+        serde_json::json!({ "results": Vec::from_iter(inputs.iter().zip(&forms).map(|(text, form)| json(grammar, text, form.as_ref().ok()))) })
     );
 
     let picked = sheet.picked_input();
     match forms.get(picked) {
-        Some(Some(form)) => show(sheet, grammar, form),
-        Some(None) => _ = sheet.step(say::not_a_form(Value::word(&inputs[picked]), grammar.nonterminal(grammar.start))),
+        Some(Ok(form)) => show(sheet, grammar, form),
+        Some(Err(why)) => _ = sheet.step(why.clone()),
         None => _ = sheet.step(say::no_input()),
     }
     use crate::subjects::shared::results::{self, Verdict};
     let verdicts =
-        forms.iter().map(|form| (if form.is_some() { Verdict::Accept } else { Verdict::Reject }, None)).collect();
+        forms.iter().map(|form| (if form.is_ok() { Verdict::Accept } else { Verdict::Reject }, None)).collect();
     let is_alone = sheet.worksheet.panels.is_empty();
     sheet.panels(
         (forms.len() > 1 || is_alone)
@@ -74,8 +106,13 @@ fn fill(sheet: &mut Sheet, grammar: &Rc<Grammar>) -> Outcome {
 
 fn show(sheet: &mut Sheet, grammar: &Grammar, Form { tree, symbols, phrases, is_ambiguous }: &Form) {
     is_ambiguous.then(|| sheet.number_option(Key::Tree, say::tree_is(), 1));
-    let (text, own) =
-        (|phrase: &Phrase| grammar.string(&symbols[phrase.place.clone()]), |index: usize| Sort::Row.of(index));
+    let shown = |(symbol, number): &(Symbol, String)| {
+        let name =
+            String::from(grammar.name(*symbol)) + &if number.is_ascii() { lowered(number) } else { number.clone() };
+        if symbol.terminal().is_some() { Value::Terminal(name) } else { Value::Nonterminal(name) }
+    };
+    let text = |phrase: &Phrase| Value::Sequence(symbols[phrase.place.clone()].iter().map(shown).collect());
+    let own = |index: usize| Sort::Row.of(index);
     let mut picture = tree::picture(sheet, grammar, tree, None);
     let (has_steps, mut rows) = (sheet.has_room(phrases.len()), Vec::new());
     for (index, phrase) in phrases.iter().enumerate().take(if has_steps { usize::MAX } else { 1 }) {
@@ -113,6 +150,10 @@ fn show(sheet: &mut Sheet, grammar: &Grammar, Form { tree, symbols, phrases, is_
             picture.frames.push(Mark::is([Sort::Block.of(index)]));
         }
     }
+    let primes = phrases.iter().enumerate().filter(|own| own.1.is_prime);
+    if let Some((index, first)) = primes.min_by_key(|own| own.1.place.start).filter(|_| has_steps) {
+        sheet.step(say::leftmost_prime_is(text(first))).light([Sort::Block.of(index)]);
+    }
     let sentence = phrases.first().map_or(say::has_no_phrase(), |first| say::handle_is(text(first)));
     sheet
         .step(is_ambiguous.then(say::other_trees_differ).into_iter().fold(sentence, say::two_sentences))
@@ -128,12 +169,15 @@ fn show(sheet: &mut Sheet, grammar: &Grammar, Form { tree, symbols, phrases, is_
 
 #[cfg(feature = "json")]
 fn json(grammar: &Grammar, input: &str, form: Option<&Form>) -> serde_json::Value {
-    let list = |is_wanted: fn(&Phrase) -> bool| {
-        let all = form.into_iter().flat_map(|form| {
-            form.phrases.iter().filter(move |own| is_wanted(own)).map(|own| &form.symbols[own.place.clone()])
-        });
-        Vec::from_iter(all.map(|symbols| Vec::from_iter(symbols.iter().map(|&own| grammar.name(own))).join(" ")))
-    };
+    let list =
+        |is_wanted: fn(&Phrase) -> bool| {
+            let all = form.into_iter().flat_map(|form| {
+                form.phrases.iter().filter(move |own| is_wanted(own)).map(|own| &form.symbols[own.place.clone()])
+            });
+            Vec::from_iter(all.map(|symbols| {
+                Vec::from_iter(symbols.iter().map(|own| [grammar.name(own.0), &own.1].concat())).join(" ")
+            }))
+        };
     let simple = list(|own| own.is_simple);
     serde_json::json!({
         "input": input, "verdict": if form.is_some() { "accept" } else { "reject" }, "phrases": list(|_| true), "handle": simple.first(),

@@ -117,6 +117,7 @@ fn fill(sheet: &mut Sheet, expression: &Expression) -> Outcome {
         }
         rows.push(Row::new(Mark::is([Sort::Row.of(index)]), [Cell::of(part), set, Cell::of(size)]));
     }
+    sheet.ask(|| Asking { has_keys: false, ..Asking::questions() });
     sheet.panels([Panel::list(
         PanelId::Sets,
         say::view_as_sets(),

@@ -1,7 +1,7 @@
 //! A recursive-descent parser as a program of its own: one function for each nonterminal.
 
 use lextern_core::grammar::analysis::recursion::Corners;
-use lextern_core::grammar::sentence::Pattern;
+use lextern_core::grammar::sentence::{Pattern, spellings};
 use lextern_core::grammar::top_down::ll1::Ll1Table;
 use lextern_core::grammar::{ProductionId, Symbol};
 use lextern_core::names::identifiers;
@@ -126,9 +126,7 @@ fn write(grammar: &Analysis, table: &Ll1Table, syntax: &Syntax, literal: &dyn Fn
             &[name(head.index()), ("BRANCHES", branches), ("EXPECTED", literal(&expected.join(" ")))],
         )
     };
-    let spellings =
-        grammar.terminals.iter_enumerated().chain(grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias)));
-    let mut spellings = Vec::from_iter(spellings);
+    let mut spellings = spellings(grammar);
     // Where `num` and `digit` match the same, Lextern takes the later terminal and the program the earlier entry.
     for is_word in [true, false] {
         let pattern = |at: usize| Pattern::named(&grammar.terminals[spellings[at].0]);

@@ -6,6 +6,10 @@
 //! B    A/1  B/0       B  A  B  1          A  A  B   0  1
 //! ```
 
+mod shapes;
+
+use shapes::{by_states, output_last, side_by_side};
+
 use super::super::marks::{print, print_output};
 use super::super::statements::{Statement, placed, print_name};
 use super::cells::{Cell, cells, marks, rows, separator};
@@ -68,7 +72,8 @@ pub(in crate::notation) fn as_transducer(
     {
         grid.iter_mut().for_each(|row| _ = row.pop());
     }
-    Some(edges(source, &grid, sign.is_some(), gloss))
+    let grid = side_by_side(&grid).unwrap_or(grid);
+    Some(edges(source, &by_states(&grid).unwrap_or_else(|| output_last(grid)), sign.is_some(), gloss))
 }
 
 fn edges(source: &str, grid: &[Vec<Cell>], is_ruled: bool, gloss: &mut Gloss) -> Result<(String, Vec<Note>), Fault> {
