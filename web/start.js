@@ -2,7 +2,6 @@
 
 /** Longer than the page ever waits before it writes its state to the address bar, in milliseconds. */
 const PAUSE = 600;
-const HEAD_START = 1000;
 
 /** @param {"needs-wasm" | "not-loaded"} id */
 function fail(id) {
@@ -45,10 +44,28 @@ async function gatherFiles(from, mostBytes) {
   const files = await import("./files.js");
   return items ? files.read(items, mostBytes) : files.site();
 }
-Object.assign(globalThis, { gatherFiles });
+
+const { script = "", wasm } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
+/** @type {Worker | undefined} */
+let spare;
+
+/** The page calls this too. The first worker starts while the page's module is still on its way. */
+function newWorker() {
+  const worker = spare ?? new Worker("worker.js", { type: "module" });
+  spare = undefined;
+  return worker;
+}
+Object.assign(globalThis, { gatherFiles, newWorker });
+
+/** On a slow line, the download for offline use would hold up what the first result needs. */
+async function firstResult() {
+  while (!document.querySelector("main[aria-busy=false]")) await new Promise((resolve) => setTimeout(resolve, PAUSE));
+}
 
 async function start() {
-  const { script = "", wasm } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
+  spare = newWorker();
+  spare.addEventListener("error", () => (spare = undefined));
+  spare.postMessage([script]);
   // Only the published site has it.
   const update = document.querySelector("template")?.content.querySelector("#update");
   /** @type {{ default: (options: { module_or_path?: string }) => Promise<unknown> }} */
@@ -57,8 +74,7 @@ async function start() {
   // Without a service worker the page still works, though only online.
   try {
     reloadOnTakeOver();
-    // The first result goes before the download of all the rest.
-    await new Promise((resolve) => setTimeout(resolve, HEAD_START));
+    await firstResult();
     if (update && window.top === window && !document.querySelector("script[data-sheet]")) await workOffline(update);
   } catch (error) {
     console.info(error);

@@ -13,7 +13,7 @@ const site = await serve(undefined, { bytesPerSecond: 1_600_000 / 8, latency: 15
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 
 async function visit(fragment) {
-  const page = await browser.newPage({ ...devices["Pixel 5"], serviceWorkers: "block" });
+  const page = await browser.newPage(devices["Pixel 5"]);
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
   await page.goto(site.url + fragment, { waitUntil: "commit" });
   const shown = await page.waitForFunction(() => document.querySelector("main[aria-busy=false] [data-panel]") && performance.now(), null, { timeout: 60_000 });

@@ -23,6 +23,20 @@ test("after one visit the page and its worker run with the server gone", async (
   await expect(panel(page, "sets")).toBeVisible();
 });
 
+test("nothing is fetched for offline use until the first result is there", async ({ page }) => {
+  let answer;
+  const [{ url, close }, asked] = [await serve(), new Promise((resolve) => (answer = resolve))];
+  await page.clock.install();
+  await page.route("**/engine*.wasm", async (route) => (await asked, route.continue()));
+  await page.goto(`${url}#/grammar?src=S->a`);
+  await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
+  await page.clock.runFor(10_000);
+  expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
+  answer();
+  await isKept(page);
+  close();
+});
+
 test("a first visit fetches at most 550 KB, gzipped, to show a DFA", async ({ browser }) => {
   let bytes = 0;
   // Served as a host would, so that the worker finds the page's script in the cache.

@@ -8,8 +8,8 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
 use js_sys::WebAssembly::Module;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use wasm_bindgen::prelude::*;
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use super::{Answer, Job, Query, wire};
@@ -18,6 +18,13 @@ use crate::say;
 
 /// How long an outdated job may keep the worker from a newer one, in milliseconds.
 const PATIENCE: u32 = 200;
+
+#[wasm_bindgen]
+extern "C" {
+    /// In `start.js`.
+    #[wasm_bindgen(catch, js_name = newWorker)]
+    fn new_worker() -> Result<Worker, JsValue>;
+}
 
 #[derive(Clone, Default)]
 pub struct Client(Rc<RefCell<State>>);
@@ -113,9 +120,7 @@ impl Client {
         } else {
             (attribute("script[data-script]", "data-script")?, wasm_bindgen::module())
         };
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options).ok()?;
+        let worker = new_worker().ok()?;
         worker.post_message(&Array::of2(&script.into(), &module)).ok()?;
         let (answered, failed) = (self.clone(), self.clone());
         let _listeners = [
