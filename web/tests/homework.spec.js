@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { inflateRawSync } from "node:zlib";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, link, press, settled, source, test } from "./site.js";
@@ -238,4 +238,47 @@ test("a SCORM package reports its score to a real runtime, and resumes from it",
   } finally {
     server.close().closeAllConnections();
   }
+});
+
+test("any view makes an exercise that can be given out, and its paper fits the page", async ({ page, site }) => {
+  const sums = "E -> E + T | E - T | T\nT -> T * F | T / F | F\nF -> ( E ) | id | num";
+  const cases = [
+    ["transducer", { src: "start: p\noutput: p 0\np -> p : a" }, "moore"],
+    ["grammar", { src: "S -> S S | a", view: "ambiguity" }, "ambiguous"],
+    ["grammar", { src: sums, view: "derivation", derivation: "rightmost", input: "id" }, "rightmost"],
+    ["pda", { src: "start: p\naccept: p\np -> p : a, ε / A", view: "run", input: "aa => accept" }, "steps"],
+    ["grammar", { src: sums, view: "slr" }, "steps"],
+  ];
+  for (const [at, [kind, keys, ask]] of cases.entries()) {
+    await makeExercise(page, site + link(kind, keys), at + 1);
+    await expect(exercise(page, at + 1).getByLabel("The student gives")).toHaveValue(ask);
+  }
+  await press(page, "Print");
+  await expect(page.locator(".paper")).toContainText("The input is aa.");
+  await page.setViewportSize({ width: 700, height: 900 });
+  await page.emulateMedia({ media: "print" });
+  expect(await page.locator(".paper figure").evaluateAll((all) => all.filter((own) => own.scrollWidth > own.clientWidth + 1).length)).toBe(0);
+});
+
+test("a student's work outlasts a corrected sheet and a slip in the name", async ({ page, site }) => {
+  const address = (prompt) => {
+    const text = `${SHEET.replace("An even number of a", prompt)}\n[[exercise]]\nid = "own"\nask = "steps"\ngenerate = "subsets-1"\n`;
+    return `${site}#sheet/${deflateRawSync(text).toString("base64url")}`;
+  };
+  await page.goto(address("An even numbre"));
+  await page.getByLabel("Your name or student number").fill("s1");
+  await answer(page, 1).fill("(a*b)⁺");
+  await exercise(page, 3).getByRole("button", { name: "Work on the board" }).click();
+  await page.locator("#answer").fill("q0");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".card").last()).toContainText("1 of");
+  await press(page, "Back to the sheet");
+  await expect(page.getByRole("button", { name: "Change the name" })).toBeVisible();
+  await page.goto(address("An even number"));
+  await press(page, "Take my answers from the earlier version of this sheet");
+  await expect(answer(page, 1)).toHaveValue("(a*b)⁺");
+  await press(page, "Change the name");
+  await page.getByRole("button", { name: "Press again to drop your work" }).click();
+  await expect(page.getByLabel("Your name or student number")).toHaveValue("s1");
+  await expect(answer(page, 1)).toHaveValue("(a*b)⁺");
 });

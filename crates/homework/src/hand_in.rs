@@ -20,7 +20,7 @@ pub struct HandIn {
     /// By the exercise's id.
     #[serde(default)]
     pub answers: BTreeMap<String, String>,
-    /// Marking never looks at it.
+    /// No mark depends on it.
     #[serde(default)]
     pub sheet: Sheet,
 }

@@ -5,7 +5,7 @@ use lextern_worksheet::export::{self, Format};
 use lextern_worksheet::practice::{Ask, Marker};
 use lextern_worksheet::sheet::{Body, Dress, Panel, PanelId, Role, Row, Timeline};
 use lextern_worksheet::wording::Run;
-use lextern_worksheet::{Kind, Lang, Message, Request, Worksheet, solve};
+use lextern_worksheet::{Kind, Lang, Message, Request, Value, Worksheet, solve};
 
 use crate::question::{self, Part};
 use crate::sheet::Sheet;
@@ -13,6 +13,7 @@ use crate::{html, say};
 
 /// A key with more steps gives only the result.
 const MOST_STEPS: usize = 120;
+const HARD_SPACES: &str = "&nbsp;&nbsp;";
 /// `fitted` shrinks a picture or a table that would not fit on the page.
 const PREAMBLE: &str = r"\usepackage[margin=2cm]{geometry}
 \usepackage{graphicx}
@@ -43,7 +44,7 @@ enum Block {
 }
 
 pub struct Paper {
-    title: Message,
+    title: Option<Message>,
     blocks: Vec<Block>,
 }
 
@@ -51,9 +52,12 @@ impl Paper {
     /// Generated exercises are those of `student`.
     pub fn new(sheet: &Sheet, edition: Edition, student: &str) -> Result<Paper, Message> {
         sheet.markers()?;
-        let name = if student.trim().is_empty() { "_".repeat(32) } else { student.into() };
-        let line = if edition == Edition::Key && student.is_empty() { say::paper_key() } else { say::paper_name(name) };
-        let mut blocks = vec![Block::Text(Part::Sentence(line))];
+        let name = Some(student.trim().to_string()).filter(|own| !own.is_empty());
+        let lines = match edition {
+            Edition::Exam => [None, Some(say::paper_name(name.unwrap_or("_".repeat(32))))],
+            Edition::Key => [Some(say::paper_key()), name.map(say::paper_name)],
+        };
+        let mut blocks = Vec::from_iter(lines.into_iter().flatten().map(|line| Block::Text(Part::Sentence(line))));
         for (at, exercise) in sheet.exercises.iter().enumerate() {
             let marker = Marker::new(exercise.for_student(student))?;
             blocks.push(Block::Heading(question::heading(at, exercise)));
@@ -67,7 +71,7 @@ impl Paper {
             blocks.extend(parts.into_iter().map(Block::Text).chain(diagram));
             blocks.extend(if edition == Edition::Key { key(&marker) } else { room(&marker) });
         }
-        Ok(Paper { title: sheet.heading(), blocks })
+        Ok(Paper { title: (!sheet.title.trim().is_empty()).then(|| sheet.heading()), blocks })
     }
 
     pub fn html(&self, lang: Lang) -> String {
@@ -77,15 +81,21 @@ impl Paper {
             Block::Panel(panel, timeline) => {
                 let format = if matches!(panel.body, Body::Picture(_)) { Format::Svg } else { Format::Html };
                 let content = export::export(panel, &timeline.end(), format, lang).unwrap_or_default();
-                html::tag("figure", html::tag("figcaption", html::words(&panel.title, lang)) + &content)
+                // Cells to write in share out the page, where their spaces would push the last columns off it.
+                let opening =
+                    if content.contains(&HARD_SPACES.repeat(4)) { r#"figure class="blank""# } else { "figure" };
+                html::tag(
+                    opening,
+                    html::tag("figcaption", html::words(&panel.title, lang)) + &content.replace(HARD_SPACES, " "),
+                )
             }
             Block::List(items) => {
                 html::tag("ol", String::from_iter(items.iter().map(|own| html::tag("li", html::words(own, lang)))))
             }
             Block::Room => html::tag(r#"div class="room""#, ""),
         };
-        html::tag(r#"h2 class="title""#, html::words(&self.title, lang))
-            + &String::from_iter(self.blocks.iter().map(block))
+        let title = self.title.iter().map(|own| html::tag(r#"h2 class="title""#, html::words(own, lang)));
+        title.chain(self.blocks.iter().map(block)).collect()
     }
 
     pub fn latex(&self, lang: Lang) -> String {
@@ -111,8 +121,8 @@ impl Paper {
             }
             Block::Room => "\\nopagebreak\\fbox{\\parbox[t][5cm]{.98\\linewidth}{\\mbox{}}}\n\n".into(),
         };
-        let body =
-            format!("\\section*{{{}}}\n{}", words(&self.title), String::from_iter(self.blocks.iter().map(block)));
+        let title = self.title.iter().map(|own| format!("\\section*{{{}}}\n", words(own)));
+        let body = String::from_iter(title.chain(self.blocks.iter().map(block)));
         tex::document("[a4paper,11pt]{article}", &format!("{}\n{PREAMBLE}", tikz::PACKAGES.join("\n")), &body)
     }
 }
@@ -130,7 +140,7 @@ fn shown(panel: &Panel, worksheet: &Worksheet) -> Block {
 fn diagram(marker: &Marker) -> Option<Block> {
     let mut reference = marker.exercise.reference().ok().filter(|_| marker.exercise.shows_reference())?;
     reference.view = Request::new(reference.kind, "").view;
-    let is_machine = matches!(reference.kind, Kind::Automaton | Kind::Pda | Kind::Turing);
+    let is_machine = matches!(reference.kind, Kind::Automaton | Kind::Pda | Kind::Turing | Kind::Transducer);
     let worksheet = is_machine.then(|| solve(&reference))?.ok()?;
     let panel = worksheet.panels.first().filter(|own| matches!(own.body, Body::Picture(_)))?;
     Some(shown(panel, &worksheet))
@@ -147,14 +157,19 @@ fn room(marker: &Marker) -> Vec<Block> {
                 && picture.nodes.iter().chain(&picture.lines).all(|own| timeline.step_of(own).is_none())
         }
         Body::Table(table) => {
-            panel.id == PanelId::Productions
+            matches!(panel.id, PanelId::Productions | PanelId::Table | PanelId::Followpos)
+                && table.is_whole()
+                && tables.iter().all(|asked| asked.id != panel.id)
                 && table.rows.iter().flat_map(Row::marks).all(|own| timeline.step_of(own).is_none())
         }
     };
     let table = |panel: &Panel| match &panel.body {
         Body::Table(table) if panel.id == PanelId::Questions => {
             let subjects = table.rows.iter().filter_map(|row| row.cells.first()?.items.first());
-            Block::List(subjects.map(|own| say::paper_question(own.value.clone(), "_".repeat(16))).collect())
+            let room = |subject: &Value| if subject.text(Lang::En).contains("___") { "" } else { "________________" };
+            Block::List(
+                subjects.map(|own| say::paper_question(own.value.clone(), Value::sign(room(&own.value)))).collect(),
+            )
         }
         _ => Block::Panel(panel.clone().into(), Timeline::default()),
     };

@@ -26,6 +26,8 @@ pub fn answer_is(ask: Ask) -> Message {
         say::wanted_grammar,
         say::wanted_pda,
         say::wanted_turing,
+        say::wanted_mealy,
+        say::wanted_moore,
         say::wanted_lexer,
         say::wanted_words,
         say::wanted_leftmost,
@@ -42,7 +44,11 @@ pub fn words(words: &[String]) -> Value {
 
 /// What is wanted, on what, and under which conditions.
 pub fn task(exercise: &Exercise) -> Message {
-    let reference = exercise.reference().ok().filter(|_| exercise.ask == Ask::Steps);
+    let reference = exercise
+        .reference()
+        .or_else(|_| exercise.for_student("").reference())
+        .ok()
+        .filter(|_| exercise.ask == Ask::Steps);
     let wanted = match reference {
         Some(request) => say::task_steps(request.declaration().name(request.kind)),
         None => say::task_give(answer_is(exercise.ask)),

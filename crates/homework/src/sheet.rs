@@ -120,6 +120,20 @@ impl Sheet {
         self.exercises.iter().enumerate().map(marker).collect()
     }
 
+    /// The exercise that a file is named after, in any letter case. `q1.txt.txt`, `q1 (2).jff` and `q1-2.jff` are what
+    /// Notepad, a browser and Canvas make of a name.
+    pub fn exercise_of(&self, file: &str) -> Option<usize> {
+        let file = file.to_lowercase();
+        let stem = file.rsplit_once('.').map_or(&*file, |own| own.0);
+        let inner = [".txt", ".jff"].into_iter().find_map(|ending| stem.strip_suffix(ending)).unwrap_or(stem);
+        let numberless = inner.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit());
+        let first = numberless.strip_suffix(['-', '(']).map_or(inner, str::trim_end);
+        let is_called = |id: &str, name: &str| id.chars().flat_map(char::to_lowercase).eq(name.chars());
+        [&*file, stem, inner, first]
+            .into_iter()
+            .find_map(|name| self.exercises.iter().position(|own| is_called(&own.id, name)))
+    }
+
     /// A name for its files that any system takes.
     pub fn file_name(&self, ending: &str) -> String {
         file_name(Some(self.title.as_str()).filter(|own| !own.trim().is_empty()).unwrap_or("sheet")) + ending

@@ -28,10 +28,11 @@ impl App {
     }
 
     pub(super) fn copy(&self, link: String) {
+        let message = if self.desk.is_open { say::link_copied_plainly() } else { say::link_copied() };
         let act = self.page.act.clone();
         spawn_local(async move {
             act.emit(Action::Toast(Some(match transfer::copy_text(&link).await {
-                Ok(_) => Toast { message: say::link_copied(), link: None },
+                Ok(_) => Toast { message, link: None },
                 Err(_) => Toast { message: say::copy_link_yourself(), link: Some(link) },
             })));
         });

@@ -7,10 +7,13 @@ use std::path::{Path, PathBuf};
 use lextern_homework::class::{self, Content, Decode, Student};
 use lextern_worksheet::Message;
 
+use super::parallel;
 use crate::say;
 
 /// In MB.
 const LARGEST_ZIP: usize = 2_000;
+/// In bytes. Asking for the size of each file would take as long as reading it.
+const USUAL_ANSWER: usize = 4096;
 
 fn name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into()
@@ -20,15 +23,13 @@ fn cannot_read(path: &Path, error: io::Error) -> Message {
     say::cannot_read(path.display().to_string(), error.to_string())
 }
 
-fn content(path: PathBuf) -> Content {
+fn content(path: PathBuf, kind: FileType) -> Content {
     Box::new(move |most| {
         // A link could lead to the sheet, or to another student's answer.
-        let own = path
-            .symlink_metadata()
-            .ok()
-            .filter(fs::Metadata::is_file)
-            .ok_or_else(|| say::cli_not_a_file(name(&path)))?;
-        let mut bytes = Vec::with_capacity(own.len().min(most) as usize + 1);
+        if !kind.is_file() {
+            return Err(say::cli_not_a_file(name(&path)));
+        }
+        let mut bytes = Vec::with_capacity(USUAL_ANSWER);
         let read = File::open(&path).and_then(|file| file.take(most).read_to_end(&mut bytes));
         read.map(|_| bytes).map_err(|error| say::cannot_read(name(&path), error.to_string()))
     })
@@ -56,12 +57,24 @@ fn entries(folder: &Path) -> Result<Vec<Entry>, Message> {
 
 pub fn student(path: &Path) -> Result<Student, Message> {
     let path = fs::canonicalize(path).map_err(|error| cannot_read(path, error))?;
-    let (own, files) = if path.is_dir() {
-        (Some(name(&path)), entries(&path)?.into_iter().map(|own| own.path).collect())
-    } else {
-        (None, vec![path])
-    };
-    Ok(Student { name: own, files: files.into_iter().map(|path| (name(&path), content(path))).collect() })
+    let kind = path.metadata().map_err(|error| cannot_read(&path, error))?.file_type();
+    if !kind.is_dir() {
+        return Ok(Student::loose(name(&path), content(path, kind)));
+    }
+    let files = entries(&path)?.into_iter().map(|own| (own.name, content(own.path, own.kind))).collect();
+    Ok(Student { name: Some(name(&path)), files, is_guessed: false })
+}
+
+/// A file of the class, or all that a student's folder holds.
+fn files_of(own: &Entry) -> Result<Vec<(String, Content)>, Message> {
+    let whole = content(own.path.clone(), own.kind);
+    if !(own.kind.is_dir() || own.kind.is_symlink() && own.path.is_dir()) {
+        return Ok(vec![(own.name.clone(), whole)]);
+    }
+    let inner = entries(&own.path)?
+        .into_iter()
+        .map(|file| ([&own.name, "/", &file.name].concat(), content(file.path, file.kind)));
+    Ok(inner.chain([(format!("{}/", own.name), whole)]).collect())
 }
 
 pub fn read(path: &Path, decode: Decode) -> Result<Vec<Student>, Message> {
@@ -72,16 +85,6 @@ pub fn read(path: &Path, decode: Decode) -> Result<Vec<Student>, Message> {
         }
         return class::list_zip(&name(path), BufReader::new(file), decode).map(class::students);
     }
-    let mut files = Vec::new();
-    for own in entries(path)? {
-        if own.kind.is_dir() || (own.kind.is_symlink() && own.path.is_dir()) {
-            files.extend(
-                entries(&own.path)?.into_iter().map(|file| ([&own.name, "/", &file.name].concat(), content(file.path))),
-            );
-            files.push((own.name + "/", content(own.path)));
-        } else {
-            files.push((own.name, content(own.path)));
-        }
-    }
-    Ok(class::students(files))
+    let files = parallel::map(&entries(path)?, || files_of).into_iter().collect::<Result<Vec<_>, _>>()?;
+    Ok(class::students(files.into_iter().flatten().collect()))
 }

@@ -2,14 +2,14 @@
 
 mod class;
 mod marks;
+mod parallel;
 
+use std::fs;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{fs, thread};
 
 use clap::{Args, ValueHint};
 use indicatif::ProgressBar;
-use lextern_homework::class::{Examiner, Marks, Student, reports, sort};
+use lextern_homework::class::{Examiner, Marks, Student, doubts, reports, sort};
 use lextern_homework::sheet::Sheet;
 use lextern_worksheet::Message;
 use marks::Format;
@@ -18,9 +18,6 @@ use crate::options::help;
 use crate::report::Reporter;
 use crate::sheets::SheetFile;
 use crate::{Failure, files, say};
-
-/// As much as the main thread has, so that no answer is read differently here.
-const STACK: usize = 8 << 20;
 
 #[derive(Args)]
 pub struct Grading {
@@ -34,6 +31,8 @@ pub struct Grading {
     format: Format,
     #[arg(long, value_name = "ZIP", value_hint = ValueHint::FilePath, help = help(say::cli_help_feedback))]
     feedback: Option<PathBuf>,
+    #[arg(long, value_name = "NAME", help = help(say::cli_help_encoding))]
+    encoding: Option<String>,
 }
 
 impl Grading {
@@ -45,48 +44,46 @@ impl Grading {
 
     fn marks(&self, sheet: &Sheet, reporter: &Reporter) -> Result<Vec<Marks>, Message> {
         let mut students = self.students.iter().map(|path| class::student(path)).collect::<Result<Vec<_>, _>>()?;
-        if let Some(path) = &self.class {
-            students.extend(class::read(path, &|name, bytes| decode(name, bytes, reporter))?);
+        // Gradescope needs a result even for a file that is no hand-in.
+        for student in students.iter_mut().filter(|own| own.name.is_none() && matches!(self.format, Format::Gradescope))
+        {
+            student.name = student.files.first().map(|own| own.0.clone());
         }
-        let marked = mark_all(&students, sheet, reporter).into_iter();
+        if let Some(path) = &self.class {
+            students.extend(class::read(path, &|name, bytes| self.decode(name, bytes, reporter))?);
+        }
+        let marked = self.mark_all(&students, sheet, reporter).into_iter();
         let mut class = Vec::from_iter(marked.filter_map(|own| own.map_err(|why| reporter.remark(&why)).ok()));
         sort(&mut class);
+        doubts(&class).iter().for_each(|doubt| reporter.remark(doubt));
         if let Some(path) = &self.feedback {
             fs::write(path, reports::feedback(sheet, &class, reporter.lang)?)
                 .map_err(|error| say::cannot_write(error.to_string()))?;
         }
         Ok(class)
     }
-}
 
-fn decode(name: &str, bytes: &[u8], reporter: &Reporter) -> Result<String, Message> {
-    files::decode(name, bytes, None, reporter).map_err(|failure| match failure {
-        Failure::Unreadable(why) => why,
-        _ => say::cli_not_text(name),
-    })
-}
+    fn decode(&self, name: &str, bytes: &[u8], reporter: &Reporter) -> Result<String, Message> {
+        let label = self.encoding.as_deref().filter(|_| str::from_utf8(bytes).is_err());
+        files::decode(name, bytes, label, reporter).map_err(|failure| match failure {
+            Failure::Unreadable(why) | Failure::Usage(why) => why,
+            _ => say::cli_not_text(name),
+        })
+    }
 
-/// In the order of `students`. The bar shows only on a terminal.
-fn mark_all(students: &[Student], sheet: &Sheet, reporter: &Reporter) -> Vec<Result<Marks, Message>> {
-    let (next, bar) = (AtomicUsize::new(0), ProgressBar::new(students.len() as u64));
-    let work = || {
-        // An examiner cannot be shared between threads.
-        let Ok(examiner) = Examiner::new(sheet) else { return Vec::new() };
-        let mark = |student: &Student| examiner.mark(student, &|name, bytes| decode(name, bytes, reporter));
-        let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        Vec::from_iter(turns.map_while(|at| Some((at, mark(students.get(at)?)))).inspect(|_| bar.inc(1)))
-    };
-    let mut all = thread::scope(|scope| {
-        let others = (1..thread::available_parallelism().map_or(1, usize::from)).take(students.len());
-        let others = Vec::from_iter(
-            others.filter_map(|_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok()),
-        );
-        let own = work();
-        let joined =
-            others.into_iter().flat_map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        Vec::from_iter(joined.chain(own))
-    });
-    bar.finish_and_clear();
-    all.sort_by_key(|own| own.0);
-    all.into_iter().flat_map(|own| own.1).collect()
+    /// In the order of `students`. The bar shows only on a terminal.
+    fn mark_all(&self, students: &[Student], sheet: &Sheet, reporter: &Reporter) -> Vec<Result<Marks, Message>> {
+        let bar = &ProgressBar::new(students.len() as u64);
+        let all = parallel::map(students, || {
+            // An examiner cannot be shared between threads.
+            let examiner = Examiner::new(sheet);
+            move |student: &Student| {
+                bar.inc(1);
+                let decode = |name: &str, bytes: &[u8]| self.decode(name, bytes, reporter);
+                examiner.as_ref().map_or_else(|why| vec![Err(why.clone())], |own| own.mark(student, &decode))
+            }
+        });
+        bar.finish_and_clear();
+        all.into_iter().flatten().collect()
+    }
 }

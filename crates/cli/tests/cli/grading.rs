@@ -84,11 +84,11 @@ fn a_faulty_sheet_is_refused_with_its_place() {
     }
 }
 
-fn packed(files: &[(&str, &str)]) -> Vec<u8> {
+fn packed(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, text) in files {
         archive.start_file(*path, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
+        archive.write_all(text.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
 }
@@ -128,7 +128,7 @@ fn a_zip_is_read_as_people_and_course_systems_pack_it() {
 fn a_huge_or_damaged_answer_costs_only_its_own_marks() {
     let (right, huge) = (format!("{EVEN}\no -> o : b"), format!("{TAIL}{}", " ".repeat(3_000_000)));
     let mut bytes =
-        packed(&[("s1/tail.txt", TAIL), ("s1/even.txt", &right), ("s2/tail.txt", &huge), ("s2/even.txt", &right)]);
+        packed(&[("s1/tail.txt", TAIL), ("s1/even.txt", &*right), ("s2/tail.txt", &*huge), ("s2/even.txt", &*right)]);
     // Into the data of the first file, after its header and its name.
     bytes[30 + "s1/tail.txt".len() + 4] ^= 0x55;
     assert_eq!(grade_zip(&bytes).0, ["s1,2,0,2", "s2,2,0,2"]);
@@ -144,4 +144,71 @@ fn gradescope_gets_a_test_for_each_exercise_of_one_student() {
     assert_eq!((json["score"].as_f64(), first["max_score"].as_f64(), tests.len()), (Some(1.5), Some(2.0), 2));
     assert!(first["name"] == "even" && first["output"].as_str().unwrap().contains("aba"), "{first}");
     assert_eq!(grade(SHEET, "gradescope", &[("s1/even.txt", EVEN), ("s2/even.txt", EVEN)]).status, 2);
+}
+
+#[test]
+fn an_answer_is_found_under_the_name_that_a_program_gave_it() {
+    let (own, screenshot) = (packed(&[("work/tail.txt", TAIL), ("work/notes.txt", "x")]), b"\x89PNG\r\n\x1a\n\0\0\0\0");
+    let (lines, ran) = grade_zip(&packed(&[
+        ("a/tail.txt.txt", TAIL.as_bytes()),
+        ("b/Tail (2).txt", TAIL.as_bytes()),
+        ("c_late_4_90_tail-1.txt", TAIL.as_bytes()),
+        ("d/tail.png", screenshot),
+        ("d/tail.txt", TAIL.as_bytes()),
+        ("e/all.zip", &own),
+        ("f/tail2.txt", TAIL.as_bytes()),
+    ]));
+    assert_eq!(lines, ["a,0,1,1", "b,0,1,1", "c_4,0,1,1", "d,0,1,1", "e,0,1,1", "f,0,0,0"]);
+    assert!(ran.err.contains("named after no exercise: `e`, `f`."), "{}", ran.err);
+}
+
+fn hand_in(student: &str, id: &str, sheet: &str) -> String {
+    format!("lextern-hand-in = 1\nstudent = {student:?}\nanswers = {{ {id} = {TAIL:?} }}\n{sheet}")
+}
+
+#[test]
+fn hand_ins_are_never_merged_and_those_for_another_sheet_are_named() {
+    let older = "[sheet]\nlextern = 1\nexercise = [{ id = 'tail', ask = 'grammar', prompt = 'Another' }]";
+    let (lines, ran) = grade_zip(&packed(&[
+        ("hw_2026_1_x.toml", hand_in("s1", "tail", &older.replace("Another", ""))),
+        ("hw_2026_2_y.toml", hand_in("s2", "tail", older)),
+        ("one.toml", hand_in("s3", "q9", "")),
+        ("two.toml", hand_in("s1", "tail", "")),
+    ]));
+    assert_eq!(lines, ["s1,0,1,1", "s1,0,1,1", "s2,0,1,1", "s3,0,0,0"]);
+    assert!(
+        ran.err.contains("check their marks: `s2`, `s3`.") && ran.err.contains("more than one row for `s1`"),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
+fn gradescope_gets_a_result_for_a_damaged_hand_in() {
+    let file = tempfile::Builder::new().suffix(".toml").tempfile().unwrap();
+    fs::write(&file, &hand_in("s1", "tail", "")[..40]).unwrap();
+    let json = crate::json("grade -", &[file.path().to_str().unwrap()], SHEET);
+    assert_eq!(json["students"], serde_json::json!([]));
+    let ran = lextern("grade - --format gradescope", &[file.path().to_str().unwrap()], SHEET);
+    assert!(ran.status == 0 && ran.out.contains("\"score\":0") && ran.out.contains("Cannot read"), "{}", ran.out);
+}
+
+#[test]
+fn a_mealy_or_moore_machine_is_marked_by_its_outputs() {
+    let sheet = "lextern = 1\n[[exercise]]\nid = 'm'\nask = 'mealy'\nkind = 'transducer'\nmax_states = 2\n\
+        source = \"start: p\\np -> q : a / 1\\nq -> p : a / 0\"";
+    let answers = [
+        ("a/m.txt", "S a\nx y/1\ny x/0"),
+        ("b/m.txt", "start: p\np -> q : a / 1\nq -> q : a / 0"),
+        ("c/m.txt", "start: p\noutput: p 0; q 1\np -> q : a\nq -> p : a"),
+        ("d/m.txt", "start: p\np -> q : a / 1\nq -> r : a / 0\nr -> q : a / 1"),
+    ];
+    let json: serde_json::Value = serde_json::from_str(&grade(sheet, "json", &answers).out).unwrap();
+    let seen = json["students"].as_array().unwrap().iter().map(|own| {
+        ["verdict", "witness", "broken"].map(|key| own["answers"][0][key].to_string()).join(" ").replace('"', "")
+    });
+    assert_eq!(
+        Vec::from_iter(seen),
+        ["correct null []", "wrong aaa []", "wrong null [form]", "wrong null [max_states]"]
+    );
 }

@@ -193,3 +193,19 @@ fn tex_typesets_the_paper_and_the_key() {
         assert!(typeset(&output("sheet - --format", &[format, "--lang", lang], SHEET)).contains("50%&more"));
     }
 }
+
+#[test]
+fn the_paper_gives_the_table_of_a_parse_and_no_cell_that_tells_an_answer() {
+    let paper = |keys: &str| {
+        output(
+            "sheet - --format paper",
+            &[],
+            format!("lextern = 1\nexercise = [{{ id = 'q', ask = 'steps', {keys} }}]"),
+        )
+    };
+    assert!(paper("kind = 'grammar', source = 'S -> S a | b', view = 'parse', input = 'ba'").contains("acc"));
+    assert!(!paper("kind = 'grammar', source = 'S -> S a | b', view = 'slr'").contains("acc"));
+    let cells =
+        paper("kind = 'automaton', source = \"start: p\\naccept: r\\np -> q : x\\nq -> r : y\", view = 'to-regex'");
+    assert!(!cells.split("{tabular}").nth(1).unwrap().contains(['x', 'y']), "{cells}");
+}

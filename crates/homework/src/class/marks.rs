@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use lextern_worksheet::practice::{Exercise, Marker, Marking, Verdict, stable_hash};
 use lextern_worksheet::{Lang, Message, Value};
 
-use super::students::{Student, is_named, text_of};
+use super::doubts::{Doubt, is_for_other_sheet};
+use super::students::{Student, is_zip, text_of};
 use crate::hand_in::HandIn;
 use crate::say;
 use crate::sheet::{Sheet, total};
@@ -37,6 +38,9 @@ pub struct Marks {
     pub id: Option<String>,
     /// One for each exercise.
     pub answers: Vec<Answer>,
+    /// The name of a file in nobody's folder, which tells namesakes from one file that was dropped twice.
+    file: String,
+    pub(super) doubts: Vec<Doubt>,
 }
 
 #[derive(PartialEq)]
@@ -70,23 +74,19 @@ impl<'a> Examiner<'a> {
 
     /// A file in nobody's folder may hold several students. `Err` is about one that was left out.
     pub fn mark(&self, student: &Student, decode: Decode) -> Vec<Result<Marks, Message>> {
-        let Some(name) = &student.name else {
-            return student
-                .files
-                .first()
-                .map(|file| self.mark_loose(&file.0, text_of(file, decode)))
-                .unwrap_or_default();
-        };
-        let is_answer = |file: &str| self.sheet.exercises.iter().any(|own| is_named(file, &own.id));
+        let each_loose =
+            || student.files.iter().flat_map(|file| self.mark_loose(&file.0, text_of(file, decode))).collect();
+        let Some(name) = &student.name else { return each_loose() };
+        let unpacked = student.unpacked(decode);
+        let exercise_of = |file: &str| self.sheet.exercise_of(file).filter(|_| !file.ends_with(".toml"));
+        let files = Vec::from_iter(student.files.iter().chain(&unpacked).map(|file| (exercise_of(&file.0), file)));
         let (mut hand_ins, mut faults, mut idle) = (Vec::new(), Vec::new(), Vec::new());
-        for file in
-            student.files.iter().filter(|own| !is_answer(&own.0) || own.0.ends_with(".toml")).take(MOST_SEARCHED)
-        {
+        for (_, file) in files.iter().filter(|own| own.0.is_none()).take(MOST_SEARCHED) {
             let found = match text_of(file, decode) {
                 Ok(text) => Vec::from_iter(HandIn::all_in(&text).take(MOST_SEARCHED)),
                 Err(why) => Vec::from_iter(file.0.ends_with(".toml").then_some(Err(why))),
             };
-            idle.extend(found.is_empty().then_some(file.0.as_str()));
+            idle.extend((found.is_empty() && (unpacked.is_empty() || !is_zip(&file.0))).then_some(file.0.as_str()));
             for own in found {
                 match own {
                     Ok(hand_in) => hand_ins.push((file.0.as_str(), hand_in)),
@@ -94,24 +94,33 @@ impl<'a> Examiner<'a> {
                 }
             }
         }
-        let answer = |exercise: &Exercise| {
-            let files = student.files.iter().filter(|own| is_named(&own.0, &exercise.id) && !own.0.ends_with(".toml"));
-            let mut all = files
-                .take(2)
-                .map(|file| Ok((file.0.as_str(), text_of(file, decode)?)))
-                .collect::<Result<Vec<_>, Message>>()?;
+        if student.is_guessed && hand_ins.iter().any(|own| own.1.student != hand_ins[0].1.student) {
+            return each_loose();
+        }
+        let answer = |at: usize, exercise: &Exercise| {
+            let (mut all, mut unread) = (Vec::new(), None);
+            for (_, file) in files.iter().filter(|own| own.0 == Some(at)).take(MOST_SEARCHED) {
+                match text_of(file, decode) {
+                    Ok(text) => all.push((file.0.as_str(), text)),
+                    // A screenshot beside the answer does no harm.
+                    Err(why) => unread = Some(why),
+                }
+            }
             all.extend(hand_ins.iter().map(|(file, own)| (*file, own.answer(&exercise.id).into())));
             all.retain(|own| !own.1.trim().is_empty());
             match (all.first(), all.iter().find(|own| own.1 != all[0].1)) {
                 (Some(one), Some(other)) => Err(say::two_answers(one.0, other.0)),
-                (Some(only), None) => Ok(only.1.clone()),
-                (None, _) => faults.first().cloned().map_or(Ok(String::new()), Err),
+                (Some(_), None) => Ok(all.swap_remove(0).1),
+                (None, _) => unread.or(faults.first().cloned()).map_or(Ok(String::new()), Err),
             }
         };
-        let mut marks = self.marks(name.clone(), hand_ins.first().map(|own| own.1.student.clone()), &answer);
-        let missing =
-            marks.answers.iter_mut().filter(|own| own.marking.verdict == Verdict::Missing && !idle.is_empty());
-        missing.for_each(|own| own.marking.remarks.push(say::files_unused(Value::list(idle.iter().copied()))));
+        let mut marks = self.marks(name.clone(), &Vec::from_iter(hand_ins.iter().map(|own| &own.1)), &answer);
+        for missing in
+            marks.answers.iter_mut().filter(|own| own.marking.verdict == Verdict::Missing && !idle.is_empty())
+        {
+            missing.marking.remarks.push(say::files_unused(Value::list(idle.iter().copied())));
+            marks.doubts.push(Doubt::UnusedFile);
+        }
         vec![Ok(marks)]
     }
 
@@ -120,7 +129,8 @@ impl<'a> Examiner<'a> {
         let mark = |own: Result<HandIn, Message>| match own {
             Ok(own) => {
                 let name = Some(own.student.trim()).filter(|name| !name.is_empty()).unwrap_or(stem);
-                Ok(self.marks(name.into(), Some(own.student.clone()), &|exercise| Ok(own.answer(&exercise.id).into())))
+                let marks = self.marks(name.into(), &[&own], &|_, exercise| Ok(own.answer(&exercise.id).into()));
+                Ok(Marks { file: file.into(), ..marks })
             }
             Err(why) => Err(say::cannot_read(file, why)),
         };
@@ -135,9 +145,16 @@ impl<'a> Examiner<'a> {
         all
     }
 
-    fn marks(&self, name: String, id: Option<String>, answer: &dyn Fn(&Exercise) -> Result<String, Message>) -> Marks {
+    fn marks(
+        &self,
+        name: String,
+        hand_ins: &[&HandIn],
+        answer: &dyn Fn(usize, &Exercise) -> Result<String, Message>,
+    ) -> Marks {
+        let id = hand_ins.first().map(|own| own.student.clone());
+        let is_astray = hand_ins.iter().any(|own| is_for_other_sheet(own, &self.sheet.exercises));
         let mark = |(at, exercise): (usize, &Exercise)| {
-            let marked = answer(exercise).and_then(|text| {
+            let marked = answer(at, exercise).and_then(|text| {
                 let is_drawn = exercise.generate.is_some() && !text.is_empty();
                 let own =
                     is_drawn.then(|| Marker::new(exercise.for_student(id.as_ref().unwrap_or(&name)))).transpose()?;
@@ -147,7 +164,8 @@ impl<'a> Examiner<'a> {
             let text = if text.len() <= LONGEST_KEPT { text } else { String::new() };
             Answer { text, score: marking.score(exercise.points()), marking }
         };
-        Marks { answers: self.sheet.exercises.iter().enumerate().map(mark).collect(), name, id }
+        let answers = self.sheet.exercises.iter().enumerate().map(mark).collect();
+        Marks { answers, name, id, file: String::new(), doubts: Vec::from_iter(is_astray.then_some(Doubt::OtherSheet)) }
     }
 
     fn marking(&self, exercise: usize, answer: &str) -> Marking {

@@ -1,11 +1,12 @@
 //! From a heap of files to the marks of a class.
 
+mod doubts;
 mod marks;
 pub mod reports;
 mod students;
 
+pub use doubts::doubts;
 pub use marks::{Answer, Examiner, Marks, Mistake, mistakes, sort};
-pub(crate) use students::is_named;
 pub use students::{Student, students};
 
 pub use crate::zips::{Content, Decode, list as list_zip};

@@ -29,6 +29,10 @@ pub struct Work {
     pub on_board: Option<usize>,
 }
 
+pub fn key_of(text: &str) -> String {
+    format!("{:x}", stable_hash(text))
+}
+
 pub fn link_to_stored(key: &str) -> String {
     format!("{ADDRESS}/@{key}")
 }
@@ -46,7 +50,7 @@ impl Work {
             }
             _ => {
                 let text = link::inflate(data)?;
-                let key = format!("{:x}", stable_hash(&text));
+                let key = key_of(&text);
                 (key.clone(), store.work(&key).map_or_else(|| HandIn::read(&text), Ok)?)
             }
         };
@@ -81,6 +85,21 @@ impl Work {
             self.hand_in.answers.extend((!text.is_empty()).then(|| (exercise.id.clone(), text.into())));
             self.markings.insert(at, None);
         }
+    }
+
+    /// The generated exercises that have been worked on. They would be others under another name.
+    fn drawn_and_begun(&self) -> Vec<usize> {
+        let exercises = &self.hand_in.sheet.exercises;
+        (0..exercises.len()).filter(|&at| exercises[at].generate.is_some() && !self.answer(at).is_empty()).collect()
+    }
+
+    /// Whether nothing has been answered here, and `other` has answers to another version of the same sheet.
+    pub fn can_carry_over(&self, other: &HandIn) -> bool {
+        let sheet = &self.hand_in.sheet;
+        self.hand_in.answers.is_empty()
+            && other.sheet != *sheet
+            && other.sheet.title == sheet.title
+            && sheet.exercises.iter().any(|own| !other.answer(&own.id).is_empty())
     }
 
     fn judge(&self, at: usize) -> Option<Marking> {
@@ -218,6 +237,11 @@ impl Desk {
         let Some(work) = &mut self.work else { return };
         match verb {
             Verb::Student => (work.hand_in.student, work.markings) = (text.into(), BTreeMap::new()),
+            Verb::Rename if is_again => work.drawn_and_begun().into_iter().for_each(|at| work.set_answer(at, "")),
+            Verb::CarryOver => {
+                let earlier = self.store.all_work().map(|own| own.1).filter(|own| work.can_carry_over(own));
+                earlier.max_by_key(|own| own.answers.len()).into_iter().for_each(|own| self.carry_over(&own));
+            }
             Verb::Answer => work.set_answer(at, text),
             Verb::Check => _ = work.markings.insert(at, work.judge(at)),
             Verb::Board => self.effects.extend(work.board(at).map(|request| Effect::Go(link::plain(&request)))),
@@ -241,9 +265,22 @@ impl Desk {
             }
             _ => {}
         }
-        if matches!(verb, Verb::Student | Verb::Answer | Verb::Board) {
+        if matches!(verb, Verb::Student | Verb::Rename | Verb::Answer | Verb::Board) {
             self.keep_work();
         }
+    }
+
+    pub(super) fn carry_over(&mut self, earlier: &HandIn) {
+        let Some(work) = &mut self.work else { return };
+        if work.key != COURSE {
+            work.hand_in.student.clone_from(&earlier.student);
+        }
+        for (at, exercise) in work.hand_in.sheet.exercises.clone().iter().enumerate() {
+            work.set_answer(at, earlier.answer(&exercise.id));
+        }
+        (work.markings, self.revision) = (BTreeMap::new(), self.revision + 1);
+        self.effects.push(Effect::Notice(say::carried_over()));
+        self.keep_work();
     }
 
     pub(super) fn take_board(&mut self, request: &Request, is_edit: bool) {
@@ -277,7 +314,7 @@ impl Desk {
         for (name, bytes) in files {
             let Some(work) = &mut self.work else { break };
             let (file, exercises) = (name.rsplit('/').next().unwrap_or(&name), &work.hand_in.sheet.exercises);
-            let at = exercises.iter().position(|own| own.ask != Ask::Steps && crate::class::is_named(file, &own.id));
+            let at = work.hand_in.sheet.exercise_of(file).filter(|&at| exercises[at].ask != Ask::Steps);
             let ids = || lextern_worksheet::Value::list(exercises.iter().map(|own| own.id.as_str()));
             work.set_answer(
                 at.ok_or_else(|| say::file_answers_nothing(file, ids()))?,
@@ -292,6 +329,7 @@ impl Desk {
     pub(super) fn answering_form(&mut self) -> Vec<Piece> {
         let (pen, own_copy) = (Pen(self.lang), self.sheet().for_students());
         let again = if self.is_asked_again(Verb::StartAgain) { say::really_start_again() } else { say::start_again() };
+        let rename = if self.is_asked_again(Verb::Rename) { say::really_rename() } else { say::rename() };
         let fault = self.last.as_ref().and_then(|own| Some((own.1.clone()?, Tone::Bad)));
         let Some(work) = &mut self.work else { return Vec::new() };
         let (count, is_own) = (work.hand_in.sheet.exercises.len(), work.key != COURSE);
@@ -301,6 +339,14 @@ impl Desk {
             false => say::answered_so_far((0..count).filter(|&at| !work.answer(at).trim().is_empty()).count(), count),
         };
         let HandIn { sheet, student, .. } = &work.hand_in;
+        let has_earlier = is_own && self.store.all_work().any(|own| work.can_carry_over(&own.1));
+        let name = match work.drawn_and_begun()[..] {
+            [] => [
+                pen.line(say::student_is(), Verb::Student, student),
+                or_gap(has_earlier.then(|| pen.button(say::carry_over(), Verb::CarryOver))),
+            ],
+            _ => [pen.words("p", say::paper_name(student.as_str())), pen.styled("link", rename, Verb::Rename)],
+        };
         let foot = [
             pen.words("p", standing),
             group(
@@ -308,6 +354,7 @@ impl Desk {
                 [
                     pen.styled("button primary", say::save_answers(), Verb::SaveWork),
                     pen.button(say::copy_answers(), Verb::CopyWork),
+                    or_gap(is_own.then(|| pen.picker(say::open_answers(), ""))),
                     or_gap(is_own.then(|| pen.styled("link", again, Verb::StartAgain))),
                 ],
             ),
@@ -327,7 +374,7 @@ impl Desk {
                         ),
                     ],
                 ),
-                or_gap(is_own.then(|| group("row", [pen.line(say::student_is(), Verb::Student, student)]))),
+                or_gap(is_own.then(|| group("row", name))),
                 exercises,
                 group("foot", foot),
             ],

@@ -1,8 +1,8 @@
 //! What the teacher's buttons and fields do to the sheet.
 
 use lextern_worksheet::practice::trying::Questions;
-use lextern_worksheet::practice::{Ask, Exercise, Form};
-use lextern_worksheet::{Kind, Message, Request};
+use lextern_worksheet::practice::{Ask, Exercise, Form, Marker};
+use lextern_worksheet::{Key, Kind, Message, Request, solve, views};
 
 use super::form::Effect;
 use super::pen::{Deed, Verb};
@@ -11,16 +11,10 @@ use crate::say;
 use crate::sheet::{ADDRESS, Purpose, Sheet};
 
 impl Desk {
-    /// A view with something to fill in is asked step by step, unless it only shows the document or its language.
-    /// Then the student is to design one.
     pub(super) fn add(&mut self, request: &Request) {
-        let mut sheet = self.sheet();
-        let shows_language =
-            request.declaration().is_canvas || (request.declaration().stage)() == say::stage_language();
-        let has_steps = !shows_language && Questions::new(request).is_ok_and(|own| !own.is_empty());
-        let like = Ask::ALL.iter().copied().find(|ask| ask.document() == Some(request.kind));
-        let mut exercise = Exercise::bare(&fresh_id(&sheet), Ask::Steps).with_reference(request);
-        set_ask(&mut exercise, like.filter(|_| !has_steps).unwrap_or(Ask::Steps));
+        let (mut sheet, (ask, reference)) = (self.sheet(), question_of(request));
+        let mut exercise = Exercise::bare(&fresh_id(&sheet), Ask::Steps).with_reference(&reference);
+        set_ask(&mut exercise, ask);
         sheet.exercises.push(exercise);
         self.store.keep_sheet(Some(&sheet));
         self.tab = Tab::Write;
@@ -62,6 +56,44 @@ impl Desk {
         self.store.keep_sheet(Some(&sheet));
         Ok(())
     }
+}
+
+/// What is asked, and the reference. A view with something to fill in is asked step by step, unless it only shows the
+/// document or its language. Then the student is to design that, or what the view has made of it.
+fn question_of(request: &Request) -> (Ask, Request) {
+    let has_steps = |request: &Request| Questions::new(request).is_ok_and(|own| !own.is_empty());
+    let shows_language = request.declaration().is_canvas || (request.declaration().stage)() == say::stage_language();
+    let ask = match (request.kind, request.view.name()) {
+        (Kind::Grammar, "ambiguity") => Some(Ask::Ambiguous),
+        (Kind::Grammar, "derivation" | "derive" | "tree") if !request.inputs.is_empty() => {
+            Some(request.option(Key::Derivation).and_then(Ask::from_name).unwrap_or(Ask::Leftmost))
+        }
+        _ => (!shows_language && has_steps(request)).then_some(Ask::Steps),
+    };
+    if let Some(ask) = ask {
+        return (ask, request.clone());
+    }
+    let made = solve(request)
+        .ok()
+        .filter(|_| !shows_language)
+        .and_then(|own| own.panels.into_iter().rev().find_map(|panel| panel.document));
+    let reference = made.map_or(request.clone(), |(kind, source)| Request::new(kind, source));
+    let fits = |&ask: &Ask| {
+        let own = Exercise::bare("", ask).with_reference(&reference);
+        let marks = |marker: Marker| marker.mark_request(&reference).broken.is_empty();
+        ask.document() == Some(reference.kind)
+            && (reference.kind != Kind::Transducer
+                || Marker::new(Exercise { view: None, other: None, input: None, ..own }).is_ok_and(marks))
+    };
+    if let Some(ask) = Ask::ALL.iter().copied().find(fits) {
+        return (ask, reference);
+    }
+    let mut others = views::of(request.kind).map(|own| {
+        let mut other = request.clone();
+        other.view = own.view;
+        other
+    });
+    (Ask::Steps, others.find(has_steps).unwrap_or(request.clone()))
 }
 
 fn fresh_id(sheet: &Sheet) -> String {

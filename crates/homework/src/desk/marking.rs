@@ -62,10 +62,7 @@ impl Desk {
         let (examiner, class) = (Examiner::new(sheet)?, &mut self.class);
         let decode = |name: &str, bytes: &[u8]| (self.services.decode)(name, bytes, self.lang);
         let done = class.marked.as_ref().filter(|own| own.0 == *sheet).map(|own| own.1);
-        let pasted = Student {
-            name: None,
-            files: vec![(say::pasted_links().text(self.lang), content(class.links.clone().into_bytes()))],
-        };
+        let pasted = Student::loose(say::pasted_links().text(self.lang), content(class.links.clone().into_bytes()));
         if done.is_none() {
             (class.marks, class.left_out) = (Vec::new(), Vec::new());
         }
@@ -121,19 +118,12 @@ impl Desk {
     pub(super) fn marking_form(&mut self, sheet: &Sheet) -> Result<Vec<Piece>, Message> {
         self.catch_up(sheet)?;
         let (pen, Class { marks, left_out, picked, links, .. }) = (Pen(self.lang), &self.class);
-        let picker = |label: Message, attribute: &str| {
-            Piece::Html(html::tag(
-                r#"label class="button""#,
-                html::words(&label, pen.0) + &format!(r#"<input type="file" {attribute}>"#),
-            ))
-        };
         let has_marks = !marks.is_empty();
-        let twins = marks
-            .windows(2)
-            .filter(|pair| pair[0].name == pair[1].name)
-            .map(|pair| say::same_name(pair[0].name.as_str()));
-        let remarks =
-            left_out.iter().cloned().chain(twins).take(20).map(|own| (own, lextern_worksheet::sheet::Tone::Bad));
+        let remarks = class::doubts(marks)
+            .into_iter()
+            .chain(left_out.iter().cloned())
+            .take(20)
+            .map(|own| (own, lextern_worksheet::sheet::Tone::Bad));
         let detail = picked.and_then(|(at, of)| {
             let (exercise, marks) = sheet.exercises.get(at).zip(marks.get(of))?;
             Some(group(
@@ -158,8 +148,8 @@ impl Desk {
                     group(
                         "row",
                         [
-                            picker(say::choose_files(), "multiple"),
-                            picker(say::choose_folder(), "webkitdirectory"),
+                            pen.picker(say::choose_files(), "multiple"),
+                            pen.picker(say::choose_folder(), "webkitdirectory"),
                             pen.field(say::paste_links(), Verb::Links, links, Entry::Lines),
                         ],
                     ),

@@ -167,7 +167,8 @@ impl Desk {
     /// One sheet or hand-in is opened, unless a class is being marked. Anything else is a class, or answers to the sheet on show.
     fn take_files(&mut self, files: Vec<(String, Vec<u8>)>) -> Result<(), Message> {
         let is_marking = self.work.is_none() && matches!(self.tab, Tab::Mark | Tab::Mistakes);
-        let alone = files.first().filter(|own| files.len() == 1 && own.0.to_lowercase().ends_with(".toml"));
+        let is_toml = |name: &str| name.to_lowercase().trim_end_matches(".txt").ends_with(".toml");
+        let alone = files.first().filter(|own| files.len() == 1 && is_toml(&own.0));
         let text = alone.map(|(name, bytes)| (self.services.decode)(name, bytes, self.lang)).transpose()?;
         let Some(text) = text.filter(|text| !(is_marking && HandIn::is_one(text))) else {
             if self.work.is_some() {
@@ -178,8 +179,12 @@ impl Desk {
             return self.take_class(files);
         };
         let opened = HandIn::read(&text).map_err(|why| say::cannot_read(files[0].0.as_str(), why))?;
-        if HandIn::is_one(&text) || !opened.sheet.has_references() {
+        if self.work.as_ref().is_some_and(|work| work.on_board.is_none() && work.can_carry_over(&opened)) {
+            self.carry_over(&opened);
+        } else if HandIn::is_one(&text) || !opened.sheet.has_references() {
+            let has_later = self.store.work(&answering::key_of(&opened.text())).is_some_and(|own| own != opened);
             self.effects.push(Effect::Go(opened.link()));
+            self.effects.extend(has_later.then(|| Effect::Notice(say::later_work_shown())));
         } else {
             self.store.open_sheet(&opened.sheet);
             self.tab = if is_marking { Tab::Mark } else { Tab::Write };

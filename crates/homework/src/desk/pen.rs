@@ -51,6 +51,8 @@ named! {
         Feedback = "feedback",
         Clear = "clear",
         Student = "student",
+        Rename = "rename",
+        CarryOver = "carry-over",
         Answer = "answer",
         Check = "check",
         Board = "board",
@@ -139,6 +141,12 @@ impl Pen {
 
     pub fn button(self, label: Message, deed: impl Into<Deed>) -> Piece {
         self.styled("button", label, deed)
+    }
+
+    /// A button that chooses files. `attribute` is that of its `<input>`.
+    pub fn picker(self, label: Message, attribute: &str) -> Piece {
+        let input = format!(r#"<input type="file" {attribute}>"#);
+        Piece::Html(html::tag(r#"label class="button""#, html::words(&label, self.0) + &input))
     }
 
     pub fn field(self, label: Message, deed: impl Into<Deed>, value: impl ToString, entry: Entry) -> Piece {

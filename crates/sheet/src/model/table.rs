@@ -238,9 +238,9 @@ impl Cell {
         Cell::join(Join::Spaced, [Item::new(value)])
     }
 
-    /// Room for a pen.
-    pub fn to_write_in() -> Cell {
-        Cell::of(Value::sign(" ".repeat(16)))
+    /// Room for a pen, so that a row of `columns` about fills a line of the paper.
+    pub fn to_write_in(columns: usize) -> Cell {
+        Cell::of(Value::sign(" ".repeat((110 / columns.max(1)).clamp(8, 44))))
     }
 
     pub fn toned(value: impl Into<Value>, tone: Tone) -> Cell {

@@ -7,6 +7,8 @@ use lextern_core::judging::forms;
 use serde::{Deserialize, Serialize};
 
 use super::generator::Drill;
+use crate::request::plain::{self, Lookalikes};
+use crate::subjects::machines::batch::with_verdict;
 use crate::{Key, Kind, Message, Request, files, say};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,6 +53,8 @@ named! {
         Grammar = "grammar",
         Pda = "pda",
         Turing = "turing",
+        Mealy = "mealy",
+        Moore = "moore",
         Lexer = "lexer",
         Words = "words",
         Leftmost = "leftmost",
@@ -110,7 +114,10 @@ impl Exercise {
         let input = if request.scans_text() {
             Some(request.inputs.join("\n"))
         } else {
-            request.inputs.get(picked.unwrap_or(0)).cloned()
+            request
+                .inputs
+                .get(picked.unwrap_or(0))
+                .map(|line| with_verdict(line).map_or(line.as_str(), |own| own.0).into())
         };
         Exercise {
             view: Some(request.view.name().into()),
@@ -136,7 +143,7 @@ impl Exercise {
 
     /// The same, but a generated exercise has been drawn for this student. Case and spacing of the id do not count.
     pub fn for_student(&self, student: &str) -> Exercise {
-        let name = Vec::from_iter(student.split_whitespace()).join(" ").to_lowercase();
+        let name = Vec::from_iter(plain::text(student, Lookalikes::Typed).split_whitespace()).join(" ").to_lowercase();
         let seed = stable_hash(&format!("{name}\n{}", self.id.to_lowercase())) >> 32;
         match self.generate.as_ref().and_then(|series| Drill::named(&format!("{series}-{seed}"))) {
             Some(drill) => self.clone().with_reference(&drill.request()),
@@ -197,17 +204,18 @@ impl Ask {
             Ask::Grammar => Some(Kind::Grammar),
             Ask::Pda => Some(Kind::Pda),
             Ask::Turing => Some(Kind::Turing),
+            Ask::Mealy | Ask::Moore => Some(Kind::Transducer),
             Ask::Lexer => Some(Kind::Lexer),
             Ask::Words | Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets | Ask::Steps => None,
         }
     }
 
     pub fn has_language(self) -> bool {
-        self.document().is_some_and(|kind| kind != Kind::Lexer)
+        self.document().is_some_and(|kind| !matches!(kind, Kind::Lexer | Kind::Transducer))
     }
 
     pub fn has_states(self) -> bool {
-        matches!(self.document(), Some(Kind::Automaton | Kind::Pda | Kind::Turing))
+        matches!(self.document(), Some(Kind::Automaton | Kind::Pda | Kind::Turing | Kind::Transducer))
     }
 
     pub fn needs_input(self) -> bool {
@@ -218,7 +226,7 @@ impl Ask {
     pub fn suits(self, kind: Kind) -> bool {
         match self {
             Ask::Steps => true,
-            Ask::Lexer => kind == Kind::Lexer,
+            Ask::Lexer | Ask::Mealy | Ask::Moore => Some(kind) == self.document(),
             Ask::Leftmost | Ask::Rightmost | Ask::Ambiguous | Ask::Sets => kind == Kind::Grammar,
             _ => matches!(kind, Kind::Regex | Kind::Automaton | Kind::Grammar | Kind::Pda | Kind::Turing),
         }

@@ -147,6 +147,7 @@ impl Design {
             (Ask::Grammar, None) => say::ask_grammar(about),
             (Ask::Pda, _) => say::ask_pda(about),
             (Ask::Turing, _) => say::ask_turing(about),
+            (Ask::Mealy | Ask::Moore, _) => say::verbatim(about),
             (Ask::Lexer, _) => say::ask_lexer(about),
             (Ask::Words, _) => say::ask_words(about),
             (Ask::Leftmost, _) => say::ask_leftmost(input, about),

@@ -1,26 +1,61 @@
-//! Marks a document: its language or its tokens, and the conditions.
+//! Marks a document: its language, its outputs or its tokens, and the conditions.
 
 use lextern_core::judging::automata::{self, Surplus};
 use lextern_core::judging::mending::{self, Mend};
 use lextern_core::judging::{Finding, Language, judge};
 use lextern_core::lexical::{Context, Scanner};
+use lextern_core::machines::transducer::Transducer;
 
 use super::document::Document;
 use super::{Condition, Marker, Marking, Verdict};
 use crate::practice::{Ask, Exercise, Form};
 use crate::prelude::*;
 use crate::subjects::shared::symbols::Shown;
+use crate::subjects::transducer::compare::difference;
 
 pub fn mark(marker: &Marker, answer: &Document, budget: &mut Budget) -> Result<Marking, LimitPassed> {
     let (exercise, reference) = (&marker.exercise, &marker.reference);
-    let (Some(wanted), Some(given)) = (&reference.language, &answer.language) else {
+    let mut marking = if let Some((wanted, given)) = reference.language.as_ref().zip(answer.language.as_ref()) {
+        compare_languages(marker, answer, [wanted, given], budget)?
+    } else if let Some((wanted, given)) = reference.transducer.as_ref().zip(answer.transducer.as_ref()) {
+        compare_outputs([wanted, given], budget)?
+    } else {
         let text = exercise.input.as_deref().unwrap_or_default();
-        return Ok(compare_tokens([
+        compare_tokens([
             tokens(reference.scanner.as_ref(), text, budget)?,
             tokens(answer.scanner.as_ref(), text, budget)?,
-        ]));
+        ])
     };
-    let mut marking = match judge(wanted, given, budget)? {
+    for (condition, remark) in broken(exercise, answer, budget)? {
+        if marking.verdict.is_right() {
+            (marking.verdict, marking.remarks) =
+                (Verdict::Wrong, Vec::from_iter(answer.language.as_ref().map(|_| say::language_only())));
+        }
+        // Copying the automaton or the grammar of the question must earn nothing.
+        marking.share *= if matches!(condition, Condition::Minimal | Condition::MaxStates) { 0.5 } else { 0.0 };
+        marking.broken.push(condition);
+        marking.remarks.push(remark);
+    }
+    Ok(marking)
+}
+
+fn compare_outputs(machines: [&Transducer; 2], budget: &mut Budget) -> Result<Marking, LimitPassed> {
+    Ok(match difference(machines, budget, &mut NoTrace)? {
+        None => Marking::new(Verdict::Correct, say::outputs_proved()),
+        Some((word, [wanted, given])) => {
+            let remark = say::writes_otherwise(Value::word(&word), given.said(), wanted.said());
+            Marking { witness: Some((word, true)), ..Marking::wrong(0.0, remark) }
+        }
+    })
+}
+
+fn compare_languages(
+    marker: &Marker,
+    answer: &Document,
+    [wanted, given]: [&Language; 2],
+    budget: &mut Budget,
+) -> Result<Marking, LimitPassed> {
+    Ok(match judge(wanted, given, budget)? {
         Finding::Equal => Marking::new(Verdict::Correct, say::language_proved()),
         Finding::Agrees { length, samples: 0 } => Marking::new(Verdict::Passes, say::language_searched(length)),
         Finding::Agrees { length, samples } => Marking::new(Verdict::Passes, say::language_sampled(length, samples)),
@@ -35,7 +70,7 @@ pub fn mark(marker: &Marker, answer: &Document, budget: &mut Budget) -> Result<M
             }
         }
         Finding::Differs { word, is_wanted, is_shortest, likeness } => {
-            let word = word.join(if exercise.ask == Ask::Grammar { " " } else { "" });
+            let word = word.join(if marker.exercise.ask == Ask::Grammar { " " } else { "" });
             let remark =
                 if is_wanted { say::misses_word(Value::word(&word)) } else { say::takes_word(Value::word(&word)) };
             let hint = mend(marker, answer, budget);
@@ -46,17 +81,7 @@ pub fn mark(marker: &Marker, answer: &Document, budget: &mut Budget) -> Result<M
             );
             Marking { witness: Some((word, is_wanted)), hint, ..marking }
         }
-    };
-    for (condition, remark) in broken(exercise, answer, budget)? {
-        if marking.verdict.is_right() {
-            (marking.verdict, marking.remarks) = (Verdict::Wrong, vec![say::language_only()]);
-        }
-        // Copying the automaton or the grammar of the question must earn nothing.
-        marking.share *= if matches!(condition, Condition::Minimal | Condition::MaxStates) { 0.5 } else { 0.0 };
-        marking.broken.push(condition);
-        marking.remarks.push(remark);
-    }
-    Ok(marking)
+    })
 }
 
 fn mend(marker: &Marker, answer: &Document, budget: &Budget) -> Option<Message> {
@@ -115,6 +140,12 @@ pub fn broken(
             }
             None => {}
         }
+    }
+    if answer.transducer.as_ref().is_some_and(|own| own.outputs.is_some() != (exercise.ask == Ask::Moore)) {
+        broken.push((
+            Condition::Form,
+            if exercise.ask == Ask::Moore { say::must_be_moore() } else { say::must_be_mealy() },
+        ));
     }
     let most = exercise.max_states.filter(|&most| answer.states > most);
     broken.extend(most.map(|most| (Condition::MaxStates, say::too_many_states(answer.states, most))));

@@ -7,6 +7,7 @@ use lextern_core::grammar::Grammar;
 use lextern_core::judging::Language;
 use lextern_core::lexical::Scanner;
 use lextern_core::machines::pushdown::to_grammar::to_grammar;
+use lextern_core::machines::transducer::Transducer;
 use lextern_core::notation::{Fault, lexer};
 
 use crate::sheet::Sheet;
@@ -18,13 +19,14 @@ use crate::{Key, Kind, Refusal, Request};
 
 #[derive(Default)]
 pub struct Document {
-    /// Token rules have none.
+    /// Token rules and transducers have none.
     pub language: Option<Language>,
     /// How many states it was written with, if it is a machine.
     pub states: usize,
     pub automaton: Option<Rc<Machine>>,
     pub grammar: Option<Rc<Grammar>>,
     pub scanner: Option<Scanner>,
+    pub transducer: Option<Transducer>,
 }
 
 impl Document {
@@ -66,7 +68,10 @@ fn read(sheet: &mut Sheet) -> Result<Document, Fault> {
             let letters = sheet.request.option(Key::Alphabet).map_or_else(usual, |own| own.chars().collect());
             Language::Machine(machine, letters)
         }
-        Kind::Transducer => return transducer::read(sheet).map(|_| document),
+        Kind::Transducer => {
+            let machine = transducer::read_deterministic(sheet)?;
+            return Ok(Document { states: machine.states.names.len(), transducer: Some(machine), ..document });
+        }
         Kind::Lexer => {
             let wanted = subject::wanted_reading(sheet);
             let rules = sheet.read(|source, budget| lexer::read(source, wanted, budget))?.rules;

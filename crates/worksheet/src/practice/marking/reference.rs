@@ -17,7 +17,8 @@ impl Marker {
     /// The conditions that no answer could meet, or that the reference itself does not.
     pub fn warnings(&self) -> Vec<Message> {
         let (exercise, budget) = (&self.exercise, &mut budget());
-        let is_model = exercise.ask.document() == exercise.kind && !exercise.given;
+        let is_model =
+            exercise.ask.document() == exercise.kind && !exercise.given && self.reference.transducer.is_none();
         let broken = is_model.then(|| designs::broken(exercise, &self.reference, budget).ok()).flatten();
         // Any automaton may stand for its language.
         let broken = broken.into_iter().flatten().filter(|own| matches!(own.0, Condition::MaxStates | Condition::Form));
@@ -64,6 +65,8 @@ impl Marker {
             (ask @ (Ask::Leftmost | Ask::Rightmost), _) => ("derivation", Some((Key::Derivation, ask.name()))),
             (Ask::Ambiguous, _) => ("ambiguity", None),
             (Ask::Sets, _) => ("sets", None),
+            (Ask::Mealy, _) => ("to-mealy", None),
+            (Ask::Moore, _) => ("to-moore", None),
             (Ask::Lexer, _) => ("tokens", None),
             _ => return None,
         };

@@ -153,14 +153,13 @@ fn sets(analysis: &Rc<Analysis>, text: &str) -> Marking {
     let (grammar, Lookahead { nullable, first, follow }) = (&analysis.grammar, &analysis.sets);
     let vocabulary = Vocabulary::new(grammar.lookaheads().map(|id| grammar.terminal(id)).chain([Value::Epsilon]));
     let mut given = grammar.for_each_nonterminal([None, None]);
-    for (number, line) in (1usize..).zip(text.lines()).filter(|own| !own.1.trim().is_empty()) {
+    for (number, line) in (1usize..).zip(plain(text).lines()).filter(|own| !own.1.trim().is_empty()) {
         let read = || {
-            let (name, members) = line.split_once(['=', '＝'])?;
+            let (name, members) = line.split_once('=')?;
             let name = key(name);
-            let (set, owner) = name.split_once(['(', '（'])?;
+            let (set, owner) = name.split_once('(')?;
             let side = ["first", "follow"].iter().position(|own| set.eq_ignore_ascii_case(own))?;
-            let owner =
-                grammar.nonterminals.position(|own| Some(key(own).as_str()) == owner.strip_suffix([')', '）']))?;
+            let owner = grammar.nonterminals.position(|own| Some(key(own).as_str()) == owner.strip_suffix(')'))?;
             Some((owner, side, vocabulary.members(members)))
         };
         let Some((owner, side, members)) = read() else {
@@ -198,14 +197,18 @@ fn sets(analysis: &Rc<Analysis>, text: &str) -> Marking {
 fn words(language: &Language, text: &str, budget: &mut Budget) -> Marked {
     const HEADS: [&[&str]; 2] = [&["out", "∉", "-", "không thuộc", "不属于"], &["in", "∈", "+", "thuộc", "属于"]];
     let (letters, mut right, mut faults) = (language.letters(), [Vec::new(), Vec::new()], Vec::new());
-    for (number, line) in (1usize..).zip(plain(text).lines()).filter(|own| !own.1.trim().is_empty()) {
-        let read = line.split_once([':', '：']).and_then(|(head, list)| {
+    let text = plain(text);
+    let lines = Vec::from_iter((1usize..).zip(text.lines()).filter(|own| !own.1.trim().is_empty()));
+    for &(number, line) in &lines {
+        let read = line.split_once(':').and_then(|(head, list)| {
             Some((HEADS.iter().position(|own| own.contains(&head.trim().to_lowercase().as_str()))?, list))
         });
         let Some((side, list)) = read else {
             return Ok(Marking::new(Verdict::Unreadable, say::words_line_unreadable(number)));
         };
-        for word in list.split(',').map(key).filter(|word| !word.is_empty()).map(|word| word.replace('ε', "")) {
+        // Spaces set a grammar's terminals apart, unless nothing else could part the words.
+        let gap = if list.contains(',') || lines.len() > HEADS.len() { ',' } else { ' ' };
+        for word in list.split(gap).map(key).filter(|word| !word.is_empty()).map(|word| word.replace('ε', "")) {
             let has = language.has(&word, budget)?;
             match word.chars().find(|c| has != Some(true) && !letters.contains(c)) {
                 Some(foreign) => faults.push(say::word_foreign(Value::word(&word), foreign)),
