@@ -1,13 +1,20 @@
-// The page sends a module that is compiled already if it has one, so a new worker starts without a download.
-// A message with no module only has the script loaded ahead of time.
+// The page sends the module, compiled already if it has it so, and a new worker then starts without a download.
+// Before that it may name the script alone, to have it loaded in time, and after it a first job.
 
-/** @param {MessageEvent<[string, WebAssembly.Module | string | undefined]>} event */
-async function start({ data: [script, module] }) {
-  if (module) self.removeEventListener("message", start);
+/** @type {Uint8Array[]} */
+const jobs = [];
+
+/** @param {MessageEvent<Uint8Array | [string, WebAssembly.Module | string | undefined]>} event */
+async function start({ data }) {
+  if (!Array.isArray(data)) return void jobs.push(data);
+  const [script, module] = data;
   try {
     /** @type {{ default: (options: { module_or_path: WebAssembly.Module | string }) => Promise<unknown> }} */
     const bindings = await import(script);
-    if (module) await bindings.default({ module_or_path: module });
+    if (!module) return;
+    await bindings.default({ module_or_path: module });
+    self.removeEventListener("message", start);
+    jobs.forEach((data) => self.dispatchEvent(new MessageEvent("message", { data })));
   } catch (error) {
     // A rejected promise would not reach the page, but a reported error does.
     if (module) reportError(error);

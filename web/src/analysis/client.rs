@@ -8,6 +8,7 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
 use js_sys::WebAssembly::Module;
+use lextern_worksheet::Message;
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
@@ -66,11 +67,6 @@ impl Client {
             (Query::Rows(panel, ..), Query::Rows(other, ..)) => panel != other,
             _ => true,
         });
-        let is_outdated = state.running.as_ref().is_some_and(|running| running.0.is_for_screen());
-        if is_outdated && matches!(job.1, Query::Worksheet | Query::Open) && state.deadline.is_none() {
-            let client = self.clone();
-            state.deadline = Some(Timeout::new(PATIENCE, move || client.fail(say::stopped())));
-        }
         state.queue.push_back((job, reply));
         drop(state);
         self.advance();
@@ -94,20 +90,30 @@ impl Client {
     /// Gives the worker its next job, starting one first if there is none that can do it.
     fn advance(&self) {
         let state = &mut *self.0.borrow_mut();
-        let Some((next, _)) = state.queue.front().filter(|_| state.running.is_none()) else { return };
+        let fail_after = |delay: u32, why: fn() -> Message| {
+            let client = self.clone();
+            Some(Timeout::new(delay, move || client.fail(why())))
+        };
+        if let Some((running, _)) = &state.running {
+            let is_replaced = state.queue.iter().any(|(job, _)| matches!(job.1, Query::Worksheet | Query::Open));
+            let has_begun = state.hired.as_ref().is_some_and(|hired| hired.is_ready);
+            if running.is_for_screen() && is_replaced && has_begun && state.deadline.is_none() {
+                state.deadline = fail_after(PATIENCE, say::stopped);
+            }
+            return;
+        }
+        let Some((next, _)) = state.queue.front() else { return };
         let is_engine = state.engine.is_some() || !next.is_basic();
+        if state.hired.as_ref().is_none_or(|hired| hired.is_engine != is_engine) {
+            state.hired = self.hire(is_engine, state.engine.clone());
+        }
         match &state.hired {
-            Some(hired) if hired.is_engine == is_engine && !hired.is_ready => {}
-            Some(hired) if hired.is_engine == is_engine => {
+            None => state.deadline = fail_after(0, say::worker_failed),
+            // While the engine is on its way, a job that does not need it may still take this one's place.
+            Some(hired) if is_engine && !hired.is_ready => {}
+            Some(hired) => {
                 _ = hired.worker.post_message(&wire::pack(next));
                 state.running = state.queue.pop_front();
-            }
-            _ => {
-                state.hired = self.hire(is_engine, state.engine.clone());
-                if state.hired.is_none() {
-                    let client = self.clone();
-                    state.deadline = Some(Timeout::new(0, move || client.fail(say::worker_failed())));
-                }
             }
         }
     }
@@ -158,7 +164,7 @@ impl Client {
     }
 
     /// Ends the worker. One job fails with it, so a worker that cannot start is not tried forever.
-    fn fail(&self, why: lextern_worksheet::Message) {
+    fn fail(&self, why: Message) {
         let mut state = self.0.borrow_mut();
         (state.hired, state.deadline) = (None, None);
         let job = state.running.take().or_else(|| state.queue.pop_front());
