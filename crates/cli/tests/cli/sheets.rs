@@ -205,6 +205,13 @@ fn the_paper_gives_the_table_of_a_parse_and_no_cell_that_tells_an_answer() {
     };
     assert!(paper("kind = 'grammar', source = 'S -> S a | b', view = 'parse', input = 'ba'").contains("acc"));
     assert!(!paper("kind = 'grammar', source = 'S -> S a | b', view = 'slr'").contains("acc"));
+    assert!(
+        !paper("kind = 'grammar', source = \"S -> a B\\nB -> b | ε\", view = 'sets'")
+            .split("Nullable")
+            .last()
+            .unwrap()
+            .contains(['–', '-'])
+    );
     let cells =
         paper("kind = 'automaton', source = \"start: p\\naccept: r\\np -> q : x\\nq -> r : y\", view = 'to-regex'");
     assert!(!cells.split("{tabular}").nth(1).unwrap().contains(['x', 'y']), "{cells}");

@@ -78,9 +78,11 @@ fn prove(dfas: [&Dfa; 2], budget: &mut Budget) -> Result<Finding, LimitPassed> {
     let counted =
         [counts(dfas[0], longest, budget)?, counts(dfas[1], longest, budget)?, counts(&both, longest, budget)?];
     let tally = |length: usize| {
-        let [wanted, given, both] = counted
-            .each_ref()
-            .map(|own| own.get(length).and_then(|count| count.to_string().parse().ok()).unwrap_or(0.0));
+        let [wanted, given, both] = counted.each_ref().map(|own| {
+            own.get(length).map_or(0.0, |count| {
+                count.iter_u32_digits().rev().fold(0.0, |high, low| high * 2f64.powi(32) + f64::from(low))
+            })
+        });
         Tally { all: size.powi(length as i32), wanted, given, both }
     };
     let is_wanted = Language::Regular(dfas[0].clone()).has(&word, budget)? == Some(true);

@@ -23,6 +23,8 @@ struct Trial<'a> {
     targets: Vec<Vec<States>>,
     letters: Vec<char>,
     wanted: &'a Dfa,
+    /// A word that the automaton gets wrong as it is, by the columns of its letters, and whether it should accept it.
+    witness: (Vec<usize>, bool),
     stays_deterministic: bool,
     pairs: Interner<(States, Option<StateId>)>,
     budget: Budget,
@@ -46,6 +48,13 @@ impl Trial<'_> {
 
     /// `None` when the work runs out.
     fn is_right(&mut self) -> Option<bool> {
+        // Most edits do not even mend this one word.
+        let (word, is_wanted) = &self.witness;
+        self.budget.spend(1 + word.len()).ok()?;
+        let end = word.iter().fold(self.closure(self.start), |set, &column| self.closure(self.moved(set, column)));
+        if (end & self.accepting != 0) != *is_wanted {
+            return Some(false);
+        }
         let has_choice = |row: &Vec<States>| row[self.letters.len()] != 0 || row.iter().any(|own| own.count_ones() > 1);
         if self.stays_deterministic && self.targets.iter().any(has_choice) {
             return Some(false);
@@ -71,7 +80,8 @@ impl Trial<'_> {
 }
 
 /// One edit after which `nfa` accepts what `wanted` does, if there is one and the automaton is small enough to try them all.
-pub fn mend(nfa: &Nfa, wanted: &Dfa, stays_deterministic: bool, budget: &Budget) -> Option<Mend> {
+/// They differ on `witness`.
+pub fn mend(nfa: &Nfa, wanted: &Dfa, witness: &str, stays_deterministic: bool, budget: &Budget) -> Option<Mend> {
     let (count, mut budget) =
         (Some(nfa.state_count()).filter(|&own| own <= States::BITS as usize)?, budget.part(MENDING_WORK));
     let alphabet =
@@ -93,8 +103,21 @@ pub fn mend(nfa: &Nfa, wanted: &Dfa, stays_deterministic: bool, budget: &Budget)
     let (states, accepting) =
         (|| nfa.edges.indices(), nfa.edges.indices().filter(|&own| nfa.accepts[own].is_some()).map(only).sum());
     let (targets, pairs) = (states().map(row).collect(), Interner::default());
-    let mut trial =
-        Trial { start: only(nfa.start), accepting, targets, letters, wanted, stays_deterministic, pairs, budget };
+    let columns =
+        witness.chars().map(|c| alphabet.classes.iter().position(|class| class.contains(c))).collect::<Option<_>>()?;
+    let end = witness.chars().try_fold(Dfa::START, |state, c| wanted.read(state, c));
+    let witness = (columns, end.is_some_and(|end| wanted.accepts[end].is_some()));
+    let mut trial = Trial {
+        start: only(nfa.start),
+        accepting,
+        targets,
+        letters,
+        wanted,
+        witness,
+        stays_deterministic,
+        pairs,
+        budget,
+    };
 
     for state in states() {
         trial.accepting = accepting ^ only(state);

@@ -56,11 +56,10 @@ pub fn is_plainly_own(kind: Kind, source: &str) -> bool {
         Kind::Automaton => content.all(|line| {
             let is_header =
                 ["start:", "accept:", "states:", "at:", "bend:"].iter().any(|header| line.starts_with(header));
-            let is_edge = line
-                .split_once(" -> ")
-                .is_some_and(|(from, rest)| from.chars().all(char::is_alphanumeric) && rest.contains(" : "));
-            (is_header || is_edge) && !line.contains(['$', '\\', '`', '<', '&', '/', '*', '(', ';'])
-                || line.starts_with("at:")
+            let after_name = line.trim_start_matches(char::is_alphanumeric).strip_prefix(" -> ");
+            let is_edge = after_name.is_some_and(|rest| rest.as_bytes().windows(3).any(|own| own == b" : "));
+            let is_markup = |byte: u8| matches!(byte, b'$' | b'\\' | b'`' | b'<' | b'&' | b'/' | b'*' | b'(' | b';');
+            (is_header || is_edge) && !line.bytes().any(is_markup) || line.starts_with("at:")
         }),
         _ => false,
     }

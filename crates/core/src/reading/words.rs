@@ -130,9 +130,10 @@ pub(super) fn group(text: &str) -> Option<(&str, Vec<&str>)> {
         [('(', ')'), ('{', '}'), ('<', '>'), ('[', ']')].into_iter().find(|pair| text.starts_with(pair.0))?;
     let (mut depth, mut start, mut items, mut until) = (0, 1, Vec::new(), 0);
     for (at, c) in text.char_indices().skip(1) {
-        if c == '\n' && open != '{' && at > 2000 {
+        // No definition nests so deep, and brackets that never close would each cost a long search.
+        if depth > 6 || (c == '\n' && open != '{' && at > 2000) {
             return None;
-        } else if !"(){}[]<>,'\"".contains(c) {
+        } else if !matches!(c, '(' | ')' | '{' | '}' | '[' | ']' | '<' | '>' | ',' | '\'' | '"') {
             continue;
         }
         let (before, after) = (text[..at].trim_end(), text[at + c.len_utf8()..].trim_start());

@@ -108,7 +108,7 @@ impl Table {
                 lines(&|at| format!("q{at}\t{}\t{}", self.rows[at].1[0].1, self.rows[at].1[1].1))
             ),
             format!("Present State  Input  Next State  Output\n{}", edges(|(p, a, q, x)| format!("q{p} {a} q{q} {x}"))),
-            format!("Input,State,Output,Next\n{}", edges(|(p, a, q, x)| format!("{a},q{p},{x},q{q}"))),
+            format!("Exercise 3\nInput,State,Output,Next\n{}", edges(|(p, a, q, x)| format!("{a},q{p},{x},q{q}"))),
         ]
     }
 }

@@ -130,6 +130,7 @@ pub const CASES: &[Case] = &[
     case("turing that guesses", "turing", "run", || "start: p\naccept: y\nblank: _\np -> p : _ / a, R\np -> p : _ / b, R\n".into()).on(|| "\n".repeat(100)),
     case("transducer of 4 MB", "transducer", "diagram minimal to-moore run", || automaton(50_000, 150_000, &["a / 0", "b / 1", "c / 0"]).replace("accept: q1\n", "")).on(|| "ab".repeat(500_000)),
     case("transducer as equations", "transducer", "diagram", || each(25_000, |n| format!("δ(q{n}, a) = q{}\nλ(q{n}) = 0\n", n + 1))),
+    case("automaton of open brackets", "automaton", "nfa", || each(100_000, |n| format!("δ((q{n},\n"))),
     case("transducer of open brackets", "transducer", "diagram", || each(100_000, |n| format!("λ((q{n},\n"))),
     case("transducer with a row for each edge", "transducer", "diagram", || format!("state input next output\n{}", each(60_000, |n| format!("q{} x{} q0 1\n", n / 3, n % 23)))),
     case("transducer that is a chain", "transducer", "minimal", || format!("start: q0\nq30000 -> q30000 : a / 1\n{}", each(30_000, |n| format!("q{n} -> q{} : a / 0\n", n + 1)))),

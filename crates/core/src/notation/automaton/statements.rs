@@ -205,7 +205,8 @@ fn name(line: &mut Cursor) -> Result<Option<Name>, Fault> {
             text.push(line.take().ok_or(Cause::Unclosed { open, close }.at(line.since(start)))?);
         }
         _ => {
-            while line.peek().is_some_and(|c| !" :,;".contains(c)) && !ARROWS.iter().any(|arrow| line.sees(arrow)) {
+            let ends = |line: &Cursor, c: char| " :,;".contains(c) || ARROWS.iter().any(|arrow| line.sees(arrow));
+            while line.peek().is_some_and(|c| c.is_ascii_alphanumeric() || !ends(line, c)) {
                 text.extend(line.take());
             }
         }

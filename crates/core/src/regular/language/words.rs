@@ -81,10 +81,11 @@ pub fn counts(dfa: &Dfa, longest: usize, budget: &mut Budget) -> Result<Vec<BigU
         .collect();
     // The states that words of the current length lead to, and how many words lead to each.
     let mut paths = rustc_hash::FxHashMap::from_iter([(Dfa::START, BigUint::from(1u8))]);
-    let mut counts = Vec::new();
+    let (mut counts, mut shorter) = (Vec::new(), rustc_hash::FxHashMap::default());
     while !paths.is_empty() && counts.len() <= longest {
         counts.push(paths.iter().filter(|(state, _)| dfa.accepts[**state].is_some()).map(|(_, count)| count).sum());
-        for (state, count) in std::mem::take(&mut paths) {
+        std::mem::swap(&mut paths, &mut shorter);
+        for (state, count) in shorter.drain() {
             budget.spend(sizes.len() * (8 + count.bits() as usize / 32))?;
             dfa.transitions(state)
                 .filter(|&(_, to)| live[to])

@@ -73,7 +73,7 @@ fn compare_languages(
             let word = word.join(if marker.exercise.ask == Ask::Grammar { " " } else { "" });
             let remark =
                 if is_wanted { say::misses_word(Value::word(&word)) } else { say::takes_word(Value::word(&word)) };
-            let hint = mend(marker, answer, budget);
+            let hint = mend(marker, answer, &word, budget);
             // What takes every word or none earns nothing, however small the edit that would mend it.
             let mut marking = Marking::wrong(if hint.is_some() && likeness > 0.0 { 1.0 } else { likeness }, remark);
             marking.remarks.extend(
@@ -84,12 +84,12 @@ fn compare_languages(
     })
 }
 
-fn mend(marker: &Marker, answer: &Document, budget: &Budget) -> Option<Message> {
+fn mend(marker: &Marker, answer: &Document, witness: &str, budget: &Budget) -> Option<Message> {
     let (ask, machine) = (marker.exercise.ask, answer.automaton.as_ref()?);
     let Some(Language::Regular(wanted)) = marker.reference.language.as_ref().filter(|_| ask != Ask::Regex) else {
         return None;
     };
-    Some(match mending::mend(&machine.nfa, wanted, ask != Ask::Nfa, budget)? {
+    Some(match mending::mend(&machine.nfa, wanted, witness, ask != Ask::Nfa, budget)? {
         Mend::Accepting(state) => say::mend_accepting(machine.name(state)),
         Mend::Start => say::mend_start(),
         Mend::Edges(state) => say::mend_edges(machine.name(state)),

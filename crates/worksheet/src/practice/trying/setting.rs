@@ -1,5 +1,7 @@
 //! A view's questions as a sheet needs them: to print with empty cells, and to mark many times over.
 
+use rustc_hash::FxHashSet;
+
 use super::blanks::{Answer, Blank, Blanks, Solution};
 use super::names::Names;
 use super::{Attempt, Progress, gaps};
@@ -73,22 +75,23 @@ impl Questions {
         let emptied = |(index, asking): (usize, &Asking)| {
             let mut panel = self.worksheet.panel(asking.panel)?.clone();
             let Body::Table(table) = &mut panel.body else { return None };
-            let own = Vec::from_iter(blanks.all.iter().filter(|blank| blank.place[0] == index));
-            let columns = rustc_hash::FxHashSet::from_iter(own.iter().map(|blank| blank.place[2]));
-            let room = Cell::to_write_in(table.header.len());
-            for blank in &own {
-                let [_, row, column] = blank.place;
-                let is_found = row > 0 && blank.row_step.is_some() && asking.panel != PanelId::Questions;
+            let own = || blanks.all.iter().filter(|blank| blank.place[0] == index);
+            // Whole columns are emptied, or a cell with nothing to ask would stand out among those that are asked.
+            let mut worked = FxHashSet::default();
+            for Blank { place: [_, row, column], row_step, .. } in own() {
                 let is_worked = |cell: &Cell| {
                     let mut marks = cell.items.iter().map(|item| &item.mark).chain([&cell.mark]);
-                    marks.any(|mark| blanks.timeline.step_of(mark) > blank.row_step)
+                    marks.any(|mark| blanks.timeline.step_of(mark) > *row_step)
                 };
-                // A cell with nothing to ask, or one that follows from an answer, would stand out among the empty ones.
-                let is_telling = |at: usize| at >= column || columns.contains(&at);
-                let cells = table.rows[row].cells.iter_mut().enumerate();
-                cells
-                    .filter(|own| is_found || own.0 == column || (own.0 > 0 && (is_telling(own.0) || is_worked(own.1))))
-                    .for_each(|own| *own.1 = room.clone());
+                let cells = table.rows[*row].cells.iter().enumerate();
+                worked
+                    .extend(cells.filter(|&(at, cell)| at >= *column || (at > 0 && is_worked(cell))).map(|own| own.0));
+            }
+            let room = Cell::to_write_in(table.header.len());
+            for Blank { place: [_, row, _], row_step, .. } in own() {
+                let is_found = *row > 0 && row_step.is_some() && asking.panel != PanelId::Questions;
+                let cells = table.rows[*row].cells.iter_mut().enumerate();
+                cells.filter(|own| is_found || worked.contains(&own.0)).for_each(|own| *own.1 = room.clone());
             }
             Some(Panel { document: None, ..panel })
         };

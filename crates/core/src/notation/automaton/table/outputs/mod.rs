@@ -73,7 +73,9 @@ pub(in crate::notation) fn as_transducer(
         grid.iter_mut().for_each(|row| _ = row.pop());
     }
     let grid = side_by_side(&grid).unwrap_or(grid);
-    Some(edges(source, &by_states(&grid).unwrap_or_else(|| output_last(grid)), sign.is_some(), gloss))
+    let listed =
+        (0..grid.len()).take(MOST_HEADING_ROWS).find_map(|at| Some([&grid[..at], &by_states(&grid[at..])?].concat()));
+    Some(edges(source, &listed.unwrap_or_else(|| output_last(grid)), sign.is_some(), gloss))
 }
 
 fn edges(source: &str, grid: &[Vec<Cell>], is_ruled: bool, gloss: &mut Gloss) -> Result<(String, Vec<Note>), Fault> {
