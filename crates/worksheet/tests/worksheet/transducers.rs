@@ -78,10 +78,9 @@ impl Table {
     }
 
     fn edges(&self) -> impl Iterator<Item = (usize, char, usize, u8)> {
-        let of_state = |(from, row): (usize, &(u8, [(usize, u8); 2]))| {
+        self.rows.iter().enumerate().flat_map(|(from, row)| {
             ['a', 'b'].into_iter().zip(row.1).map(move |(letter, own)| (from, letter, own.0, own.1))
-        };
-        self.rows.iter().enumerate().flat_map(of_state)
+        })
     }
 
     /// As equations, as two tables, and as a table with its columns or rows in another order.
