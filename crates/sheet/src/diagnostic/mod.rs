@@ -62,6 +62,12 @@ impl Diagnostic {
         if self.span.end == 0 { message } else { say::error_at(self.line, self.column, message) }
     }
 
+    /// A mended text would replace the source, so it is not offered for any other.
+    pub fn about(self, text: Text) -> Diagnostic {
+        let remedy = self.remedy.filter(|own| text == Text::Source || !matches!(own.1, Remedy::Source(_)));
+        Diagnostic { text, remedy, ..self }
+    }
+
     pub fn of_fault(source: &str, fault: Fault) -> Diagnostic {
         Wording::WHOLE.of_fault(source, fault)
     }

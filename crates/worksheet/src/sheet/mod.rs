@@ -169,7 +169,7 @@ impl<'a> Sheet<'a> {
     /// Makes a diagnostic for a place in the text that is being read, from that place as it was pasted.
     fn about_text(&self, span: Span, make: impl FnOnce(&str, Span) -> Diagnostic) -> Diagnostic {
         let (text, span) = self.origins.1.origin(self.text, span);
-        Diagnostic { text, ..make(self.origins.0.text(text), span) }
+        make(self.origins.0.text(text), span).about(text)
     }
 
     fn diagnostic(&self, Fault { span, cause }: Fault) -> Diagnostic {
@@ -195,7 +195,7 @@ impl<'a> Sheet<'a> {
         let (source, more) = (self.origins.0.text(text), notes.len().saturating_sub(MOST_NOTES));
         let shown = notes.into_iter().take(MOST_NOTES).map(|note| self.wording.of_note(source, note));
         let rest = (more > 0).then(|| Diagnostic::new(source, Span::default(), (say::more_notes(more), None)));
-        self.worksheet.notes.extend(shown.chain(rest).map(|note| Diagnostic { text, ..note }));
+        self.worksheet.notes.extend(shown.chain(rest).map(|note| note.about(text)));
     }
 
     /// Offers the document in Lextern's own notation, unless it is too long to be read there.

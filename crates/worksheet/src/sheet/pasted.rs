@@ -122,13 +122,15 @@ impl Pasted {
             tiny_sort::stable::sort_by_key(&mut notes, |note| note.span.start);
             sheet.add_pasted_notes(*text, notes);
         }
-        self.fault.as_ref().map_or(Ok(()), |fault| Err(fault.1.clone()))
+        let Some((text, fault)) = &self.fault else { return Ok(()) };
+        sheet.text = *text;
+        Err(fault.clone())
     }
 
     /// The error, if a text never reached its reader.
     pub fn error(&self, pasted: &Request, wording: Wording) -> Option<Diagnostic> {
         let (text, fault) = self.fault.clone()?;
-        Some(Diagnostic { text, ..wording.of_fault(pasted.text(text), fault) })
+        Some(wording.of_fault(pasted.text(text), fault).about(text))
     }
 
     /// The likelier way to read the source: in another notation, or in another tool.

@@ -71,3 +71,12 @@ fn what_the_fuzzer_found_is_refused() {
             .is_err()
     );
 }
+
+#[test]
+fn a_fault_in_the_second_document_never_touches_the_first() {
+    let mut request = Request::new(Kind::Grammar, "(");
+    request.set_view("compare").unwrap();
+    request.other = "T  '".into();
+    let error = solve(&request).unwrap_err().error;
+    assert_eq!((error.text, error.remedy), (lextern_worksheet::wording::Text::Other, None));
+}
