@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use lextern_worksheet::{Message, link};
 use serde::{Deserialize, Serialize};
 
-use crate::sheet::{ADDRESS, Sheet, VERSION, from_toml, link_to};
+use crate::sheet::{ADDRESS, Sheet, VERSION, from_toml, known_version, link_to};
 
 const VERSION_KEY: &str = "lextern-hand-in";
 
 /// Other keys, such as a score, are passed over.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HandIn {
-    #[serde(rename = "lextern-hand-in")]
+    #[serde(rename = "lextern-hand-in", deserialize_with = "known_version")]
     version: u32,
     /// The name or number that the student typed. Generated exercises are drawn from it.
     #[serde(default)]

@@ -3,8 +3,8 @@
 use lextern_worksheet::practice::{Exercise, Marker};
 use lextern_worksheet::wording::Diagnostic;
 use lextern_worksheet::{Key, Message, Span, Value, link};
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::de::{DeserializeOwned, Error, Unexpected};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::say;
 
@@ -28,6 +28,7 @@ named! {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Sheet {
+    #[serde(deserialize_with = "known_version")]
     pub lextern: u32,
     #[serde(default)]
     pub title: String,
@@ -35,6 +36,14 @@ pub struct Sheet {
     pub purpose: Purpose,
     #[serde(default, rename = "exercise", skip_serializing_if = "Vec::is_empty")]
     pub exercises: Vec<Exercise>,
+}
+
+/// TOML has more ways to write a number than the first look of [`from_toml`] knows.
+pub(crate) fn known_version<'de, D: Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
+    match u32::deserialize(from)? {
+        VERSION => Ok(VERSION),
+        other => Err(D::Error::invalid_value(Unexpected::Unsigned(other.into()), &VERSION.to_string().as_str())),
+    }
 }
 
 /// A later version is refused before its keys can be complained of.

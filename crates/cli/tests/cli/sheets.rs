@@ -216,3 +216,12 @@ fn the_paper_gives_the_table_of_a_parse_and_no_cell_that_tells_an_answer() {
         paper("kind = 'automaton', source = \"start: p\\naccept: r\\np -> q : x\\nq -> r : y\", view = 'to-regex'");
     assert!(!cells.split("{tabular}").nth(1).unwrap().contains(['x', 'y']), "{cells}");
 }
+
+#[test]
+fn another_version_is_refused_however_it_is_written() {
+    for version in ["0x2", "0b0", "2_0"] {
+        assert!(HandIn::read(&format!("lextern-hand-in = {version}")).is_err(), "{version}");
+        assert!(Sheet::read(&format!("lextern = {version}")).is_err(), "{version}");
+    }
+    assert!(HandIn::read("lextern-hand-in = 0x1").is_ok());
+}
