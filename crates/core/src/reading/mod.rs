@@ -5,6 +5,7 @@
 
 pub mod chapter;
 mod foreign;
+mod glance;
 mod kind;
 mod litter;
 mod mapped;
@@ -13,9 +14,10 @@ pub mod signs;
 mod words;
 mod wrapping;
 
+pub use glance::is_plainly_own;
 pub use kind::{evident_kind, recognize};
 pub use mapped::Mapped;
-pub use rank::{Prepared, is_plainly_own, prepare};
+pub use rank::{Prepared, prepare};
 
 pub use crate::notation::Kind;
 

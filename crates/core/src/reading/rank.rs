@@ -1,7 +1,8 @@
 //! Tries each notation that could apply, and keeps the one with the fewest signs of a wrong reading.
 
 use super::foreign::{self, Claim, Translation};
-use super::words::{could_be_printed, lines};
+use super::glance::is_plainly_own;
+use super::words::could_be_printed;
 use super::wrapping::{self, latex, markdown};
 use super::{Kind, Mapped, Notation, litter, signs};
 use crate::notation::{self, Cause, Fault, Note, Remark};
@@ -37,35 +38,7 @@ pub struct Prepared {
     pub likelier: Option<Notation>,
 }
 
-/// Whether a glance shows that there is nothing to take off. The page's first module has only this.
-pub fn is_plainly_own(kind: Kind, source: &str) -> bool {
-    let mut content = lines(source).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("// "));
-    match kind {
-        Kind::Regex => {
-            let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "()|*+?[]-εΣ∅⁺· ".contains(c);
-            let line = content.next().unwrap_or_default();
-            let is_worded =
-                line.split(' ').filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic)).count() > 1;
-            line.chars().all(is_plain)
-                && !line.starts_with(['*', '+'])
-                && line.split('[').all(|part| !part.rsplit(']').next().is_some_and(|outside| outside.contains('-')))
-                && !line.contains(") ")
-                && !is_worded
-                && content.next().is_none()
-        }
-        Kind::Automaton => content.all(|line| {
-            let is_header =
-                ["start:", "accept:", "states:", "at:", "bend:"].iter().any(|header| line.starts_with(header));
-            let after_name = line.trim_start_matches(char::is_alphanumeric).strip_prefix(" -> ");
-            let is_edge = after_name.is_some_and(|rest| rest.as_bytes().windows(3).any(|own| own == b" : "));
-            let is_markup = |byte: u8| matches!(byte, b'$' | b'\\' | b'`' | b'<' | b'&' | b'/' | b'*' | b'(' | b';');
-            (is_header || is_edge) && !line.bytes().any(is_markup) || line.starts_with("at:")
-        }),
-        _ => false,
-    }
-}
-
-struct Candidate {
+pub(super) struct Candidate {
     notation: Notation,
     translation: Result<Translation, Fault>,
     cost: usize,
@@ -98,7 +71,7 @@ pub fn prepare(kind: Kind, source: &str, wanted: Option<Notation>) -> Prepared {
 }
 
 /// In the order of [`Notation`]. There are none if only the text as typed is possible.
-fn candidates(kind: Kind, source: &str, wanted: Option<Notation>) -> Vec<Candidate> {
+pub(super) fn candidates(kind: Kind, source: &str, wanted: Option<Notation>) -> Vec<Candidate> {
     let code = markdown::fences(source);
     let is_code = notation::yacc::is_yacc(&code.text);
     let page = if is_code { Ok(code.clone()) } else { wrapping::unwrap(&code, kind) };
