@@ -45,14 +45,26 @@ async function gatherFiles(from, mostBytes) {
   return items ? files.read(items, mostBytes) : files.site();
 }
 
-const { script = "", wasm } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
+const { script = "", wasm = "" } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
+/** Only the published site has it. */
+const engine = /** @type {HTMLMetaElement | null} */ (document.querySelector("meta[name=engine]"));
+/** A SCORM package has one sheet. */
+const isPackage = Boolean(document.querySelector("script[data-sheet]"));
 /** @type {Worker | undefined} */
 let spare;
+/** @type {{ address: string, compiled: Promise<WebAssembly.Module | string> } | undefined} */
+let early;
 
-/** The page calls this too. The first worker starts while the page's module is still on its way. */
-function newWorker() {
+/**
+ * The page calls this too. The first worker starts while the page's module is still on its way.
+ * @param {string} script
+ * @param {WebAssembly.Module | string} [module]
+ */
+function newWorker(script, module) {
   const worker = spare ?? new Worker("worker.js", { type: "module" });
-  spare = undefined;
+  if (early && early.address === module) early.compiled.then((compiled) => worker.postMessage([script, compiled]));
+  else worker.postMessage([script, module]);
+  spare = early = undefined;
   return worker;
 }
 Object.assign(globalThis, { gatherFiles, newWorker });
@@ -62,20 +74,58 @@ async function firstResult() {
   while (!document.querySelector("main[aria-busy=false]")) await new Promise((resolve) => setTimeout(resolve, PAUSE));
 }
 
+/** Returns the script that the first worker is likely to run. Pieces serve until the engine is kept for offline use. */
+function chooseWorkers() {
+  if (!engine) return script;
+  const dropPieces = () => delete engine.dataset.pieces;
+  if (isPackage) dropPieces();
+  // A sandboxed frame may not even ask.
+  try {
+    if (navigator.serviceWorker?.controller) dropPieces();
+    navigator.serviceWorker?.addEventListener("controllerchange", dropPieces);
+  } catch (error) {
+    console.info(error);
+  }
+  return engine.dataset.pieces ? `./${engine.dataset.pieces}/piece.js` : `./${engine.content}.js`;
+}
+
+/** A guess at the piece that the page will ask for, or -1. The page itself reads the link with more care. */
+async function likelyPiece() {
+  const [, version, rest = "regex"] = /^#(1?)\/(.+)/.exec(location.hash) ?? [];
+  const bytes = () => Uint8Array.from(atob(rest.split("&")[0].replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+  const link = version ? await new Response(new Blob([bytes()]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).text() : rest;
+  const view = `${link.split("?")[0]}/${/[?&]view=([^&]*)/.exec(link)?.[1] ?? ""}`;
+  return /[?&](try|exercise)=/.test(link) ? -1 : (engine?.dataset.views ?? "").split(",").findIndex((views) => views.split(" ").includes(view));
+}
+
+/**
+ * Asks for the piece just before the page's module has all come. The line is then never idle, and the page starts meanwhile.
+ * @param {Response} module
+ */
+async function fetchPiece(module) {
+  const [piece, reader] = [await likelyPiece(), module.body?.getReader()];
+  for (let left = Number(engine?.dataset.pageBytes) * 0.9; reader && left > 0; ) left -= (await reader.read()).value?.length ?? left;
+  // The page may have been quicker.
+  if (piece < 0 || !spare) return;
+  const address = `./${engine?.dataset.pieces}/${piece}.wasm`;
+  early = { address, compiled: WebAssembly.compileStreaming(fetch(address)).catch(() => address) };
+}
+
 async function start() {
-  spare = newWorker();
+  spare = newWorker(chooseWorkers());
   spare.addEventListener("error", () => (spare = undefined));
-  spare.postMessage([script]);
   // Only the published site has it.
   const update = document.querySelector("template")?.content.querySelector("#update");
-  /** @type {{ default: (options: { module_or_path?: string }) => Promise<unknown> }} */
+  const module = await fetch(wasm);
+  if (engine?.dataset.pieces) fetchPiece(module.clone()).catch(console.info);
+  /** @type {{ default: (options: { module_or_path: Response }) => Promise<unknown> }} */
   const bindings = await import(new URL(script, location.href).href);
-  await bindings.default({ module_or_path: wasm });
+  await bindings.default({ module_or_path: module });
   // Without a service worker the page still works, though only online.
   try {
     reloadOnTakeOver();
     await firstResult();
-    if (update && window.top === window && !document.querySelector("script[data-sheet]")) await workOffline(update);
+    if (update && window.top === window && !isPackage) await workOffline(update);
   } catch (error) {
     console.info(error);
   }

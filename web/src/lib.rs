@@ -20,18 +20,17 @@ mod say {
     include!(concat!(env!("OUT_DIR"), "/say.rs"));
 }
 
-/// The module that every visit loads. It is also the worker for the basic views.
+pub use analysis::rehearsal::{rehearsals, rehearse};
+
+/// The module that every visit loads.
 pub fn page() {
-    if web_sys::window().is_some() {
-        yew::Renderer::<app::App>::new().render();
-    } else if cfg!(feature = "whole") {
-        engine();
-    } else {
-        analysis::worker::serve_basic();
+    if cfg!(feature = "whole") && web_sys::window().is_none() {
+        return engine();
     }
+    yew::Renderer::<app::App>::new().render();
 }
 
-/// The worker for everything, which is loaded when first needed.
+/// The worker. Its pieces are cut from this module too.
 pub fn engine() {
-    analysis::worker::serve_all();
+    analysis::worker::serve();
 }

@@ -1,10 +1,11 @@
 // Nothing that goes wrong takes the page or the text with it.
 import { deflateRawSync } from "node:zlib";
-import { expect, link, panel, press, rows, sentence, settled, source, states, test } from "./site.js";
+import { expect, link, press, rows, sentence, settled, source, states, test, withoutPieces } from "./site.js";
 
 const worker = (page) => page.workers().at(-1);
 
 test("a crashed worker is replaced", async ({ page, site }) => {
+  await withoutPieces(page);
   await page.goto(site + link("regex", { src: "a" }));
   await settled(page);
   await worker(page).evaluate(() => (self.postMessage = () => reportError("crash")));
@@ -30,18 +31,6 @@ test("a stuck worker gives way to typing, and to Stop", async ({ page, site }) =
   await expect(page.getByRole("alert")).toContainText("Stopped");
   await press(page, "Try again");
   await expect(states(page, "nfa")).toHaveCount(8);
-});
-
-test("an engine that cannot be fetched says so, and the basic views go on", async ({ page, site, context }) => {
-  await context.route(/engine-.*wasm/, (route) => route.abort());
-  await page.goto(site + link("grammar", { src: "S -> a" }));
-  await expect(page.getByRole("alert")).toContainText("could not be loaded");
-  await press(page, "Regex");
-  await expect(panel(page, "nfa")).toBeVisible();
-  await context.unrouteAll();
-  await press(page, "Grammar");
-  await expect(sentence(page)).toContainText("sets are complete");
-  await expect(source(page)).toHaveValue("S -> a");
 });
 
 test("the reader can raise a limit, and a link cannot", async ({ page, site }) => {

@@ -27,7 +27,7 @@ test("nothing is fetched for offline use until the first result is there", async
   let answer;
   const [{ url, close }, asked] = [await serve(), new Promise((resolve) => (answer = resolve))];
   await page.clock.install();
-  await page.route("**/engine*.wasm", async (route) => (await asked, route.continue()));
+  await page.route(/(engine|pieces).*wasm/, async (route) => (await asked, route.continue()));
   await page.goto(`${url}#/grammar?src=S->a`);
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
   await page.clock.runFor(10_000);

@@ -26,7 +26,7 @@ for (const [mode, keys] of [["editing", {}], ["presenting", { present: 1 }]]) {
   test(`keys that come before the first result are not lost when ${mode}`, async ({ page, site }) => {
     let answer;
     const asked = new Promise((resolve) => (answer = resolve));
-    await page.route("**/engine*.wasm", async (route) => (await asked, route.continue()));
+    await page.route(/(engine|pieces).*wasm/, async (route) => (await asked, route.continue()));
     await page.goto(site + link("grammar", { src: "S -> a S | A\nA -> b | ε", step: 1, ...keys }));
     await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
     for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);

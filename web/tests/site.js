@@ -76,6 +76,11 @@ export function link(kind, keys) {
   return `#/${kind}?${pairs.join("&")}`;
 }
 
+// The engine does every job, as it does on a later visit.
+export function withoutPieces(page) {
+  return page.addInitScript(() => document.addEventListener("readystatechange", () => document.querySelector("meta[name=engine]")?.removeAttribute("data-pieces")));
+}
+
 export const panel = (page, id) => page.locator(`[data-panel="${id}"]`);
 export const states = (page, id) => panel(page, id).locator("g[data-state]");
 export const source = (page) => page.locator("#source");

@@ -1,10 +1,11 @@
 // Prints how long the page takes to answer a keystroke, a step, a drag and an answer. It is a benchmark: nothing here can fail.
 import { chromium } from "@playwright/test";
-import { link, serve } from "./site.js";
+import { link, serve, withoutPieces } from "./site.js";
 
 const site = await serve();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, locale: "en-GB" });
+await withoutPieces(page);
 
 // Milliseconds from each `act` until its result is painted. Each comes at a random moment of a frame, as a key does.
 await page.addInitScript(() => {

@@ -1,11 +1,12 @@
 // For the benchmark: the seconds that a new worker takes over the LALR(1) view of a yacc file, its answer and its megabytes.
 import { readFile } from "node:fs/promises";
 import { chromium } from "@playwright/test";
-import { serve } from "./site.js";
+import { serve, withoutPieces } from "./site.js";
 
 const site = await serve();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const page = await browser.newPage({ locale: "en-GB", serviceWorkers: "block" });
+await withoutPieces(page);
 // From each job being posted until the page has the last message about it.
 await page.addInitScript(() => {
   const post = Worker.prototype.postMessage;

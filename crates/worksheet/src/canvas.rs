@@ -76,7 +76,7 @@ fn with_outputs(mut edit: Edit) -> Vec<Edit> {
 
 /// `source` after `edits`, or why it would not read. `request` gives the readings.
 pub fn rewrite(request: &Request, source: &str, edits: &[Edit]) -> Result<String, Box<Diagnostic>> {
-    let refuse = |text: &str, fault: Fault| Box::new(Wording::BASIC.of_fault(text, fault));
+    let refuse = |text: &str, fault: Fault| Box::new(Wording::EDGES.of_fault(text, fault));
     let own =
         |edit: &Edit| if request.kind == Kind::Transducer { with_outputs(edit.clone()) } else { vec![edit.clone()] };
     let text = edits.iter().flat_map(own).try_fold(source.to_string(), |text, change| {
@@ -94,7 +94,7 @@ pub fn blank(request: &Request) -> Option<Worksheet> {
     let id = if request.kind == Kind::Automaton { PanelId::Nfa } else { PanelId::Diagram };
     (request.declaration().is_canvas && is_empty()).then(|| {
         let pasted = Pasted::default();
-        let mut sheet = Sheet::worded(Wording::BASIC, request, request, &pasted);
+        let mut sheet = Sheet::of(request, request, &pasted);
         sheet.panels([Panel::new(id, say::panel_automaton(), Picture { is_canvas: true, ..Picture::default() })]);
         sheet.step(say::canvas_blank());
         sheet.finish()

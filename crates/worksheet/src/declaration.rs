@@ -30,8 +30,6 @@ pub struct Declaration {
     /// Whether its diagram can be drawn on.
     pub is_canvas: bool,
     pub(crate) fill: Fill,
-    /// The same with only the readers that the page's first module has, if the view is to be in that module.
-    pub(crate) basic: Option<Fill>,
 }
 
 /// What helps a student to find a view and to read it.
@@ -63,7 +61,6 @@ pub(crate) const fn declare(
         is_usual: false,
         is_canvas: false,
         fill,
-        basic: None,
     }
 }
 

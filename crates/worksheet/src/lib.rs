@@ -58,4 +58,4 @@ pub use request::Request;
 pub use sheet::{Refusal, Worksheet, recognize};
 #[cfg(feature = "json")]
 pub use solve::facts;
-pub use solve::{is_basic, solve, solve_basic};
+pub use solve::solve;

@@ -2,33 +2,17 @@
 
 use std::borrow::Cow;
 
-use lextern_core::notation::{Cause, Fault};
-use lextern_core::reading::is_plainly_own;
-use lextern_core::{Limit, Progress, Span};
+use lextern_core::notation::Fault;
+use lextern_core::{Limit, Span};
 
 use crate::request::plain;
 use crate::request::plain::LOOKALIKES;
-use crate::sheet::{Glosses, Outcome, Pasted, Sheet};
-use crate::wording::{Diagnostic, Remedy, Text, Wording};
+use crate::sheet::{Outcome, Pasted, Sheet};
+use crate::wording::{Diagnostic, Remedy, Text};
 use crate::{Key, Kind, Refusal, Request, Worksheet, say, views};
 
 pub fn solve(request: &Request) -> Result<Worksheet, Box<Refusal>> {
     Ok(work(request, request.fill())?.1)
-}
-
-/// Whether [`solve_basic`] can answer: an expression or an automaton in Lextern's own notation, from its NFA to its runs.
-pub fn is_basic(request: &Request) -> bool {
-    is_plainly_own(request.kind.to_core(), &request.source)
-        && request.basic_fill().is_some()
-        && [Key::Operations, Key::Exercise, Key::Try].into_iter().all(|key| request.option(key).is_none())
-}
-
-/// A program that calls only this leaves most views and notations out, which keeps the page's first download small.
-pub fn solve_basic(request: &Request, report: fn(Progress)) -> Result<Worksheet, Box<Refusal>> {
-    let (plain, pasted) = (plain::request(request, false), Pasted::default());
-    let mut sheet = Sheet::worded(Wording::BASIC, &plain, &plain, &pasted);
-    (sheet.budget.report, sheet.glosses) = (report, Some(Glosses::default()));
-    Ok(finish(request, sheet, request.basic_fill().unwrap_or(|_| Err(Cause::NoExpression.at(Span::default()))))?.1)
 }
 
 /// Writes the view's result to `out` as JSON, and returns a worksheet that has only readings and notes.
@@ -64,7 +48,7 @@ fn finish<T>(
     mut sheet: Sheet,
     job: impl FnOnce(&mut Sheet) -> Result<T, Fault>,
 ) -> Result<(T, Worksheet), Box<Refusal>> {
-    let ((plain, pasted), wording) = (sheet.origins, sheet.wording);
+    let (plain, pasted) = sheet.origins;
     sheet.is_canvas = typed.declaration().is_canvas;
     sheet.read_as(&LOOKALIKES, plain::is_doubtful(&typed.source).then(|| plain::lookalikes(typed)));
     match check_sizes(&mut sheet).and_then(|()| pasted.report(&mut sheet)).and_then(|()| job(&mut sheet)) {
@@ -77,7 +61,7 @@ fn finish<T>(
         }
         Err(fault) => {
             let mut refusal = sheet.refuse(fault, &|key, value| views::parameter(key)?.control(value));
-            if let Some(error) = pasted.error(plain, wording) {
+            if let Some(error) = pasted.error(plain) {
                 (refusal.error, refusal.examples) = (error, pasted.examples.clone());
             }
             refusal.suggestion = pasted.suggestion(typed.kind, true).filter(|_| refusal.error.text == Text::Source);

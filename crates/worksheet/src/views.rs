@@ -10,18 +10,17 @@ use crate::{Key, Kind, Message, Request, Value, say};
 // The list is taken apart when compiling, so that a program which shows menus does not thereby hold every view's code.
 static DECLARED: [Declaration; VIEWS.len()] = PARTS.0;
 static FILLS: [Fill; VIEWS.len()] = PARTS.1;
-static BASIC_FILLS: [Option<Fill>; VIEWS.len()] = PARTS.2;
-static GUIDES: [Guide; VIEWS.len()] = PARTS.3;
+static GUIDES: [Guide; VIEWS.len()] = PARTS.2;
 
 type Each<T> = [T; VIEWS.len()];
 
-const PARTS: (Each<Declaration>, Each<Fill>, Each<Option<Fill>>, Each<Guide>) = {
+const PARTS: (Each<Declaration>, Each<Fill>, Each<Guide>) = {
     let nothing: Fill = |_| Ok(());
     let guide = Guide { about: say::blank, names: say::blank };
-    let (mut parts, mut at) = (([VIEWS[0]; _], [nothing; _], [None; _], [guide; _]), 0);
+    let (mut parts, mut at) = (([VIEWS[0]; _], [nothing; _], [guide; _]), 0);
     while at < VIEWS.len() {
-        parts.0[at] = Declaration { fill: nothing, basic: None, guide, ..VIEWS[at] };
-        (parts.1[at], parts.2[at], parts.3[at]) = (VIEWS[at].fill, VIEWS[at].basic, VIEWS[at].guide);
+        parts.0[at] = Declaration { fill: nothing, guide, ..VIEWS[at] };
+        (parts.1[at], parts.2[at]) = (VIEWS[at].fill, VIEWS[at].guide);
         at += 1;
     }
     parts
@@ -103,10 +102,6 @@ impl Request {
 
     pub fn guide(&self) -> Guide {
         GUIDES[self.index()]
-    }
-
-    pub(crate) fn basic_fill(&self) -> Option<Fill> {
-        BASIC_FILLS[self.index()]
     }
 
     /// Sets an option by name, or says what is wrong with it.

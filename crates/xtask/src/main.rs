@@ -1,12 +1,14 @@
 //! `cargo xtask`: every task installs what it lacks, then does its job.
 
 mod bench;
+mod engine;
 mod fuzz;
 mod manual;
 mod node;
 mod notices;
 mod publish;
 mod shell;
+mod shrink;
 mod site;
 mod system;
 mod test;

@@ -12,6 +12,9 @@ const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; 
     style-src-attr 'unsafe-inline'; img-src 'self' blob:; connect-src 'self'; worker-src 'self'; manifest-src 'self'; \
     base-uri 'none'; form-action 'none'";
 
+/// How the name of their folder begins. They only bridge the wait for the engine, so no copy of the site keeps them.
+pub const PIECES: &str = "pieces";
+
 const MANIFEST: &str = r##"{
   "name": "Lextern", "start_url": "./", "display": "standalone", "background_color": "#ffffff",
   "icons": [{ "src": "icon.svg", "sizes": "any", "type": "image/svg+xml" }]
@@ -52,13 +55,29 @@ fn fingerprint(bytes: &[u8]) -> String {
     format!("{:x}", Sha256::digest(bytes))[..16].into()
 }
 
-/// The engine is fetched late, so its name says its version: an old page must not get a new one.
+/// The path of the page's script, without its extension.
+pub fn page_stem() -> Result<String> {
+    let stem = |name: String| Some(format!("dist/page{}", name.strip_prefix("page")?.strip_suffix(".js")?));
+    files("")?.into_iter().find_map(stem).context("Trunk made no page")
+}
+
+/// The engine and its pieces are fetched late, so their names say their version: an old page must not get new ones.
 fn name_engine(page: &str) -> Result<String> {
-    let stem = format!("engine-{}", fingerprint(&fs::read("dist/engine_bg.wasm")?));
+    let version = fingerprint(&fs::read("dist/engine_bg.wasm")?);
+    let mut tag = format!(r#"<meta name="engine" content="engine-{version}""#);
     [".js", "_bg.wasm"]
         .iter()
-        .try_for_each(|end| fs::rename(format!("dist/engine{end}"), format!("dist/{stem}{end}")))?;
-    Ok(page.replacen(r#"content="engine""#, &format!(r#"content="{stem}""#), 1))
+        .try_for_each(|end| fs::rename(format!("dist/engine{end}"), format!("dist/engine-{version}{end}")))?;
+    if fs::exists(format!("dist/{PIECES}"))? {
+        let views = fs::read_to_string(format!("dist/{PIECES}/views.txt"))?;
+        fs::remove_file(format!("dist/{PIECES}/views.txt"))?;
+        let bytes = fs::metadata(format!("{}_bg.wasm", page_stem()?))?.len();
+        let all = files(&format!("{PIECES}/"))?.into_iter().map(|name| fs::read(format!("dist/{name}")));
+        let folder = format!("{PIECES}-{}", fingerprint(&all.collect::<Result<Vec<_>, _>>()?.concat()));
+        fs::rename(format!("dist/{PIECES}"), format!("dist/{folder}"))?;
+        tag += &format!(r#" data-pieces="{folder}" data-views="{views}" data-page-bytes="{bytes}""#);
+    }
+    Ok(page.replacen("</head>", &format!("{tag} /></head>"), 1))
 }
 
 /// One style sheet is a third smaller than its parts when gzipped, and takes one request.
@@ -100,11 +119,12 @@ pub fn finish() -> Result<()> {
     fs::write("dist/index.html", page(&built)?)?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
+    let kept = || files("").map(|all| all.into_iter().filter(|name| !name.starts_with(PIECES)));
     // What a SCORM package holds.
-    let names = Vec::from_iter(files("")?.into_iter().filter(|name| !name.starts_with("manual/")));
+    let names = Vec::from_iter(kept()?.filter(|name| !name.starts_with("manual/")));
     fs::write("dist/files.json", format!("{names:?}"))?;
     let hashed = |name: String| Ok([name.clone(), hash(&fs::read(format!("dist/{name}"))?)]);
-    let files = files("")?.into_iter().map(hashed).collect::<Result<Vec<_>>>()?;
+    let files = kept()?.map(hashed).collect::<Result<Vec<_>>>()?;
     let (files, worker) = (format!("{files:?}"), fs::read_to_string("web/offline.js")?);
     let version = hash(files.as_bytes());
     Ok(fs::write("dist/offline.js", format!("const VERSION = {version:?};\nconst FILES = {files};\n{worker}"))?)

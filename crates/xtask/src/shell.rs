@@ -27,10 +27,19 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
-pub fn run(command: &mut Command) -> Result<()> {
+fn line(command: &Command) -> String {
     let words = [command.get_program()].into_iter().chain(command.get_args());
-    let line = words.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ");
-    eprintln!("$ {line}");
+    words.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ")
+}
+
+pub fn run(command: &mut Command) -> Result<()> {
+    eprintln!("$ {}", line(command));
+    quietly(command)
+}
+
+/// The same, for one of many like commands, which is named only if it fails.
+pub fn quietly(command: &mut Command) -> Result<()> {
+    let line = line(command);
     let status = command.status().with_context(|| format!("cannot run `{line}`"))?;
     ensure!(status.success(), "`{line}` failed");
     Ok(())

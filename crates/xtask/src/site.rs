@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 use std::{fs, thread};
@@ -12,18 +13,14 @@ use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::shell::{command, joined, run};
+use crate::shell::{joined, run};
+use crate::shrink::Shrinker;
 use crate::toolchain::{self, TARGET, Toolchain};
-use crate::{manual, notices, publish};
+use crate::{engine, manual, notices, publish};
 
 const ARCHIVE: &str = "lextern-site.zip";
-/// How the names of the files begin that the page does not need to show its first picture.
+/// How the names of the files begin that no link needs for its first picture. It needs one of the pieces.
 const FETCHED_LATER: [&str; 6] = ["engine", "files.", "manual/", "notices.txt", "offline.js", "scorm.js"];
-/// The features that rustc uses, and the passes that leave the least after gzip: inlining and sharing of values make like
-/// functions differ. The lowest memory is the far end of the stack.
-const WASM_OPT: &str = "--enable-bulk-memory --enable-multivalue --enable-nontrapping-float-to-int \
-    --enable-reference-types --enable-sign-ext --low-memory-unused --one-caller-inline-max-function-size=15 \
-    --skip-pass=local-cse -O2 -Os";
 const SERVED_PAGE: &str = "target/served.html";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,43 +29,52 @@ pub enum Profile {
     Preview,
 }
 
-/// Compiles the page while wasm-bindgen is compiled beside it, and returns how to run Trunk, which then finds both done.
-fn compile(profile: Profile, selection: &[&str]) -> Result<impl Fn(&str) -> Result<Command> + use<>> {
-    let tools = if profile == Profile::Release { Toolchain::for_size() } else { Toolchain::new() }?;
-    let name = if profile == Profile::Release { "site" } else { "preview" };
-    eprintln!("Compiling the page. The first time, this takes a few minutes.");
-    let bindgen = thread::spawn(toolchain::bindgen);
-    let build = ["build", "--locked", "--package", "lextern-web", "--target", TARGET, "--profile", name];
-    let built = run(tools.cargo()?.args(build).args(selection));
-    let bindgen = built.and(joined(bindgen))?;
-    Ok(move |task: &str| {
-        let mut trunk = tools.trunk(&bindgen)?;
-        trunk.arg(task).args((profile == Profile::Release).then_some("--release"));
-        Ok(trunk)
-    })
+struct Compiled {
+    tools: Toolchain,
+    bindgen: PathBuf,
+    profile: Profile,
 }
 
-fn shrink_page() -> Result<()> {
-    let stem = |name: String| Some(format!("dist/page{}", name.strip_prefix("page")?.strip_suffix(".js")?));
-    let stem = publish::files("")?.into_iter().find_map(stem).context("Trunk made no page")?;
-    let (module, script) = (format!("{stem}_bg.wasm"), format!("{stem}.js"));
-    if let Some(wasm_opt) = toolchain::ready_built_wasm_opt()? {
-        run(command(wasm_opt).args([&module, "--output", &module]).args(WASM_OPT.split(' ')))?;
+impl Profile {
+    fn name(self) -> &'static str {
+        if self == Profile::Release { "site" } else { "preview" }
     }
-    let pack = ["run", "--locked", "--quiet", "--package", "lextern-pack", "--profile", "tool"];
-    run(command("cargo").args(pack).args([module, script]))
+}
+
+/// Compiles the page while wasm-bindgen is compiled beside it. Trunk then finds both done.
+fn compile(profile: Profile, selection: &[&str]) -> Result<Compiled> {
+    let tools = if profile == Profile::Release { Toolchain::for_size() } else { Toolchain::new() }?;
+    eprintln!("Compiling the page. The first time, this takes a few minutes.");
+    let bindgen = thread::spawn(toolchain::bindgen);
+    let build = ["build", "--locked", "--package", "lextern-web", "--target", TARGET, "--profile", profile.name()];
+    let built = run(tools.cargo()?.args(build).args(selection));
+    Ok(Compiled { bindgen: built.and(joined(bindgen))?, tools, profile })
+}
+
+impl Compiled {
+    fn trunk(&self, task: &str) -> Result<Command> {
+        let mut trunk = self.tools.trunk(&self.bindgen)?;
+        trunk.arg(task).args((self.profile == Profile::Release).then_some("--release"));
+        Ok(trunk)
+    }
 }
 
 pub fn dist(profile: Profile) -> Result<()> {
-    run(&mut compile(profile, &["--bins"])?("build")?)?;
+    let compiled = compile(profile, &["--bins"])?;
+    run(&mut compiled.trunk("build")?)?;
+    let module = compiled.tools.built(profile.name()).join("engine.wasm");
     if profile == Profile::Release {
-        shrink_page()?;
+        let shrinker = Shrinker::new()?;
+        shrinker.shrink(publish::page_stem()?.as_ref(), &[])?;
+        engine::with_pieces(&module, &shrinker)?;
+    } else {
+        engine::whole(&module)?;
     }
     fs::write("dist/notices.txt", notices::of_site()?)?;
     manual::build(&toolchain::mdbook()?, "dist/manual")?;
     publish::finish()?;
     let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
-    let (mut first, mut all) = (0, 0);
+    let (mut page, mut pieces, mut all) = (0, Vec::new(), 0);
     for name in publish::files("")? {
         let bytes = fs::read(format!("dist/{name}"))?;
         archive.start_file(format!("lextern/{name}"), SimpleFileOptions::default())?;
@@ -76,13 +82,19 @@ pub fn dist(profile: Profile) -> Result<()> {
         let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
         gzip.write_all(&bytes)?;
         let size = gzip.finish()?.len();
-        (first, all) =
-            (first + if FETCHED_LATER.iter().any(|start| name.starts_with(start)) { 0 } else { size }, all + size);
+        all += size;
+        if name.starts_with(publish::PIECES) && name.ends_with(".wasm") {
+            pieces.push(size);
+        } else if !FETCHED_LATER.iter().any(|start| name.starts_with(start)) {
+            page += size;
+        }
     }
     archive.finish()?;
-    let [first, all] = [first, all].map(|size| size.div_ceil(1000));
-    println!("The site is in dist/, and in {ARCHIVE}.");
-    println!("Gzipped, a first visit fetches {first} KB to show a DFA, and the whole site is {all} KB.");
+    println!("The site is in dist/, and in {ARCHIVE}. Gzipped, it is {} KB.", all.div_ceil(1000));
+    if let Some((least, most)) = pieces.iter().min().zip(pieces.iter().max()) {
+        let [least, most] = [least, most].map(|piece| (page + piece).div_ceil(1000));
+        println!("A first visit fetches from {least} to {most} KB, by the piece of the engine that it needs.");
+    }
     Ok(())
 }
 
@@ -90,7 +102,6 @@ pub fn dist(profile: Profile) -> Result<()> {
 fn write_served_page() -> Result<()> {
     let page = fs::read_to_string("index.html")?.replace(r#"href="web/"#, r#"href="../web/"#);
     let page = page.replace(r#"data-bin="page""#, r#"data-bin="page" data-cargo-features="whole""#);
-    let tags = page.split_inclusive('>').filter(|tag| !tag.contains(r#""engine""#));
     fs::create_dir_all("target")?;
     fs::write("target/notices.txt", notices::of_site()?)?;
     let mut copies = r#"<link data-trunk rel="copy-file" href="notices.txt" />"#.to_string();
@@ -98,12 +109,12 @@ fn write_served_page() -> Result<()> {
         manual::build(&mdbook, "target/manual")?;
         copies += r#"<link data-trunk rel="copy-dir" href="manual" />"#;
     }
-    Ok(fs::write(SERVED_PAGE, String::from_iter(tags).replace("</head>", &(copies + "</head>")))?)
+    Ok(fs::write(SERVED_PAGE, page.replace("</head>", &(copies + "</head>")))?)
 }
 
 pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {
     let is_free = |&port: &u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port)).is_ok();
-    let trunk = compile(profile, &["--bin", "page", "--features", "whole"])?;
+    let compiled = compile(profile, &["--bin", "page", "--features", "whole"])?;
     write_served_page()?;
     let port =
         port.or_else(|| (8080..8180).find(is_free)).context("no free port from 8080 on; choose one with --port")?;
@@ -114,5 +125,5 @@ pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {
         }
         println!("\nLextern is at http://127.0.0.1:{port}/ (Ctrl+C stops it)\n");
     });
-    run(trunk("serve")?.args([SERVED_PAGE, "--dist", "target/served", "--port", &port.to_string()]))
+    run(compiled.trunk("serve")?.args([SERVED_PAGE, "--dist", "target/served", "--port", &port.to_string()]))
 }

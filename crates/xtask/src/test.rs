@@ -42,7 +42,8 @@ pub fn all(with_tex: bool) -> Result<()> {
 fn native(with_tex: bool) -> Result<()> {
     run(command("cargo").args(["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]))?;
     let ignored = with_tex.then_some("--include-ignored");
-    let untested = ["xtask", "lextern-web", "lextern-bench", "lextern-fuzz", "lextern-bindgen", "lextern-pack"];
+    let untested =
+        ["xtask", "lextern-web", "lextern-bench", "lextern-fuzz", "lextern-bindgen", "lextern-pack", "lextern-cut"];
     run(command("cargo")
         .args(["test", "--locked", "--workspace"])
         .args(untested.into_iter().flat_map(|name| ["--exclude", name]))

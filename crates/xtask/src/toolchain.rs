@@ -138,6 +138,12 @@ impl Toolchain {
         self.command(&self.cargo, None)
     }
 
+    /// Where [`Toolchain::cargo`] puts what it builds for WebAssembly.
+    pub fn built(&self, profile: &str) -> PathBuf {
+        let own = self.variables.iter().find(|own| own.0 == "CARGO_TARGET_DIR").and_then(|own| own.1.clone());
+        PathBuf::from(own.or(env::var_os("CARGO_TARGET_DIR")).unwrap_or("target".into())).join(TARGET).join(profile)
+    }
+
     /// A `trunk` command that finds all that it needs without going online. `bindgen` is the folder of wasm-bindgen.
     pub fn trunk(&self, bindgen: &Path) -> Result<Command> {
         let mut trunk = self.command(&self.trunk, Some(bindgen.into()))?;
@@ -221,22 +227,19 @@ pub fn bindgen() -> Result<PathBuf> {
         (cache()?.join(format!("bindgen-{version}")), format!("wasm-bindgen{}", env::consts::EXE_SUFFIX));
     if !folder.join(&program).exists() {
         eprintln!("Compiling wasm-bindgen {version}. This is done once.");
-        run(command("cargo").args([
-            "build",
-            "--locked",
-            "--quiet",
-            "--package",
-            "lextern-bindgen",
-            "--profile",
-            "tool",
-            "--target-dir",
-            "target",
-        ]))?;
+        let built = own_tool("lextern-bindgen")?;
         fs::create_dir_all(&folder)?;
         // It gets its name only now, since rustc takes a crate of that name for an old wasm-bindgen.
-        fs::copy(format!("target/tool/lextern-bindgen{}", env::consts::EXE_SUFFIX), folder.join(program))?;
+        fs::copy(built, folder.join(program))?;
     }
     Ok(folder)
+}
+
+/// Builds a program of this workspace.
+pub fn own_tool(package: &str) -> Result<PathBuf> {
+    let build = ["build", "--locked", "--quiet", "--package", package, "--profile", "tool", "--target-dir", "target"];
+    run(command("cargo").args(build))?;
+    Ok(env::current_dir()?.join(format!("target/tool/{package}{}", env::consts::EXE_SUFFIX)))
 }
 
 fn is_cached(name: &str) -> Result<bool> {

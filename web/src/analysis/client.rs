@@ -1,12 +1,13 @@
 //! The page's side: queues jobs, lets a newer request replace an older one, and replaces a worker that is stuck or dead.
+//!
+//! Until the engine is at hand, a job goes first to a piece of it.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use gloo_events::EventListener;
+use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use js_sys::Array;
 use js_sys::WebAssembly::Module;
 use lextern_worksheet::Message;
 use wasm_bindgen::prelude::*;
@@ -24,7 +25,7 @@ const PATIENCE: u32 = 200;
 extern "C" {
     /// In `start.js`.
     #[wasm_bindgen(catch, js_name = newWorker)]
-    fn new_worker() -> Result<Worker, JsValue>;
+    fn new_worker(script: &str, module: JsValue) -> Result<Worker, JsValue>;
 }
 
 #[derive(Clone, Default)]
@@ -33,18 +34,47 @@ pub struct Client(Rc<RefCell<State>>);
 #[derive(Default)]
 struct State {
     hired: Option<Hired>,
-    /// The engine, once a worker has loaded it. From then on it takes every job.
-    engine: Option<JsValue>,
-    running: Option<(Job, Callback<Answer>)>,
-    queue: VecDeque<(Job, Callback<Answer>)>,
+    /// What workers have loaded so far, compiled.
+    modules: Vec<(Program, JsValue)>,
+    running: Option<Errand>,
+    queue: VecDeque<Errand>,
     deadline: Option<Timeout>,
+}
+
+/// What a worker runs.
+#[derive(Clone, Copy, PartialEq)]
+enum Program {
+    /// It is quick to fetch, and traps where a job needs code that it lacks.
+    Piece(usize),
+    Engine,
+}
+
+struct Errand {
+    job: Job,
+    reply: Callback<Answer>,
+    program: Program,
 }
 
 struct Hired {
     worker: Worker,
-    is_engine: bool,
+    program: Program,
     is_ready: bool,
     _listeners: [EventListener; 2],
+}
+
+impl State {
+    fn module(&self, program: Program) -> Option<JsValue> {
+        self.modules.iter().find(|own| own.0 == program).map(|own| own.1.clone())
+    }
+
+    fn has_newer_request(&self) -> bool {
+        self.queue.iter().any(|own| matches!(own.job.1, Query::Worksheet | Query::Open))
+    }
+}
+
+/// Where the programs are. `start.js` takes the pieces away once the engine is kept for offline use.
+fn place(name: &str) -> Option<String> {
+    document().query_selector("meta[name=engine]").ok()??.get_attribute(name)
 }
 
 impl Drop for Hired {
@@ -62,12 +92,12 @@ impl PartialEq for Client {
 impl Client {
     pub fn ask(&self, job: Job, reply: Callback<Answer>) {
         let mut state = self.0.borrow_mut();
-        state.queue.retain(|(Job(_, waiting), _)| match (&job.1, waiting) {
+        state.queue.retain(|waiting| match (&job.1, &waiting.job.1) {
             (Query::Worksheet, Query::Worksheet | Query::Rows(..)) | (Query::Search(_), Query::Search(_)) => false,
             (Query::Rows(panel, ..), Query::Rows(other, ..)) => panel != other,
             _ => true,
         });
-        state.queue.push_back((job, reply));
+        state.queue.push_back(Errand { program: job.piece().map_or(Program::Engine, Program::Piece), job, reply });
         drop(state);
         self.advance();
     }
@@ -84,7 +114,7 @@ impl Client {
     pub fn stop(&self) {
         let waiting = std::mem::take(&mut self.0.borrow_mut().queue);
         self.fail(say::stopped());
-        waiting.into_iter().for_each(|(_, reply)| reply.emit(Answer::Failed(say::stopped())));
+        waiting.into_iter().for_each(|own| own.reply.emit(Answer::Failed(say::stopped())));
     }
 
     /// Gives the worker its next job, starting one first if there is none that can do it.
@@ -94,51 +124,77 @@ impl Client {
             let client = self.clone();
             Some(Timeout::new(delay, move || client.fail(why())))
         };
-        if let Some((running, _)) = &state.running {
-            let is_replaced = state.queue.iter().any(|(job, _)| matches!(job.1, Query::Worksheet | Query::Open));
+        if let Some(running) = &state.running {
             let has_begun = state.hired.as_ref().is_some_and(|hired| hired.is_ready);
-            if running.is_for_screen() && is_replaced && has_begun && state.deadline.is_none() {
+            if running.job.is_for_screen() && state.has_newer_request() && has_begun && state.deadline.is_none() {
                 state.deadline = fail_after(PATIENCE, say::stopped);
             }
             return;
         }
-        let Some((next, _)) = state.queue.front() else { return };
-        let is_engine = state.engine.is_some() || !next.is_basic();
-        if state.hired.as_ref().is_none_or(|hired| hired.is_engine != is_engine) {
-            state.hired = self.hire(is_engine, state.engine.clone());
+        let Some(next) = state.queue.front() else { return };
+        let uses_pieces = state.module(Program::Engine).is_none() && place("data-pieces").is_some();
+        let program = if uses_pieces { next.program } else { Program::Engine };
+        if state.hired.as_ref().is_none_or(|hired| hired.program != program) {
+            state.hired = self.hire(program, state.module(program));
         }
         match &state.hired {
             None => state.deadline = fail_after(0, say::worker_failed),
             // While the engine is on its way, a job that does not need it may still take this one's place.
-            Some(hired) if is_engine && !hired.is_ready => {}
+            Some(hired) if program == Program::Engine && !hired.is_ready => {}
             Some(hired) => {
-                _ = hired.worker.post_message(&wire::pack(next));
+                _ = hired.worker.post_message(&wire::pack(&next.job));
                 state.running = state.queue.pop_front();
             }
         }
     }
 
-    fn hire(&self, is_engine: bool, engine: Option<JsValue>) -> Option<Hired> {
-        let attribute = |selector: &str, name: &str| document().query_selector(selector).ok()??.get_attribute(name);
-        let (script, module) = if is_engine {
-            let stem = attribute("meta[name=engine]", "content")?;
-            (format!("./{stem}.js"), engine.unwrap_or(format!("./{stem}_bg.wasm").into()))
-        } else {
-            (attribute("script[data-script]", "data-script")?, wasm_bindgen::module())
+    fn hire(&self, program: Program, compiled: Option<JsValue>) -> Option<Hired> {
+        let (script, module) = match program {
+            _ if cfg!(feature = "whole") => {
+                let script = document().query_selector("script[data-script]").ok()??;
+                (script.get_attribute("data-script")?, wasm_bindgen::module())
+            }
+            Program::Piece(piece) => {
+                let folder = place("data-pieces")?;
+                (format!("./{folder}/piece.js"), format!("./{folder}/{piece}.wasm").into())
+            }
+            Program::Engine => {
+                let stem = place("content")?;
+                (format!("./{stem}.js"), format!("./{stem}_bg.wasm").into())
+            }
         };
-        let worker = new_worker().ok()?;
-        worker.post_message(&Array::of2(&script.into(), &module)).ok()?;
+        let worker = new_worker(&script, compiled.unwrap_or(module)).ok()?;
         let (answered, failed) = (self.clone(), self.clone());
         let _listeners = [
             EventListener::new(&worker, "message", move |event| {
                 answered.receive(event.unchecked_ref::<MessageEvent>().data())
             }),
-            EventListener::new(&worker, "error", move |_| {
-                let is_ready = failed.0.borrow().hired.as_ref().is_some_and(|hired| hired.is_ready);
-                failed.fail(if is_ready { say::worker_failed() } else { say::engine_not_loaded() })
-            }),
+            EventListener::new_with_options(
+                &worker,
+                "error",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let is_ready = failed.0.borrow().hired.as_ref().is_some_and(|hired| hired.is_ready);
+                    if program == Program::Engine {
+                        return failed.fail(if is_ready { say::worker_failed() } else { say::engine_not_loaded() });
+                    }
+                    event.prevent_default();
+                    failed.hand_to_engine();
+                },
+            ),
         ];
-        Some(Hired { worker, is_engine, is_ready: false, _listeners })
+        Some(Hired { worker, program, is_ready: false, _listeners })
+    }
+
+    /// Ends a piece's worker, whose job was beyond it.
+    fn hand_to_engine(&self) {
+        let mut state = self.0.borrow_mut();
+        (state.hired, state.deadline) = (None, None);
+        if let Some(errand) = state.running.take().filter(|_| !state.has_newer_request()) {
+            state.queue.push_front(Errand { program: Program::Engine, ..errand });
+        }
+        drop(state);
+        self.advance();
     }
 
     fn receive(&self, message: JsValue) {
@@ -147,12 +203,13 @@ impl Client {
         let mut state = self.0.borrow_mut();
         if message.is_instance_of::<Module>() {
             state.hired.iter_mut().for_each(|hired| hired.is_ready = true);
-            state.engine = state.hired.as_ref().filter(|hired| hired.is_engine).map(|_| message);
+            let program = state.hired.as_ref().map(|hired| hired.program).filter(|&own| state.module(own).is_none());
+            state.modules.extend(program.map(|program| (program, message)));
             drop(state);
             return self.advance();
         }
         let answer = wire::unpack(message).unwrap_or(Answer::Failed(say::worker_failed()));
-        let reply = state.running.as_ref().map(|running| running.1.clone());
+        let reply = state.running.as_ref().map(|running| running.reply.clone());
         if !matches!(answer, Answer::Progress(_)) {
             (state.running, state.deadline) = (None, None);
         }
@@ -167,11 +224,11 @@ impl Client {
     fn fail(&self, why: Message) {
         let mut state = self.0.borrow_mut();
         (state.hired, state.deadline) = (None, None);
-        let job = state.running.take().or_else(|| state.queue.pop_front());
+        let errand = state.running.take().or_else(|| state.queue.pop_front());
         drop(state);
         self.advance();
-        if let Some((_, reply)) = job {
-            reply.emit(Answer::Failed(why));
+        if let Some(errand) = errand {
+            errand.reply.emit(Answer::Failed(why));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What the page asks of the worker, and what it gets back.
 
 mod client;
+pub mod rehearsal;
 pub mod wire;
 pub mod worker;
 
@@ -12,7 +13,8 @@ use lextern_worksheet::files::Opened;
 use lextern_worksheet::practice::library::Entry;
 use lextern_worksheet::search::Hit;
 use lextern_worksheet::sheet::{PanelId, Row};
-use lextern_worksheet::{Message, Refusal, Request, Worksheet};
+use lextern_worksheet::views::{self, Declaration};
+use lextern_worksheet::{Key, Kind, Message, Refusal, Request, Worksheet};
 use serde::{Deserialize, Serialize};
 
 /// Every job carries its request, so a worker that has just been replaced can answer it too.
@@ -54,10 +56,31 @@ pub enum Answer {
     Failed(Message),
 }
 
+/// A stage with more views than this would not fit in one piece, so its usual view gets a piece of its own.
+const MOST_VIEWS: usize = 4;
+
+/// The views that each piece of the engine is cut for.
+fn pieces() -> Vec<(Kind, Vec<&'static Declaration>)> {
+    let mut pieces = Vec::new();
+    for &kind in Kind::ALL {
+        for mut views in views::stages(kind) {
+            let others = (views.len() > MOST_VIEWS).then(|| views.split_off(1));
+            pieces.push((kind, views));
+            pieces.extend(others.map(|views| (kind, views)));
+        }
+    }
+    pieces
+}
+
 impl Job {
-    /// Whether the page's own module can answer it.
-    fn is_basic(&self) -> bool {
-        cfg!(feature = "whole") || (self.is_for_screen() && lextern_worksheet::is_basic(&self.0))
+    /// The piece of the engine that is likely to have all that it needs.
+    fn piece(&self) -> Option<usize> {
+        let Job(request, _) = self;
+        let is_practice = [Key::Exercise, Key::Try].into_iter().any(|key| request.option(key).is_some());
+        let own = pieces()
+            .iter()
+            .position(|(kind, views)| *kind == request.kind && views.iter().any(|own| own.view == request.view));
+        own.filter(|_| self.is_for_screen() && !is_practice)
     }
 
     /// Whether a newer request makes it pointless.

@@ -1,33 +1,24 @@
 //! The worker's side: answers one job at a time, and keeps the last worksheet for its windows and exports.
 
 use gloo_events::EventListener;
+use js_sys::Uint8Array;
 use lextern_homework::desk::{Desk, Reply, Services, Visit};
 use lextern_worksheet::export::{export, limit_passed};
 use lextern_worksheet::practice::library;
 use lextern_worksheet::search::search;
 use lextern_worksheet::sheet::{Body, Timeline};
-use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_basic, solve_reporting};
+use lextern_worksheet::{Progress, Refusal, Request, Worksheet, canvas, files, solve_reporting};
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::{Answer, Job, Query, wire};
 use crate::say;
 
-type Solve = fn(&Request, fn(Progress)) -> Result<Worksheet, Box<Refusal>>;
-
-struct Clerk {
-    solve: Solve,
+pub(super) struct Clerk {
+    report: fn(Progress),
     /// Each page has one worker that does nothing else, so that no long job can end it.
     desk: Option<Box<dyn FnMut(Visit) -> Reply>>,
     last: Option<(Request, Worksheet)>,
-}
-
-pub fn serve_basic() {
-    serve(solve_basic, Clerk::for_screen);
-}
-
-pub fn serve_all() {
-    serve(solve_reporting, Clerk::for_anything);
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -45,11 +36,11 @@ fn report(progress: Progress) {
     }));
 }
 
-fn serve(solve: Solve, answer: fn(&mut Clerk, Job) -> Option<Answer>) {
-    let mut clerk = Clerk { solve, desk: None, last: None };
+pub fn serve() {
+    let mut clerk = Clerk::new(report);
     let listener = EventListener::new(&scope(), "message", move |event| {
         let job = wire::unpack(event.unchecked_ref::<MessageEvent>().data());
-        reply(job.and_then(|job| answer(&mut clerk, job)).unwrap_or(Answer::Failed(say::worker_failed())));
+        _ = scope().post_message(&Uint8Array::from(&clerk.answer(job)[..]));
     });
     listener.forget();
     // This says that the worker is ready, and lets the page start the next one without a download.
@@ -57,10 +48,21 @@ fn serve(solve: Solve, answer: fn(&mut Clerk, Job) -> Option<Answer>) {
 }
 
 impl Clerk {
+    pub(super) fn new(report: fn(Progress)) -> Clerk {
+        Clerk { report, desk: None, last: None }
+    }
+
+    /// `lextern-cut` knows this function by its name. Every piece has all that lies before it.
+    #[inline(never)]
+    pub(super) fn answer(&mut self, job: Option<Job>) -> Vec<u8> {
+        let answer = job.and_then(|job| self.for_anything(job));
+        postcard::to_allocvec(&answer.unwrap_or(Answer::Failed(say::worker_failed()))).unwrap_or_default()
+    }
+
     fn worksheet(&mut self, request: Request) -> Result<&Worksheet, Box<Refusal>> {
         let last = match self.last.take().filter(|last| last.0 == request) {
             Some(last) => last.1,
-            None => (self.solve)(&request, report).or_else(|refusal| {
+            None => solve_reporting(&request, self.report).or_else(|refusal| {
                 canvas::blank(&request).map(|blank| Worksheet { card: refusal.card.clone(), ..blank }).ok_or(refusal)
             })?,
         };

@@ -73,24 +73,6 @@ impl Diagnostic {
     }
 
     pub fn of_note(source: &str, note: Note) -> Diagnostic {
-        Wording::WHOLE.of_note(source, note)
-    }
-}
-
-impl Wording {
-    pub fn of_fault(self, source: &str, fault: Fault) -> Diagnostic {
-        let remedy = match &fault.cause {
-            Cause::LostArrows { gaps } => {
-                let mended = replaced(source, gaps, |head| format!("{} → ", head.trim_end()));
-                Some((say::remedy_arrows(), Remedy::Source(mended)))
-            }
-            Cause::NotContextFree { .. } => Some((say::remedy_hierarchy(), Remedy::View(View::HIERARCHY))),
-            _ => None,
-        };
-        Diagnostic { remedy, ..Diagnostic::new(source, fault.span, (self.cause)(fault.cause)) }
-    }
-
-    pub fn of_note(self, source: &str, note: Note) -> Diagnostic {
         let set = |label: Message, key: Key, value: &str| Some((label, Remedy::Option(key, Some(value.into()))));
         let remedy = match &note.remark {
             Remark::LooksLikeMark { character, mark: 'ε' } => {
@@ -109,7 +91,21 @@ impl Wording {
             }
             _ => None,
         };
-        Diagnostic { remedy, ..Diagnostic::new(source, note.span, ((self.remark)(note.remark), None)) }
+        Diagnostic { remedy, ..Diagnostic::new(source, note.span, (remark(note.remark), None)) }
+    }
+}
+
+impl Wording {
+    pub fn of_fault(self, source: &str, fault: Fault) -> Diagnostic {
+        let remedy = match &fault.cause {
+            Cause::LostArrows { gaps } => {
+                let mended = replaced(source, gaps, |head| format!("{} → ", head.trim_end()));
+                Some((say::remedy_arrows(), Remedy::Source(mended)))
+            }
+            Cause::NotContextFree { .. } => Some((say::remedy_hierarchy(), Remedy::View(View::HIERARCHY))),
+            _ => None,
+        };
+        Diagnostic { remedy, ..Diagnostic::new(source, fault.span, self.0(fault.cause)) }
     }
 }
 

@@ -9,15 +9,12 @@ use crate::{Key, Message, Value, say};
 /// Which readers a program has words for. The sentences of the others are then left out of it.
 #[doc(hidden)]
 #[derive(Clone, Copy)]
-pub struct Wording {
-    pub(super) cause: fn(Cause) -> (Message, Option<Message>),
-    pub(super) remark: fn(Remark) -> Message,
-}
+pub struct Wording(pub(super) fn(Cause) -> (Message, Option<Message>));
 
 impl Wording {
-    pub const WHOLE: Wording = Wording { cause: cause::<true>, remark: remark_among::<true> };
-    /// For expressions, and machines written as edges. Their arms come first in each `match` below.
-    pub const BASIC: Wording = Wording { cause: cause::<false>, remark: remark_among::<false> };
+    pub const WHOLE: Wording = Wording(cause::<true>);
+    /// For the canvas, whose machines are written as edges. Their arms come first in the `match` below.
+    pub const EDGES: Wording = Wording(cause::<false>);
 }
 
 fn cause<const IS_WHOLE: bool>(cause: Cause) -> (Message, Option<Message>) {
@@ -173,10 +170,6 @@ fn limit(LimitPassed { limit, bound }: LimitPassed) -> (Message, Option<Message>
 }
 
 pub fn remark(remark: Remark) -> Message {
-    (Wording::WHOLE.remark)(remark)
-}
-
-fn remark_among<const IS_WHOLE: bool>(remark: Remark) -> Message {
     match remark {
         Remark::ReadAsLetters { words } => say::read_as_letters(Value::list(words)),
         Remark::NearlyAName { word, name } => say::nearly_a_name(word, name),
@@ -196,7 +189,6 @@ fn remark_among<const IS_WHOLE: bool>(remark: Remark) -> Message {
         Remark::BracesRepeat => say::braces_repeat(),
         Remark::StartsJoined { name } => say::starts_joined(name),
         Remark::LabelIsClass { label, class } => say::label_is_class(label, class),
-        _ if !IS_WHOLE => say::unworded(),
         Remark::UnusedDefinition { name } => say::unused_definition(name),
         Remark::SlashSeparates => say::slash_separates(),
         Remark::EpsilonInBody => say::epsilon_in_body(),

@@ -18,7 +18,7 @@ pub(crate) use pasted::Pasted;
 pub use pasted::recognize;
 
 use crate::request::setting::{Parameter, Setting};
-use crate::wording::{Diagnostic, Text, Wording};
+use crate::wording::{Diagnostic, Text};
 use crate::{Key, Message, Request, Value, say};
 
 /// A construction with more steps than this is shown finished.
@@ -53,7 +53,6 @@ pub struct Sheet<'a> {
     /// The request that notes and errors point into, and how the one was made from the other.
     pub origins: (&'a Request, &'a Pasted),
     pub budget: Budget,
-    pub(crate) wording: Wording,
     pub worksheet: Worksheet,
     #[cfg(feature = "json")]
     pub(crate) destination: Option<Destination<'a>>,
@@ -71,15 +70,6 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn of(request: &'a Request, original: &'a Request, pasted: &'a Pasted) -> Sheet<'a> {
-        Sheet::worded(Wording::WHOLE, request, original, pasted)
-    }
-
-    pub(crate) fn worded(
-        wording: Wording,
-        request: &'a Request,
-        original: &'a Request,
-        pasted: &'a Pasted,
-    ) -> Sheet<'a> {
         let mut budget = Budget::default();
         let raised = request.options.iter().filter_map(|(key, value)| key.limit().zip(value.parse().ok()));
         raised.for_each(|(limit, bound)| budget.set(limit, bound));
@@ -87,7 +77,6 @@ impl<'a> Sheet<'a> {
             request,
             origins: (original, pasted),
             budget,
-            wording,
             worksheet: Worksheet::default(),
             #[cfg(feature = "json")]
             destination: None,
@@ -173,7 +162,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn diagnostic(&self, Fault { span, cause }: Fault) -> Diagnostic {
-        self.about_text(span, |text, span| self.wording.of_fault(text, cause.at(span)))
+        self.about_text(span, |text, span| Diagnostic::of_fault(text, cause.at(span)))
     }
 
     /// The lines and columns that places in the source had as it was pasted.
@@ -186,14 +175,14 @@ impl<'a> Sheet<'a> {
         for Note { span, remark } in notes.into_iter().take(MOST_NOTES) {
             self.worksheet
                 .notes
-                .push(self.about_text(span, |text, span| self.wording.of_note(text, Note { span, remark })));
+                .push(self.about_text(span, |text, span| Diagnostic::of_note(text, Note { span, remark })));
         }
     }
 
     /// Their places are those of `text` as it was pasted.
     pub(crate) fn add_pasted_notes(&mut self, text: Text, notes: Vec<Note>) {
         let (source, more) = (self.origins.0.text(text), notes.len().saturating_sub(MOST_NOTES));
-        let shown = notes.into_iter().take(MOST_NOTES).map(|note| self.wording.of_note(source, note));
+        let shown = notes.into_iter().take(MOST_NOTES).map(|note| Diagnostic::of_note(source, note));
         let rest = (more > 0).then(|| Diagnostic::new(source, Span::default(), (say::more_notes(more), None)));
         self.worksheet.notes.extend(shown.chain(rest).map(|note| note.about(text)));
     }

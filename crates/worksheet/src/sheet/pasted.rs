@@ -9,7 +9,7 @@ use lextern_core::reading::{self, Mapped, Notation, Prepared};
 use super::{Example, Outcome, Sheet, Widget};
 use crate::request::plain;
 use crate::request::setting::{NOTATION, OTHER_KIND};
-use crate::wording::{Diagnostic, Remedy, Text, Wording};
+use crate::wording::{Diagnostic, Remedy, Text};
 use crate::{Key, Kind, Request, say};
 
 /// The kind that a text looks like.
@@ -128,9 +128,9 @@ impl Pasted {
     }
 
     /// The error, if a text never reached its reader.
-    pub fn error(&self, pasted: &Request, wording: Wording) -> Option<Diagnostic> {
+    pub fn error(&self, pasted: &Request) -> Option<Diagnostic> {
         let (text, fault) = self.fault.clone()?;
-        Some(wording.of_fault(pasted.text(text), fault).about(text))
+        Some(Diagnostic::of_fault(pasted.text(text), fault).about(text))
     }
 
     /// The likelier way to read the source: in another notation, or in another tool.

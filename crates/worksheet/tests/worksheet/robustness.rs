@@ -1,6 +1,6 @@
 use lextern_worksheet::export::{Format, export};
 use lextern_worksheet::sheet::Timeline;
-use lextern_worksheet::{Kind, Lang, Request, canvas, gallery, is_basic, solve, solve_basic, solve_reporting};
+use lextern_worksheet::{Kind, Lang, Request, canvas, gallery, solve, solve_reporting};
 use proptest::prelude::*;
 
 const SIGNS: &str = "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|%%|<<EOF>>|/\\*|\\.\\.\\.|//|token |%token |at: ";
@@ -23,12 +23,9 @@ fn mangled() -> impl Strategy<Value = Request> {
 proptest! {
     #![proptest_config(crate::seeded(20_000))]
 
-    /// The page's first module has fewer readers, and the words for those alone.
+    /// The page has the words for these readers alone.
     #[test]
-    fn the_first_module_says_what_the_engine_would(request in mangled()) {
-        if is_basic(&request) {
-            prop_assert_eq!(solve_basic(&request, |_| {}), solve_reporting(&request, |_| {}));
-        }
+    fn the_canvas_has_words_for_every_fault(request in mangled()) {
         if [Kind::Automaton, Kind::Pda, Kind::Turing, Kind::Transducer].contains(&request.kind)
             && let Err(error) = canvas::rewrite(&request, &request.source, &[canvas::Edit::AddState("new".into())])
         {

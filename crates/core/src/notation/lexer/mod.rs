@@ -3,7 +3,7 @@
 pub(crate) mod lex;
 
 use super::regex::definitions::compile;
-use super::regex::{Dialect, Reading, lines, work_out};
+use super::regex::{Dialect, Reading, lines};
 use super::{Cause, Fault, Note, Remark};
 use crate::lexical::{Action, Rule, Rules};
 use crate::regular::Regex;
@@ -36,7 +36,7 @@ pub fn read(source: &str, wanted: Reading, budget: &mut Budget) -> Result<Docume
     let (entries, titles) = lines::entries(source, Dialect::Lexer, true);
     let heads = entries.iter().map(|entry| entry.head.as_ref().ok_or(Cause::NotARule.at(entry.body)));
     let heads = heads.collect::<Result<Vec<_>, Fault>>()?;
-    let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, work_out, budget)?;
+    let mut compiled = compile(source, &entries, Dialect::Lexer, wanted, budget)?;
 
     let is_bare = heads.iter().all(|head| head.action.is_none());
     let mut rules = IndexVec::new();

@@ -1,7 +1,7 @@
 //! Compiles a document's definitions, in whatever order they were written, and infers what `+` means in it.
 
 use super::lines::Entry;
-use super::operations::{Evidence, WorkOut, evidence, letters_as_unions, with_operators};
+use super::operations::{Evidence, evidence, letters_as_unions, with_operators};
 use super::parse::{Syntax, is_plus_sign, parse};
 use super::tokens::{Kind, Token, paint, tokens};
 use super::words::Names;
@@ -28,7 +28,6 @@ pub(crate) fn compile(
     entries: &[Entry],
     dialect: Dialect,
     wanted: Reading,
-    work_out: WorkOut,
     budget: &mut Budget,
 ) -> Result<Compiled, Fault> {
     budget.check(Limit::Expression, source.len() / 8)?;
@@ -42,7 +41,7 @@ pub(crate) fn compile(
     let wanted = Reading { dot: wanted.dot.or(joins).or(point.map(|_| Dot::Literal)), ..wanted };
     let dot = wanted.dot.unwrap_or_default();
     let build = |bodies: &[Vec<Token>], plus: Plus, budget: &mut Budget| {
-        let syntax = Syntax { plus, dot, dialect, work_out };
+        let syntax = Syntax { plus, dot, dialect };
         let mut patterns = vec![Regex::default(); entries.len()];
         for &entry in &order {
             patterns[entry] = parse(&bodies[entry], syntax, &patterns, budget)?;

@@ -10,7 +10,6 @@ mod print;
 mod tokens;
 mod words;
 
-pub(super) use operations::work_out;
 pub(super) use parse::parse_plain;
 pub use print::{Printer, print_lex};
 pub(super) use tokens::{Kind as TokenKind, Token};
@@ -72,33 +71,13 @@ pub fn read_over(
     alphabet: Option<CharSet>,
     budget: &mut Budget,
 ) -> Result<Document, Fault> {
-    read_with(source, wanted, alphabet, work_out, budget)
-}
-
-/// For a text that has no operations. A program that calls only this leaves their algorithms out.
-pub fn read_basic(
-    source: &str,
-    wanted: Reading,
-    alphabet: Option<CharSet>,
-    budget: &mut Budget,
-) -> Result<Document, Fault> {
-    read_with(source, wanted, alphabet, |_, _, _, _| Ok(None), budget)
-}
-
-fn read_with(
-    source: &str,
-    wanted: Reading,
-    alphabet: Option<CharSet>,
-    work_out: operations::WorkOut,
-    budget: &mut Budget,
-) -> Result<Document, Fault> {
     let (entries, mut notes) = lines::entries(source, Dialect::Regex, wanted.definitions != Some(false));
     let Some((last, others)) = entries.split_last() else { return Err(Cause::NoExpression.at(Span::default())) };
     if let Some(at) = others.iter().position(|entry| entry.head.is_none()) {
         let blamed = if entries[at + 1].head.is_none() { at + 1 } else { at };
         return Err(Cause::SecondExpression.at(entries[blamed].body));
     }
-    let mut compiled = definitions::compile(source, &entries, Dialect::Regex, wanted, work_out, budget)?;
+    let mut compiled = definitions::compile(source, &entries, Dialect::Regex, wanted, budget)?;
     let name = last.head.as_ref().map(|head| head.name.clone());
     let definitions = wanted.definitions.or((name.is_some() && others.is_empty()).then_some(true));
     let sigma = others.iter().position(|entry| entry.head.as_ref().is_some_and(|head| head.name == "Σ"));

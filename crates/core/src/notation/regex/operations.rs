@@ -95,9 +95,7 @@ pub(super) fn with_operators(
 }
 
 /// Works out an operation. There is no result if it `is_guess` and would make no sense.
-pub(crate) type WorkOut = fn([&Regex; 2], Connective, bool, &mut Budget) -> Result<Option<Regex>, Fault>;
-
-pub(crate) fn work_out(
+pub(super) fn work_out(
     operands: [&Regex; 2],
     connective: Connective,
     is_guess: bool,

@@ -1,6 +1,6 @@
 //! Operator-precedence parsing of tokens into postfix form, with an explicit stack of open brackets.
 
-use super::operations::WorkOut;
+use super::operations::work_out;
 use super::tokens::{Kind, Token, paint};
 use super::{Dialect, Dot, Plus};
 use crate::chars::CharSet;
@@ -11,7 +11,6 @@ use crate::{Budget, Limit, Span};
 
 #[derive(Clone, Copy)]
 pub(super) struct Syntax {
-    pub work_out: WorkOut,
     pub plus: Plus,
     pub dot: Dot,
     pub dialect: Dialect,
@@ -36,24 +35,18 @@ struct Group {
 struct Parser<'a> {
     output: Regex,
     group: Group,
-    work_out: WorkOut,
     budget: &'a mut Budget,
 }
 
 /// `patterns` holds the definitions that `tokens` name.
 pub(super) fn parse(tokens: &[Token], syntax: Syntax, patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
-    parse_plain(&with_ranges(&disambiguate(tokens, syntax))?, patterns, syntax.work_out, budget)
+    parse_plain(&with_ranges(&disambiguate(tokens, syntax))?, patterns, budget)
 }
 
 /// For tokens that each have one meaning.
-pub(crate) fn parse_plain(
-    tokens: &[Token],
-    patterns: &[Regex],
-    work_out: WorkOut,
-    budget: &mut Budget,
-) -> Result<Regex, Fault> {
+pub(crate) fn parse_plain(tokens: &[Token], patterns: &[Regex], budget: &mut Budget) -> Result<Regex, Fault> {
     paint(tokens, &mut budget.gloss);
-    let mut parser = Parser { output: Regex::default(), group: Group::default(), work_out, budget };
+    let mut parser = Parser { output: Regex::default(), group: Group::default(), budget };
     let mut outer: Vec<Group> = Vec::new();
     for Token { kind, span } in tokens.iter().cloned() {
         // Where the sub-expression that this token ends begins.
@@ -134,8 +127,7 @@ impl Parser<'_> {
     fn end_operand(&mut self) -> Result<(), Fault> {
         if std::mem::take(&mut self.group.negates[0]) {
             let operands = [&crate::regular::language::boolean::everything(), &self.output.pop()];
-            self.output
-                .append(&(self.work_out)(operands, Connective::Difference, false, self.budget)?.unwrap_or_default());
+            self.output.append(&work_out(operands, Connective::Difference, false, self.budget)?.unwrap_or_default());
         }
         Ok(())
     }
@@ -173,7 +165,7 @@ impl Parser<'_> {
         }
         let Some((connective, is_guess, span)) = self.group.operation.take() else { return Ok(()) };
         let (right, left) = (self.output.pop(), self.output.pop());
-        let result = (self.work_out)([&left, &right], connective, is_guess, self.budget)?;
+        let result = work_out([&left, &right], connective, is_guess, self.budget)?;
         self.output.append(&result.ok_or(Cause::MissingOperand { operator: '&' }.at(span))?);
         Ok(())
     }

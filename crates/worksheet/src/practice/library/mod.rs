@@ -71,6 +71,11 @@ pub(super) fn after(design: &Design) -> Option<&'static Design> {
     DESIGNS.iter().skip_while(|own| own.id != design.id).nth(1)
 }
 
+/// The model answers.
+pub fn references() -> impl Iterator<Item = Request> {
+    DESIGNS.iter().map(|own| Request::new(own.reference.0, own.reference.1))
+}
+
 pub fn entries() -> Vec<Entry> {
     let designs = DESIGNS.iter().map(|own| (own.chapter, own.level, own.id.into(), own.title(), own.request()));
     let drills =

@@ -2,18 +2,14 @@
 //!
 //! Each folder is a stage. [`subject`] reads the document, and [`show`] has what all stages draw with.
 
-/// Declares a view from the NFA to the runs, which the page's first module has too unless the view then sets `basic`
-/// to `None`, as the rarer methods do. `$fill` gets the subject.
+/// Declares a view from the NFA to the runs. `$fill` gets the subject.
 macro_rules! construction {
     ($name:expr, $kinds:expr, $titles:expr, $fill:expr) => {{
         use crate::subjects::regular::subject::{self, Subject};
         const FILL: fn(&mut Sheet, &Subject) -> Outcome = $fill;
-        Declaration {
-            basic: Some(|sheet| subject::read_basic(sheet).and_then(|own| FILL(sheet, &own))),
-            ..crate::declaration::declare($name, $kinds, $titles, |sheet| {
-                subject::read(sheet).and_then(|own| FILL(sheet, &own))
-            })
-        }
+        crate::declaration::declare($name, $kinds, $titles, |sheet| {
+            subject::read(sheet).and_then(|own| FILL(sheet, &own))
+        })
     }};
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::pieces::{Flags, Piece, Pieces};
 use crate::chars::CharSet;
-use crate::notation::regex::{Token, TokenKind as Kind, parse_plain, work_out};
+use crate::notation::regex::{Token, TokenKind as Kind, parse_plain};
 use crate::notation::{Cause, Fault, Note};
 use crate::regular::{Op, Regex};
 use crate::{Budget, Limit, Span};
@@ -103,7 +103,7 @@ impl<'a> Compiler<'a> {
         }
         let token = |(kind, span): Part| Ok(Token { kind: kind.ok_or(Cause::MisplacedSlash.at(span))?, span });
         let tokens: Vec<Token> = parts.into_iter().map(token).collect::<Result<_, Fault>>()?;
-        parse_plain(&tokens, &self.patterns, work_out, budget)
+        parse_plain(&tokens, &self.patterns, budget)
     }
 
     /// What `{name}` stands for: one operand, unless it begins with `^`, ends with `$`, or ends a trailing context.

@@ -17,7 +17,6 @@ use crate::subjects::regular::subject::{Determinized, Minimized, Subject};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &Key::First, &Key::Second],
-    basic: None,
     ..construction!(
         &"pairs",
         BOTH,

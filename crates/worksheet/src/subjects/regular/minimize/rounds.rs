@@ -29,7 +29,6 @@ pub const VIEW: Declaration = Declaration {
 };
 pub const SPLITTING: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD, &FORM, &LEAVES],
-    basic: None,
     ..construction!(
         &"splitting",
         BOTH,

@@ -13,7 +13,6 @@ use crate::subjects::shared::results;
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &DEAD],
     takes_input: true,
-    basic: None,
     ..construction!(
         &"driver",
         BOTH,

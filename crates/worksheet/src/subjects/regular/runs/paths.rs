@@ -19,7 +19,6 @@ use crate::subjects::shared::{results, trees};
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &LEAVES],
     takes_input: true,
-    basic: None,
     ..construction!(
         &"paths",
         BOTH,

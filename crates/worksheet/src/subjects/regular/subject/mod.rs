@@ -9,9 +9,7 @@ use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::notation::{Cause, Fault};
 use lextern_core::regular::convert::linear::{PathAdded, Side};
 use lextern_core::regular::{NodeId, Op, Regex};
-pub use reading::{
-    note_long_terminals, of_grammar, other_kind, read, read_basic, read_other, record_reading, wanted_reading,
-};
+pub use reading::{note_long_terminals, of_grammar, other_kind, read, read_other, record_reading, wanted_reading};
 
 use super::show::machine::Machine;
 use crate::prelude::*;

@@ -3,7 +3,6 @@
 use lextern_core::chars::CharSet;
 use lextern_core::grammar::Grammar;
 use lextern_core::names::primed;
-use lextern_core::notation::automaton::Columns;
 use lextern_core::notation::regex::{Plus, Printer, Reading};
 use lextern_core::notation::{self, Cause, Fault};
 use lextern_core::reading::signs;
@@ -44,23 +43,11 @@ pub fn record_reading(sheet: &mut Sheet, reading: Reading) {
 
 /// An expression or an automaton.
 pub fn read(sheet: &mut Sheet) -> Result<Subject, Fault> {
-    read_by(sheet, notation::regex::read_over, notation::automaton::read)
-}
-
-/// The same for a text that is plainly in Lextern's own notation.
-pub fn read_basic(sheet: &mut Sheet) -> Result<Subject, Fault> {
-    read_by(sheet, notation::regex::read_basic, |source, _, budget| notation::automaton::read_edges(source, budget))
-}
-
-type ReadExpression = fn(&str, Reading, Option<CharSet>, &mut Budget) -> Result<notation::regex::Document, Fault>;
-type ReadAutomaton = fn(&str, Option<Columns>, &mut Budget) -> Result<notation::automaton::Document, Fault>;
-
-fn read_by(sheet: &mut Sheet, expression: ReadExpression, automaton: ReadAutomaton) -> Result<Subject, Fault> {
     let source = &sheet.request.source;
     match sheet.request.kind {
         Kind::Automaton => {
             let columns = sheet.wanted(&COLUMNS);
-            let document = sheet.read(|source, budget| automaton(source, columns, budget))?;
+            let document = sheet.read(|source, budget| notation::automaton::read(source, columns, budget))?;
             sheet.read_as(&COLUMNS, document.columns);
             let (count, is_deterministic) = (document.nfa.state_count(), document.nfa.is_deterministic());
             sheet.worksheet.summary.push(if is_deterministic { say::read_dfa(count) } else { say::read_nfa(count) });
@@ -70,7 +57,8 @@ fn read_by(sheet: &mut Sheet, expression: ReadExpression, automaton: ReadAutomat
         }
         _ => {
             let (wanted, alphabet) = (wanted_reading(sheet), alphabet(sheet));
-            let document = sheet.read(|source, budget| expression(source, wanted, alphabet.clone(), budget))?;
+            let document =
+                sheet.read(|source, budget| notation::regex::read_over(source, wanted, alphabet.clone(), budget))?;
             sheet
                 .cite(&mut document.regex.nodes().iter_enumerated().map(|(id, own)| (own.span, Sort::Fragment.of(id))));
             sheet.add_notes(signs::of_expressions(source));

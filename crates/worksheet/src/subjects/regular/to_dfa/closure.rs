@@ -12,7 +12,6 @@ use crate::subjects::regular::subject::Subject;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&THOMPSON, &CLOSURE, &FORM],
-    basic: None,
     ..construction!(
         &"closure",
         BOTH,

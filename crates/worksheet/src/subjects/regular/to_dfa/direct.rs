@@ -13,7 +13,6 @@ use crate::subjects::regular::subject::{Expression, lettered};
 
 pub const VIEW: Declaration = Declaration {
     options: &[&DEAD, &FORM],
-    basic: None,
     ..construction!(
         &"direct",
         &[Kind::Regex],

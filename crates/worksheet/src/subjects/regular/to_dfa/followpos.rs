@@ -10,7 +10,6 @@ use crate::subjects::shared::options::LEAVES;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LEAVES],
-    basic: None,
     ..construction!(
         &"followpos",
         &[Kind::Regex],

@@ -13,7 +13,6 @@ use crate::subjects::regular::subject::Expression;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&FORM],
-    basic: None,
     ..construction!(
         &"refine",
         &[Kind::Regex],

@@ -21,7 +21,6 @@ pub const VIEW: Declaration = Declaration {
 };
 pub const POSTFIX: Declaration = Declaration {
     options: &[&THOMPSON, &FORM],
-    basic: None,
     ..construction!(
         &"postfix",
         &[Kind::Regex],

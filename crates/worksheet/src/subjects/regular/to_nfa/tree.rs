@@ -11,7 +11,6 @@ use crate::subjects::shared::trees;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&LEAVES],
-    basic: None,
     ..construction!(
         &"tree",
         &[Kind::Regex],
