@@ -52,8 +52,18 @@ const engine = /** @type {HTMLMetaElement | null} */ (document.querySelector("me
 const isPackage = Boolean(document.querySelector("script[data-sheet]"));
 /** @type {Worker | undefined} */
 let spare;
-/** @type {{ address: string, compiled: Promise<WebAssembly.Module | string> } | undefined} */
-let early;
+/** @type {Map<string, Promise<WebAssembly.Module | string>>} */
+const modules = new Map();
+
+/**
+ * A download outlives the worker that it was for. If it fails, the worker gets the address, tries, and says why.
+ * @param {string} address
+ */
+function compiled(address) {
+  const module = modules.get(address) ?? WebAssembly.compileStreaming(fetch(address)).catch(() => (modules.delete(address), address));
+  modules.set(address, module);
+  return module;
+}
 
 /**
  * The page calls this too. The first worker starts while the page's module is still on its way.
@@ -62,9 +72,9 @@ let early;
  */
 function newWorker(script, module) {
   const worker = spare ?? new Worker("worker.js", { type: "module" });
-  if (early && early.address === module) early.compiled.then((compiled) => worker.postMessage([script, compiled]));
+  if (typeof module === "string") compiled(module).then((own) => worker.postMessage([script, own]));
   else worker.postMessage([script, module]);
-  spare = early = undefined;
+  spare = undefined;
   return worker;
 }
 Object.assign(globalThis, { gatherFiles, newWorker });
@@ -105,10 +115,7 @@ async function likelyPiece() {
 async function fetchPiece(module) {
   const [piece, reader] = [await likelyPiece(), module.body?.getReader()];
   for (let left = Number(engine?.dataset.pageBytes) * 0.9; reader && left > 0; ) left -= (await reader.read()).value?.length ?? left;
-  // The page may have been quicker.
-  if (piece < 0 || !spare) return;
-  const address = `./${engine?.dataset.pieces}/${piece}.wasm`;
-  early = { address, compiled: WebAssembly.compileStreaming(fetch(address)).catch(() => address) };
+  if (piece >= 0 && engine?.dataset.pieces) compiled(`./${engine.dataset.pieces}/${piece}.wasm`);
 }
 
 async function start() {

@@ -1,5 +1,5 @@
-// The page sends the module, compiled already if it has it so, and a new worker then starts without a download.
-// Before that it may name the script alone, to have it loaded in time, and after it a first job.
+// The page sends the module, compiled unless that has failed, and after it a first job.
+// Before that it may name the script alone, to have it loaded in time.
 
 /** @type {Uint8Array[]} */
 const jobs = [];

@@ -78,3 +78,20 @@ test("an engine that cannot be fetched says so, and the pieces go on", async ({ 
   await expect(sentence(page)).toContainText("LL(1)");
   await expect(source(page)).toHaveValue(/varepsilon/);
 });
+
+test("typing while the engine is on its way does not start its download again", async ({ page, site }) => {
+  let [answer, downloads] = [null, 0];
+  const asked = new Promise((resolve) => (answer = resolve));
+  await page.route(/engine-.*wasm/, async (route) => (downloads++, await asked, route.continue()));
+  await page.goto(site + PASTED);
+  await expect.poll(() => downloads).toBe(1);
+  const pasted = await source(page).inputValue();
+  await source(page).fill("S -> a S | b");
+  await expect(sentence(page)).toContainText("LL(1)");
+  await source(page).fill(pasted);
+  await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
+  answer();
+  await settled(page);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  expect(downloads).toBe(1);
+});

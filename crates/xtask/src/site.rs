@@ -60,8 +60,8 @@ impl Compiled {
 }
 
 pub fn dist(profile: Profile) -> Result<()> {
-    let compiled = compile(profile, &["--bins"])?;
-    run(&mut compiled.trunk("build")?)?;
+    let compiled = compile(profile, &["--bins", "--no-default-features"])?;
+    run(compiled.trunk("build")?.arg("--no-default-features"))?;
     let module = compiled.tools.built(profile.name()).join("engine.wasm");
     if profile == Profile::Release {
         let shrinker = Shrinker::new()?;
@@ -98,10 +98,9 @@ pub fn dist(profile: Profile) -> Result<()> {
     Ok(())
 }
 
-/// One module does the work of both, which halves what each change must link.
+/// The page with the notices and the manual beside it.
 fn write_served_page() -> Result<()> {
     let page = fs::read_to_string("index.html")?.replace(r#"href="web/"#, r#"href="../web/"#);
-    let page = page.replace(r#"data-bin="page""#, r#"data-bin="page" data-cargo-features="whole""#);
     fs::create_dir_all("target")?;
     fs::write("target/notices.txt", notices::of_site()?)?;
     let mut copies = r#"<link data-trunk rel="copy-file" href="notices.txt" />"#.to_string();
@@ -114,7 +113,7 @@ fn write_served_page() -> Result<()> {
 
 pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {
     let is_free = |&port: &u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port)).is_ok();
-    let compiled = compile(profile, &["--bin", "page", "--features", "whole"])?;
+    let compiled = compile(profile, &["--bin", "page"])?;
     write_served_page()?;
     let port =
         port.or_else(|| (8080..8180).find(is_free)).context("no free port from 8080 on; choose one with --port")?;

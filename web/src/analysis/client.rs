@@ -34,8 +34,8 @@ pub struct Client(Rc<RefCell<State>>);
 #[derive(Default)]
 struct State {
     hired: Option<Hired>,
-    /// What workers have loaded so far, compiled.
-    modules: Vec<(Program, JsValue)>,
+    /// Once a worker has loaded it, it takes every job.
+    has_engine: bool,
     running: Option<Errand>,
     queue: VecDeque<Errand>,
     deadline: Option<Timeout>,
@@ -63,10 +63,6 @@ struct Hired {
 }
 
 impl State {
-    fn module(&self, program: Program) -> Option<JsValue> {
-        self.modules.iter().find(|own| own.0 == program).map(|own| own.1.clone())
-    }
-
     fn has_newer_request(&self) -> bool {
         self.queue.iter().any(|own| matches!(own.job.1, Query::Worksheet | Query::Open))
     }
@@ -132,10 +128,10 @@ impl Client {
             return;
         }
         let Some(next) = state.queue.front() else { return };
-        let uses_pieces = state.module(Program::Engine).is_none() && place("data-pieces").is_some();
+        let uses_pieces = !state.has_engine && place("data-pieces").is_some();
         let program = if uses_pieces { next.program } else { Program::Engine };
         if state.hired.as_ref().is_none_or(|hired| hired.program != program) {
-            state.hired = self.hire(program, state.module(program));
+            state.hired = self.hire(program);
         }
         match &state.hired {
             None => state.deadline = fail_after(0, say::worker_failed),
@@ -148,7 +144,7 @@ impl Client {
         }
     }
 
-    fn hire(&self, program: Program, compiled: Option<JsValue>) -> Option<Hired> {
+    fn hire(&self, program: Program) -> Option<Hired> {
         let (script, module) = match program {
             _ if cfg!(feature = "whole") => {
                 let script = document().query_selector("script[data-script]").ok()??;
@@ -163,7 +159,7 @@ impl Client {
                 (format!("./{stem}.js"), format!("./{stem}_bg.wasm").into())
             }
         };
-        let worker = new_worker(&script, compiled.unwrap_or(module)).ok()?;
+        let worker = new_worker(&script, module).ok()?;
         let (answered, failed) = (self.clone(), self.clone());
         let _listeners = [
             EventListener::new(&worker, "message", move |event| {
@@ -189,8 +185,12 @@ impl Client {
     /// Ends a piece's worker, whose job was beyond it.
     fn hand_to_engine(&self) {
         let mut state = self.0.borrow_mut();
+        if state.running.is_some() && state.has_newer_request() {
+            drop(state);
+            return self.fail(say::stopped());
+        }
         (state.hired, state.deadline) = (None, None);
-        if let Some(errand) = state.running.take().filter(|_| !state.has_newer_request()) {
+        if let Some(errand) = state.running.take() {
             state.queue.push_front(Errand { program: Program::Engine, ..errand });
         }
         drop(state);
@@ -203,8 +203,7 @@ impl Client {
         let mut state = self.0.borrow_mut();
         if message.is_instance_of::<Module>() {
             state.hired.iter_mut().for_each(|hired| hired.is_ready = true);
-            let program = state.hired.as_ref().map(|hired| hired.program).filter(|&own| state.module(own).is_none());
-            state.modules.extend(program.map(|program| (program, message)));
+            state.has_engine |= state.hired.as_ref().is_some_and(|hired| hired.program == Program::Engine);
             drop(state);
             return self.advance();
         }

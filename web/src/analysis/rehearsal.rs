@@ -86,8 +86,11 @@ fn requests(kind: Kind, views: &[&Declaration]) -> Vec<Request> {
             let mut request = text.clone();
             request.view = view.view;
             let more = (is_usual && at < 3 * FEW).then(|| respelled(&request));
-            requests
-                .extend([request].into_iter().chain(more).filter(|own| !requests.contains(own)).collect::<Vec<_>>());
+            for request in [request].into_iter().chain(more) {
+                if !requests.contains(&request) {
+                    requests.push(request);
+                }
+            }
         }
     }
     // The first text while it is being typed.

@@ -43,7 +43,7 @@ pub fn serve() {
         _ = scope().post_message(&Uint8Array::from(&clerk.answer(job)[..]));
     });
     listener.forget();
-    // This says that the worker is ready, and lets the page start the next one without a download.
+    // This says that the worker is ready.
     _ = scope().post_message(&wasm_bindgen::module());
 }
 
