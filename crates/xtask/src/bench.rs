@@ -19,6 +19,7 @@ pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
         system::LINKER,
         system::NODE,
         system::CHROMIUM,
+        system::FONTS,
         system::GRAPHVIZ,
         system::FLEX,
         system::BISON,

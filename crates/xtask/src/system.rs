@@ -16,8 +16,14 @@ fn has(program: &str) -> bool {
 
 pub const LINKER: Need = Need { is_met: || !cfg!(target_os = "linux") || has("cc"), packages: &["build-essential"] };
 pub const NODE: Need = Need { is_met: || has("node") && has("npm"), packages: &["nodejs", "npm"] };
-pub const CHROMIUM: Need =
-    Need { is_met: || chromium().is_some(), packages: &["chromium", "fonts-noto-core", "fonts-noto-cjk"] };
+pub const CHROMIUM: Need = Need { is_met: || chromium().is_some(), packages: &["chromium"] };
+/// The browser tests measure text. Without these, Linux falls back on a much wider font.
+pub const FONTS: Need = Need {
+    is_met: || {
+        !cfg!(target_os = "linux") || output(&mut command("fc-list")).is_some_and(|all| all.contains(": Noto Sans:"))
+    },
+    packages: &["fonts-noto-core", "fonts-noto-cjk"],
+};
 pub const FIREFOX: Need = Need { is_met: || has("firefox-esr") || has("firefox"), packages: &["firefox-esr"] };
 pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
 pub const BISON: Need = Need { is_met: || has("bison"), packages: &["bison"] };

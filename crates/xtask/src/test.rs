@@ -12,6 +12,7 @@ pub fn all(with_tex: bool) -> Result<()> {
         system::LINKER,
         system::NODE,
         system::CHROMIUM,
+        system::FONTS,
         system::FIREFOX,
         system::GRAPHVIZ,
         system::FLEX,

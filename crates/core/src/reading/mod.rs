@@ -11,6 +11,8 @@ mod litter;
 mod mapped;
 mod rank;
 pub mod signs;
+#[cfg(test)]
+mod tests;
 mod words;
 mod wrapping;
 

@@ -1,6 +1,6 @@
 use lextern_worksheet::export::{Format, export};
 use lextern_worksheet::sheet::Timeline;
-use lextern_worksheet::{Kind, Lang, Request, canvas, gallery, solve, solve_reporting};
+use lextern_worksheet::{Kind, Lang, Request, canvas, gallery, solve};
 use proptest::prelude::*;
 
 const SIGNS: &str = "[-+*?|()\\[\\]{}<>^$%#.,;:=/'\"\\\\ \n\r\taSε∅→⁺²’（…ố汉😀\u{200B}\u{0}]|->|::=|%%|<<EOF>>|/\\*|\\.\\.\\.|//|token |%token |at: ";
