@@ -102,6 +102,16 @@ fn is_comment(line: &str) -> bool {
     line.starts_with("/*") && line.find("*/") == Some(line.len() - 2)
 }
 
+/// Every first visit fetches these scripts, and a third of them is comments.
+fn drop_comments() -> Result<()> {
+    for path in ["dist/start.js", "dist/worker.js"] {
+        let is_code = |line: &&str| !["/**", "* ", "*/", "//"].iter().any(|start| line.starts_with(start));
+        let script = fs::read_to_string(path)?;
+        fs::write(path, Vec::from_iter(script.lines().map(str::trim).filter(is_code)).join("\n"))?;
+    }
+    Ok(())
+}
+
 /// The paths from `dist` of all files under `folder`, which is empty or ends in a slash.
 pub fn files(folder: &str) -> Result<Vec<String>> {
     let mut all = Vec::new();
@@ -117,6 +127,7 @@ pub fn files(folder: &str) -> Result<Vec<String>> {
 pub fn finish() -> Result<()> {
     let built = join_styles(&name_engine(&fs::read_to_string("dist/index.html")?)?)?;
     fs::write("dist/index.html", page(&built)?)?;
+    drop_comments()?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
     let kept = || files("").map(|all| all.into_iter().filter(|name| !name.starts_with(PIECES)));
