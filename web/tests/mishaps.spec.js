@@ -17,6 +17,8 @@ test("a crashed worker is replaced", async ({ page, site }) => {
 
 test("a stuck worker gives way to typing, and to Stop", async ({ page, site }) => {
   const jam = () => worker(page).evaluate(() => (self.postMessage = () => { for (;;); }));
+  // A piece may hand its job to a new worker, which would not be jammed.
+  await withoutPieces(page);
   await page.goto(site + link("regex", { src: "a" }));
   await settled(page);
   await jam();

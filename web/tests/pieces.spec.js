@@ -61,11 +61,13 @@ test("what a piece lacks is done by the engine, with no word of it", async ({ pa
   await expect(sentence(page)).toContainText("LL(1)");
 });
 
-test("a piece that cannot be fetched is done without", async ({ page, site, context }) => {
-  await context.route(/pieces.*wasm/, (route) => route.abort());
-  await page.goto(site + link("regex", { src: "ab" }));
-  await expect(states(page, "nfa")).toHaveCount(4);
-});
+for (const [missing, files] of [["a piece", /pieces.*wasm/], ["the whole folder of pieces", /pieces-/]]) {
+  test(`${missing} that cannot be fetched is done without`, async ({ page, site, context }) => {
+    await context.route(files, (route) => route.abort());
+    await page.goto(site + link("regex", { src: "ab" }));
+    await expect(states(page, "nfa")).toHaveCount(4);
+  });
+}
 
 test("an engine that cannot be fetched says so, and the pieces go on", async ({ page, site, context }) => {
   await context.route(/engine-.*wasm/, (route) => route.abort());
