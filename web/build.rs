@@ -1,7 +1,7 @@
 fn main() {
     lextern_catalogue::build();
-    // `lextern-cut` needs to know what refers to what.
-    if std::env::var("TARGET").is_ok_and(|target| target.starts_with("wasm32")) {
-        println!("cargo::rustc-link-arg-bin=engine=--emit-relocs");
+    // The readers recurse up to their limits on nesting, which the usual megabyte does not hold.
+    if std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+        println!("cargo::rustc-link-arg-bins=-zstack-size={}", 8 << 20);
     }
 }

@@ -1,4 +1,4 @@
-// Reads a heap of files for the desk: those that were dropped or picked, or the site's own.
+// Reads a heap of files for homework: those that were dropped or picked, or the site's own.
 
 /** @typedef {[path: string, bytes: ArrayBuffer][]} Files */
 
@@ -17,6 +17,8 @@ async function* walk(item) {
     return yield [item.fullPath.slice(1), await new Promise((resolve, reject) => file.file(resolve, reject))];
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (item).createReader();
+  // A folder stands for itself too, so that a student with no files is listed.
+  yield [`${item.fullPath.slice(1)}/`, new File([], "")];
   for (;;) {
     /** @type {FileSystemEntry[]} */
     const some = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
@@ -35,7 +37,7 @@ export async function read(items, mostBytes) {
   let size = 0;
   for (const item of items) {
     for await (const [path, file] of walk(item)) {
-      const part = /^[^/]*\.zip$/i.test(path) ? file : file.slice(0, LONGEST_READ);
+      const part = /\.zip$/i.test(path) ? file : file.slice(0, LONGEST_READ);
       size += part.size;
       if (size > mostBytes || files.length >= MOST_FILES) throw new RangeError(path);
       files.push([path, await part.arrayBuffer()]);

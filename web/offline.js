@@ -20,8 +20,8 @@ async function activate() {
 /** @param {Request} request */
 async function answer(request) {
   const address = request.url.split(/[?#]/)[0];
-  const own = address === worker.registration.scope ? "index.html" : address;
-  const kept = await caches.match(own, { cacheName: PREFIX + VERSION, ignoreVary: true });
+  const name = address === worker.registration.scope ? "index.html" : address;
+  const kept = await caches.match(name, { cacheName: PREFIX + VERSION, ignoreVary: true });
   // Some hosts redirect index.html to its folder, and a browser refuses a page that says it was redirected.
   return kept?.redirected ? new Response(kept.body, kept) : (kept ?? fetch(request));
 }

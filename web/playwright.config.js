@@ -2,6 +2,8 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "tests",
+  // The smoke test needs the site as it is published. All others take the one that is quick to build.
+  projects: [{ name: "page", testIgnore: "smoke.spec.js" }, { name: "published", testMatch: "smoke.spec.js" }],
   workers: 2,
   fullyParallel: true,
   forbidOnly: true,

@@ -45,13 +45,21 @@ async function gatherFiles(from, mostBytes) {
   return items ? files.read(items, mostBytes) : files.site();
 }
 
+/**
+ * The page calls this too.
+ * @param {"keep" | "kept" | "forget"} task
+ * @param {string} key
+ * @param {unknown} files
+ */
+async function useShelf(task, key, files) {
+  return (await import("./shelf.js"))[task](key, files);
+}
+
 const { script = "", wasm = "" } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
-/** Only the published site has it. */
-const engine = /** @type {HTMLMetaElement | null} */ (document.querySelector("meta[name=engine]"));
+/** The folder of the workers and the messages. While the page is being worked on, one worker stands in for all. */
+const { content: parts, dataset: { onlyWorker } } = /** @type {HTMLMetaElement} */ (document.querySelector("meta[name=parts]"));
 /** A SCORM package has one sheet. */
 const isPackage = Boolean(document.querySelector("script[data-sheet]"));
-/** @type {Worker | undefined} */
-let spare;
 /** @type {Map<string, Promise<WebAssembly.Module | string>>} */
 const modules = new Map();
 
@@ -66,66 +74,43 @@ function compiled(address) {
 }
 
 /**
- * The page calls this too. The first worker starts while the page's module is still on its way.
- * @param {string} script
- * @param {WebAssembly.Module | string} [module]
+ * The page calls this too.
+ * @param {string} name
  */
-function newWorker(script, module) {
-  const worker = spare ?? new Worker("worker.js", { type: "module" });
-  if (typeof module === "string") compiled(module).then((own) => worker.postMessage([script, own]));
-  else worker.postMessage([script, module]);
-  spare = undefined;
+function newWorker(name) {
+  const [worker, stem] = [new Worker("worker.js", { type: "module" }), `./${parts}/${onlyWorker ?? name}`];
+  worker.postMessage(`${stem}.js`);
+  compiled(`${stem}_bg.wasm`).then((module) => worker.postMessage(module));
   return worker;
 }
-Object.assign(globalThis, { gatherFiles, newWorker });
+
+/**
+ * And this.
+ * @param {string} language
+ */
+async function fetchMessages(language) {
+  const response = await fetch(`./${parts}/${language}.txt`);
+  return response.ok ? response.text() : null;
+}
+
+/** @type {Promise<unknown> | undefined} */
+let lasting;
+/** And this, whenever it stores homework. Firefox asks the user, so it is asked only once. */
+const askForLastingStorage = () => void (lasting ??= navigator.storage?.persist?.().catch(() => false));
+
+const failToStart = () => fail("not-loaded");
+Object.assign(globalThis, { askForLastingStorage, failToStart, fetchMessages, gatherFiles, newWorker, useShelf });
 
 /** On a slow line, the download for offline use would hold up what the first result needs. */
 async function firstResult() {
   while (!document.querySelector("main[aria-busy=false]")) await new Promise((resolve) => setTimeout(resolve, PAUSE));
 }
 
-/** Returns the script that the first worker is likely to run. Pieces serve until the engine is kept for offline use. */
-function chooseWorkers() {
-  if (!engine) return script;
-  const dropPieces = () => delete engine.dataset.pieces;
-  if (isPackage) dropPieces();
-  // A sandboxed frame may not even ask.
-  try {
-    if (navigator.serviceWorker?.controller) dropPieces();
-    navigator.serviceWorker?.addEventListener("controllerchange", dropPieces);
-  } catch (error) {
-    console.info(error);
-  }
-  return engine.dataset.pieces ? `./${engine.dataset.pieces}/piece.js` : `./${engine.content}.js`;
-}
-
-/** A guess at the piece that the page will ask for, or -1. The page itself reads the link with more care. */
-async function likelyPiece() {
-  const [, version, rest = "regex"] = /^#(1?)\/(.+)/.exec(location.hash) ?? [];
-  const bytes = () => Uint8Array.from(atob(rest.split("&")[0].replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
-  const link = version ? await new Response(new Blob([bytes()]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).text() : rest;
-  const view = `${link.split("?")[0]}/${/[?&]view=([^&]*)/.exec(link)?.[1] ?? ""}`;
-  return /[?&](try|exercise)=/.test(link) ? -1 : (engine?.dataset.views ?? "").split(",").findIndex((views) => views.split(" ").includes(view));
-}
-
-/**
- * Asks for the piece just before the page's module has all come. The line is then never idle, and the page starts meanwhile.
- * @param {Response} module
- */
-async function fetchPiece(module) {
-  const [piece, reader] = [await likelyPiece(), module.body?.getReader()];
-  for (let left = Number(engine?.dataset.pageBytes) * 0.9; reader && left > 0; ) left -= (await reader.read()).value?.length ?? left;
-  if (piece >= 0 && engine?.dataset.pieces) compiled(`./${engine.dataset.pieces}/${piece}.wasm`);
-}
-
 async function start() {
-  spare = newWorker(chooseWorkers());
-  spare.addEventListener("error", () => (spare = undefined));
   // Only the published site has it.
   const update = document.querySelector("template")?.content.querySelector("#update");
-  const module = await fetch(wasm);
-  if (engine?.dataset.pieces) fetchPiece(module.clone()).catch(console.info);
-  /** @type {{ default: (options: { module_or_path: Response }) => Promise<unknown> }} */
+  const module = fetch(wasm);
+  /** @type {{ default: (options: { module_or_path: Promise<Response> }) => Promise<unknown> }} */
   const bindings = await import(new URL(script, location.href).href);
   await bindings.default({ module_or_path: module });
   // Without a service worker the page still works, though only online.
@@ -138,5 +123,5 @@ async function start() {
   }
 }
 
-if (typeof WebAssembly === "object") start().catch(() => fail("not-loaded"));
+if (typeof WebAssembly === "object") start().catch(failToStart);
 else fail("needs-wasm");

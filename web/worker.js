@@ -1,23 +1,14 @@
-// The page sends the module, compiled unless that has failed, and after it a first job.
-// Before that it may name the script alone, to have it loaded in time.
+// The page sends the address of a worker's script, and then its module: compiled, unless that has failed.
 
-/** @type {Uint8Array[]} */
-const jobs = [];
+/** @returns {Promise<string | WebAssembly.Module>} */
+const next = () => new Promise((resolve) => self.addEventListener("message", (event) => resolve(/** @type {MessageEvent} */ (event).data), { once: true }));
 
-/** @param {MessageEvent<Uint8Array | [string, WebAssembly.Module | string | undefined]>} event */
-async function start({ data }) {
-  if (!Array.isArray(data)) return void jobs.push(data);
-  const [script, module] = data;
-  try {
-    /** @type {{ default: (options: { module_or_path: WebAssembly.Module | string }) => Promise<unknown> }} */
-    const bindings = await import(script);
-    if (!module) return;
-    await bindings.default({ module_or_path: module });
-    self.removeEventListener("message", start);
-    jobs.forEach((data) => self.dispatchEvent(new MessageEvent("message", { data })));
-  } catch (error) {
-    // A rejected promise would not reach the page, but a reported error does.
-    if (module) reportError(error);
-  }
+async function start() {
+  const script = String(await next());
+  /** @type {[{ default: (options: { module_or_path: WebAssembly.Module | string }) => Promise<unknown> }, string | WebAssembly.Module]} */
+  const [bindings, module] = await Promise.all([import(script), next()]);
+  await bindings.default({ module_or_path: module });
 }
-self.addEventListener("message", start);
+
+// A rejected promise would not reach the page, but a reported error does.
+start().catch(reportError);

@@ -1,7 +1,7 @@
 //! A line between two parts of the page, which is dragged or moved by the arrow keys.
 
 use lextern_draw::Size;
-use lextern_sheet::board::Axis;
+use lextern_worksheet::board::Axis;
 use web_sys::Element;
 use yew::prelude::*;
 

@@ -1,36 +1,36 @@
 //! The page and its workers.
 //!
-//! [`app`] holds the state, [`shell`] is what surrounds the result, [`board`] shows a worksheet, [`analysis`] talks
-//! to the worker, and [`browser`] wraps the address bar, storage and clipboard.
+//! `app` holds the state, `shell` is what surrounds the result, `board` shows a worksheet, and `browser` wraps the
+//! address bar, storage and clipboard. `homework` takes the board's place for sheets. The `client` gives `jobs` to a [`worker`], which alone holds any subject.
 
-mod analysis;
 mod app;
+mod as_bytes;
 mod board;
 mod browser;
+mod client;
 mod divider;
+mod homework;
+mod jobs;
+mod queries;
 mod shell;
 mod state;
+mod tools;
 mod widgets;
+pub mod worker;
 
-/// One function for each message of this crate and of those beneath it.
-mod say {
-    pub use lextern_worksheet::say::*;
-    use lextern_worksheet::{Message, Value};
+lextern_worksheet::messages!(lextern_homework::say);
 
-    include!(concat!(env!("OUT_DIR"), "/say.rs"));
-}
+use browser::{address, languages, preferences};
+use lextern_worksheet::{link, outline};
 
-pub use analysis::rehearsal::{rehearsals, rehearse};
-
-/// The module that every visit loads.
 pub fn page() {
-    if cfg!(feature = "whole") && web_sys::window().is_none() {
-        return engine();
-    }
-    yew::Renderer::<app::App>::new().render();
-}
-
-/// The worker. Its pieces are cut from this module too.
-pub fn engine() {
-    analysis::worker::serve();
+    outline::announce(tools::kinds());
+    let named = link::open(&address::fragment()).ok().and_then(|opened| opened.request.lang);
+    wasm_bindgen_futures::spawn_local(async move {
+        let lang = named.unwrap_or_else(preferences::language);
+        match languages::load(lang).await {
+            Some(()) => _ = yew::Renderer::<app::App>::with_props(app::Props { lang }).render(),
+            None => browser::fail_to_start(),
+        }
+    });
 }

@@ -4,8 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use lextern_worksheet::wording::{Run, Style};
-use lextern_worksheet::{Lang, Message};
+use lextern_worksheet::{Lang, Message, Run, Style};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlSelectElement, Node};
 use yew::prelude::*;
@@ -32,13 +31,10 @@ fn is_on(event: &Event, selector: &str) -> bool {
     event.target().and_then(|target| target.dyn_ref::<Element>()?.matches(selector).ok()).unwrap_or(false)
 }
 
-pub fn is_in_text_box(event: &Event) -> bool {
-    is_on(event, "input, textarea, select")
-}
-
 /// The key, unless it is meant for something else, such as a text box or the browser.
 pub fn plain_key(event: &KeyboardEvent) -> Option<String> {
-    let is_taken = is_in_text_box(event) || (event.key() == " " && is_on(event, "summary, button:focus-visible"));
+    let is_taken = is_on(event, "input, textarea, select")
+        || (event.key() == " " && is_on(event, "summary, button:focus-visible"));
     (!(is_taken || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key()))
         .then(|| event.key())
 }

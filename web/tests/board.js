@@ -37,7 +37,7 @@ export function prepare() {
   // From the last, which is a new document, to the first, which may be the one on screen.
   window.examples = async (tool) => {
     const links = [];
-    await addressAfter(() => all(".tools button")[tool].click());
+    await addressAfter(() => all(".tools .tool")[tool].click());
     for (let index = -1; ; index--) {
       await until(() => !$(".menu-list"));
       all(".top .menu > button").find((button) => button.textContent === "Examples").click();
@@ -62,18 +62,18 @@ export function prepare() {
     while (walker.nextNode()) if (walker.currentNode.data.trim()) holders.add(walker.currentNode.parentElement);
     const scale = panel.querySelector("svg.picture")?.getScreenCTM().a ?? 1;
     const names = all(".token", panel).slice(0, 1).map((token) => getComputedStyle(token, "::after"));
-    return Math.min(...[...holders].map((own) => getComputedStyle(own)).concat(names).map((style) => scale * parseFloat(style.fontSize)));
+    return Math.min(...[...holders].map((holder) => getComputedStyle(holder)).concat(names).map((style) => scale * parseFloat(style.fontSize)));
   };
 
   const describe = (panel) => {
     const box = (element) => element.getBoundingClientRect();
     const isIn = (part, room) => part.left > room.left - 1 && part.right < room.right + 1 && part.top > room.top - 1 && part.bottom < room.bottom + 1;
-    const own = { id: panel.dataset.panel, isMain: panel.dataset.role.startsWith("main"), text: smallest(panel), isOnBoard: isIn(box(panel), box($(".board"))) };
+    const measured = { id: panel.dataset.panel, isMain: panel.dataset.role.startsWith("main"), text: smallest(panel), isOnBoard: isIn(box(panel), box($(".board"))) };
     const picture = panel.querySelector("svg.picture");
     if (picture) {
       const isWhole = all(":scope > g", picture).every((part) => isIn(box(part), box(picture)));
       const boxes = all(".box", picture).length;
-      return { ...own, isWhole, isSmall: boxes ? boxes <= 12 : all(".state, .node", picture).length <= 20 };
+      return { ...measured, isWhole, isSmall: boxes ? boxes <= 12 : all(".state, .node", picture).length <= 20 };
     }
     const [scroller, cue] = [".scroller", ".cue"].map((selector) => panel.querySelector(selector));
     const rows = all("tbody tr", panel).map(box);
@@ -83,7 +83,7 @@ export function prepare() {
     const isShort = rows.some((row) => row.top < top - 1.5 || row.bottom > bottom + 1.5);
     const isNarrow = scroller.scrollWidth > scroller.clientWidth + 1;
     const hasCue = (!isShort || rows.length === 1 || Boolean(cue.dataset.words)) && (!isNarrow || Boolean(scroller.dataset.cut));
-    return { ...own, isWhole: !isShort && !isNarrow, isSmall: rows.length <= 16, isTable: true, hasHalfRow: rows.some(isCut), hasCue };
+    return { ...measured, isWhole: !isShort && !isNarrow, isSmall: rows.length <= 16, isTable: true, hasHalfRow: rows.some(isCut), hasCue };
   };
 
   window.measure = () => ({
@@ -99,18 +99,18 @@ export async function everyLink(page, site) {
   await page.goto(site + link("grammar", { src: EXPRESSIONS, input: "id + id * id", other: "E -> E + E | E * E | ( E ) | id" }));
   const links = await page.evaluate(() => window.views());
   const examples = [];
-  for (let tool = 0; tool < 7; tool++) examples.push(await page.evaluate((tool) => window.examples(tool), tool));
+  for (let tool = 0; tool < 9; tool++) examples.push(await page.evaluate((tool) => window.examples(tool), tool));
   return { links: [...new Set([...links, ...examples.flat()])], examples };
 }
 
 export function faults(name, { panels, share, isTooWide }) {
   const isPhone = name === "phone";
-  const checks = panels.flatMap((own) => [
-    [own.isMain && own.text < SCREENS[name].text, `${own.id}: text of ${own.text.toFixed(1)} px`],
-    [own.isMain && own.isSmall && !own.isWhole && !isPhone && (own.isTable || name === "projector"), `${own.id} is not whole`],
-    [own.hasHalfRow, `${own.id} has half a row`],
-    [own.hasCue === false, `${own.id} is cut with no cue`],
-    [!own.isOnBoard, `${own.id} is off the board`],
+  const checks = panels.flatMap((panel) => [
+    [panel.isMain && panel.text < SCREENS[name].text, `${panel.id}: text of ${panel.text.toFixed(1)} px`],
+    [panel.isMain && panel.isSmall && !panel.isWhole && !isPhone && (panel.isTable || name === "projector"), `${panel.id} is not whole`],
+    [panel.hasHalfRow, `${panel.id} has half a row`],
+    [panel.hasCue === false, `${panel.id} is cut with no cue`],
+    [!panel.isOnBoard, `${panel.id} is off the board`],
   ]);
   checks.push([isTooWide, "the page scrolls sideways"], [isPhone && share < 0.65, `panels get ${share.toFixed(2)} of the height`]);
   return checks.filter(([fails]) => fails).map(([, what]) => what);

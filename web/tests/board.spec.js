@@ -45,20 +45,20 @@ for (const [name, { viewport, suffix }] of Object.entries(SCREENS)) {
   });
 }
 
-for (const [part, tools] of Object.entries({ "of regular languages": [0, 1, 2], "of grammars and machines": [3, 4, 5, 6] })) {
+for (const [part, tools] of Object.entries({ "of regular languages": [0, 1, 2], "of grammars and machines": [3, 4, 7, 8], "of code": [5, 6] })) {
   test(`axe finds nothing in any view ${part}`, async ({ page, site, gallery }) => {
     test.setTimeout(300_000);
     const visit = await open(page, site);
     const found = [];
     for (const examples of tools.map((tool) => gallery.examples[tool])) {
       await visit(examples[0]);
-      const own = (address) => address.match(/view=([^&]*)/)[1];
-      // A view is looked at in an example of its own, if it has one.
-      const views = new Map([...(await page.evaluate(() => window.views())), ...examples.toReversed()].map((address) => [own(address), address]));
+      const viewOf = (address) => address.match(/view=([^&]*)/)[1];
+      // A view is looked at in an example of its viewOf, if it has one.
+      const views = new Map([...(await page.evaluate(() => window.views())), ...examples.toReversed()].map((address) => [viewOf(address), address]));
       for (const address of views.values()) {
         await visit(address);
         const { violations } = await new AxeBuilder({ page }).setLegacyMode().include("main").options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }).analyze();
-        found.push(...violations.map(({ id, nodes }) => `${own(address)} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`));
+        found.push(...violations.map(({ id, nodes }) => `${viewOf(address)} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`));
       }
     }
     expect(found).toEqual([]);
@@ -89,7 +89,7 @@ test("a long table follows the step by whole rows, and says how many are out of 
 test("a link keeps dragged dividers, a folded editor, and a panel that fills the board", async ({ page, site, stranger }) => {
   const boxes = async (tab) => {
     await expect(tab.locator(".board")).toHaveAttribute("aria-busy", "false");
-    return tab.locator(".panel").evaluateAll((all) => all.map((own) => Math.round(own.getBoundingClientRect().width)));
+    return tab.locator(".panel").evaluateAll((all) => all.map((element) => Math.round(element.getBoundingClientRect().width)));
   };
   await page.goto(`${site}${SUBSETS}&step=3`);
   await press(page, "Show or hide the editor");

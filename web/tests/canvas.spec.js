@@ -1,4 +1,4 @@
-import { expect, inputs, link, names, panel, press, sentence, settled, share, source, states, test } from "./site.js";
+import { expect, inputs, link, names, panel, press, sentence, settled, share, source, states, test, write } from "./site.js";
 
 const state = (page, name) => panel(page, "nfa").locator(`[data-state="${name}"]`);
 const positions = (page) => states(page, "nfa").evaluateAll((all) => all.map((one) => [one.dataset.state, ...["cx", "cy"].map((axis) => Number(one.firstChild.getAttribute(axis)))]));
@@ -58,7 +58,7 @@ test("renaming, bending, deleting, tidying and undo rewrite the text and keep it
   await page.mouse.dblclick(...(await middle(state(page, "B"))));
   await page.keyboard.type("A\n");
   await expect(page.locator(".prompt")).toContainText("There is a state A already");
-  await page.locator(".prompt input").fill("số");
+  await write(page.locator(".prompt input"), "số");
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/^\/\/ keep me\nstart: A\naccept: số\nA -> số : a \/\/ and me\nat: /);
 
@@ -87,7 +87,7 @@ test("several states are selected and moved together, and typing redraws the can
   await press(page, "Move");
   await drag(page, b, [b[0], b[1] + 91]);
   expect(await positions(page)).toEqual([["A", 0, 0], ["B", 100, 70], ["C", 200, 70]]);
-  await source(page).fill(`${await source(page).inputValue()}\nC -> D : c`);
+  await write(source(page), `${await source(page).inputValue()}\nC -> D : c`);
   await expect.poll(() => positions(page)).toEqual([["A", 0, 0], ["B", 100, 70], ["C", 200, 70], ["D", 300, 70]]);
 });
 
@@ -105,7 +105,7 @@ test("undo takes back typing and drawing one at a time, from the canvas or the t
   await page.keyboard.type("b\n");
   await expect(source(page)).toHaveValue(/A -> B : a, b/);
   const drawn = await source(page).inputValue();
-  await source(page).fill(`${drawn}// typed`);
+  await write(source(page), `${drawn}// typed`);
   await press(page, "Undo");
   await expect(source(page)).toHaveValue(drawn);
   await source(page).press("ControlOrMeta+z");

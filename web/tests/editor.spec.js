@@ -1,17 +1,17 @@
 // The editor shows how its text was read, and is tied to the board.
-import { expect, link, names, panel, press, settled, source, states, test } from "./site.js";
+import { expect, link, names, panel, press, settled, source, states, test, write } from "./site.js";
 
 const editor = (page) => page.locator("[data-editor=source]");
 const pieces = (page, sense) => editor(page).locator(`.backdrop .${sense}`);
 const caretTo = (page, at) => source(page).evaluate((box, at) => (box.focus(), box.setSelectionRange(at, at)), at);
 
 test("colours are those of the reading, and change with it", async ({ page, site }) => {
-  await page.goto(site + link("grammar", { src: "// Lists\n$S \\to a S \\mid b$" }));
+  await page.goto(site + link("grammar", { src: "// Lists\nS -> a S | b" }));
   await expect(pieces(page, "nonterminal")).toHaveText(["S", "S"]);
   await expect(pieces(page, "terminal")).toHaveText(["a", "b"]);
-  await expect(pieces(page, "operator")).toHaveText(["\\to", "\\mid"]);
-  await expect(pieces(page, "ignored")).toHaveText(["$", "$"]);
-  await source(page).fill("S -> a S | b\nb -> c");
+  await expect(pieces(page, "operator")).toHaveText(["->", "|"]);
+  await expect(pieces(page, "comment")).toHaveText(["// Lists"]);
+  await write(source(page), "S -> a S | b\nb -> c");
   await expect(pieces(page, "terminal")).toHaveText(["a", "c"]);
 });
 
@@ -26,7 +26,7 @@ test("the caret finds a bracket's partner, and not one in quotes", async ({ page
   await page.goto(site + link("regex", { src: "(a')'|b)c" }));
   await expect(pieces(page, "operator").first()).toHaveText("(");
   await caretTo(page, 1);
-  await expect.poll(() => pieces(page, "bracket").evaluateAll((all) => all.map((own) => own.dataset.at))).toEqual(["0", "7"]);
+  await expect.poll(() => pieces(page, "bracket").evaluateAll((all) => all.map((piece) => piece.dataset.at))).toEqual(["0", "7"]);
 });
 
 test("the caret and the pointer light the board, and a click on the board finds the source", async ({ page, site }) => {
@@ -103,6 +103,6 @@ test.describe("on a touch screen", () => {
     await expect(source(page)).toHaveValue("pε→|∅δ");
     await expect(source(page)).toBeFocused();
     await editor(page).getByRole("button", { name: "Undo" }).tap();
-    await expect(source(page)).toHaveValue("p");
+    await expect(source(page)).toHaveValue("pε→|∅");
   });
 });

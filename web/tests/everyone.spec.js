@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { counter, expect, link, panel, press, rows, sentence, settled, source, test } from "./site.js";
+import { counter, expect, link, panel, press, rows, sentence, settled, source, test, write } from "./site.js";
 
 const KINDS = ["regex", "automaton", "lexer", "grammar", "attributes", "pda", "turing"];
 
@@ -49,7 +49,7 @@ test.describe("on a phone", () => {
     await page.goto(site + link("regex", { src: "ab", view: "run", input: "abb", step: 1 }));
     await page.getByRole("button", { name: "Next", exact: true }).tap();
     await expect(counter(page)).toHaveText(/^2\//);
-    await source(page).fill("ab*");
+    await write(source(page), "ab*");
     await expect(sentence(page)).toContainText("abb is accepted");
   });
 });

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, link, panel, press, sentence, settled, source, test } from "./site.js";
+import { expect, link, panel, press, sentence, settled, source, test, write } from "./site.js";
 
 test("a first visit says what Lextern does and offers the chapters, and a later one does not", async ({ page, site }) => {
   await page.goto(site);
@@ -8,7 +8,7 @@ test("a first visit says what Lextern does and offers the chapters, and a later 
   await expect(panel(page, "nfa")).toBeVisible();
   await press(page, "Bottom-up parsing");
   await expect(sentence(page)).toContainText("LR(0)");
-  await source(page).fill("S -> a");
+  await write(source(page), "S -> a");
   await page.goto("about:blank");
   await page.goto(site);
   await expect(source(page)).toHaveValue("S -> a");
@@ -33,7 +33,7 @@ test("the search is typed into at once, and takes the user's own text to the vie
   await press(page, "Search (/ or Ctrl+K)");
   await page.keyboard.insertText("zzzz");
   await expect(page.getByRole("dialog")).toContainText("Nothing goes by that name");
-  await page.getByRole("combobox", { name: "Search" }).fill("busy beaver");
+  await write(page.getByRole("combobox", { name: "Search" }), "busy beaver");
   await page.getByRole("dialog").getByRole("option").first().click();
   await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "turing");
 });

@@ -1,13 +1,10 @@
 // The main job in the system's own Firefox, which speaks WebDriver BiDi.
-import { execFileSync } from "node:child_process";
 import { expect, test } from "@playwright/test";
-import puppeteer from "puppeteer-core";
-import { serve } from "./site.js";
+import { chord, launch, serve } from "./site.js";
 
 test("the main job works in Firefox", async () => {
   test.slow();
-  const executablePath = execFileSync("sh", ["-c", "command -v firefox-esr || command -v firefox"], { encoding: "utf8" }).trim();
-  const [site, browser] = await Promise.all([serve(), puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: { width: 1280, height: 720 } })]);
+  const [site, browser] = await Promise.all([serve(), launch("firefox")]);
   try {
     const page = await browser.newPage();
     const texts = (selector) => page.$$eval(selector, (all) => all.map((one) => one.textContent));
@@ -16,7 +13,7 @@ test("the main job works in Firefox", async () => {
     const press = (name) => page.locator(`::-p-xpath(//button[.="${name}" or @aria-label="${name}"])`).click();
     const type = async (selector, text) => {
       await page.locator(selector).click();
-      await page.$eval(selector, (box) => box.select());
+      await chord(page, "a");
       await page.keyboard.type(text);
     };
 
@@ -44,7 +41,7 @@ test("the main job works in Firefox", async () => {
     await type("#inputs", "speed = 42;");
     await sees('[data-panel="symbols"]', "speed");
 
-    await press("Grammar");
+    await press("Parsing");
     await sees('[data-panel="sets"]', "{+, *, ), $}");
     await press("LL(1)");
     await sees(".sentence", "is LL(1)");

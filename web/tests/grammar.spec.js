@@ -1,4 +1,4 @@
-import { example, expect, inputs, link, panel, press, rows, sentence, settled, share, source, test } from "./site.js";
+import { example, expect, inputs, link, panel, press, rows, sentence, settled, share, source, test, write } from "./site.js";
 
 const LEFT_RECURSIVE = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
@@ -43,13 +43,13 @@ test("a large LR table is drawn by window, down to its last state", async ({ pag
 
 test("an input of 100,000 tokens is parsed on the page", async ({ page, site }) => {
   await page.goto(site + link("grammar", { src: LEFT_RECURSIVE, view: "parse" }));
-  await inputs(page).fill(`${"id + ".repeat(50_000)}id`);
+  await write(inputs(page), `${"id + ".repeat(50_000)}id`);
   await expect(sentence(page)).toContainText("is accepted", { timeout: 30_000 });
 });
 
 test("a small language goes from text to three-address code, and a link keeps all of it", async ({ page, site, stranger }) => {
   await example(page, site, "Attributes", "A small language");
-  await inputs(page).fill("x = a + 2 - b;");
+  await write(inputs(page), "x = a + 2 - b;");
   const code = async (tab) => (await rows(tab, "code")).map((row) => row.at(-1));
   await expect.poll(() => code(page)).toEqual(["t1 = a + 2", "t2 = t1 - b", "x = t2"]);
   await stranger.goto(await share(page));

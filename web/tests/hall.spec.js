@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import jsQR from "jsqr";
-import { counter, expect, link, panel, press, sentence, settled, source, states, test } from "./site.js";
+import { counter, expect, link, panel, press, sentence, settled, source, states, test, write } from "./site.js";
 
 const ABB = link("regex", { src: "(a|b)*abb", view: "nfa" });
 const title = (page) => page.locator(".hall-bar h1");
@@ -135,7 +135,7 @@ test("documents are kept, renamed, exported, removed and imported", async ({ pag
   await press(page, "Remove");
   await expect(page.getByText("Week 2")).toHaveCount(0);
   await source(page).click();
-  await source(page).fill("c");
+  await write(source(page), "c");
   await page.locator("#file-picker").setInputFiles(await download.path());
   await expect.poll(() => page.evaluate(() => localStorage["lextern/documents"])).toContain("Week 2");
   await press(page, "File");
@@ -145,7 +145,7 @@ test("documents are kept, renamed, exported, removed and imported", async ({ pag
 
 test("the snippet embeds the panels and the player, and leaves the reader's drafts alone", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("ab*");
+  await write(source(page), "ab*");
   await settled(page);
   await press(page, "Other ways to share");
   await press(page, "Copy HTML to embed");

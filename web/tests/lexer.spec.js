@@ -1,6 +1,6 @@
 // Each view of the lexer, from its example in the gallery.
 import { readFile } from "node:fs/promises";
-import { example, expect, inputs, link, panel, press, rows, sentence, source, test } from "./site.js";
+import { example, expect, inputs, link, panel, press, rows, sentence, source, test, write } from "./site.js";
 
 // The example, a panel, and a row that the panel must have.
 const ROWS = [
@@ -69,7 +69,7 @@ test("a scanner is downloaded as a file", async ({ page, site }) => {
 
 test("a megabyte of text is scanned, and drawn by window", async ({ page, site }) => {
   await page.goto(site + link("lexer", { src: "" }));
-  await source(page).fill("skip ws = [ \\n]+\ntoken id = [a-z]+");
+  await write(source(page), "skip ws = [ \\n]+\ntoken id = [a-z]+");
   await inputs(page).evaluate((box) => {
     box.value = "alpha beta gamma delta epsilon zeta eta theta iota\n".repeat(20_000) + "omega";
     box.dispatchEvent(new InputEvent("input", { bubbles: true }));

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { example, expect, inputs, link, panel, press, rows, sentence, settled, share, source, states, test } from "./site.js";
+import { example, expect, inputs, link, panel, press, rows, sentence, settled, share, source, states, test, write } from "./site.js";
 
 const PDA = `<?xml version="1.0" encoding="UTF-8"?><structure><type>pda</type><automaton>
 <state id="0" name="p"><x>60</x><y>100</y><initial/></state>
@@ -9,9 +9,9 @@ const PDA = `<?xml version="1.0" encoding="UTF-8"?><structure><type>pda</type><a
 
 async function drop(page, name, text) {
   await settled(page);
-  const dataTransfer = await page.evaluateHandle(([own, content]) => {
+  const dataTransfer = await page.evaluateHandle(([fileName, content]) => {
     const transfer = new DataTransfer();
-    transfer.items.add(new File([content], own));
+    transfer.items.add(new File([content], fileName));
     return transfer;
   }, [name, text]);
   await page.locator("main").dispatchEvent("drop", { dataTransfer });
@@ -35,12 +35,12 @@ test("a JFLAP file is dropped, edited on the canvas, run and shared", async ({ p
   await page.mouse.down();
   await page.mouse.move(to.x + to.width / 2, to.y + to.height / 2, { steps: 4 });
   await page.mouse.up();
-  await page.locator(".prompt input").fill("b, A / ε");
+  await write(page.locator(".prompt input"), "b, A / ε");
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/p -> q : b, A \/ ε/);
 
   await press(page, "Run");
-  await inputs(page).fill("aab\nb");
+  await write(inputs(page), "aab\nb");
   await expect(sentence(page)).toContainText("aab is accepted");
   await stranger.goto(await share(page));
   await expect(states(stranger, "diagram")).toHaveCount(2);
@@ -51,7 +51,7 @@ test("a Moore machine is drawn on the canvas, run, and saved for JFLAP", async (
   await page.goto(site + link("transducer", { src: "start: p\noutput: p 0; q 1\np -> q : a", view: "diagram" }));
   await settled(page);
   await panel(page, "diagram").locator('[data-state^="q"]').dblclick();
-  await page.locator(".prompt input").fill("r/7");
+  await write(page.locator(".prompt input"), "r/7");
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/output: p 0; r 7\np -> r : a/);
   await settled(page);
@@ -59,7 +59,7 @@ test("a Moore machine is drawn on the canvas, run, and saved for JFLAP", async (
   await panel(page, "diagram").locator('[data-state^="r"]').click();
   await page.keyboard.press("e");
   await panel(page, "diagram").locator('[data-state^="p"]').click();
-  await page.locator(".prompt input").fill("b");
+  await write(page.locator(".prompt input"), "b");
   await page.keyboard.press("Enter");
   await expect(source(page)).toHaveValue(/r -> p : b/);
 
@@ -67,7 +67,7 @@ test("a Moore machine is drawn on the canvas, run, and saved for JFLAP", async (
   await drop(stranger, "moore.jff", String(await save(page, "Save for JFLAP")));
   await expect(source(stranger)).toHaveValue(/output:/);
   await press(stranger, "Run");
-  await inputs(stranger).fill("aba");
+  await write(inputs(stranger), "aba");
   await expect(sentence(stranger)).toContainText("0707");
 });
 
@@ -87,7 +87,7 @@ for (const entry of ["Save as text", "Save for JFLAP"]) {
     await stranger.locator("#file-picker").setInputFiles({ name: "saved", mimeType: "text/plain", buffer });
     await expect(source(stranger)).toHaveValue(/copy -> back/);
     await press(stranger, "Run");
-    await inputs(stranger).fill("11*11");
+    await write(inputs(stranger), "11*11");
     await expect.poll(async () => (await rows(stranger, "results"))[0].at(-1)).toBe("*11, 1111");
   });
 }

@@ -1,15 +1,15 @@
 // Nothing that goes wrong takes the page or the text with it.
 import { deflateRawSync } from "node:zlib";
-import { expect, link, press, rows, sentence, settled, source, states, test, withoutPieces } from "./site.js";
+import { expect, link, press, rows, sentence, settled, source, states, test, write } from "./site.js";
 
 const worker = (page) => page.workers().at(-1);
 
 test("a crashed worker is replaced", async ({ page, site }) => {
-  await withoutPieces(page);
   await page.goto(site + link("regex", { src: "a" }));
   await settled(page);
   await worker(page).evaluate(() => (self.postMessage = () => reportError("crash")));
-  await source(page).fill("ab");
+  await source(page).press("End");
+  await page.keyboard.type("b");
   await expect(page.getByRole("alert")).toContainText("stopped unexpectedly");
   await press(page, "Try again");
   await expect(states(page, "nfa")).toHaveCount(4);
@@ -17,18 +17,17 @@ test("a crashed worker is replaced", async ({ page, site }) => {
 
 test("a stuck worker gives way to typing, and to Stop", async ({ page, site }) => {
   const jam = () => worker(page).evaluate(() => (self.postMessage = () => { for (;;); }));
-  // A piece may hand its job to a new worker, which would not be jammed.
-  await withoutPieces(page);
   await page.goto(site + link("regex", { src: "a" }));
   await settled(page);
   await jam();
-  await source(page).fill("ab");
+  await source(page).press("End");
+  await page.keyboard.type("b");
   await expect(page.locator(".progress p")).toBeVisible();
-  await source(page).fill("abc");
+  await page.keyboard.type("c");
   await expect(states(page, "nfa")).toHaveCount(6);
 
   await jam();
-  await source(page).fill("abcd");
+  await page.keyboard.type("d");
   await press(page, "Stop");
   await expect(page.getByRole("alert")).toContainText("Stopped");
   await press(page, "Try again");
@@ -54,14 +53,14 @@ test("a link that inflates without end, and 200,000 brackets, are refused", asyn
 
 test("full storage keeps the older draft, and the address keeps the newer text", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("old");
+  await write(source(page), "old");
   await page.evaluate(() => {
     for (let size = 1 << 22, index = 0; size >= 1; index++) {
       try { localStorage.setItem(`filler ${index}`, "x".repeat(size)); } catch { size >>= 1; }
     }
   });
   const longer = "a".repeat(100);
-  await source(page).fill(longer);
+  await write(source(page), longer);
   await expect(page.getByRole("alert")).toContainText("could not save");
   await page.reload();
   await expect(source(page)).toHaveValue(longer);
@@ -71,13 +70,13 @@ test("full storage keeps the older draft, and the address keeps the newer text",
 
 test("a damaged draft is left as it is, and the others still open", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("mine");
+  await write(source(page), "mine");
   const damaged = { "lextern/draft/a": "1\n9999999999999\n#/regex?src=%E2", "lextern/draft/b": "\0{", "lextern/draft/c": "9\n1\nnewer", "lextern/lesson": "??" };
   await page.evaluate((all) => Object.assign(localStorage, all), damaged);
   await page.goto("about:blank");
   await page.goto(site);
   await expect(source(page)).toHaveValue("mine");
-  await source(page).fill("mine too");
+  await write(source(page), "mine too");
   expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(damaged);
 });
 
@@ -94,11 +93,14 @@ test("a name that looks like markup stays text", async ({ page, site }) => {
 test("a file in a code page is read as it is meant, and the other readings are offered", async ({ page, site }) => {
   const open = (hex) => page.locator("#file-picker").setInputFiles({ name: "g.txt", mimeType: "text/plain", buffer: Buffer.from(hex, "hex") });
   await page.goto(site);
-  await open("53a1faa6c5");
-  await expect(source(page)).toHaveValue("S→ε");
+  await open("b1edb4efcabd202d3e20cfee202b20b1edb4efcabd207c20cfee");
+  await expect(source(page)).toHaveValue("表达式 -> 项 + 表达式 | 项");
   await expect(page.locator(".banner")).toContainText("read as GBK");
-  await press(page, "Read it as windows-1252");
-  await expect(source(page)).toHaveValue("S¡ú¦Å");
+
+  // Two signs are too little to guess from.
+  await open("53a1faa6c5");
+  await press(page, "Read it as GBK");
+  await expect(source(page)).toHaveValue("S→ε");
 
   await open("53202d3e2073f4ec");
   await expect(page.locator(".banner")).toContainText("read as windows-1258");

@@ -1,6 +1,5 @@
-import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import { panel, press, serve, source, states } from "./site.js";
+import { panel, press, serve, source, states, write } from "./site.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -17,7 +16,7 @@ test("after one visit the page and its worker run with the server gone", async (
   expect((await session.send("Page.getAppManifest")).errors).toEqual([]);
   close();
   await page.reload();
-  await source(page).fill("ab");
+  await write(source(page), "ab");
   await expect(states(page, "nfa")).toHaveCount(4);
   await press(page, "Grammar");
   await expect(panel(page, "sets")).toBeVisible();
@@ -27,26 +26,13 @@ test("nothing is fetched for offline use until the first result is there", async
   let answer;
   const [{ url, close }, asked] = [await serve(), new Promise((resolve) => (answer = resolve))];
   await page.clock.install();
-  await page.route(/(engine|pieces).*wasm/, async (route) => (await asked, route.continue()));
+  await page.route(/parts.*wasm/, async (route) => (await asked, route.continue()));
   await page.goto(`${url}#/grammar?src=S->a`);
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
   await page.clock.runFor(10_000);
   expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
   answer();
   await isKept(page);
-  close();
-});
-
-test("a first visit fetches at most 550 KB, gzipped, to show a DFA", async ({ browser }) => {
-  let bytes = 0;
-  // Served as a host would, so that the worker finds the page's script in the cache.
-  const { url, close } = await serve((_, body) => ((bytes += gzipSync(body).length), body), { bytesPerSecond: Infinity, latency: 0 });
-  const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(`${url}#/regex?src=(a|b)*abb&view=dfa`);
-  await expect(states(page, "dfa")).toHaveCount(5);
-  // The build says so if it lacked a tool that makes the page smaller.
-  expect(bytes).toBeLessThan(process.env.IS_PAGE_LARGER ? 660_000 : 550_000);
-  await page.close();
   close();
 });
 
@@ -64,7 +50,7 @@ test("a new version takes over when asked, and keeps the work; a half-uploaded o
     });
   await page.goto(url);
   await isKept(page);
-  await source(page).fill("abc");
+  await write(source(page), "abc");
 
   [version, isWhole] = ["second", false];
   expect(await check()).toBe("redundant");

@@ -1,13 +1,14 @@
-import { counter, expect, inputs, link, names, panel, press, rows, sentence, settled, source, states, test } from "./site.js";
+import { counter, expect, inputs, link, names, panel, press, rows, sentence, settled, source, states, test, write } from "./site.js";
 
 test("an error is underlined and explained, and the last result stays, dimmed", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "ab" }));
   await expect(states(page, "nfa")).toHaveCount(4);
-  await source(page).fill("a(b|c");
+  await source(page).click();
+  for (const key of ["End", "ArrowLeft", "("]) await page.keyboard.press(key);
   await expect(page.getByRole("alert")).toContainText("Line 1, column 2");
   await expect(page.locator(".backdrop mark")).toHaveText("(");
   await expect(page.locator(".board.stale g[data-state]")).toHaveCount(4);
-  await expect(source(page)).toHaveValue("a(b|c");
+  await expect(source(page)).toHaveValue("a(b");
 });
 
 test("the Read as line switches a reading in one click", async ({ page, site }) => {
@@ -81,8 +82,8 @@ test("the theme follows the system until it is switched", async ({ page, site })
 test("a blow-up names its limit, and a newer request replaces it", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "(a|b)*a(a|b){40}", view: "dfa" }));
   await expect(page.getByRole("alert")).toContainText("limit of 100,000 states");
-  await source(page).fill("(a|b|c|d)*a(a|b|c|d){400}");
-  await source(page).fill("ab");
+  await write(source(page), "(a|b|c|d)*a(a|b|c|d){400}");
+  await write(source(page), "ab");
   await expect(states(page, "dfa")).toHaveCount(3);
   expect(page.workers().length).toBeGreaterThan(0);
 });
@@ -99,7 +100,7 @@ test("a large automaton has a table that scrolls, and a neighbourhood for any ro
 test("the user's text stays text", async ({ page, site }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await page.goto(site + link("grammar", { src: `S -> '${markup}'`, view: "parse" }));
-  await inputs(page).fill(markup);
+  await write(inputs(page), markup);
   await expect(panel(page, "tree")).toContainText(markup);
   await expect(panel(page, "trace")).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, link, names, panel, press, rows, sentence, settled, source, states, test } from "./site.js";
+import { expect, link, names, panel, press, rows, sentence, settled, source, states, test, write } from "./site.js";
 
 async function paste(page, forms) {
   await settled(page);
@@ -24,17 +24,44 @@ test("a LaTeX grammar pasted into the Regex tool reaches its LL(1) table in two 
   ]);
 });
 
-test("what is left out is shown, and the source can be replaced by what was read", async ({ page, site }) => {
+test("a text is translated as it arrives, a notice says what was left out, and one undo gives the raw text", async ({ page, site }) => {
   const pasted = "Consider this grammar:\n- $S \\to aS \\mid b$\nFIRST(S) = {a, b}";
-  await page.goto(site + link("grammar", { src: pasted }));
-  await expect(notes(page)).toContainText("Left out as no part of the example: FIRST(S) = {a, b}");
-  await expect(page.locator(".backdrop mark")).toHaveText(["Consider this grammar:", "FIRST(S) = {a, b}"]);
-  await page.getByText("In Lextern’s notation").click();
-  await press(page, "Replace the source with this");
-  await expect(source(page)).toHaveValue("S → a S | b\n");
-  await expect(notes(page)).toBeEmpty();
-  await source(page).press("ControlOrMeta+z");
-  await expect(source(page)).toHaveValue(pasted);
+  for (const arrive of [() => page.goto(site + link("grammar", { src: pasted })), () => paste(page, { "text/plain": `${pasted}\n` })]) {
+    await arrive();
+    await expect(source(page)).toHaveValue(/^\s*S (→|->) a ?S \| b\s*$/);
+    await expect(page.locator(".banner")).toContainText("Left out as no part of the example: FIRST(S) = {a, b}");
+    await expect(notes(page)).toBeEmpty();
+    await source(page).press("ControlOrMeta+z");
+    await expect(source(page)).toHaveValue(/^Consider.*FIRST/s);
+  }
+});
+
+test("LaTeX that is typed by hand stays as it is, and gets a button", async ({ page, site }) => {
+  await page.goto(site + link("grammar", { src: "" }));
+  await write(source(page), "S \\to a S \\mid b");
+  await settled(page);
+  await press(page, "Regex");
+  await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "regex");
+  await page.goBack();
+  await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "grammar");
+  await settled(page);
+  await press(page, "Put it into Lextern’s notation");
+  await expect(source(page)).toHaveValue(/^S (→|->) a S \| b\s*$/);
+
+  await page.keyboard.press("ControlOrMeta+z");
+  await page.reload();
+  await settled(page);
+  await expect(source(page)).toHaveValue("S \\to a S \\mid b");
+  await source(page).press("ControlOrMeta+y");
+  await expect(source(page)).toHaveValue(/^S (→|->) a S \| b\s*$/);
+  await expect(page.locator(".banner")).toHaveCount(0);
+});
+
+test("the dangling else of C-minus, pasted as its book prints it, accepts a program with an else", async ({ page, site }) => {
+  await page.goto(site + link("grammar", { src: "", view: "parse", parser: "earley", input: "if ( x ) ; else ;" }));
+  const rules = ["statement → selection-stmt | ;", "selection-stmt → if ( expression ) statement | if ( expression ) statement else statement", "expression → x"];
+  await paste(page, { "text/plain": rules.map((rule, at) => `${at + 1}. ${rule}`).join("\n") });
+  await expect(sentence(page)).toContainText("is accepted");
 });
 
 test("one click puts back the arrows that a PDF has lost", async ({ page, site }) => {
@@ -63,17 +90,17 @@ test("rich text keeps its tables, subscripts and formulas", async ({ page, site 
   await expect(source(page)).toHaveValue("(a|ε)⁺b²");
   const katex = '<span class="katex"><math><semantics><mi>a</mi><annotation encoding="application/x-tex">a^*b</annotation></semantics></math><span>a∗b</span></span>';
   await paste(page, { "text/plain": "a∗ba^*ba∗b", "text/html": katex });
-  await expect(source(page)).toHaveValue("$a^*b$");
+  await expect(source(page)).toHaveValue(/^a\^?\*b\s*$/);
   await paste(page, { "text/plain": "a  |  b", "text/html": "<b>a | b</b>" });
   await expect(source(page)).toHaveValue("a  |  b");
 });
 
-test("drawing on diagram code rewrites it as edges", async ({ page, site }) => {
+test("diagram code becomes edges, which can be drawn on", async ({ page, site }) => {
   await page.goto(site + link("automaton", { src: "graph LR\np((p))-->|a|q(((q)))" }));
   await expect(states(page, "nfa")).toHaveCount(2);
   await panel(page, "nfa").locator(".frame").press("n");
   await expect(states(page, "nfa")).toHaveCount(3);
-  await expect(source(page)).toHaveValue(/start: p\naccept: q\n.*p -> q : a/s);
+  await expect(source(page)).toHaveValue(/start: p\n.*accept: q\n.*p -> q : a/s);
 });
 
 const CHAPTER = String.raw`# Scanning

@@ -112,12 +112,12 @@ test("a drawn DFA gets a witness to run and a place to look, and counts as done"
   };
   for (const key of ["n", "a", "n"]) await page.keyboard.press(key);
   await expect(states(page, "nfa")).toHaveCount(2);
-  for (const own of [["q0", "q1", "a"], ["q0", "q0", "b"], ["q1", "q0", "a"]]) await edge(...own);
+  for (const ends of [["q0", "q1", "a"], ["q0", "q0", "b"], ["q1", "q0", "a"]]) await edge(...ends);
   await press(page, "Mark my answer");
-  await expect(remarks(page)).toContainText("aba is in the language, but your answer leaves it out. No shorter word goes wrong. One small edit");
+  await expect(remarks(page)).toContainText("aba is in the language, but your answer leaves it out. No shorter word goes wrong. Its run gets stuck in q1, where no edge reads b. One small edit");
   await press(page, "Hint: the place");
   await expect(remarks(page)).toContainText("Look at the edges that leave q1.");
-  expect(await names(panel(page, "nfa").locator("g[data-state].lit"))).toEqual(["q1"]);
+  expect(await names(panel(page, "nfa").locator("g[data-state].cause"))).toEqual(["q1"]);
   await press(page, "Run aba on my answer");
   await expect(inputs(page)).toHaveValue("aba");
   await expect(sentence(page)).toContainText("aba is rejected");

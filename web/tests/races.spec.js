@@ -1,6 +1,6 @@
 // The keyboard is faster than the page on a slow machine, and nothing that it says may be lost.
 import { EXPRESSIONS, SCREENS, faults, prepare } from "./board.js";
-import { counter, expect, link, panel, press, settled, source, states, test } from "./site.js";
+import { counter, expect, link, panel, press, settled, source, states, test, write } from "./site.js";
 
 const TWO = "start: A\naccept: B\nA -> B : a";
 
@@ -26,7 +26,7 @@ for (const [mode, keys] of [["editing", {}], ["presenting", { present: 1 }]]) {
   test(`keys that come before the first result are not lost when ${mode}`, async ({ page, site }) => {
     let answer;
     const asked = new Promise((resolve) => (answer = resolve));
-    await page.route(/(engine|pieces).*wasm/, async (route) => (await asked, route.continue()));
+    await page.route(/parts.*wasm/, async (route) => (await asked, route.continue()));
     await page.goto(site + link("grammar", { src: "S -> a S | A\nA -> b | ε", step: 1, ...keys }));
     await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
     for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
@@ -71,7 +71,7 @@ test("no frame shows a board that is half laid out", async ({ page, site }) => {
 test("a render leaves what is being typed in an option box", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "a*", view: "words" }));
   const box = page.locator("[data-option=count] input");
-  await box.fill("3");
+  await write(box, "3");
   // This draws the page anew and leaves the focus where it is.
   await page.getByRole("button", { name: "Share", exact: true }).dispatchEvent("click");
   await expect(page.getByRole("status")).toContainText("Link copied");

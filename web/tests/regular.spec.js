@@ -1,5 +1,5 @@
 // Each construction on regular languages, from its example in the gallery.
-import { example, expect, link, names, panel, press, rows, sentence, share, source, states, test } from "./site.js";
+import { example, expect, link, names, panel, press, rows, sentence, share, source, states, test, write } from "./site.js";
 
 // The tool, the example, a panel, and a row that the panel must have.
 const ROWS = [
@@ -42,7 +42,7 @@ test("the tree of paths grows in step with the DFA", async ({ page, site }) => {
 
 test("states are eliminated in the order that the user gives, and the result opens in its tool", async ({ page, site }) => {
   await example(page, site, "Automaton", "To an expression, by state elimination");
-  await page.getByRole("textbox", { name: "Order" }).fill("r1");
+  await write(page.getByRole("textbox", { name: "Order" }), "r1");
   await page.keyboard.press("Enter");
   await expect.poll(async () => (await rows(page, "trace"))[0][0]).toBe("r1");
   expect(await names(states(page, "elimination"))).toEqual(["s", "f"]);
@@ -73,9 +73,9 @@ test("any two states can be told apart, and an automaton has three forms", async
 test("a comparison places the second document's errors there, and travels in a link", async ({ page, site, stranger }) => {
   await page.goto(site + link("regex", { src: "a+b", view: "compare", other: "b(" }));
   await expect(page.locator("[data-editor=other] mark")).toHaveText("(");
-  await page.locator("#other").fill("S -> a | b");
+  await write(page.locator("#other"), "S -> a | b");
   await expect(sentence(page)).toContainText("are equal");
-  await page.locator("#other").fill("[ab]+");
+  await write(page.locator("#other"), "[ab]+");
   await stranger.goto(await share(page));
   await expect(sentence(stranger)).toContainText("proper subset of the second: only the second contains aa");
   await expect(source(stranger)).toHaveValue("a+b");

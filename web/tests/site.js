@@ -1,10 +1,12 @@
 // Serves dist/ from a sub-folder, as a course's web space would, and gives the tests their vocabulary.
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
+import puppeteer from "puppeteer-core";
 
 const FOLDER = "/courses/compilers/lextern/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".png": "image/png" };
@@ -71,14 +73,16 @@ export const test = base.extend({
 
 export { expect };
 
+// A browser that Puppeteer drives, which unlike Playwright can drive the system's own Firefox.
+export function launch(name) {
+  const firefox = () => execFileSync("sh", ["-c", "command -v firefox-esr || command -v firefox"], { encoding: "utf8" }).trim();
+  const chromium = { executablePath: process.env.CHROMIUM, headless: "shell", args: process.getuid?.() === 0 ? ["--no-sandbox"] : [] };
+  return puppeteer.launch({ ...(name === "firefox" ? { browser: name, executablePath: firefox() } : chromium), defaultViewport: { width: 1280, height: 720 } });
+}
+
 export function link(kind, keys) {
   const pairs = Object.entries(keys).flatMap(([key, values]) => [values].flat().map((value) => `${key}=${encodeURIComponent(value)}`));
   return `#/${kind}?${pairs.join("&")}`;
-}
-
-// The engine does every job, as it does on a later visit.
-export function withoutPieces(page) {
-  return page.addInitScript(() => document.addEventListener("readystatechange", () => document.querySelector("meta[name=engine]")?.removeAttribute("data-pieces")));
 }
 
 export const panel = (page, id) => page.locator(`[data-panel="${id}"]`);
@@ -87,8 +91,45 @@ export const source = (page) => page.locator("#source");
 export const inputs = (page) => page.locator("#inputs");
 export const sentence = (page) => page.locator(".sentence");
 export const counter = (page) => page.locator(".counter");
-export const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+export const PHASES = { Regex: "Lexing", Automaton: "Lexing", Lexer: "Lexing", Grammar: "Parsing", Attributes: "Parsing", Code: "Code generation", Program: "Code generation", PDA: "Machines", Turing: "Machines" };
+const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+
+// A tool of another phase is behind that phase's button.
+export async function press(page, name) {
+  if (Object.hasOwn(PHASES, name)) {
+    await button(page, name).or(button(page, PHASES[name])).first().waitFor();
+    if (!(await button(page, name).isVisible())) await button(page, PHASES[name]).click();
+  }
+  await button(page, name).click();
+}
+
 export const settled = (page) => expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+
+// Puts a text on the clipboard with the real keys, which needs no permission.
+async function copy(page, text, frame) {
+  await frame.evaluate((text) => document.addEventListener("copy", (event) => (event.clipboardData.setData("text/plain", text), event.preventDefault()), { once: true }), text);
+  await chord(page, "c");
+}
+
+export async function chord(page, key) {
+  const modifier = process.platform === "darwin" ? "Meta" : "Control";
+  await page.keyboard.down(modifier);
+  await page.keyboard.press(key);
+  await page.keyboard.up(modifier);
+}
+
+export async function paste(page, text, frame = page) {
+  await copy(page, text, frame);
+  await chord(page, "v");
+}
+
+// Replaces what a box holds, as a person does: a short text is typed, and a long one pasted.
+export async function write(box, text) {
+  const page = box.page();
+  await box.click();
+  await chord(page, "a");
+  await (text.length > 60 ? paste(page, text, await (await box.elementHandle()).ownerFrame()) : page.keyboard.type(text));
+}
 
 export async function names(locator) {
   return locator.evaluateAll((groups) => groups.map((group) => group.dataset.state));

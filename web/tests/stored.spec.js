@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, inputs, press, settled, source, test } from "./site.js";
 
-const stored = JSON.parse(await readFile(new URL("../../crates/worksheet/tests/worksheet/stored-1.json", import.meta.url), "utf8"));
+const stored = JSON.parse(await readFile(new URL("../../crates/course/tests/course/stored-1.json", import.meta.url), "utf8"));
 
 test("a draft of each kind, the lesson and the kept documents open", async ({ page, site }) => {
   await page.goto(site);

@@ -1,9 +1,9 @@
 // The main job, as a lecturer does it.
-import { counter, expect, inputs, names, panel, press, rows, sentence, share, source, states, test } from "./site.js";
+import { counter, expect, inputs, names, panel, press, rows, sentence, share, source, states, test, write } from "./site.js";
 
 test("an expression is stepped through its NFA, DFA and minimal DFA, and shared at a step", async ({ page, site, stranger }) => {
   await page.goto(site);
-  await source(page).fill("ab");
+  await write(source(page), "ab");
   await expect(states(page, "nfa")).toHaveCount(4);
   await source(page).clear();
   await source(page).pressSequentially("(0+1)(01)*");
@@ -19,7 +19,7 @@ test("an expression is stepped through its NFA, DFA and minimal DFA, and shared 
   expect((await rows(page, "rounds")).at(-1)).toEqual(["Π₂", "{A}, {B, C, E}, {D}"]);
 
   await press(page, "Run");
-  await inputs(page).fill("0011");
+  await write(inputs(page), "0011");
   await expect(sentence(page)).toContainText("stuck at character 4");
 
   await press(page, "DFA");
@@ -41,8 +41,8 @@ test("an expression is stepped through its NFA, DFA and minimal DFA, and shared 
 test("token rules and a line of code give the token table and the symbol table", async ({ page, site, stranger }) => {
   await page.goto(site);
   await press(page, "Lexer");
-  await source(page).fill("skip ws = [ \\n]+\ntoken if = 'if'\ntoken relop(LE) = '<='\ntoken id = [a-z]+");
-  await inputs(page).fill("if x <= iffy\n@# x");
+  await write(source(page), "skip ws = [ \\n]+\ntoken if = 'if'\ntoken relop(LE) = '<='\ntoken id = [a-z]+");
+  await write(inputs(page), "if x <= iffy\n@# x");
   await expect(sentence(page)).toContainText("5 tokens and 1 lexical error");
   expect((await rows(page, "tokens")).map((row) => row[1])).toEqual(["<if>", "<id, 1>", "<relop, LE>", "<id, 2>", "<id, 1>"]);
   expect(await rows(page, "errors")).toEqual([["@#", "2", "1"]]);
@@ -59,7 +59,7 @@ test("token rules and a line of code give the token table and the symbol table",
 test("a grammar gives FIRST, FOLLOW, the LL(1) table and a parse", async ({ page, site, stranger }) => {
   await page.goto(site);
   await press(page, "Grammar");
-  await source(page).fill("S -> iEtSS’ | a\nS’ -> eS | ε\nE -> b");
+  await write(source(page), "S -> iEtSS’ | a\nS’ -> eS | ε\nE -> b");
   await expect(panel(page, "sets").locator("tbody tr")).toHaveCount(3);
   expect((await rows(page, "sets"))[1]).toEqual(["S'", "yes", "{e, ε}", "{e, $}"]);
 
@@ -68,7 +68,7 @@ test("a grammar gives FIRST, FOLLOW, the LL(1) table and a parse", async ({ page
   await panel(page, "ll1").getByRole("button", { name: "S' → e S" }).click();
 
   await press(page, "Parse");
-  await inputs(page).fill("ibta");
+  await write(inputs(page), "ibta");
   await expect(sentence(page)).toContainText("is accepted");
   await press(page, "First step");
   expect(await rows(page, "trace")).toEqual([["$ S", "i b t a $", "S → i E t S S'"]]);

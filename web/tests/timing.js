@@ -1,11 +1,11 @@
 // Prints how long the page takes to answer a keystroke, a step, a drag and an answer. It is a benchmark: nothing here can fail.
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { link, serve, withoutPieces } from "./site.js";
+import { link, serve } from "./site.js";
 
 const site = await serve();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, locale: "en-GB" });
-await withoutPieces(page);
 
 // Milliseconds from each `act` until its result is painted. Each comes at a random moment of a frame, as a key does.
 await page.addInitScript(() => {
@@ -44,8 +44,8 @@ const idle = () => page.waitForSelector("main[aria-busy=false]");
 const [keystrokes, steps] = [[], []];
 await page.goto(site.url);
 await idle();
-for (const tool of await page.locator(".tools button").all()) {
-  await tool.click();
+for (const tool of await page.locator(".tools .tool").all()) {
+  await tool.dispatchEvent("click");
   for (let index = 0; ; index++) {
     await page.getByRole("button", { name: "Examples" }).click();
     const entries = page.locator(".menu-list > .entry");
@@ -61,6 +61,13 @@ for (const tool of await page.locator(".tools button").all()) {
 }
 report("keystroke, over the gallery", keystrokes);
 report("step, over the gallery", steps);
+
+for (const view of ["phases", "scopes", "types", "tac", "assembly", "run"]) {
+  await page.goto(site.url + link("program", { src: readFileSync(new URL("quicksort.c", import.meta.url), "utf8"), view }));
+  await idle();
+  await page.locator("#source").press("ControlOrMeta+End");
+  report(`keystroke in a program of 40 lines, \`${view}\``, await page.evaluate(() => window.time(30, () => document.execCommand("insertText", false, " "))));
+}
 
 const edges = Array.from({ length: 100 }, (_, state) => `q${state} -> q${(state + 1) % 100} : a\nq${state} -> q${(state + 10) % 100} : b`);
 await page.goto(site.url + link("automaton", { src: `start: q0\naccept: q99\n${edges.join("\n")}` }));

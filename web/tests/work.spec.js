@@ -1,5 +1,5 @@
 // Links, history and drafts: no work is lost.
-import { counter, expect, link, panel, press, settled, share, source, states, test } from "./site.js";
+import { counter, expect, link, panel, press, settled, share, source, states, test, write } from "./site.js";
 
 test("a plain link opens its view, options and step", async ({ page, site }) => {
   await page.goto(`${site}#/grammar?src=E-%3Eid+E%7Cnum&view=ll1&input=id%2B1&step=1`);
@@ -10,9 +10,10 @@ test("a plain link opens its view, options and step", async ({ page, site }) => 
 
 test("Back, Forward and reload keep the work", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("abc");
+  await write(source(page), "abc");
   await press(page, "DFA");
   await press(page, "Grammar");
+  await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "grammar");
   await page.goBack();
   await expect(states(page, "dfa")).toHaveCount(4);
   await page.goBack();
@@ -25,14 +26,14 @@ test("Back, Forward and reload keep the work", async ({ page, site }) => {
 
 test("opening and editing someone's link keeps one's own draft", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("mine*");
+  await write(source(page), "mine*");
   await page.goto(site + link("regex", { src: "theirs" }));
   await expect(source(page)).toHaveValue("theirs");
   await page.goto(site);
   await expect(source(page)).toHaveValue("mine*");
 
   await page.goto(site + link("regex", { src: "theirs" }));
-  await source(page).fill("theirs, changed");
+  await write(source(page), "theirs, changed");
   await press(page, "Back to my draft");
   await expect(source(page)).toHaveValue("mine*");
   await press(page, "Examples");
@@ -54,19 +55,19 @@ test("undo stays within one tool", async ({ page, site }) => {
 
 test("two tabs on one draft both keep their text", async ({ page, site, context }) => {
   await page.goto(site);
-  await source(page).fill("both");
+  await write(source(page), "both");
   const other = await context.newPage();
   await other.goto(site);
-  await source(other).fill("second");
+  await write(source(other), "second");
   await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain("second");
-  await source(page).fill("first");
+  await write(source(page), "first");
   await press(page, "Examples");
   await expect(page.locator(".draft code")).toHaveText(["first", "second"]);
 });
 
 test("a cut-off link says so, and shows the draft", async ({ page, site }) => {
   await page.goto(site);
-  await source(page).fill("(a|b)*abb");
+  await write(source(page), "(a|b)*abb");
   await page.goto((await share(page)).slice(0, -6));
   await expect(page.getByRole("alert")).toContainText("cut off");
   await expect(source(page)).toHaveValue("(a|b)*abb");
@@ -75,7 +76,7 @@ test("a cut-off link says so, and shows the draft", async ({ page, site }) => {
 test("a reading that a link pinned gives way once the text is edited", async ({ page, site }) => {
   await page.goto(site + link("regex", { src: "a+b" }));
   await page.goto(await share(page));
-  await source(page).fill("a+");
+  await write(source(page), "a+");
   await expect(states(page, "nfa")).toHaveCount(4);
 });
 
@@ -85,7 +86,7 @@ test("with no storage and no clipboard the page works, and says what it could no
     Object.defineProperty(navigator, "clipboard", { value: undefined });
   });
   await page.goto(site);
-  await source(page).fill("ab");
+  await write(source(page), "ab");
   await expect(page.getByRole("alert")).toContainText("could not save");
   await settled(page);
   await press(page, "Share");

@@ -1,12 +1,11 @@
 // For the benchmark: the seconds that a new worker takes over the LALR(1) view of a yacc file, its answer and its megabytes.
 import { readFile } from "node:fs/promises";
 import { chromium } from "@playwright/test";
-import { serve, withoutPieces } from "./site.js";
+import { serve } from "./site.js";
 
 const site = await serve();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const page = await browser.newPage({ locale: "en-GB", serviceWorkers: "block" });
-await withoutPieces(page);
 // From each job being posted until the page has the last message about it.
 await page.addInitScript(() => {
   const post = Worker.prototype.postMessage;
@@ -32,7 +31,7 @@ while (await page.locator(".work.limit").count()) {
 
 const sentence = (await page.locator(".sentence").innerText()).replaceAll(",", "");
 const [states, conflicts] = [/(\d+) states/, /(\d+) conflict/].map((pattern) => sentence.match(pattern)?.[1] ?? 0);
-const stem = await page.locator("meta[name=engine]").getAttribute("content");
+const stem = `${await page.locator("meta[name=parts]").getAttribute("content")}/grammars`;
 const bytes = await page.workers()[0].evaluate(async (stem) => (await (await import(`./${stem}.js`)).default()).memory.buffer.byteLength, stem);
 console.log(`${await page.evaluate(() => window.seconds)} ${states} states, ${conflicts} conflicts @${bytes / 1e6}`);
 await browser.close();

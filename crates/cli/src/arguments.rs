@@ -6,11 +6,10 @@ use std::path::Path;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Parser, Subcommand, ValueHint};
+use lextern_lexical::stream::can_stream;
 use lextern_worksheet::export::Format;
 use lextern_worksheet::files::is_wrapped;
-use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::stream::can_stream;
-use lextern_worksheet::{Key, Kind, Lang, Request, link, views};
+use lextern_worksheet::{Kind, Lang, PanelId, Request, key, link, outline, panel};
 
 use crate::grade::Grading;
 use crate::long_file::{self, LongFile, Opened};
@@ -35,7 +34,7 @@ const EXAMPLES: &str = "
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
-    #[arg(value_name = "KIND", required_unless_present_any = ["completions", "notices"], value_parser = one_of(Kind::ALL.iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
+    #[arg(value_name = "KIND", required_unless_present_any = ["completions", "notices"], value_parser = one_of(outline::kinds().iter().map(|kind| kind.name()).chain(["open", "notes"]), Tool::from_name), help = help(say::cli_help_kind))]
     tool: Option<Tool>,
     #[arg(value_hint = ValueHint::FilePath, help = help(say::cli_help_file))]
     file: Option<String>,
@@ -59,7 +58,7 @@ pub struct Arguments {
     pub steps: bool,
     #[arg(long, value_name = "N", help = help(say::cli_help_step))]
     step: Option<usize>,
-    #[arg(long, hide_possible_values = true, value_parser = one_of(PanelId::ALL.iter().map(|id| id.name()), PanelId::from_name), help = help(say::cli_help_panel))]
+    #[arg(long, value_parser = |name: &str| Ok::<_, String>(PanelId(lextern_worksheet::intern(name))), help = help(say::cli_help_panel))]
     pub panel: Option<PanelId>,
     #[arg(long, value_parser = one_of(Lang::ALL.iter().map(|lang| lang.name()), Lang::from_name), help = help(say::cli_help_lang))]
     pub lang: Option<Lang>,
@@ -105,7 +104,7 @@ pub enum Output {
 
 impl Tool {
     fn from_name(name: &str) -> Option<Tool> {
-        Some(Kind::from_name(name).map_or(if name == "notes" { Tool::Notes } else { Tool::Open }, Tool::Kind))
+        Some(outline::kind_named(name).ok().map_or(if name == "notes" { Tool::Notes } else { Tool::Open }, Tool::Kind))
     }
 }
 
@@ -120,14 +119,14 @@ impl Output {
     ];
 
     fn names() -> impl Iterator<Item = &'static str> {
-        Output::OWN.into_iter().map(|own| own.0).chain(Format::ALL.iter().map(|format| format.name()))
+        Output::OWN.into_iter().map(|output| output.0).chain(Format::ALL.iter().map(|format| format.name()))
     }
 
     fn from_name(name: &str) -> Option<Output> {
         Output::OWN
             .into_iter()
-            .find(|own| own.0 == name)
-            .map(|own| own.1)
+            .find(|output| output.0 == name)
+            .map(|output| output.1)
             .or(Format::from_name(name).map(Output::Export))
     }
 }
@@ -145,7 +144,7 @@ impl TypedValueParser for Suggested {
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(
-            BTreeSet::from_iter(Kind::ALL.iter().flat_map(|&kind| view_names(kind)))
+            BTreeSet::from_iter(outline::kinds().iter().flat_map(|&kind| view_names(kind)))
                 .into_iter()
                 .map(PossibleValue::from),
         ))
@@ -153,12 +152,12 @@ impl TypedValueParser for Suggested {
 }
 
 fn view_names(kind: Kind) -> impl Iterator<Item = &'static str> {
-    views::of(kind).map(|own| own.view.name())
+    outline::views(kind).map(|view| view.view.name())
 }
 
 fn views_help() -> String {
     let line = |&kind: &Kind| format!("  {:<11}{}\n", kind.name(), Vec::from_iter(view_names(kind)).join(" "));
-    format!("{}\n{}\n", help(say::cli_views), String::from_iter(Kind::ALL.iter().map(line)))
+    format!("{}\n{}\n", help(say::cli_views), String::from_iter(outline::kinds().iter().map(line)))
 }
 
 impl Arguments {
@@ -184,9 +183,12 @@ impl Arguments {
         (request.lang, request.step) = (self.lang.or(request.lang), self.step.or(request.step));
         reporter.lang = request.lang.unwrap_or_default();
         self.other.iter().for_each(|other| request.other.clone_from(other));
-        self.other_kind.iter().try_for_each(|kind| request.set(Key::OtherKind.name(), kind)).map_err(Failure::Usage)?;
+        self.other_kind
+            .iter()
+            .try_for_each(|kind| request.set(key::OTHER_KIND.name(), kind))
+            .map_err(Failure::Usage)?;
         if let Some(path) = &self.lexer {
-            if !matches!(request.kind, Kind::Grammar | Kind::Attributes) {
+            if !outline::views(request.kind).any(|view| view.invites_lexer) {
                 return Err(Failure::Usage(say::cli_lexer_needs_grammar()));
             }
             (request.lexer, reporter.lexer_name) =
@@ -218,7 +220,7 @@ impl Arguments {
                 true => inputs.push(text),
                 // One word past the limit is enough to be refused.
                 false => {
-                    let (text, most) = (text.replace("\r\n", "\n"), request.bound(Key::MaxWords).saturating_add(1));
+                    let (text, most) = (text.replace("\r\n", "\n"), request.bound(key::MAX_WORDS).saturating_add(1));
                     inputs.extend(text.split_terminator(['\n', '\r']).take(most).map(String::from))
                 }
             }
@@ -233,7 +235,7 @@ impl Arguments {
         can_stream(request)
             && match self.format {
                 Output::Json => !self.steps,
-                Output::Export(Format::Csv) => self.panel.is_none_or(|panel| panel == PanelId::Tokens),
+                Output::Export(Format::Csv) => self.panel.is_none_or(|panel| panel == panel::TOKENS),
                 _ => false,
             }
     }
@@ -257,9 +259,9 @@ impl Arguments {
                     .set
                     .iter()
                     .rev()
-                    .find_map(|setting| setting.strip_prefix(Key::Labels.name())?.strip_prefix('='));
+                    .find_map(|setting| setting.strip_prefix(key::LABELS.name())?.strip_prefix('='));
                 reporter.request.source.clone_from(&source);
-                let opened = lextern_worksheet::files::open(&source, labels).map_err(Failure::Faulty)?;
+                let opened = lextern_import::files::open(&source, labels).map_err(Failure::Faulty)?;
                 opened.notices.iter().for_each(|notice| reporter.remark(notice));
                 if matches!(tool, Tool::Kind(kind) if kind != opened.request.kind) {
                     reporter.remark(&say::cli_own_kind(opened.request.kind.name()));

@@ -1,10 +1,12 @@
-//! The one place where bytes become text.
+//! Reading the files that are named on the command line.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
 
-use encoding_rs::{Encoding, GBK, WINDOWS_1252, WINDOWS_1258};
-use lextern_worksheet::encoding::{FILE_LIMIT, readings};
+use lextern_import::encoding::{self, Encoding};
+use lextern_worksheet::Message;
+use lextern_worksheet::files::FILE_LIMIT;
 
 use crate::report::Reporter;
 use crate::{Failure, say};
@@ -19,6 +21,26 @@ pub fn unreadable(name: &str, error: io::Error) -> Failure {
 }
 
 pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<String, Failure> {
+    decode(&name(path), &bytes(path)?, label, reporter)
+}
+
+/// If the writing fails, a file that was there stays as it was.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Message> {
+    let write = || {
+        let (old, path) = (fs::metadata(path).ok(), fs::canonicalize(path).or_else(|_| std::path::absolute(path))?);
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return fs::write(path, bytes);
+        }
+        let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+        new.write_all(bytes)?;
+        old.into_iter().try_for_each(|old| new.as_file().set_permissions(old.permissions()))?;
+        new.as_file().sync_all()?;
+        Ok(_ = new.persist(path)?)
+    };
+    write().map_err(|error| say::cannot_write(format!("{}: {error}", path.display())))
+}
+
+pub fn bytes(path: &str) -> Result<Vec<u8>, Failure> {
     let name = name(path);
     let name = name.as_str();
     let unreadable = |error: io::Error| unreadable(name, error);
@@ -29,49 +51,23 @@ pub fn read(path: &str, label: Option<&str>, reporter: &Reporter) -> Result<Stri
     if bytes.len() > FILE_LIMIT * 1_000_000 {
         return Err(Failure::Unreadable(say::cli_file_limit(name, FILE_LIMIT)));
     }
-    decode(name, &bytes, label, reporter)
+    Ok(bytes)
 }
 
 pub fn decode(name: &str, bytes: &[u8], label: Option<&str>, reporter: &Reporter) -> Result<String, Failure> {
-    let decode = |encoding: &'static Encoding| {
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((encoding, 0));
-        encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(String::from)
-    };
-    Ok(choose(name, bytes, label, reporter, &decode)?.1)
+    let (text, encoding) = encoding::decode(name, bytes, named(label)?, reporter.lang).map_err(Failure::Unreadable)?;
+    tell_guess(name, encoding, label, reporter);
+    Ok(text)
 }
 
-/// The encoding that `label` names or else the likeliest, and what `decode` makes of `bytes` with it.
-pub fn choose(
-    name: &str,
-    bytes: &[u8],
-    label: Option<&str>,
-    reporter: &Reporter,
-    decode: &dyn Fn(&'static Encoding) -> Option<String>,
-) -> Result<(&'static Encoding, String), Failure> {
-    let named = |label: &str| Encoding::for_label(label.as_bytes());
-    if let Some(label) = label {
-        let chosen = named(label).ok_or(Failure::Usage(say::cli_unknown_encoding(label)))?;
-        let text = decode(chosen).ok_or_else(|| Failure::Unreadable(say::cli_bad_encoding(name, chosen.name())))?;
-        return Ok((chosen, text));
-    }
-    let best = readings(bytes, reporter.lang, &|label| decode(named(label)?)).into_iter().next();
-    let (encoding, best) = best
-        .and_then(|best| Some((named(best.encoding)?, best)))
-        .ok_or_else(|| Failure::Unreadable(say::cli_not_text(name)))?;
-    if best.is_certain() {
-        return Ok((encoding, best.text));
-    }
-    let is_poor = 4 * best.oddities > bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let foreign = is_poor.then(|| foreign(bytes)).flatten().and_then(|other| Some((other, decode(other)?)));
-    let (encoding, text) = foreign.unwrap_or((encoding, best.text));
-    reporter.remark(&say::cli_guessed_encoding(name, encoding.name()));
-    Ok((encoding, text))
+/// What `--encoding` names.
+pub fn named(label: Option<&str>) -> Result<Option<&'static Encoding>, Failure> {
+    let known = |label: &str| Encoding::for_label(label.as_bytes()).ok_or(say::cli_unknown_encoding(label));
+    label.map(known).transpose().map_err(Failure::Usage)
 }
 
-/// The encoding of another script, where there is enough of it to tell.
-fn foreign(bytes: &[u8]) -> Option<&'static Encoding> {
-    let mut detector = chardetng::EncodingDetector::new();
-    detector.feed(bytes, true);
-    let is_enough = bytes.iter().filter(|byte| !byte.is_ascii()).count() >= 12;
-    Some(detector.guess(None, false)).filter(|&guess| is_enough && ![WINDOWS_1252, WINDOWS_1258, GBK].contains(&guess))
+pub fn tell_guess(name: &str, encoding: &'static Encoding, label: Option<&str>, reporter: &Reporter) {
+    if let Some(code_page) = encoding::code_page(encoding).filter(|_| label.is_none()) {
+        reporter.remark(&say::cli_guessed_encoding(name, code_page));
+    }
 }

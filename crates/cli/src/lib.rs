@@ -15,8 +15,7 @@
 
 use std::{fmt, io};
 
-use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Kind, Lang, Message, Request, Worksheet, facts, files, link};
+use lextern_worksheet::{Diagnostic, Lang, Message, Request, Worksheet, link, outline, write_facts};
 
 /// A source with its inputs, its options and a view of it.
 #[derive(Clone, Debug)]
@@ -32,16 +31,19 @@ pub struct Error {
 impl Document {
     /// A source of a kind such as `regex` or `grammar`, in its usual view.
     pub fn new(kind: &str, source: &str) -> Result<Document, Error> {
-        Ok(Document(Request::new(Kind::named(kind).map_err(said)?, source)))
+        lextern_course::install();
+        Ok(Document(Request::new(outline::kind_named(kind).map_err(said)?, source)))
     }
 
     /// The text of any file that Lextern opens. The kind comes from the content.
     pub fn open(text: &str) -> Result<Document, Error> {
-        Ok(Document(files::open(text, None).map_err(|error| placed(*error))?.request))
+        lextern_course::install();
+        Ok(Document(lextern_import::files::open(text, None).map_err(|error| placed(*error))?.request))
     }
 
     /// A plain or a packed link.
     pub fn from_link(link: &str) -> Result<Document, Error> {
+        lextern_course::install();
         Ok(Document(link::open(link).map_err(said)?.request))
     }
 
@@ -95,7 +97,7 @@ impl Document {
     }
 
     fn write(&self, out: &mut dyn io::Write) -> Result<Worksheet, Error> {
-        facts(&self.0, false, out).map_err(|refusal| placed(refusal.error))
+        write_facts(&self.0, false, out).map_err(|refusal| placed(refusal.error))
     }
 }
 

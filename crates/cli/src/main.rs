@@ -12,20 +12,13 @@ mod sheets;
 mod terminal;
 mod text;
 
-/// One function for each message of this crate and of those beneath it.
-mod say {
-    pub use lextern_homework::say::*;
-    use lextern_worksheet::{Message, Value};
-
-    include!(concat!(env!("OUT_DIR"), "/say.rs"));
-}
+lextern_worksheet::messages!(lextern_homework::say);
 
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Message, Refusal};
+use lextern_worksheet::{Diagnostic, Message, Refusal};
 use report::Reporter;
 
 /// Reading and marking make many small allocations, on which the system's allocator spends a quarter of the time.
@@ -44,6 +37,12 @@ enum Failure {
     Refused(Box<Refusal>),
 }
 
+impl From<Message> for Failure {
+    fn from(why: Message) -> Failure {
+        Failure::Unreadable(why)
+    }
+}
+
 impl From<Box<Refusal>> for Failure {
     fn from(refusal: Box<Refusal>) -> Failure {
         Failure::Refused(refusal)
@@ -51,6 +50,7 @@ impl From<Box<Refusal>> for Failure {
 }
 
 fn main() -> ExitCode {
+    lextern_course::install();
     let arguments = Arguments::parse();
     let mut reporter = Reporter::new(arguments.lang.unwrap_or_default());
     let mut out = terminal::Stdout::default();

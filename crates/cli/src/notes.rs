@@ -1,8 +1,8 @@
 //! `lextern notes`: the examples in a chapter.
 
-use lextern_worksheet::chapter::{self, Example};
-use lextern_worksheet::wording::printable;
-use lextern_worksheet::{Lang, link};
+use lextern_import::lesson as chapter;
+use lextern_worksheet::collection::lesson;
+use lextern_worksheet::{Example, Lang, Titled, link, printable};
 
 use crate::arguments::{Arguments, Output};
 use crate::{Failure, say};
@@ -32,8 +32,8 @@ pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, 
         Output::Text if examples.is_empty() => Ok(say::cli_no_examples().text(lang) + "\n"),
         Output::Text => Ok(Vec::from_iter(examples.iter().map(text)).join("\n")),
         Output::Link | Output::File if examples.is_empty() => Err(Failure::Unreadable(say::cli_no_examples())),
-        Output::Link => Ok(format!("{}{}\n", arguments.site, chapter::lesson(examples.iter(), lang).link())),
-        Output::File => Ok(chapter::lesson(examples.iter(), lang).text()),
+        Output::Link => Ok(format!("{}{}\n", arguments.site, lesson(examples.iter(), lang).link())),
+        Output::File => Ok(lesson(examples.iter(), lang).text()),
         _ => Err(Failure::Usage(say::cli_notes_format())),
     }
 }

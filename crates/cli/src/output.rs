@@ -1,9 +1,10 @@
 //! A request's result in the format that was asked for.
 
+use lextern_lexical::stream::{Streamed, stream};
 use lextern_worksheet::export::{Format, export, limit_passed};
-use lextern_worksheet::sheet::{Panel, PanelId, Role, Timeline};
-use lextern_worksheet::stream::{Streamed, stream};
-use lextern_worksheet::{Kind, Request, Value, View, Worksheet, facts, files, link, solve};
+use lextern_worksheet::{
+    Kind, Panel, Request, Role, Timeline, Value, View, Worksheet, files, link, panel, solve, write_facts,
+};
 
 use crate::arguments::{Arguments, Output};
 use crate::long_file::LongFile;
@@ -27,8 +28,8 @@ pub fn print(
         return file.finish();
     }
     let worksheet = match arguments.format {
-        Output::Json => facts(request, arguments.steps, out),
-        Output::Link | Output::Jff | Output::File => facts(request, false, &mut std::io::sink()),
+        Output::Json => write_facts(request, arguments.steps, out),
+        Output::Link | Output::Jff | Output::File => write_facts(request, false, &mut std::io::sink()),
         _ => solve(request),
     }?;
     worksheet.notes.iter().for_each(|note| reporter.note(note));
@@ -40,7 +41,7 @@ pub fn print(
         Output::Link => Ok(format!("{}{}\n", arguments.site, link::packed(request, Some(&worksheet)))),
         Output::File => Ok(files::text(request, Some(&worksheet))),
         Output::Notation => {
-            let is_own = request.kind == Kind::Lexer && !worksheet.is_rewritten;
+            let is_own = request.kind == Kind::LEXER && !worksheet.is_rewritten;
             let text = worksheet.own_notation.as_ref().or(is_own.then_some(&request.source));
             text.map(|text| format!("{}\n", text.trim_end())).ok_or(Failure::Unreadable(say::cli_no_notation()))
         }
@@ -73,9 +74,9 @@ pub fn print(
 fn main_panel(worksheet: &Worksheet, view: View, format: Format) -> Option<&Panel> {
     let is_own =
         |panel: &Panel| panel.id.name().strip_prefix(view.name()).is_some_and(|rest| matches!(rest, "" | "-table"));
-    let is_side = |panel: &Panel| matches!(panel.id, PanelId::Tape | PanelId::Source | PanelId::Code);
+    let is_side = |panel: &Panel| matches!(panel.id, panel::TAPE | panel::SOURCE | panel::CODE);
     let is_result = |panel: &Panel| {
-        matches!(panel.id, PanelId::Result | PanelId::ResultTable | PanelId::Minimal | PanelId::Table | PanelId::After)
+        matches!(panel.id, panel::RESULT | panel::RESULT_TABLE | panel::MINIMAL | panel::TABLE | panel::AFTER)
     };
     worksheet.panels.iter().filter(|panel| panel.role != Role::Reference).min_by_key(|panel| {
         (

@@ -3,8 +3,7 @@
 use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lextern_worksheet::wording::{Diagnostic, Remedy, Style, Text, printable};
-use lextern_worksheet::{Kind, Lang, Message, Request};
+use lextern_worksheet::{Diagnostic, Kind, Lang, Message, Remedy, Request, Style, Text, printable};
 
 use crate::{Failure, say};
 
@@ -18,7 +17,7 @@ pub struct Reporter {
 
 impl Reporter {
     pub fn new(lang: Lang) -> Reporter {
-        Reporter { lang, name: "<text>".into(), lexer_name: "<lexer>".into(), request: Request::new(Kind::Regex, "") }
+        Reporter { lang, name: "<text>".into(), lexer_name: "<lexer>".into(), request: Request::new(Kind::REGEX, "") }
     }
 
     /// A terminal has one typeface, so code goes in backticks.
@@ -37,7 +36,9 @@ impl Reporter {
             }
             Failure::Faulty(error) => self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), error),
             Failure::Refused(refusal) => {
-                self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), &refusal.error);
+                for error in [&refusal.error].into_iter().chain(&refusal.later) {
+                    self.snippet(Level::ERROR.with_name(say::cli_error().text(self.lang)), error);
+                }
                 refusal.suggestion.iter().for_each(|note| self.note(note));
             }
         }

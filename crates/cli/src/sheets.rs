@@ -59,7 +59,8 @@ impl SheetFile {
 impl Giving {
     pub fn run(&self, reporter: &mut Reporter) -> Result<String, Failure> {
         let sheet = self.file.read(reporter)?;
-        let paper = |edition: Edition| Paper::new(&sheet, edition, &self.student).map(|own| own.latex(reporter.lang));
+        let paper =
+            |edition: Edition| Paper::new(&sheet, edition, &self.student).map(|paper| paper.latex(reporter.lang));
         match self.format {
             Format::Link => Ok(format!("{}{}\n", self.site, sheet.link())),
             Format::File => Ok(HandIn::blank(sheet.for_students()).text()),

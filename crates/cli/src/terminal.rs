@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use lextern_worksheet::wording::printable;
+use lextern_worksheet::printable;
 
 /// Remembers the first failure, so that those who write need not.
 #[derive(Default)]

@@ -3,8 +3,7 @@
 use comfy_table::presets::UTF8_FULL_CONDENSED;
 use lextern_draw::{Diagram, Form, Look, Part};
 use lextern_worksheet::export::{grid, rows_within};
-use lextern_worksheet::sheet::{Body, Dress, Moment, Panel, PanelId, Role, Table, Timeline};
-use lextern_worksheet::{Lang, Request, Worksheet};
+use lextern_worksheet::{Body, Dress, Lang, Moment, Panel, PanelId, Request, Role, Table, Timeline, Worksheet, panel};
 
 use crate::arguments::Arguments;
 use crate::say;
@@ -34,7 +33,7 @@ pub fn worksheet(worksheet: &Worksheet, request: &Request, arguments: &Arguments
     let is_summary = arguments.panel.is_none()
         && panels.clone().any(|panel| matches!(&panel.body, Body::Table(table) if is_too_large(table)));
     sections.extend(panels.filter_map(|shown| {
-        panel(shown, if is_summary && shown.id != PanelId::Conflicts { 0 } else { MOST_CELLS }, &moment, lang)
+        panel(shown, if is_summary && shown.id != panel::CONFLICTS { 0 } else { MOST_CELLS }, &moment, lang)
     }));
     let sentences = worksheet.steps[..=moment.index].iter().map(|step| step.sentence.text(lang));
     sections.push(if arguments.steps {

@@ -1,7 +1,6 @@
-//! The notations and algorithms of Lextern. There is no I/O, wording or geometry here.
+//! The models and algorithms of Lextern. There is no I/O, notation, wording or geometry here.
 //!
-//! [`reading`] takes a pasted text out of its page, and [`notation`] reads text into the models of [`regular`], [`lexical`] and [`grammar`]. Each algorithm spends from a
-//! [`Budget`] and reports its steps to a [`Trace`].
+//! Each algorithm spends from a [`Budget`] and reports its steps to a [`Trace`].
 //!
 //! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
 
@@ -20,22 +19,22 @@ macro_rules! id {
 pub mod attributes;
 pub mod chars;
 mod digraph;
-mod gloss;
+pub mod empty;
 pub mod grammar;
 pub mod judging;
 pub mod lexical;
 mod limits;
 pub mod machines;
 pub mod names;
-pub mod notation;
 mod packed;
-pub mod reading;
+pub mod program;
 pub mod regular;
+pub mod riscv;
 mod source;
-mod text;
+pub mod spelling;
+pub mod tac;
 mod trace;
 
-pub use gloss::{Gloss, Sense};
 pub use index_vec::IndexVec;
 pub use limits::{Budget, Limit, LimitPassed, Progress};
 pub use num_bigint::BigUint;
@@ -43,4 +42,4 @@ pub use source::{Locator, Position, Span};
 pub use trace::{NoTrace, Trace};
 
 /// A set that numbers its members in order of discovery.
-pub(crate) type Interner<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+pub type Interner<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -1,7 +1,5 @@
 //! Bounds on every size that input controls.
 
-use crate::Gloss;
-
 /// A size with a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -100,19 +98,11 @@ pub struct Budget {
     /// Up to this much work there is nothing to check or report.
     quiet_until: usize,
     pub report: fn(Progress),
-    /// For the text that is being read.
-    pub gloss: Gloss,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget {
-            bounds: Limit::ALL.map(Limit::default_bound),
-            spent: 0,
-            quiet_until: 0,
-            report: |_| (),
-            gloss: Gloss::default(),
-        }
+        Budget { bounds: Limit::ALL.map(Limit::default_bound), spent: 0, quiet_until: 0, report: |_| () }
     }
 }
 

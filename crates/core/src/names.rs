@@ -1,6 +1,6 @@
 //! New names in the textbook's manner.
 
-use crate::text::{SUPERSCRIPTS, fold, unlowered};
+use crate::spelling::{SUPERSCRIPTS, fold, unlowered};
 
 /// `number` in subscript digits.
 pub fn subscript(number: usize) -> String {

@@ -41,7 +41,8 @@ impl Packed {
     #[inline]
     pub fn find(&self, string: &[u8]) -> Option<usize> {
         let hash = hash(string);
-        let found = self.table.find(widened(hash), |&(own, number)| own == hash && self.get(number as usize) == string);
+        let found =
+            self.table.find(widened(hash), |&(stored, number)| stored == hash && self.get(number as usize) == string);
         found.map(|found| found.1 as usize)
     }
 

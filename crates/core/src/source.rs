@@ -20,7 +20,7 @@ impl Span {
     }
 
     /// The place of `part`, which is a slice of `whole`.
-    pub(crate) fn of(part: &str, whole: &str) -> Span {
+    pub fn of(part: &str, whole: &str) -> Span {
         let start = part.as_ptr().addr() - whole.as_ptr().addr();
         Span::new(start, start + part.len())
     }

@@ -73,7 +73,7 @@ pub fn lay_out(branches: Vec<Branch>) -> Diagram {
 
 /// The middles of blocks that keep their order, do not overlap, and are as near to those `wanted` as they can be within
 /// `room` around 0. Blocks that would overlap are pooled, and go where their members want on average.
-fn stacked(wanted: &[f64], heights: &[f64], room: f64) -> Vec<f64> {
+pub(crate) fn stacked(wanted: &[f64], heights: &[f64], room: f64) -> Vec<f64> {
     let (mut offsets, mut total) = (Vec::new(), 0.0);
     // For each pool: its size, and the sum of the tops that its members want for the whole stack.
     let mut pools: Vec<(usize, f64)> = Vec::new();

@@ -26,21 +26,21 @@ pub fn lay_out(tree: &[TreeNode], satellites: &[Satellite], arrows: &[(usize, us
         center: Point::ZERO,
         form: Form::Text { face, caption: caption.clone() },
     };
-    let mut nodes: Vec<Node> = tree.iter().map(|own| node(&own.name, own.face, &own.caption)).collect();
-    let mut reach: Vec<[f64; 2]> = nodes.iter().map(|own| [own.rect().width() / 2.0; 2]).collect();
+    let mut nodes: Vec<Node> = tree.iter().map(|branch| node(&branch.name, branch.face, &branch.caption)).collect();
+    let mut reach: Vec<[f64; 2]> = nodes.iter().map(|placed| [placed.rect().width() / 2.0; 2]).collect();
     for satellite in satellites {
-        let mut own = node(&satellite.name, Face::Ringed, &satellite.caption);
-        let (width, side) = (own.rect().width(), &mut reach[satellite.owner][usize::from(satellite.is_on_left)]);
-        own.center.x = (*side + BESIDE + width / 2.0) * if satellite.is_on_left { -1.0 } else { 1.0 };
+        let mut ringed = node(&satellite.name, Face::Ringed, &satellite.caption);
+        let (width, side) = (ringed.rect().width(), &mut reach[satellite.owner][usize::from(satellite.is_on_left)]);
+        ringed.center.x = (*side + BESIDE + width / 2.0) * if satellite.is_on_left { -1.0 } else { 1.0 };
         *side += BESIDE + width;
-        nodes.push(own);
+        nodes.push(ringed);
     }
     let mut children = vec![Vec::new(); tree.len()];
-    let links = || tree.iter().enumerate().filter_map(|(child, own)| Some((own.parent?, child)));
+    let links = || tree.iter().enumerate().filter_map(|(child, branch)| Some((branch.parent?, child)));
     links().for_each(|(parent, child)| children[parent].push(child));
     // What is packed is a node together with its satellites.
-    let offset = offsets(&children, GAP, &|own| ((reach[own][0] + reach[own][1]) / 2.0, 1));
-    let lean = |own: usize| (reach[own][0] - reach[own][1]) / 2.0;
+    let offset = offsets(&children, GAP, &|at| ((reach[at][0] + reach[at][1]) / 2.0, 1));
+    let lean = |at: usize| (reach[at][0] - reach[at][1]) / 2.0;
     let mut lines = Vec::new();
     for (from, to) in links() {
         nodes[to].center = nodes[from].center + (lean(from) + offset[to] - lean(to), LEVEL);

@@ -53,6 +53,12 @@ impl Form {
         let width = lines.iter().map(|line| text_width(line)).fold(56.0, f64::max) * 0.94 + 16.0;
         Form::Box { lines, kernel, width }
     }
+
+    /// The same for a name that may be wider than the lines.
+    pub fn titled(name: &str, lines: Vec<String>, kernel: usize) -> Form {
+        let width = lines.iter().map(|line| text_width(line) * 0.94).fold(text_width(name), f64::max) + 16.0;
+        Form::Box { lines, kernel, width }
+    }
 }
 
 /// How a line is drawn.

@@ -11,11 +11,13 @@ pub mod boxes;
 pub mod dependencies;
 mod diagram;
 mod graph;
+pub mod layered;
 mod measure;
 pub mod place;
 pub mod railroad;
 pub mod route;
 pub mod tree;
+pub mod undirected;
 pub mod write;
 
 pub use diagram::{Diagram, Face, Form, Label, Line, Look, Nib, Node, Part, Piece};

@@ -41,12 +41,12 @@ impl<Tag> Track<Tag> {
             Track::Row(parts) => parts
                 .iter()
                 .map(Track::size)
-                .fold(Size::ZERO, |sum, own| Size::new(sum.width + own.width, sum.height.max(own.height))),
+                .fold(Size::ZERO, |sum, part| Size::new(sum.width + part.width, sum.height.max(part.height))),
             Track::Choice(branches) if branches.len() == 1 => branches[0].0.size(),
             Track::Choice(branches) => {
-                let sizes = branches.iter().map(|own| own.0.size());
-                sizes.fold(Size::new(0.0, -PITCH), |all, own| {
-                    Size::new(all.width.max(own.width + 4.0 * BEND), all.height + own.height + PITCH)
+                let sizes = branches.iter().map(|branch| branch.0.size());
+                sizes.fold(Size::new(0.0, -PITCH), |all, part| {
+                    Size::new(all.width.max(part.width + 4.0 * BEND), all.height + part.height + PITCH)
                 })
             }
             Track::Loop(inner, _) => inner.size() + Size::new(3.0 * BEND, 0.8 * PITCH),
@@ -95,8 +95,9 @@ impl<Tag: Clone> Railroad<Tag> {
     fn draw(&mut self, track: &Track<Tag>, at: Point, open: Open, tag: &Tag) -> Open {
         let (size, right) = (track.size(), |length: f64| at + Vec2::new(length, 0.0));
         match track {
-            Track::Stop(name, face, own) => {
-                let stop = self.node(text(name, *face, right(LEAD).midpoint(right(size.width))), Some(own.clone()));
+            Track::Stop(name, face, stop_tag) => {
+                let stop =
+                    self.node(text(name, *face, right(LEAD).midpoint(right(size.width))), Some(stop_tag.clone()));
                 self.close(open, &[right(LEAD)], stop, Nib::Arrow, tag);
                 (stop, vec![right(size.width)])
             }
@@ -112,28 +113,28 @@ impl<Tag: Clone> Railroad<Tag> {
             Track::Choice(branches) => {
                 let (fork, join, mut drop) = (self.junction(at), self.junction(right(size.width)), 0.0);
                 self.close(open, &[at], fork, Nib::Plain, tag);
-                for (branch, own) in branches {
+                for (branch, branch_tag) in branches {
                     let (down, last) = (Vec2::new(0.0, drop), right(size.width - BEND));
                     let (way_in, way_out) =
                         (vec![at, right(BEND), right(BEND) + down], vec![last + down, last, right(size.width)]);
                     let (way_in, way_out) =
                         if drop > 0.0 { (way_in, way_out) } else { (vec![at], vec![right(size.width)]) };
-                    let open = self.draw(branch, right(1.5 * BEND) + down, (fork, way_in), own);
-                    self.close(open, &way_out, join, Nib::Plain, own);
+                    let open = self.draw(branch, right(1.5 * BEND) + down, (fork, way_in), branch_tag);
+                    self.close(open, &way_out, join, Nib::Plain, branch_tag);
                     drop += branch.size().height + PITCH;
                 }
                 (join, vec![right(size.width)])
             }
-            Track::Loop(inner, own) => {
+            Track::Loop(inner, loop_tag) => {
                 let (start, end, down) = (right(1.5 * BEND), right(size.width - BEND), Vec2::new(0.0, size.height));
                 let (first, last) = (self.junction(start), self.junction(end));
                 self.close(open, &[start], first, Nib::Plain, tag);
-                let open = self.draw(inner, right(BEND), (first, vec![start]), own);
-                self.close(open, &[end], last, Nib::Plain, own);
+                let open = self.draw(inner, right(BEND), (first, vec![start]), loop_tag);
+                self.close(open, &[end], last, Nib::Plain, loop_tag);
                 let (far, near, middle) = (right(size.width), right(0.5 * BEND), start.midpoint(end) + down);
                 let back = self.junction(middle);
-                self.close((last, vec![end, far, far + down]), &[middle], back, Nib::Arrow, own);
-                self.close((back, vec![middle, near + down, near]), &[start], first, Nib::Plain, own);
+                self.close((last, vec![end, far, far + down]), &[middle], back, Nib::Arrow, loop_tag);
+                self.close((back, vec![middle, near + down, near]), &[start], first, Nib::Plain, loop_tag);
                 (last, vec![end])
             }
         }
@@ -144,7 +145,7 @@ impl<Tag: Clone> Railroad<Tag> {
 pub fn lay_out<Tag: Clone>(diagrams: &[(String, Track<Tag>, Tag)], columns: usize) -> Railroad<Tag> {
     let mut all = Railroad { diagram: Diagram::EMPTY, nodes: Vec::new(), lines: Vec::new() };
     let height = |track: &Track<Tag>| TITLE + track.size().height + PITCH;
-    let share = diagrams.iter().map(|own| height(&own.1)).sum::<f64>() / columns as f64;
+    let share = diagrams.iter().map(|diagram| height(&diagram.1)).sum::<f64>() / columns as f64;
     let (mut corner, mut right, mut left) = (Point::ZERO, 0.0, columns);
     for (name, track, tag) in diagrams {
         if left > 1 && corner.y > 0.0 && corner.y + height(track) / 2.0 > share {

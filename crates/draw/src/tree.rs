@@ -1,6 +1,6 @@
 //! Tidy trees (Reingold and Tilford): subtrees are packed by their outlines, and parents centred over children.
 
-use kurbo::{Line as Segment, PathSeg, Point};
+use kurbo::{Affine, Line as Segment, PathSeg, Point};
 
 use crate::{Diagram, Face, Form, Line, Nib, Node};
 
@@ -87,4 +87,21 @@ pub(crate) fn offsets(children: &[Vec<usize>], gap: f64, extent: &dyn Fn(usize) 
         outlines[node] = std::iter::repeat_n((-half, half), levels).chain(below).collect();
     }
     offset
+}
+
+/// The trees on top of one another, with their middles in line.
+pub fn overlaid(trees: &[&Diagram]) -> Diagram {
+    let (mut nodes, mut lines) = (Vec::new(), Vec::new());
+    for tree in trees {
+        let (shift, first) = (Affine::translate((-tree.bounds.center().x, 0.0)), nodes.len());
+        nodes.extend(tree.nodes.iter().map(|node| Node { center: shift * node.center, ..node.clone() }));
+        let moved = |line: &Line| line.path.iter().map(|&curve| shift * curve).collect();
+        lines.extend(tree.lines.iter().map(|line| Line {
+            from: first + line.from,
+            to: first + line.to,
+            path: moved(line),
+            ..line.clone()
+        }));
+    }
+    Diagram::new(nodes, lines, Vec::new())
 }

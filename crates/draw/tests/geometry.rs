@@ -207,7 +207,7 @@ proptest! {
         let mut branches = vec![Branch { name: "I₀".into(), form: form(4), parent: None }];
         let mut parent = 0;
         for (index, &(lines, family)) in sizes.iter().enumerate() {
-            parent = (parent..=index).skip(usize::from(family < 3)).find(|&own| branches[own].form != form(0)).unwrap_or(parent);
+            parent = (parent..=index).skip(usize::from(family < 3)).find(|&at| branches[at].form != form(0)).unwrap_or(parent);
             branches.push(Branch { name: "I₁₀".into(), form: form(lines), parent: Some((parent, "id".into())) });
         }
         let diagram = boxes::lay_out(branches);
@@ -227,7 +227,7 @@ fn track() -> impl Strategy<Value = Track<()>> {
         prop_oneof![
             prop::collection::vec(inner.clone(), 0..4).prop_map(Track::Row),
             prop::collection::vec((inner.clone(), Just(())), 1..4).prop_map(Track::Choice),
-            inner.prop_map(|own| Track::Loop(own.into(), ())),
+            inner.prop_map(|track| Track::Loop(track.into(), ())),
         ]
     })
 }

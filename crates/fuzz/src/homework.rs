@@ -2,7 +2,7 @@
 
 use lextern_homework::hand_in::HandIn;
 use lextern_homework::sheet::Sheet;
-use lextern_worksheet::practice::Marker;
+use lextern_practice::Marker;
 
 const SHEET: &str = include_str!("../../../docs/week3/sheet.toml");
 const ANSWERS: &str = include_str!("../../../docs/week3/answers/102.toml");
@@ -15,7 +15,7 @@ pub fn seeds() -> Vec<String> {
 
 pub fn try_case(text: &str) {
     for work in HandIn::read(text).into_iter().chain(HandIn::all_in(text).flatten()) {
-        assert_eq!(HandIn::read(&work.text()).map(|own| own.text()), Ok(work.text()));
+        assert_eq!(HandIn::read(&work.text()).map(|again| again.text()), Ok(work.text()));
         // Marking takes a thousand times as long as reading, so few cases get it.
         for exercise in work.sheet.exercises.iter().filter(|_| text.len().is_multiple_of(8)) {
             if let Ok(marker) = Marker::new(exercise.clone()) {

@@ -11,23 +11,21 @@ use std::{env, fs};
 
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
 use lextern_worksheet::export::{Format, export};
-use lextern_worksheet::sheet::Timeline;
-use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Key, Kind, Lang, Request, View, facts, files, gallery, link, solve};
+use lextern_worksheet::{Diagnostic, Key, Kind, Lang, Request, Timeline, View, files, key, link, outline, solve};
 
 static READER: LazyLock<String> = LazyLock::new(|| env::var("READER").expect("READER is set"));
 
 /// Low, so that a case is over in milliseconds and the way to each limit is tried too.
 const LIMITS: [(Key, usize); 6] = [
-    (Key::MaxStates, 24),
-    (Key::MaxExpression, 400),
-    (Key::MaxGrammar, 1000),
-    (Key::MaxCells, 5000),
-    (Key::MaxSteps, 50),
-    (Key::MaxWork, 100_000),
+    (key::MAX_STATES, 24),
+    (Key("max-expression"), 400),
+    (Key("max-grammar"), 1000),
+    (Key("max-cells"), 5000),
+    (key::MAX_STEPS, 50),
+    (key::MAX_WORK, 100_000),
 ];
 
-libfuzzer_sys::fuzz_target!(init: write_seeds(), |bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(init: { lextern_course::install(); write_seeds() }, |bytes: &[u8]| {
     match bytes.split_first().map(|(view, rest)| (view, str::from_utf8(rest))) {
         Some((_, Ok(text))) if *READER == "homework" => homework::try_case(text),
         Some((&view, Ok(text))) => try_case(view.into(), text),
@@ -37,15 +35,15 @@ libfuzzer_sys::fuzz_target!(init: write_seeds(), |bytes: &[u8]| {
 
 fn kind() -> Option<Kind> {
     match READER.as_str() {
-        "lex" => Some(Kind::Lexer),
-        "yacc" => Some(Kind::Grammar),
+        "lex" => Some(Kind::LEXER),
+        "yacc" => Some(Kind::GRAMMAR),
         name => Kind::from_name(name),
     }
 }
 
 /// The gallery, in the form that the reader takes.
 fn write_seeds() {
-    let examples = Kind::ALL.iter().flat_map(|&kind| gallery::examples(kind)).map(|example| example.request());
+    let examples = Kind::ALL.iter().flat_map(|&kind| outline::examples(kind)).map(|example| example.request());
     let seeds = |request: Request| match READER.as_str() {
         "link" => {
             let entries = vec![Entry { title: "One".into(), link: link::plain(&request) }];
@@ -70,15 +68,17 @@ fn write_seeds() {
 fn try_case(view: usize, text: &str) {
     let request = match kind() {
         Some(kind) => {
-            let (mut parts, views) =
-                (text.split('\u{1}'), lextern_worksheet::views::of(kind).map(|own| own.view).collect::<Vec<View>>());
+            let (mut parts, views) = (
+                text.split('\u{1}'),
+                lextern_worksheet::outline::views(kind).map(|view| view.view).collect::<Vec<View>>(),
+            );
             let mut request = Request::new(kind, parts.next().unwrap_or_default());
             (request.view, request.inputs) = (views[view % views.len()], parts.map(String::from).collect());
             request.other = request.inputs.last().cloned().unwrap_or_default();
             Some(request)
         }
         None if *READER == "file" => {
-            files::open(text, (view % 2 == 1).then_some("literal")).ok().map(|opened| opened.request)
+            lextern_import::files::open(text, (view % 2 == 1).then_some("literal")).ok().map(|opened| opened.request)
         }
         None => {
             drop((Collection::open(text), Collection::read(text)));
@@ -98,7 +98,7 @@ fn check(mut request: Request, is_drawn: bool) {
     request.options.extend(LIMITS.map(|(key, bound)| (key, bound.to_string())));
     let has_place = |diagnostic: &Diagnostic| request.text(diagnostic.text).get(diagnostic.span.clone()).is_some();
     let mut json = Vec::new();
-    match facts(&request, false, &mut json) {
+    match lextern_worksheet::write_facts(&request, false, &mut json) {
         Ok(worksheet) => assert!(worksheet.notes.iter().all(has_place)),
         Err(refusal) => return assert!(has_place(&refusal.error)),
     }

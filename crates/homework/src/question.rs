@@ -1,15 +1,18 @@
 //! An exercise as a student reads it, on the page or on paper.
 
-use lextern_worksheet::practice::{Ask, Exercise};
-use lextern_worksheet::{Lang, Message, Value};
+use lextern_practice::{Ask, Exercise, letters, task_of};
+use lextern_worksheet::{Message, Value};
+use serde::{Deserialize, Serialize};
 
-use crate::{html, say};
+use crate::say;
 
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Part {
     /// The teacher's own words.
     Prompt(String),
     Sentence(Message),
     Document(String),
+    Choices(Vec<String>),
 }
 
 pub fn heading(at: usize, exercise: &Exercise) -> Message {
@@ -35,6 +38,9 @@ pub fn answer_is(ask: Ask) -> Message {
         say::wanted_ambiguous,
         say::wanted_sets,
         say::wanted_steps,
+        say::wanted_choice,
+        say::wanted_text,
+        say::wanted_optimised,
     ][ask as usize]()
 }
 
@@ -44,18 +50,33 @@ pub fn words(words: &[String]) -> Value {
 
 /// What is wanted, on what, and under which conditions.
 pub fn task(exercise: &Exercise) -> Message {
-    let reference = exercise
-        .reference()
-        .or_else(|_| exercise.for_student("").reference())
-        .ok()
-        .filter(|_| exercise.ask == Ask::Steps);
-    let wanted = match reference {
-        Some(request) => say::task_steps(request.declaration().name(request.kind)),
-        None => say::task_give(answer_is(exercise.ask)),
+    let wanted = match exercise.ask {
+        Ask::Steps => {
+            let reference = exercise.reference().or_else(|_| exercise.for_student("").reference());
+            reference.ok().and_then(|request| task_of(&request)).unwrap_or_else(say::task_steps)
+        }
+        Ask::Choice if exercise.takes_several() => say::task_choose_all(),
+        Ask::Choice => say::task_choose_one(),
+        Ask::Text => say::task_explain(),
+        Ask::Optimised => {
+            let task = say::two_sentences(say::task_give(answer_is(Ask::Optimised)), say::how_optimised());
+            return exercise
+                .set
+                .get("live")
+                .map(|names| say::task_live(names.as_str()))
+                .into_iter()
+                .fold(task, say::two_sentences);
+        }
+        ask => say::task_give(answer_is(ask)),
     };
     let more = [
-        exercise.input.as_ref().filter(|own| !own.contains('\n')).map(|own| say::task_input(Value::word(own))),
-        exercise.form.map(|form| say::task_form(form.title())),
+        exercise.input.as_ref().filter(|input| !input.contains('\n')).map(|input| say::task_input(Value::word(input))),
+        exercise
+            .alphabet()
+            .filter(|_| exercise.ask.has_alphabet())
+            .map(|alphabet| say::task_alphabet(letters(&alphabet))),
+        exercise.forms.iter().map(|form| say::task_form(form.title())).reduce(say::two_sentences),
+        exercise.operations.then(say::task_operations),
         exercise.max_states.map(say::at_most_states),
         (!exercise.accept.is_empty()).then(|| say::words_in(words(&exercise.accept))),
         (!exercise.reject.is_empty()).then(|| say::words_out(words(&exercise.reject))),
@@ -67,23 +88,10 @@ pub fn parts(exercise: &Exercise) -> Vec<Part> {
     let mut parts =
         Vec::from_iter((!exercise.prompt.trim().is_empty()).then(|| Part::Prompt(exercise.prompt.trim().into())));
     let given = exercise.reference().ok().filter(|_| exercise.shows_reference());
-    let texts = given.into_iter().flat_map(|own| [own.source, own.lexer, own.other]);
-    let texts = texts.chain(exercise.input.clone().filter(|own| own.contains('\n')));
-    parts.extend(texts.filter(|own| !own.trim().is_empty()).map(|own| Part::Document(own.trim_end().into())));
+    let texts = given.into_iter().flat_map(|request| [request.source, request.lexer, request.other]);
+    let texts = texts.chain(exercise.input.clone().filter(|input| input.contains('\n')));
+    parts.extend(texts.filter(|text| !text.trim().is_empty()).map(|text| Part::Document(text.trim_end().into())));
     parts.push(Part::Sentence(task(exercise)));
+    parts.extend((!exercise.choices.is_empty()).then(|| Part::Choices(exercise.choices.clone())));
     parts
-}
-
-pub fn html(exercise: &Exercise, lang: Lang) -> String {
-    parts(exercise).iter().map(|part| part.html(lang)).collect()
-}
-
-impl Part {
-    pub fn html(&self, lang: Lang) -> String {
-        match self {
-            Part::Prompt(text) => html::text(r#"p class="wording""#, text),
-            Part::Sentence(message) => html::tag("p", html::words(message, lang)),
-            Part::Document(text) => html::text("pre", text),
-        }
-    }
 }

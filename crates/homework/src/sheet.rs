@@ -1,8 +1,8 @@
 //! A sheet of exercises, as a TOML file and as a link.
 
-use lextern_worksheet::practice::{Exercise, Marker};
-use lextern_worksheet::wording::Diagnostic;
-use lextern_worksheet::{Key, Message, Span, Value, link};
+use lextern_practice::{Ask, Exercise, Marker};
+use lextern_worksheet::plain::nfd;
+use lextern_worksheet::{Diagnostic, Message, Span, Value, key, link};
 use serde::de::{DeserializeOwned, Error, Unexpected};
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -10,7 +10,7 @@ use crate::say;
 
 /// Of the sheet and of the hand-in file.
 pub const VERSION: u32 = 1;
-/// How the fragment of each link to the desk begins.
+/// How the fragment of each link to a sheet begins.
 pub const ADDRESS: &str = "#sheet";
 
 named! {
@@ -63,7 +63,7 @@ pub(crate) fn from_toml<T: DeserializeOwned>(text: &str, version_key: &str) -> R
     })
 }
 
-pub(crate) fn link_to(toml: &str) -> String {
+pub fn link_to(toml: &str) -> String {
     format!("{ADDRESS}/{}", link::deflate(toml))
 }
 
@@ -90,14 +90,40 @@ impl Sheet {
     /// A hand-in sheet loses each reference that is no part of its question. What stays is copied key by key, so that
     /// a new key cannot slip through.
     pub fn for_students(&self) -> Sheet {
-        let copy = |own: &Exercise| {
-            if self.purpose == Purpose::Practice || own.shows_reference() {
-                return own.clone();
+        let copy = |exercise: &Exercise| {
+            if self.purpose == Purpose::Practice || exercise.shows_reference() {
+                return exercise.clone();
             }
-            let Exercise { id, prompt, ask, input, points, max_states, form, accept, reject, mut set, .. } =
-                own.clone();
-            set.retain(|key, _| key == Key::Alphabet.name());
-            Exercise { prompt, input, points, max_states, form, accept, reject, set, ..Exercise::bare(&id, ask) }
+            let Exercise {
+                id,
+                prompt,
+                ask,
+                input,
+                points,
+                max_states,
+                forms,
+                operations,
+                accept,
+                reject,
+                choices,
+                mut set,
+                ..
+            } = exercise.clone();
+            set.retain(|key, _| key == key::ALPHABET.name());
+            Exercise {
+                prompt,
+                input,
+                points,
+                max_states,
+                forms,
+                operations,
+                accept,
+                reject,
+                choices,
+                several: exercise.takes_several(),
+                set,
+                ..Exercise::bare(&id, ask)
+            }
         };
         Sheet { exercises: self.exercises.iter().map(copy).collect(), ..self.clone() }
     }
@@ -107,49 +133,68 @@ impl Sheet {
     }
 
     pub fn has_references(&self) -> bool {
-        self.exercises.iter().all(|own| own.source.is_some() || own.generate.is_some())
+        self.exercises.iter().all(|exercise| match exercise.ask {
+            Ask::Choice => !exercise.right.is_empty(),
+            Ask::Text => true,
+            _ => exercise.source.is_some() || exercise.generate.is_some(),
+        })
     }
 
     pub fn points(&self) -> f64 {
         total(self.exercises.iter().map(Exercise::points))
     }
 
-    /// `Err` says what is wrong with the exercise.
-    pub fn marker(&self, at: usize) -> Result<Marker, Message> {
-        let id = self.exercises[at].id.to_lowercase();
-        if id.trim().is_empty() || self.exercises[..at].iter().any(|own| own.id.to_lowercase() == id) {
-            return Err(say::id_taken());
-        }
-        Marker::new(self.exercises[at].clone())
+    pub fn index_of(&self, id: &str) -> Option<usize> {
+        self.exercises.iter().position(|exercise| is_same_name(&exercise.id, id))
     }
 
+    pub fn check_id(&self, at: usize) -> Result<(), Message> {
+        let id = &self.exercises[at].id;
+        if id.trim().is_empty() || self.index_of(id) != Some(at) { Err(say::id_taken()) } else { Ok(()) }
+    }
+
+    /// `Err` says what is wrong with an exercise.
     pub fn markers(&self) -> Result<Vec<Marker>, Message> {
-        let marker =
-            |(at, own): (usize, &Exercise)| self.marker(at).map_err(|why| say::about_exercise(own.id.as_str(), why));
+        let marker = |(at, exercise): (usize, &Exercise)| {
+            let marker = self.check_id(at).and_then(|()| Marker::new(exercise.clone()));
+            marker.map_err(|why| say::about_exercise(exercise.id.as_str(), why))
+        };
         self.exercises.iter().enumerate().map(marker).collect()
+    }
+
+    pub fn fresh_id(&self) -> String {
+        let mut ids = (self.exercises.len() + 1..).map(|number| format!("q{number}"));
+        ids.find(|id| self.index_of(id).is_none()).unwrap_or_default()
     }
 
     /// The exercise that a file is named after, in any letter case. `q1.txt.txt`, `q1 (2).jff` and `q1-2.jff` are what
     /// Notepad, a browser and Canvas make of a name.
     pub fn exercise_of(&self, file: &str) -> Option<usize> {
         let file = file.to_lowercase();
-        let stem = file.rsplit_once('.').map_or(&*file, |own| own.0);
+        let stem = file.rsplit_once('.').map_or(&*file, |split| split.0);
         let inner = [".txt", ".jff"].into_iter().find_map(|ending| stem.strip_suffix(ending)).unwrap_or(stem);
+        let inner = inner.strip_suffix(" - copy").or(inner.strip_suffix(" copy")).unwrap_or(inner);
         let numberless = inner.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit());
         let first = numberless.strip_suffix(['-', '(']).map_or(inner, str::trim_end);
-        let is_called = |id: &str, name: &str| id.chars().flat_map(char::to_lowercase).eq(name.chars());
-        [&*file, stem, inner, first]
-            .into_iter()
-            .find_map(|name| self.exercises.iter().position(|own| is_called(&own.id, name)))
+        let is_hand_in = file.ends_with(".toml");
+        [&*file, stem, inner, first].into_iter().find_map(|name| self.index_of(name)).filter(|_| !is_hand_in)
     }
 
     /// A name for its files that any system takes.
     pub fn file_name(&self, ending: &str) -> String {
-        file_name(Some(self.title.as_str()).filter(|own| !own.trim().is_empty()).unwrap_or("sheet")) + ending
+        file_name(Some(self.title.as_str()).filter(|title| !title.trim().is_empty()).unwrap_or("sheet")) + ending
     }
 }
 
-pub(crate) fn file_name(name: &str) -> String {
+/// Letter case does not count, nor whether accents are characters of their own, as macOS writes them.
+pub fn is_same_name(one: &str, other: &str) -> bool {
+    match one.is_ascii() && other.is_ascii() {
+        true => one.eq_ignore_ascii_case(other),
+        false => nfd(&one.to_lowercase()) == nfd(&other.to_lowercase()),
+    }
+}
+
+pub fn file_name(name: &str) -> String {
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     Vec::from_iter(words).join("-").chars().take(60).collect()
 }

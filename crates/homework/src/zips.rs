@@ -22,7 +22,7 @@ pub fn list(
     file: impl Read + Seek + Send + 'static,
     decode: Decode,
 ) -> Result<Vec<(String, Content)>, Message> {
-    let mut archive = ZipArchive::new(file).map_err(|error| say::cannot_read(name, error.to_string()))?;
+    let mut archive = ZipArchive::new(file).map_err(|error| say::zip_damaged(name, error.to_string()))?;
     if archive.len() > MOST_ENTRIES {
         return Err(say::too_many_entries(name, MOST_ENTRIES));
     }
@@ -40,8 +40,10 @@ pub fn list(
         let (archive, name) = (archive.clone(), path.rsplit('/').next().unwrap_or(path).to_string());
         let content: Content = Box::new(move |most| {
             let (mut archive, mut bytes) = (archive.lock().unwrap_or_else(PoisonError::into_inner), Vec::new());
-            let read =
-                archive.by_index(index).map_err(io::Error::from).and_then(|own| own.take(most).read_to_end(&mut bytes));
+            let read = archive
+                .by_index(index)
+                .map_err(io::Error::from)
+                .and_then(|file| file.take(most).read_to_end(&mut bytes));
             read.map(|_| bytes).map_err(|error| say::cannot_read(name.as_str(), error.to_string()))
         });
         (path.to_string(), content)

@@ -1,61 +1,69 @@
 //! Turns a [`Request`] into a [`Worksheet`]: panels, and steps that each say one sentence.
 //!
-//! The page, the terminal and every export show the same worksheet.
+//! It knows no subject. A [`subject`] declares its views, and menus, links and checks follow from the [`outline`] of those.
 //!
 //! This crate is a part of `lextern`, and has no public items of its own: anything here may change.
 
 #![doc(hidden)]
 
 #[macro_use]
-extern crate lextern_sheet;
+extern crate lextern_wording;
 
-/// Gives a view's result as JSON. When that is all that was asked for, the view ends here.
-macro_rules! facts {
-    ($sheet:expr, $json:expr) => {
-        #[cfg(feature = "json")]
-        if $sheet.wants_facts() {
-            let facts = $json;
-            return $sheet.write_facts(facts.into());
+/// Declares `say`, with a function for each message of the crate and of the one beneath it.
+#[macro_export]
+macro_rules! messages {
+    ($($beneath:ident::say),+) => {
+        pub mod say {
+            $(pub use $beneath::say::*;)+
+            use $crate::{Message, Value};
+
+            include!(concat!(env!("OUT_DIR"), "/say.rs"));
         }
     };
 }
 
+/// Gives a view's result as JSON. When that is all that was asked for, the view ends here.
+#[macro_export]
+macro_rules! facts {
+    ($builder:expr, $json:expr) => {
+        if $builder.wants_facts() {
+            let facts = $json;
+            return $builder.write_facts(facts.into());
+        }
+    };
+}
+
+#[macro_use]
+mod names;
+pub mod board;
+mod builder;
 pub mod canvas;
-mod declaration;
+mod diagnostic;
 mod exchange;
-pub mod gallery;
-pub mod practice;
-mod prelude;
+pub mod export;
+pub mod imported;
+mod model;
+pub mod outline;
+pub mod prelude;
 mod request;
 pub mod search;
-pub mod sheet;
+pub mod show;
 mod solve;
-#[cfg(feature = "json")]
-pub mod stream;
-mod subjects;
-pub mod views;
+pub mod subject;
 
-/// One function for each message of this crate and of those beneath it.
-pub mod say {
-    pub use lextern_sheet::say::*;
-    use lextern_sheet::{Message, Value};
+messages!(lextern_notation::say, lextern_wording::say);
 
-    include!(concat!(env!("OUT_DIR"), "/say.rs"));
-}
-
-pub mod wording {
-    pub use lextern_sheet::diagnostic::*;
-    pub use lextern_sheet::wording::{Run, Style, printable};
-}
-
-pub use exchange::{chapter, collection, encoding, files, link};
+pub use builder::*;
+pub use diagnostic::{Diagnostic, Remedy, Text};
+pub use exchange::{collection, files, link};
 pub use lextern_core::names::{lowered, raised};
-pub use lextern_core::notation::from_symbol_font;
+pub use lextern_core::spelling::from_symbol_font;
 pub use lextern_core::{Progress, Span};
-pub use lextern_sheet::{Key, Kind, Lang, Message, Value, View, export};
-pub use practice::solve_reporting;
-pub use request::Request;
-pub use sheet::{Refusal, Worksheet, recognize};
-#[cfg(feature = "json")]
-pub use solve::facts;
-pub use solve::solve;
+pub use lextern_notation::{Kind, Sense};
+pub use lextern_wording::{Lang, Message, Run, Style, Value, catalogue, grouped, intern, named, printable};
+pub use model::*;
+pub use names::{Key, LIMITS, PanelId, View, key, panel};
+pub use outline::Titled;
+pub use request::setting::*;
+pub use request::{Request, plain};
+pub use solve::{other_tool, solve, solve_for_editor, work, work_for_editor, write_facts};

@@ -1,12 +1,12 @@
 //! What nearly every view is written with.
 
-pub(crate) use std::rc::Rc;
+pub use std::rc::Rc;
 
-pub(crate) use lextern_core::{Budget, IndexVec, LimitPassed, NoTrace};
+pub use lextern_core::{Budget, IndexVec, LimitPassed, NoTrace};
 
-pub(crate) use crate::declaration::{Declaration, Number, declare};
-pub(crate) use crate::sheet::{
-    Asking, Cell, Dress, Item, Join, Layer, Mark, Outcome, Panel, PanelId, Pick, Picture, Role, Row, Sheet, Sort,
-    Table, Thing, Tone,
+pub use crate::outline::Other;
+pub use crate::subject::{Declaration, declare};
+pub use crate::{
+    Asking, Builder, Cell, Dress, Item, Join, Key, Kind, Layer, Mark, Message, Number, Outcome, Panel, PanelId, Pick,
+    Picture, Role, Row, Sort, Table, Thing, Tone, Value, facts,
 };
-pub(crate) use crate::{Key, Kind, Message, Value, say};

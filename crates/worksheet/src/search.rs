@@ -3,9 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use crate::request::plain::{is_accent, nfd};
-use crate::{Key, Kind, Lang, Message, Request, Value, View, gallery, say, views};
+use crate::{Key, Kind, Lang, Message, Request, Titled, Value, View, outline, say};
 
 const MOST_HITS: usize = 12;
+/// The longest first.
+const ENDINGS: [&str; 14] =
+    ["isation", "ations", "ation", "ating", "ions", "ness", "ing", "ion", "ate", "ise", "es", "ed", "s", "e"];
+/// The stems of words that books add to a name, or leave out.
+const FILLERS: [&str; 9] = ["a", "an", "the", "of", "algorithm", "analysi", "construct", "evalu", "elimin"];
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hit {
@@ -33,36 +38,47 @@ struct Entry {
 /// The best first. `current` is the tool on screen, whose entries go before their like.
 pub fn search(query: &str, current: Kind) -> Vec<Hit> {
     let chunks =
-        Vec::from_iter(query.split_whitespace().map(|chunk| words(chunk).concat()).filter(|own| !own.is_empty()));
-    let mut found =
-        Vec::from_iter(entries(current).into_iter().filter_map(|own| Some((distance(&chunks, &own)?, own.hit))));
-    found.sort_by_key(|own| own.0);
-    found.into_iter().map(|own| own.1).take(MOST_HITS).collect()
+        Vec::from_iter(query.split_whitespace().map(|chunk| words(chunk).concat()).filter(|chunk| !chunk.is_empty()));
+    let stems =
+        Vec::from_iter(chunks.iter().map(|chunk| stem(chunk)).filter(|stem| !FILLERS.contains(stem)).map(String::from));
+    let rank = |entry: Entry| {
+        let (names, about) = (phrases(&entry.names), phrases(&entry.about));
+        let ranks = [&chunks, &stems]
+            .into_iter()
+            .enumerate()
+            .filter_map(|(is_stem, query)| Some((distance(query, &names, &about)?, is_stem)));
+        Some((ranks.min()?, entry.hit))
+    };
+    let mut found = Vec::from_iter(entries(current).into_iter().filter_map(rank));
+    found.sort_by_key(|ranked| ranked.0);
+    found.into_iter().map(|ranked| ranked.1).take(MOST_HITS).collect()
 }
 
 fn entries(current: Kind) -> Vec<Entry> {
     let [mut views, mut examples, mut help]: [Vec<Entry>; 3] = Default::default();
-    for kind in [current].into_iter().chain(Kind::ALL.iter().copied().filter(|&kind| kind != current)) {
+    for kind in [current].into_iter().chain(outline::kinds().iter().copied().filter(|&kind| kind != current)) {
         let mut options: Vec<Entry> = Vec::new();
         let entry = |title: Value, place: Message, target: Target, about: Vec<Value>| Entry {
             names: vec![title.clone()],
             hit: Hit { title, place, target },
             about: [about, vec![kind.title().into()]].concat(),
         };
-        for own in
-            views::of(kind).filter(|own| kind == if own.kinds.contains(&current) { current } else { own.kinds[0] })
-        {
-            let (name, guide) = (own.name(kind), Request::for_view(kind, own.view, "").guide());
-            let target = Target::View(kind, own.view, Vec::new());
-            let view = views.push_mut(entry(name.clone().into(), kind.title(), target, vec![(guide.about)().into()]));
-            view.names.extend([own.title, guide.names].map(|name| name().into()));
-            for control in own.options.iter().filter_map(|option| option.control("")) {
+        let is_listed = |view: &&outline::ViewOutline| {
+            let is_current = outline::views(current).any(|other| (other.home, other.view) == (view.home, view.view));
+            kind == if is_current { current } else { view.home }
+        };
+        for declared in outline::views(kind).filter(is_listed) {
+            let (name, target) = (declared.name(kind), Target::View(kind, declared.view, Vec::new()));
+            let view =
+                views.push_mut(entry(name.clone().into(), kind.title(), target, vec![declared.about.clone().into()]));
+            view.names.extend([&declared.title, &declared.names].map(|name| name.clone().into()));
+            for control in declared.options.iter().filter_map(|option| option.control("")) {
                 for (value, label) in control.choices {
                     let (title, set) =
                         (say::hit_choice(control.label.clone(), label.clone()).into(), vec![(control.key, value)]);
                     if options.iter().chain(&views).all(|known| known.hit.title != title) {
                         let (place, target) =
-                            (say::hit_option(kind.title(), name.clone()), Target::View(kind, own.view, set));
+                            (say::hit_option(kind.title(), name.clone()), Target::View(kind, declared.view, set));
                         options.push(Entry {
                             names: vec![label],
                             ..entry(title, place, target, vec![control.label.clone().into()])
@@ -72,12 +88,12 @@ fn entries(current: Kind) -> Vec<Entry> {
             }
         }
         views.append(&mut options);
-        for own in gallery::examples(kind) {
-            let target = Target::Document(own.request().into());
-            examples.push(entry((own.title)().into(), say::hit_example(kind.title()), target, Vec::new()));
+        for example in outline::examples(kind) {
+            let target = Target::Document(example.request().into());
+            examples.push(entry(example.title.clone().into(), say::hit_example(kind.title()), target, Vec::new()));
         }
-        for own in gallery::help(kind) {
-            let (text, target) = (Value::from((own.text)()), Target::Document(own.request().into()));
+        for point in outline::help(kind) {
+            let (text, target) = (Value::from(point.title.clone()), Target::Document(point.request().into()));
             help.push(Entry {
                 names: Vec::new(),
                 ..entry(text.clone(), say::hit_help(kind.title()), target, vec![text])
@@ -87,23 +103,29 @@ fn entries(current: Kind) -> Vec<Entry> {
     [views, examples, help].into_iter().flatten().collect()
 }
 
-/// 0 if the query is one of its names, and more the less it is like them. `None` unless all of the query is found.
-fn distance(chunks: &[String], entry: &Entry) -> Option<usize> {
-    let phrases = |values: &[Value]| {
-        let texts = values.iter().flat_map(|value| Lang::ALL.iter().map(|&lang| value.text(lang)));
-        Vec::from_iter(texts.flat_map(|text| Vec::from_iter(text.split([',', '，']).map(words))))
-    };
+fn phrases(values: &[Value]) -> Vec<Vec<String>> {
+    let texts = values.iter().flat_map(|value| Lang::ALL.iter().map(|&lang| value.text(lang)));
+    texts.flat_map(|text| Vec::from_iter(text.split([',', '，']).map(words))).collect()
+}
+
+/// 0 if the query is one of the names, and more the less it is like them. `None` unless all of the query is found.
+fn distance(chunks: &[String], names: &[Vec<String>], about: &[Vec<String>]) -> Option<usize> {
     let has = |phrase: &[String], wanted: &str| (0..phrase.len()).any(|first| begins_with(&phrase[first..], wanted));
     let has_all = |phrases: &[Vec<String>]| chunks.iter().all(|chunk| phrases.iter().any(|phrase| has(phrase, chunk)));
-    let (whole, names) = (Some(chunks.concat()).filter(|whole| !whole.is_empty())?, phrases(&entry.names));
+    let whole = Some(chunks.concat()).filter(|whole| !whole.is_empty())?;
     let tests: [&dyn Fn() -> bool; 5] = [
         &|| names.iter().any(|name| name.concat() == whole),
         &|| names.iter().any(|name| has(name, &whole)),
         &|| names.chunks(1).any(has_all),
-        &|| has_all(&names),
-        &|| has_all(&[names.clone(), phrases(&entry.about)].concat()),
+        &|| has_all(names),
+        &|| chunks.iter().all(|chunk| names.iter().chain(about).any(|phrase| has(phrase, chunk))),
     ];
     tests.iter().position(|holds| holds())
+}
+
+/// English words are found by their beginnings, so it is enough to take the ending off the one that is asked for.
+fn stem(word: &str) -> &str {
+    ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending)).find(|stem| stem.len() > 3).unwrap_or(word)
 }
 
 /// Spaces and signs do not count, so `ll1` finds `LL(1)`.
@@ -112,10 +134,10 @@ fn begins_with(words: &[String], wanted: &str) -> bool {
     wanted.chars().all(|c| letters.next() == Some(c))
 }
 
-/// In lower case and without accents. Each Chinese character is a word, and ε is spelled out.
+/// In lower case, without accents, and alike in British and American spelling. Each Chinese character is a word, and ε is spelled out.
 fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
-    for c in nfd(&text.to_lowercase()).chars().filter(|&c| !is_accent(c)) {
+    for c in nfd(&text.to_lowercase().replace("iz", "is").replace("our", "or")).chars().filter(|&c| !is_accent(c)) {
         match c {
             'đ' => spaced.push('d'),
             'ε' => spaced += " epsilon ",

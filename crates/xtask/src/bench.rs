@@ -6,7 +6,7 @@ use crate::shell::{command, run};
 use crate::{node, site, system};
 
 const PEERS: [&str; 6] = ["lalr", "lr1", "dfa", "minimal", "scan", "class"];
-const OTHERS: [&str; 4] = ["page", "turing", "layout", "hostile"];
+const OTHERS: [&str; 6] = ["page", "turing", "code", "program", "layout", "hostile"];
 
 /// `arguments` are the names of jobs, and the paths of grammars.
 pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
@@ -41,7 +41,7 @@ pub fn bench(arguments: &[&str], folder: &std::path::Path) -> Result<()> {
         run(program("peers").args(paths.iter().map(|path| folder.join(path))).args(&names).env("CHROMIUM", chromium))?;
     }
     OTHERS.into_iter().filter(|name| is_wanted(name)).try_for_each(|name| match name {
-        "page" => node::script("timing").and_then(|()| node::script("first-visit")),
+        "page" => node::script("timing", &[]).and_then(|()| node::script("first-visit", &[])),
         _ => run(&mut program(name)),
     })
 }

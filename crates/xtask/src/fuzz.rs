@@ -8,7 +8,7 @@ use crate::system;
 const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
     -Cllvm-args=-sanitizer-coverage-trace-compares";
-const READERS: [&str; 13] = [
+const READERS: [&str; 15] = [
     "regex",
     "automaton",
     "lexer",
@@ -16,6 +16,8 @@ const READERS: [&str; 13] = [
     "grammar",
     "yacc",
     "attributes",
+    "tac",
+    "program",
     "pda",
     "turing",
     "transducer",

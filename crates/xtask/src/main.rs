@@ -1,14 +1,12 @@
 //! `cargo xtask`: every task installs what it lacks, then does its job.
 
 mod bench;
-mod engine;
 mod fuzz;
 mod manual;
 mod node;
 mod notices;
 mod publish;
 mod shell;
-mod shrink;
 mod site;
 mod system;
 mod test;
@@ -21,6 +19,8 @@ const USAGE: &str = "usage: cargo xtask TASK
   serve [--port N]          build the page and serve it on this computer; --release optimises it, and builds slowly
   dist [--dev]              write the static site to dist/, and an archive of it
   test [--tex]              run every check; --tex also compiles the TeX exports
+  test NAME                 test one crate, such as notation, or one file of web/tests, such as editor.spec.js
+  smoke                     build the site as it is published, and try it
   notices                   write the licence notices of the command line anew
   pictures                  take the pictures of the manual's guides anew
   bench [JOB]... [A.y B.y]  time each job beside its peer: LALR(1) on the first grammar, and LR(1) on the second
@@ -40,9 +40,11 @@ fn main() -> Result<()> {
         ["serve", "--port", port] => site::serve(Some(port.parse()?), profile),
         ["dist"] => site::dist(profile),
         ["notices"] => Ok(std::fs::write(notices::OF_PROGRAM, notices::of_program()?)?),
-        ["pictures"] => site::dist(profile).and_then(|()| node::install()).and_then(|()| node::script("pictures")),
+        ["pictures"] => site::dist(profile).and_then(|()| node::install()).and_then(|()| node::script("pictures", &[])),
         ["test"] => test::all(false),
         ["test", "--tex"] => test::all(true),
+        ["test", name] => test::one(name),
+        ["smoke"] => test::published(),
         ["bench", ref rest @ ..] => bench::bench(rest, &folder),
         ["fuzz", seconds, ref readers @ ..] => fuzz::fuzz(seconds.parse()?, readers),
         _ => bail!("{USAGE}"),

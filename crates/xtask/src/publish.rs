@@ -12,9 +12,6 @@ const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; 
     style-src-attr 'unsafe-inline'; img-src 'self' blob:; connect-src 'self'; worker-src 'self'; manifest-src 'self'; \
     base-uri 'none'; form-action 'none'";
 
-/// How the name of their folder begins. They only bridge the wait for the engine, so no copy of the site keeps them.
-pub const PIECES: &str = "pieces";
-
 const MANIFEST: &str = r##"{
   "name": "Lextern", "start_url": "./", "display": "standalone", "background_color": "#ffffff",
   "icons": [{ "src": "icon.svg", "sizes": "any", "type": "image/svg+xml" }]
@@ -55,61 +52,12 @@ fn fingerprint(bytes: &[u8]) -> String {
     format!("{:x}", Sha256::digest(bytes))[..16].into()
 }
 
-/// The path of the page's script, without its extension.
-pub fn page_stem() -> Result<String> {
-    let stem = |name: String| Some(format!("dist/page{}", name.strip_prefix("page")?.strip_suffix(".js")?));
-    files("")?.into_iter().find_map(stem).context("Trunk made no page")
-}
-
-/// The engine and its pieces are fetched late, so their names say their version: an old page must not get new ones.
-fn name_engine(page: &str) -> Result<String> {
-    let version = fingerprint(&fs::read("dist/engine_bg.wasm")?);
-    let mut tag = format!(r#"<meta name="engine" content="engine-{version}""#);
-    [".js", "_bg.wasm"]
-        .iter()
-        .try_for_each(|end| fs::rename(format!("dist/engine{end}"), format!("dist/engine-{version}{end}")))?;
-    if fs::exists(format!("dist/{PIECES}"))? {
-        let views = fs::read_to_string(format!("dist/{PIECES}/views.txt"))?;
-        fs::remove_file(format!("dist/{PIECES}/views.txt"))?;
-        let bytes = fs::metadata(format!("{}_bg.wasm", page_stem()?))?.len();
-        let all = files(&format!("{PIECES}/"))?.into_iter().map(|name| fs::read(format!("dist/{name}")));
-        let folder = format!("{PIECES}-{}", fingerprint(&all.collect::<Result<Vec<_>, _>>()?.concat()));
-        fs::rename(format!("dist/{PIECES}"), format!("dist/{folder}"))?;
-        tag += &format!(r#" data-pieces="{folder}" data-views="{views}" data-page-bytes="{bytes}""#);
-    }
-    Ok(page.replacen("</head>", &format!("{tag} /></head>"), 1))
-}
-
-/// One style sheet is a third smaller than its parts when gzipped, and takes one request.
-fn join_styles(page: &str) -> Result<String> {
-    const LINK: &str = r#"<link rel="stylesheet" href="./"#;
-    let mut pieces = page.split(LINK);
-    let (before, mut after, mut style) = (pieces.next().unwrap_or_default(), String::new(), String::new());
-    for piece in pieces {
-        let ((name, _), (_, rest)) =
-            piece.split_once('"').zip(piece.split_once('>')).context("a link is not closed")?;
-        let path = format!("dist/{name}");
-        style.extend(fs::read_to_string(&path)?.split_inclusive('\n').filter(|line| !is_comment(line.trim())));
-        fs::remove_file(path)?;
-        after += rest.trim_start();
-    }
-    let name = format!("style-{}.css", fingerprint(style.as_bytes()));
-    fs::write(format!("dist/{name}"), style)?;
-    Ok(format!(r#"{before}{LINK}{name}"/>{after}"#))
-}
-
-fn is_comment(line: &str) -> bool {
-    line.starts_with("/*") && line.find("*/") == Some(line.len() - 2)
-}
-
-/// Every first visit fetches these scripts, and a third of them is comments.
-fn drop_comments() -> Result<()> {
-    for path in ["dist/start.js", "dist/worker.js"] {
-        let is_code = |line: &&str| !["/**", "* ", "*/", "//"].iter().any(|start| line.starts_with(start));
-        let script = fs::read_to_string(path)?;
-        fs::write(path, Vec::from_iter(script.lines().map(str::trim).filter(is_code)).join("\n"))?;
-    }
-    Ok(())
+/// The workers and the messages are fetched late, so their folder says their version: an old page must not get new ones.
+fn name_parts(page: &str) -> Result<String> {
+    let all = files("parts/")?.into_iter().map(|name| fs::read(format!("dist/{name}")));
+    let folder = format!("parts-{}", fingerprint(&all.collect::<Result<Vec<_>, _>>()?.concat()));
+    fs::rename("dist/parts", format!("dist/{folder}"))?;
+    Ok(page.replacen(r#"content="parts""#, &format!(r#"content="{folder}""#), 1))
 }
 
 /// The paths from `dist` of all files under `folder`, which is empty or ends in a slash.
@@ -125,17 +73,15 @@ pub fn files(folder: &str) -> Result<Vec<String>> {
 }
 
 pub fn finish() -> Result<()> {
-    let built = join_styles(&name_engine(&fs::read_to_string("dist/index.html")?)?)?;
+    let built = name_parts(&fs::read_to_string("dist/index.html")?)?;
     fs::write("dist/index.html", page(&built)?)?;
-    drop_comments()?;
     fs::write("dist/manifest.json", MANIFEST)?;
     fs::copy("web/icon.svg", "dist/icon.svg")?;
-    let kept = || files("").map(|all| all.into_iter().filter(|name| !name.starts_with(PIECES)));
     // What a SCORM package holds.
-    let names = Vec::from_iter(kept()?.filter(|name| !name.starts_with("manual/")));
+    let names = Vec::from_iter(files("")?.into_iter().filter(|name| !name.starts_with("manual/")));
     fs::write("dist/files.json", format!("{names:?}"))?;
     let hashed = |name: String| Ok([name.clone(), hash(&fs::read(format!("dist/{name}"))?)]);
-    let files = kept()?.map(hashed).collect::<Result<Vec<_>>>()?;
+    let files = files("")?.into_iter().map(hashed).collect::<Result<Vec<_>>>()?;
     let (files, worker) = (format!("{files:?}"), fs::read_to_string("web/offline.js")?);
     let version = hash(files.as_bytes());
     Ok(fs::write("dist/offline.js", format!("const VERSION = {version:?};\nconst FILES = {files};\n{worker}"))?)

@@ -33,13 +33,8 @@ fn line(command: &Command) -> String {
 }
 
 pub fn run(command: &mut Command) -> Result<()> {
-    eprintln!("$ {}", line(command));
-    quietly(command)
-}
-
-/// The same, for one of many like commands, which is named only if it fails.
-pub fn quietly(command: &mut Command) -> Result<()> {
     let line = line(command);
+    eprintln!("$ {line}");
     let status = command.status().with_context(|| format!("cannot run `{line}`"))?;
     ensure!(status.success(), "`{line}` failed");
     Ok(())

@@ -13,14 +13,11 @@ use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::shell::{joined, run};
-use crate::shrink::Shrinker;
+use crate::shell::{command, joined, run};
 use crate::toolchain::{self, TARGET, Toolchain};
-use crate::{engine, manual, notices, publish};
+use crate::{manual, notices, publish};
 
 const ARCHIVE: &str = "lextern-site.zip";
-/// How the names of the files begin that no link needs for its first picture. It needs one of the pieces.
-const FETCHED_LATER: [&str; 6] = ["engine", "files.", "manual/", "notices.txt", "offline.js", "scorm.js"];
 const SERVED_PAGE: &str = "target/served.html";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +40,7 @@ impl Profile {
 
 /// Compiles the page while wasm-bindgen is compiled beside it. Trunk then finds both done.
 fn compile(profile: Profile, selection: &[&str]) -> Result<Compiled> {
-    let tools = if profile == Profile::Release { Toolchain::for_size() } else { Toolchain::new() }?;
+    let tools = Toolchain::new()?;
     eprintln!("Compiling the page. The first time, this takes a few minutes.");
     let bindgen = thread::spawn(toolchain::bindgen);
     let build = ["build", "--locked", "--package", "lextern-web", "--target", TARGET, "--profile", profile.name()];
@@ -60,47 +57,54 @@ impl Compiled {
 }
 
 pub fn dist(profile: Profile) -> Result<()> {
-    let compiled = compile(profile, &["--bins", "--no-default-features"])?;
-    run(compiled.trunk("build")?.arg("--no-default-features"))?;
-    let module = compiled.tools.built(profile.name()).join("engine.wasm");
+    run(&mut compile(profile, &["--bins"])?.trunk("build")?)?;
     if profile == Profile::Release {
-        let shrinker = Shrinker::new()?;
-        shrinker.shrink(publish::page_stem()?.as_ref(), &[])?;
-        engine::with_pieces(&module, &shrinker)?;
-    } else {
-        engine::whole(&module)?;
+        shrink()?;
     }
     fs::write("dist/notices.txt", notices::of_site()?)?;
     manual::build(&toolchain::mdbook()?, "dist/manual")?;
     publish::finish()?;
-    let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
-    let (mut page, mut pieces, mut all) = (0, Vec::new(), 0);
-    for name in publish::files("")? {
-        let bytes = fs::read(format!("dist/{name}"))?;
-        archive.start_file(format!("lextern/{name}"), SimpleFileOptions::default())?;
-        archive.write_all(&bytes)?;
-        let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
-        gzip.write_all(&bytes)?;
-        let size = gzip.finish()?.len();
-        all += size;
-        if name.starts_with(publish::PIECES) && name.ends_with(".wasm") {
-            pieces.push(size);
-        } else if !FETCHED_LATER.iter().any(|start| name.starts_with(start)) {
-            page += size;
-        }
-    }
-    archive.finish()?;
-    println!("The site is in dist/, and in {ARCHIVE}. Gzipped, it is {} KB.", all.div_ceil(1000));
-    if let Some((least, most)) = pieces.iter().min().zip(pieces.iter().max()) {
-        let [least, most] = [least, most].map(|piece| (page + piece).div_ceil(1000));
-        println!("A first visit fetches from {least} to {most} KB, by the piece of the engine that it needs.");
+    if profile == Profile::Release {
+        pack()?;
     }
     Ok(())
 }
 
-/// The page with the notices and the manual beside it.
+fn shrink() -> Result<()> {
+    /// Those that rustc uses, and the one that `.cargo/config.toml` adds.
+    const FEATURES: [&str; 6] =
+        ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext", "simd"];
+    let Some(wasm_opt) = toolchain::ready_built_wasm_opt()? else { return Ok(()) };
+    publish::files("")?.iter().filter(|name| name.ends_with(".wasm")).try_for_each(|module| {
+        let features = FEATURES.map(|feature| format!("--enable-{feature}"));
+        run(command(&wasm_opt).args(features).args(["-Os", module, "--output", module]).current_dir("dist"))
+    })
+}
+
+/// Writes the archive, and says how large each module is on the wire.
+fn pack() -> Result<()> {
+    let mut archive = ZipWriter::new(fs::File::create(ARCHIVE)?);
+    for name in publish::files("")? {
+        let bytes = fs::read(format!("dist/{name}"))?;
+        archive.start_file(format!("lextern/{name}"), SimpleFileOptions::default())?;
+        archive.write_all(&bytes)?;
+        if name.ends_with(".wasm") {
+            let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
+            gzip.write_all(&bytes)?;
+            println!("{:>6} KB gzipped: {name}", gzip.finish()?.len().div_ceil(1000));
+        }
+    }
+    archive.finish()?;
+    println!("The site is in dist/, and in {ARCHIVE}.");
+    Ok(())
+}
+
+/// The page with the notices and the manual beside it. One worker does every job, so a change rebuilds no more.
 fn write_served_page() -> Result<()> {
-    let page = fs::read_to_string("index.html")?.replace(r#"href="web/"#, r#"href="../web/"#);
+    let is_kept = |line: &&str| !line.contains(r#"data-type="worker""#) || line.contains(r#"data-bin="course""#);
+    let page = String::from_iter(fs::read_to_string("index.html")?.split_inclusive('\n').filter(is_kept))
+        .replace(r#"href="web/"#, r#"href="../web/"#)
+        .replace(r#"content="parts""#, r#"content="parts" data-only-worker="course""#);
     fs::create_dir_all("target")?;
     fs::write("target/notices.txt", notices::of_site()?)?;
     let mut copies = r#"<link data-trunk rel="copy-file" href="notices.txt" />"#.to_string();
@@ -113,7 +117,7 @@ fn write_served_page() -> Result<()> {
 
 pub fn serve(port: Option<u16>, profile: Profile) -> Result<()> {
     let is_free = |&port: &u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port)).is_ok();
-    let compiled = compile(profile, &["--bin", "page"])?;
+    let compiled = compile(profile, &["--bin", "page", "--bin", "course"])?;
     write_served_page()?;
     let port =
         port.or_else(|| (8080..8180).find(is_free)).context("no free port from 8080 on; choose one with --port")?;

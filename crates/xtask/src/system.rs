@@ -27,6 +27,10 @@ pub const FONTS: Need = Need {
 pub const FIREFOX: Need = Need { is_met: || has("firefox-esr") || has("firefox"), packages: &["firefox-esr"] };
 pub const FLEX: Need = Need { is_met: || has("flex"), packages: &["flex"] };
 pub const BISON: Need = Need { is_met: || has("bison"), packages: &["bison"] };
+pub const RISCV: Need = Need {
+    is_met: || has("riscv64-linux-gnu-as") && has("qemu-riscv32"),
+    packages: &["binutils-riscv64-linux-gnu", "qemu-user"],
+};
 pub const PYTHON: Need = Need { is_met: || has("python3"), packages: &["python3"] };
 pub const PIP: Need = Need {
     is_met: || output(command("python3").args(["-m", "pip", "--version"])).is_some(),

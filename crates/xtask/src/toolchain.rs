@@ -3,7 +3,6 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::{env, fs};
 
 use anyhow::{Context, Result};
@@ -17,13 +16,6 @@ const MDBOOK: &str = "0.5.2";
 const BINARYEN: &str = "121";
 /// The oldest Rust for which conda-forge has the WebAssembly library.
 const CONDA_RUST: &str = "1.96.0";
-/// These switches are not stable, so they are used only with the versions of Rust that they were tried with.
-const FOR_SIZE: [(&str, &str); 3] = [
-    ("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size"),
-    ("CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT", "true"),
-    ("CARGO_PROFILE_SITE_PANIC", "immediate-abort"),
-];
-const TRIED_FOR_SIZE: [&str; 2] = ["1.95", "1.96"];
 
 /// Debian's own Rust, with the source of the standard library.
 const DEBIAN_RUST: Need = Need {
@@ -49,34 +41,7 @@ pub fn has_wasm_target() -> bool {
         .is_some_and(|folder| Path::new(&folder).exists())
 }
 
-/// Whether the page was built without something that makes it smaller.
-pub static IS_PAGE_LARGER: AtomicBool = AtomicBool::new(false);
-
-fn do_without(what: &str) {
-    IS_PAGE_LARGER.store(true, Ordering::Relaxed);
-    eprintln!("Without {what}, the page is larger than it could be.");
-}
-
 impl Toolchain {
-    /// The same, with the standard library built for size too, which takes a tenth off the page.
-    pub fn for_size() -> Result<Toolchain> {
-        let mut tools = Toolchain::new()?;
-        let rustc = |arguments: &[&str]| {
-            output(command(tools.cargo.with_file_name("rustc")).args(arguments)).unwrap_or_default()
-        };
-        let library = Path::new(&rustc(&["--print", "sysroot"])).join("lib/rustlib/src/rust/library");
-        let is_tried =
-            TRIED_FOR_SIZE.iter().any(|version| rustc(&["--version"]).starts_with(&format!("rustc {version}.")));
-        if is_tried
-            && (library.exists() || (run(&mut rustup(["component", "add", "rust-src"])).is_ok() && library.exists()))
-        {
-            tools.build_std(&FOR_SIZE)?;
-        } else {
-            do_without(&format!("the source of Rust {}", TRIED_FOR_SIZE.join(" or ")));
-        }
-        Ok(tools)
-    }
-
     /// Installs what is missing, ready built where it can be had.
     pub fn new() -> Result<Toolchain> {
         system::require(&[system::LINKER])?;
@@ -85,8 +50,8 @@ impl Toolchain {
         run(command("cargo").args(["fetch", "--locked", "--quiet"]))?;
         let mut tools = Toolchain { trunk, cargo: "cargo".into(), path: Vec::new(), variables: Vec::new() };
         let wants_debian = env::var_os("LEXTERN_DEBIAN_RUST").is_some();
-        let packages = ["rust", "rust-src", &format!("rust-std-{TARGET}")].map(|name| format!("{name}={CONDA_RUST}"));
-        let name = format!("rust-with-source-{CONDA_RUST}");
+        let packages = ["rust", &format!("rust-std-{TARGET}")].map(|name| format!("{name}={CONDA_RUST}"));
+        let name = format!("rust-{CONDA_RUST}");
         if !wants_debian
             && (has_wasm_target() || (!is_cached(&name)? && run(&mut rustup(["target", "add", TARGET])).is_ok()))
         {
@@ -97,15 +62,15 @@ impl Toolchain {
         } else {
             system::require(&[DEBIAN_RUST])?;
             tools.use_rust_in("/usr/bin".into(), "debian-rust")?;
-            tools.build_std(&[])?;
+            tools.build_std()?;
         }
         Ok(tools)
     }
 
-    /// Has the standard library built from its source, which needs crates of its own.
-    fn build_std(&mut self, more: &[(&'static str, &str)]) -> Result<()> {
-        let all = [("RUSTC_BOOTSTRAP", "1"), ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort")].iter().chain(more);
-        self.variables.extend(all.map(|&(name, value)| (name, Some(value.into()))));
+    /// Debian ships no standard library for WebAssembly, so it is built from its source, which needs crates of its own.
+    fn build_std(&mut self) -> Result<()> {
+        let switches = [("RUSTC_BOOTSTRAP", "1"), ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort")];
+        self.variables.extend(switches.map(|(name, value)| (name, Some(value.into()))));
         run(self.cargo()?.args(["fetch", "--locked", "--quiet", "--target", TARGET]))
     }
 
@@ -123,8 +88,11 @@ impl Toolchain {
     }
 
     fn command(&self, program: &Path, first: Option<PathBuf>) -> Result<Command> {
-        let (mut command, own) = (command(program), env::var_os("PATH").unwrap_or_default());
-        command.env("PATH", env::join_paths(first.into_iter().chain(self.path.clone()).chain(env::split_paths(&own)))?);
+        let (mut command, inherited) = (command(program), env::var_os("PATH").unwrap_or_default());
+        command.env(
+            "PATH",
+            env::join_paths(first.into_iter().chain(self.path.clone()).chain(env::split_paths(&inherited)))?,
+        );
         for (name, value) in &self.variables {
             match value {
                 Some(value) => command.env(name, value),
@@ -136,12 +104,6 @@ impl Toolchain {
 
     pub fn cargo(&self) -> Result<Command> {
         self.command(&self.cargo, None)
-    }
-
-    /// Where [`Toolchain::cargo`] puts what it builds for WebAssembly.
-    pub fn built(&self, profile: &str) -> PathBuf {
-        let own = self.variables.iter().find(|own| own.0 == "CARGO_TARGET_DIR").and_then(|own| own.1.clone());
-        PathBuf::from(own.or(env::var_os("CARGO_TARGET_DIR")).unwrap_or("target".into())).join(TARGET).join(profile)
     }
 
     /// A `trunk` command that finds all that it needs without going online. `bindgen` is the folder of wasm-bindgen.
@@ -178,11 +140,11 @@ fn cached(name: &str, version: &str) -> Result<PathBuf> {
 
 /// The program, if it can be had without compiling it.
 fn ready_built(name: &str, version: &str) -> Result<Option<PathBuf>> {
-    let (own, path) = (on_path(name, version), cached(name, version)?);
-    let is_there = own.is_some()
+    let (installed, path) = (on_path(name, version), cached(name, version)?);
+    let is_there = installed.is_some()
         || path.exists()
         || conda(&format!("{name}-{version}"), &[format!("{name}={version}")])?.is_some();
-    Ok(is_there.then(|| own.unwrap_or(path)))
+    Ok(is_there.then(|| installed.unwrap_or(path)))
 }
 
 fn program(name: &str, version: &str) -> Result<PathBuf> {
@@ -209,10 +171,10 @@ pub fn ready_built_wasm_opt() -> Result<Option<PathBuf>> {
     let fetch = || conda(&format!("binaryen-{BINARYEN}"), &[format!("binaryen={BINARYEN}")]);
     let path = match on_path("wasm-opt", BINARYEN) {
         None => fetch()?.map(|folder| folder.join("wasm-opt")),
-        own => own,
+        found => found,
     };
     if path.is_none() {
-        do_without(&format!("wasm-opt {BINARYEN}, or `micromamba` to fetch it"));
+        eprintln!("Without wasm-opt {BINARYEN}, or `micromamba` to fetch it, the site is larger than it could be.");
     }
     Ok(path)
 }

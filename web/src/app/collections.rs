@@ -9,10 +9,13 @@ use crate::say;
 
 impl App {
     pub(super) fn keep(&mut self, purpose: Purpose) {
-        let usual = self.page.text(self.request.declaration().name(self.request.kind));
+        let usual = self.page.text(self.request().declaration().name(self.request().kind));
         let asked = window().prompt_with_message_and_default(&self.page.text(say::ask_title()), &usual);
         if let Ok(Some(title)) = asked {
-            self.store(purpose, vec![Entry { title, link: link::lasting(&self.request, self.current()) }]);
+            self.store(
+                purpose,
+                vec![Entry { title, link: link::lasting(self.documents.request(), self.results.current()) }],
+            );
         }
     }
 
@@ -23,7 +26,7 @@ impl App {
         };
         match collections::change(purpose, add) {
             Some(()) => self.page.toast(say::kept()),
-            None => self.notices.push(say::not_kept()),
+            None => self.banner.notices.push(say::not_kept()),
         }
     }
 
@@ -37,8 +40,7 @@ impl App {
 
     pub(super) fn play(&mut self, lesson: Collection) {
         if !lesson.entries.is_empty() {
-            self.address.push_link(&self.request, &lesson.link());
-            self.begin_lesson(lesson);
+            self.go(lesson.link());
             fill_screen(true);
         }
     }

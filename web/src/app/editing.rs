@@ -1,87 +1,174 @@
-//! The editors: how they are tied to the board, and the history that outlives each text box.
+//! Every way in which the document on screen is changed.
 
-use lextern_worksheet::{Request, Worksheet};
-use yew::prelude::*;
+use std::rc::Rc;
+
+use lextern_worksheet::link::Mode;
+use lextern_worksheet::{Card, Key, Pick, Remedy, Request, View, files, key, link};
 
 use super::App;
-use crate::shell::sidebar::{self, Editing};
-use crate::state::Travel;
+use super::documents::News;
+use super::results::Import;
+use crate::jobs::Answer;
+use crate::say;
+use crate::shell::practice;
+use crate::state::{Action, Change, Field, Origin, Travel};
 
-const LONGEST_HISTORY: usize = 200;
-
-/// Of one tool.
-#[derive(Default)]
-pub(super) struct History {
-    /// By [`Travel`].
-    ways: [Vec<Past>; 2],
-    /// Typing is one step of it, until something else changes the text.
-    is_typing: bool,
-}
-
-pub(super) enum Past {
-    /// An earlier text of the same draft.
-    Source(String),
-    /// Another draft or example. It is opened as it was, so no draft is written over.
-    Document(Box<Request>),
-}
-
-impl History {
-    pub fn leads(&self, way: Travel) -> bool {
-        !self.ways[way as usize].is_empty()
-    }
-
-    pub fn record(&mut self, past: Past) {
-        let [back, on] = &mut self.ways;
-        back.drain(..back.len().saturating_sub(LONGEST_HISTORY));
-        back.push(past);
-        on.clear();
-        self.is_typing = false;
-    }
-
-    pub fn record_typing(&mut self, before: &str) {
-        if !self.is_typing {
-            self.record(Past::Source(before.into()));
-        }
-        self.is_typing = true;
-    }
+fn set_source(request: &mut Request, source: String) {
+    request.source = source;
+    request.pinned.clear();
+    // A budget that was raised for one machine would make every keystroke of the next one slow.
+    request.options.remove(&key::MAX_STEPS);
 }
 
 impl App {
-    pub(super) fn history(&mut self) -> &mut History {
-        &mut self.histories[self.request.kind as usize]
+    /// The request as a change finds it. A student's steps are tied to the questions that they answer, so they count
+    /// again whenever those are asked.
+    pub(super) fn with_work_closed(&self) -> Request {
+        let (mut request, questions) = (self.request().clone(), self.results.questions_of(self.request(), &self.page));
+        request.options.entry(key::TRY).and_modify(|work| *work = Card::closed(work, questions));
+        request
     }
 
-    pub(super) fn can_travel(&self, way: Travel) -> bool {
-        self.histories[self.request.kind as usize].leads(way)
+    pub(super) fn edit(&mut self, change: Change, edit: impl FnOnce(&mut Request)) {
+        let before = self.with_work_closed();
+        let mut request = before.clone();
+        edit(&mut request);
+        if request == before {
+            return;
+        }
+        request.step = request.step.filter(|_| matches!(change, Change::Option(key) if key.keeps_step()));
+        (self.pointing.located, self.hall.pending_steps) = (None, Vec::new());
+        self.documents.edit(request, change);
+    }
+
+    /// Changes the student's work, or what it is tried on, and leaves the work open.
+    fn edit_work(&mut self, edit: impl FnOnce(&mut Request)) {
+        let mut request = self.request().clone();
+        edit(&mut request);
+        request.step = None;
+        self.documents.edit(request, Change::Whole);
+    }
+
+    pub(super) fn write(&mut self, field: Field, text: String, change: Change) {
+        let is_pasted = change == Change::Paste && field != Field::Inputs;
+        self.results.imports = if is_pasted { Import::IfMarkedOrRefused } else { Import::Never };
+        match field {
+            // A whole file that is pasted is opened as one.
+            Field::Source if change == Change::Paste && files::is_wrapped(&text) => {
+                self.open_text(Origin::Pasted(text))
+            }
+            Field::Source => self.edit(change, |request| set_source(request, text)),
+            Field::Other => self.edit(change, |request| (request.other, request.pinned) = (text, Default::default())),
+            Field::Lexer => self.edit(change, |request| request.lexer = text),
+            Field::Inputs => self.edit(change, |request| request.set_inputs(&text)),
+        }
+    }
+
+    /// Puts a text in Lextern's own notation in place of the source.
+    pub(super) fn rewrite(&mut self, source: String) {
+        self.edit(Change::Whole, |request| {
+            request.options.remove(&key::NOTATION);
+            set_source(request, source);
+        });
+    }
+
+    pub(super) fn draw(&mut self, on: &str, drawn: String) {
+        if on == self.request().source { self.rewrite(drawn) } else { self.page.toast(say::canvas_outdated()) }
+    }
+
+    pub(super) fn take_own_notation(&mut self) {
+        let Some(source) = self.results.current().and_then(|worksheet| worksheet.own_notation.clone()) else { return };
+        self.edit(Change::Whole, |request| {
+            request.options.retain(|key, _| !key.is_reading() || key.is_about_other());
+            set_source(request, source);
+        });
+    }
+
+    pub(super) fn take_translation(&mut self, raw: Rc<Request>, answer: Answer) {
+        let Some((imported, notices)) = self.results.take_translation(raw, answer, &self.page) else { return };
+        let (mut request, Request { source, other, lexer, pinned, .. }) = (self.request().clone(), imported);
+        (request.source, request.other, request.lexer, request.pinned) = (source, other, lexer, pinned);
+        request.options.remove(&key::NOTATION);
+        self.documents.edit(request, Change::Whole);
+        self.documents.count_as(News::Adjusted);
+        notices.into_iter().filter(|_| self.page.mode == Mode::Edit).for_each(|notice| self.banner.notify(notice));
+    }
+
+    pub(super) fn set_option(&mut self, key: Key, value: Option<String>) {
+        let set = |request: &mut Request| {
+            request.pinned.remove(&key);
+            request.options.remove(&key);
+            request.options.extend(value.map(|value| (key, value)));
+        };
+        match key {
+            _ if key.is_layout() => self.documents.look(set),
+            key::TRY => self.edit_work(set),
+            _ => self.edit(Change::Option(key), set),
+        }
+    }
+
+    pub(super) fn set_view(&mut self, view: View, options: Vec<(Key, String)>) {
+        let mut request = self.with_work_closed();
+        (request.view, request.step) = (view, None);
+        request.options.extend(options);
+        self.address.push(self.documents.request(), &request);
+        self.documents.look(|shown| *shown = request);
     }
 
     pub(super) fn travel(&mut self, way: Travel) {
-        let mut history = std::mem::take(self.history());
-        let is_change = |past: &Past| !matches!(past, Past::Source(source) if *source == self.request.source);
-        let left = match std::iter::from_fn(|| history.ways[way as usize].pop()).find(is_change) {
-            Some(Past::Source(source)) => {
-                let left = Past::Source(self.request.source.clone());
-                self.replace_source(source);
-                Some(left)
-            }
-            Some(Past::Document(request)) => {
-                let left = Past::Document(self.request.clone().into());
-                self.open(*request);
-                Some(left)
-            }
-            None => None,
-        };
-        history.ways[1 - way as usize].extend(left);
-        *self.history() = History { is_typing: false, ..history };
+        if self.shows_board() {
+            self.documents.travel(way);
+            self.results.imports = Import::Never;
+            self.banner.clear();
+            self.pointing.located = None;
+        }
     }
 
-    pub(super) fn sidebar(&self, worksheet: Option<&Worksheet>) -> Html {
-        let editing = Editing {
-            revision: self.revision,
-            marked: &self.marked,
-            located: self.located.clone(),
-            can_travel: [Travel::Back, Travel::On].map(|way| self.can_travel(way)),
-        };
-        sidebar::sidebar(&self.page, &self.request, editing, worksheet, self.refusal.as_deref())
+    pub(super) fn remedy(&mut self, remedy: Remedy) {
+        match remedy {
+            Remedy::Option(key, value) => self.set_option(key, value),
+            Remedy::View(view) => self.set_view(view, Vec::new()),
+            Remedy::Tool(kind) => self.open_as_draft(Request::new(kind, self.request().source.clone())),
+            Remedy::Source(source) if self.results.is_up_to_date() => self.rewrite(source),
+            Remedy::Source(_) => {}
+        }
+    }
+
+    pub(super) fn pick(&mut self, pick: Pick) {
+        match pick {
+            Pick::Option(key, value) => self.set_option(key, Some(value)),
+            Pick::View(view, options) => self.set_view(view, options),
+            // These two are made from the text that the board shows, and would undo any typing since.
+            Pick::Source(_) | Pick::Input(..) if self.results.current().is_none() => {}
+            Pick::Source(source) => {
+                let (mut request, shown) = (Request::new(self.request().kind, source), self.request());
+                (request.view, request.inputs, request.lexer) = (shown.view, shown.inputs.clone(), shown.lexer.clone());
+                self.open_as_draft(request);
+            }
+            Pick::Input(range, with) => {
+                let mut text = self.request().inputs.join("\n");
+                if text.get(range.clone()).is_some() {
+                    text.replace_range(range, &with);
+                    self.write(Field::Inputs, text, Change::Whole);
+                }
+            }
+            Pick::Work(line) => {
+                let work = format!("{}\n{line}", self.request().option(key::TRY).unwrap_or(Card::NO_WORK));
+                self.set_option(key::TRY, Some(work));
+                practice::focus_entry();
+            }
+            Pick::Run(view, word) => self.edit_work(|request| (request.view, request.inputs) = (view, vec![word])),
+            Pick::Link(link) if let Ok(opened) = link::open(&link) => self.apply(Action::Open(opened.request.into())),
+            Pick::Link(link) => self.go(link),
+            Pick::CheckAnswer => self.check_answer(),
+        }
+    }
+
+    pub(super) fn practise(&mut self, is_on: bool) {
+        self.pointing.wants_entry = is_on;
+        self.edit_work(|request| {
+            request.options.retain(|key, _| !matches!(*key, key::TRY | key::EXERCISE));
+            request.options.extend(is_on.then(|| (key::TRY, Card::NO_WORK.into())));
+        });
     }
 }

@@ -5,10 +5,11 @@ use lextern_worksheet::link::{self, Mode};
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
-use super::{Action, Aid, App, Command, Hall, Page};
+use super::App;
 use crate::board::steps_for_key;
-use crate::browser::{document, fill_screen, keys, set_on_root, window};
-use crate::widgets::{is_in_text_box, plain_key};
+use crate::browser::{document, fill_screen, set_on_root, window};
+use crate::state::{Action, Aid, Command, Hall, Page};
+use crate::widgets::plain_key;
 
 /// In tenths of the usual size.
 const SIZES: std::ops::RangeInclusive<i32> = -4..=6;
@@ -27,11 +28,6 @@ pub(super) fn on_keys(page: &Page) -> EventListener {
         EventListenerOptions::enable_prevent_default(),
         move |event| {
             let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-            // A text box has its own undo, and so has the canvas.
-            if let Some(way) = keys::travel(event).filter(|_| !event.default_prevented() && !is_in_text_box(event)) {
-                event.prevent_default();
-                return act.emit(Action::Hall(Command::Travel(way)));
-            }
             let command = match plain_key(event).unwrap_or_default().to_ascii_lowercase().as_str() {
                 "p" => Command::Begin,
                 "escape" => Command::Escape,
@@ -69,7 +65,7 @@ impl App {
     }
 
     fn has_player(&self) -> bool {
-        self.solved.as_ref().is_some_and(|solved| solved.request.kind == self.request.kind)
+        self.shows_board() && self.results.last_of(self.request().kind).is_some()
     }
 
     pub(super) fn command(&mut self, command: Command) {
@@ -77,10 +73,10 @@ impl App {
             self.fill_screen_again();
         }
         match (self.page.mode, command) {
-            _ if self.desk.is_open => {}
+            _ if self.homework.is_open || (!self.shows_board() && !matches!(command, Command::Pass(_))) => {}
             (Mode::Edit, Command::Begin) => {
                 self.set_mode(Mode::Present);
-                self.address.replace(&self.request);
+                self.address.replace(self.documents.request());
                 fill_screen(true);
             }
             (Mode::Edit, Command::Travel(way)) => self.travel(way),
@@ -93,10 +89,10 @@ impl App {
             (Mode::Present, Command::Shrunk) if self.hall.uncover() => self.hall.has_shrunk = true,
             (Mode::Present, Command::Escape | Command::Leave | Command::Shrunk) => {
                 self.set_mode(Mode::Edit);
-                match std::mem::take(&mut self.address.is_held) {
+                match self.address.is_held {
                     // Back returns to the lesson.
-                    true => self.address.push_held(&self.request),
-                    false => self.address.replace(&self.request),
+                    true => self.address.release(self.documents.request()),
+                    false => self.address.replace(self.documents.request()),
                 }
                 fill_screen(false);
             }
@@ -120,7 +116,11 @@ impl App {
     pub(super) fn set_mode(&mut self, mode: Mode) {
         (self.page.mode, self.address.mode) = (mode, mode);
         self.page.goes_on = mode == Mode::Present;
-        self.hall = Hall { size: self.hall.size, ..Hall::default() };
+        self.hall = Hall {
+            size: self.hall.size,
+            pending_steps: std::mem::take(&mut self.hall.pending_steps),
+            ..Hall::default()
+        };
         set_on_root("data-mode", ["edit", "present", "embed"][mode as usize]);
     }
 
@@ -132,22 +132,21 @@ impl App {
             return;
         } else if was_asking && count == 1 {
             return;
-        } else if self.is_busy {
-            return self.pending_steps.push(count);
+        } else if self.is_busy() {
+            return self.hall.pending_steps.push(count);
         }
         let (index, length) = self
-            .solved
-            .as_ref()
-            .map_or((0, 1), |solved| (solved.worksheet.step_index(self.request.step), solved.worksheet.steps.len()));
+            .results
+            .last_of(self.request().kind)
+            .map_or((0, 1), |solved| (solved.worksheet.step_index(self.request().step), solved.worksheet.steps.len()));
         let is_past_the_end = count == 1 && index + 1 == length || count == -1 && index == 0;
         if is_past_the_end && self.page.goes_on {
             self.carry_on(count);
         } else {
-            self.request.step =
-                Some(index.saturating_add_signed(count).saturating_add(1)).filter(|&number| number < length);
+            let step = Some(index.saturating_add_signed(count).saturating_add(1)).filter(|&number| number < length);
+            self.documents.look(|request| request.step = step);
             self.hall.is_asking = count == 1 && self.hall.aids.contains(&Aid::AskFirst);
         }
-        self.remember();
     }
 
     /// To the start of the next slide or stage, or to the end of the one before.
@@ -155,15 +154,16 @@ impl App {
         if let Some((lesson, index)) = &self.hall.lesson {
             if let Some(next) = index.checked_add_signed(direction).filter(|&next| next < lesson.entries.len()) {
                 self.show_slide(next);
-                self.request.step = self.request.step.filter(|_| direction > 0);
+                self.documents.look(|request| request.step = request.step.filter(|_| direction > 0));
             }
             return;
         }
-        let stages = lextern_worksheet::views::stages(self.request.kind);
-        let own = stages.iter().position(|stage| stage.iter().any(|own| own.view == self.request.view));
-        if let Some(stage) = own.and_then(|own| stages.get(own.checked_add_signed(direction)?)) {
-            (self.request.view, self.request.step) = (stage[0].view, (direction > 0).then_some(1));
-            self.forget_work();
+        let stages = lextern_worksheet::outline::stages(self.request().kind);
+        let current = stages.iter().position(|stage| stage.iter().any(|declared| declared.view == self.request().view));
+        if let Some(stage) = current.and_then(|at| stages.get(at.checked_add_signed(direction)?)) {
+            let mut request = self.with_work_closed();
+            (request.view, request.step) = (stage[0].view, (direction > 0).then_some(1));
+            self.documents.look(|shown| *shown = request);
         }
     }
 
@@ -173,7 +173,8 @@ impl App {
         if let Some(Ok(opened)) = lesson.entries.get(index).map(|entry| link::open(&entry.link)) {
             *current = index;
             self.show(opened.request);
-            self.notices = opened.ignored;
+            self.banner.notices = opened.ignored;
+            self.expect_import();
         }
     }
 }

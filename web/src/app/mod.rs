@@ -1,12 +1,16 @@
 //! The page's state, which is a request and what the worker made of it, and all that can change it.
 
-mod answers;
+mod banner;
 mod collections;
-mod desk;
+mod documents;
 mod editing;
 mod files;
 mod hall;
-mod practising;
+mod history;
+mod homework;
+mod loading;
+mod navigation;
+mod results;
 mod sharing;
 mod update;
 mod view;
@@ -14,120 +18,118 @@ mod view;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::Mark;
-use lextern_worksheet::{Kind, Lang, Message, Refusal, Request, gallery};
+use lextern_worksheet::{Lang, Mark, Request};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use crate::analysis::Client;
 use crate::browser::address::{self, Address};
-use crate::browser::drafts::Autosave;
 use crate::browser::{keys, preferences, window};
-use crate::state::{Action, Aid, Command, Hall, Marked, Origin, Page, Solved, Toast};
+use crate::client::Client;
+use crate::state::{Action, Command, Hall, Page};
 use crate::widgets::Kept;
 
 pub struct App {
     page: Page,
-    request: Request,
-    /// Counts the times that the text was replaced from outside its editor.
-    revision: u32,
-    /// The request that the worker was last given, and whether it has answered.
-    asked: Option<Rc<Request>>,
-    is_busy: bool,
-    /// How far long work has got.
-    progress: Option<Message>,
-    /// Why the worker gave no answer at all.
-    failure: Option<Message>,
-    /// The last good result, and why there is no newer one.
-    solved: Option<Rc<Solved>>,
-    refusal: Option<Rc<Refusal>>,
-    /// Where each other tool was left.
-    parked: [Option<Request>; Kind::ALL.len()],
-    histories: [editing::History; Kind::ALL.len()],
-    /// By [`Text`](lextern_worksheet::wording::Text).
-    marked: [Rc<Marked>; 3],
-    preferred: Lang,
+    documents: documents::Documents,
+    results: results::Results,
+    address: Address,
+    banner: banner::Banner,
+    pointing: Pointing,
+    hall: Hall,
+    homework: crate::homework::Homework,
+    awaited: Option<loading::Awaited>,
+    language: loading::Language,
+    /// The parts that a step does not change.
+    kept: [Kept; 4],
+    _listeners: Vec<EventListener>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// The language whose messages have been fetched.
+    pub lang: Lang,
+}
+
+/// What ties the editor and the board together.
+#[derive(Default)]
+struct Pointing {
     /// What the caret or the pointer is on in the source. The board lights it.
     cited: Option<Rc<Mark>>,
     /// What was clicked on the board. The editor shows where it was written.
     located: Option<Rc<Mark>>,
-    /// Whether the visit began with no link and no draft.
-    is_welcoming: bool,
     /// Whether the box for answers is to take the focus when it comes.
     wants_entry: bool,
-    notices: Vec<Message>,
-    /// The user's latest draft, while a link is shown in its place.
-    own_draft: Option<Request>,
-    /// Other ways to read the file that was opened.
-    offers: Vec<(Message, Callback<MouseEvent>)>,
-    toast: Option<(Toast, Option<Timeout>)>,
-    address: Address,
-    autosave: Autosave,
-    hall: Hall,
-    desk: desk::Desk,
-    prints_steps: bool,
-    /// The steps that keys have asked for while there was nothing yet to step through.
-    pending_steps: Vec<isize>,
-    /// The parts that a step does not change.
-    kept: [Kept; 4],
-    _listeners: [EventListener; 9],
+}
+
+impl App {
+    fn is_busy(&self) -> bool {
+        self.results.is_busy || !self.shows_board()
+    }
+
+    fn shows_board(&self) -> bool {
+        !self.homework.is_open
+            && self.homework.board.as_ref().is_none_or(|board| !board.is_fetching)
+            && self.awaited.is_none()
+    }
+
+    fn request(&self) -> &Request {
+        self.documents.request()
+    }
+}
+
+pub enum Input {
+    Page(Action),
+    Homework(Box<crate::homework::Command>),
 }
 
 impl Component for App {
-    type Message = Action;
-    type Properties = ();
+    type Message = Input;
+    type Properties = Props;
 
     fn create(context: &Context<App>) -> App {
         preferences::restore_theme();
         let page = Page {
-            lang: preferences::language(),
+            lang: context.props().lang,
             mode: Mode::Edit,
             goes_on: false,
             is_printing: false,
-            act: context.link().callback(|action| action),
+            prints_steps: false,
+            act: context.link().callback(Input::Page),
             client: Client::default(),
         };
-        let (navigated, printed) = (page.on(|| Action::Navigated), page.on(|| Action::Printed));
+        let homework =
+            crate::homework::Homework::new(context.link().callback(|command| Input::Homework(Box::new(command))));
+        let scope = homework.scope(&page);
+        let on = |event: &'static str, action: fn() -> Action| {
+            let act = page.on(action);
+            EventListener::new(&window(), event, move |_| keys::emit_and_draw(&act, ()))
+        };
         let mut app = App {
-            request: gallery::first(Kind::Regex),
-            revision: 0,
-            asked: None,
-            is_busy: false,
-            progress: None,
-            failure: None,
-            offers: Vec::new(),
-            solved: None,
-            refusal: None,
-            parked: Default::default(),
-            histories: Default::default(),
-            marked: Default::default(),
-            located: None,
-            is_welcoming: false,
-            wants_entry: false,
-            preferred: page.lang,
-            cited: None,
-            notices: Vec::new(),
-            own_draft: None,
-            toast: None,
+            documents: documents::Documents::new(Request::new(crate::tools::first(), "")),
+            results: Default::default(),
             address: Address::default(),
-            autosave: Autosave::default(),
+            banner: Default::default(),
+            pointing: Pointing::default(),
             hall: Hall::default(),
-            desk: Default::default(),
-            prints_steps: false,
-            pending_steps: Vec::new(),
+            homework,
+            awaited: None,
+            language: loading::Language { preferred: preferences::language(), fetching: None },
             kept: Default::default(),
-            _listeners: [
+            _listeners: vec![
                 keys::finish_drawing_before("keydown"),
+                keys::finish_drawing_before("beforeinput"),
                 keys::finish_drawing_before("pointerdown"),
                 keys::finish_drawing_after("click"),
+                keys::on_travel(page.act.reform(|way| Action::Hall(Command::Travel(way)))),
                 hall::on_keys(&page),
                 hall::on_leaving_full_screen(&page),
-                address::on_navigation(navigated),
-                EventListener::new(&window(), "afterprint", move |_| printed.emit(())),
-                on_files(&page, "dragover"),
-                on_files(&page, "drop"),
+                address::on_navigation(page.on(|| Action::Navigated)),
+                homework::on_storage(&scope),
+                on("pagehide", || Action::Leaving),
+                on("afterprint", || Action::Printed),
+                on_files(&scope, "dragover"),
+                on_files(&scope, "drop"),
             ],
             page,
         };
@@ -135,18 +137,22 @@ impl Component for App {
         app
     }
 
-    fn update(&mut self, _: &Context<App>, action: Action) -> bool {
-        let is_step = matches!(action, Action::SetStep(_) | Action::StepBy(_) | Action::Cite(_));
-        let before = (self.request.view, self.revision);
-        self.apply(action);
-        if !is_step || before != (self.request.view, self.revision) {
+    fn update(&mut self, _: &Context<App>, input: Input) -> bool {
+        let is_step = matches!(input, Input::Page(Action::SetStep(_) | Action::StepBy(_) | Action::Cite(_)));
+        let place = |app: &App| (app.request().view, app.hall.lesson.as_ref().map(|lesson| lesson.1));
+        let before = place(self);
+        match input {
+            Input::Page(action) => self.apply(action),
+            Input::Homework(command) => self.command_homework(*command),
+        }
+        if !is_step || before != place(self) {
             self.kept = Default::default();
         }
         true
     }
 
     fn rendered(&mut self, _: &Context<App>, _: bool) {
-        if !self.is_busy && std::mem::take(&mut self.wants_entry) {
+        if !self.is_busy() && std::mem::take(&mut self.pointing.wants_entry) {
             crate::shell::practice::focus_entry();
         }
     }
@@ -157,8 +163,8 @@ impl Component for App {
 }
 
 /// The whole page takes a dropped file. Dragged text is left to the editors.
-fn on_files(page: &Page, name: &'static str) -> EventListener {
-    let page = page.clone();
+fn on_files(scope: &crate::homework::Scope, name: &'static str) -> EventListener {
+    let scope = scope.clone();
     EventListener::new_with_options(&window(), name, EventListenerOptions::enable_prevent_default(), move |event| {
         let data = event.unchecked_ref::<DragEvent>().data_transfer();
         if let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) {
@@ -166,9 +172,9 @@ fn on_files(page: &Page, name: &'static str) -> EventListener {
             match data.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
                 // A folder can be opened only during the event.
                 Some(_) if address::fragment().starts_with(lextern_homework::sheet::ADDRESS) => {
-                    crate::shell::desk::take_files(&page, &data)
+                    crate::homework::take_files(&scope, &data)
                 }
-                Some(file) => page.act.emit(Action::ReadFile(file)),
+                Some(file) => scope.page.act.emit(Action::ReadFile(file)),
                 None => {}
             }
         }

@@ -1,77 +1,78 @@
 //! How the state is laid out on the screen.
 
-use lextern_sheet::board::Axis;
+use lextern_worksheet::board::Axis;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::PanelId;
-use lextern_worksheet::{Key, Kind, Message, Worksheet};
-use web_sys::HtmlInputElement;
+use lextern_worksheet::{Message, PanelId, Worksheet, intern, key, outline};
 use yew::prelude::*;
 
-use super::{Action, App};
+use super::App;
 use crate::board::Board;
 use crate::divider::Handle;
 use crate::say;
 use crate::shell::chapter::Chapter;
+use crate::shell::sidebar::{self, Editing};
 use crate::shell::{controls, finding, hall, header, paper, practice, stages};
-use crate::state::Travel;
+use crate::state::{Action, Page, Travel};
 use crate::widgets::{icon_button, icons, words};
 
 impl App {
     pub(super) fn render(&self) -> Html {
-        let (page, request) = (&self.page, &self.request);
-        let solved = self.solved.as_ref().filter(|solved| solved.request.kind == request.kind);
-        let is_stale = !self.is_busy && solved.is_some_and(|solved| Some(&solved.request) != self.asked.as_ref())
-            || self.refusal.is_some();
-        let width = request.option(Key::Editor).and_then(|rems| rems.parse::<u8>().ok());
+        let (page, request) = (&self.page, self.documents.request());
+        let (solved, is_stale) = (self.results.last_of(request.kind), self.results.is_stale());
+        let card = self.results.card(request.kind).filter(|_| request.is_practice());
+        let width = request.option(key::EDITOR).and_then(|rems| rems.parse::<u8>().ok());
         let is_folded = width == Some(0);
         let worksheet = solved.map(|solved| &solved.worksheet);
-        let of_sheet = self.desk.reply.card.as_ref().filter(|_| self.desk.exercise.is_some());
+        let of_sheet = self.homework.card();
+        let of_sheet = of_sheet.as_ref();
         let [top, side, stage_bar, problem] = &self.kept;
         html! {
             <>
-                {(page.mode == Mode::Edit).then(|| top.or(|| header::header(page, request.kind)))}
-                {(self.is_welcoming && page.mode == Mode::Edit).then(|| finding::welcome(page))}
-                {self.banner()}
-                if self.desk.is_open {
-                    {self.desk_view()}
+                {(page.mode == Mode::Edit).then(|| top.or(|| header::header(page, self.awaited.as_ref().map_or(request.kind, |awaited| awaited.kind))))}
+                {self.banner.view(page)}
+                if let Some(awaited) = &self.awaited {
+                    {awaited.view(page)}
+                } else if !self.shows_board() {
+                    {self.homework.view(&self.scope())}
                 } else {
-                <div class={classes!("workspace", self.card().into_iter().chain(of_sheet).any(|card| card.stands_alone).then_some("alone"), of_sheet.map(|_| "of-sheet"))} data-kind={request.kind.name()}>
+                <div class={classes!("workspace", card.into_iter().chain(of_sheet).any(|card| card.stands_alone).then_some("alone"), of_sheet.map(|_| "of-sheet"), self.has_long_lines().then_some("long-lines"))} data-kind={request.kind.name()}>
                     if page.mode == Mode::Edit {
                         <aside class={classes!("sidebar", is_folded.then_some("folded"))} style={width.map(|rems| format!("--editor:{rems}rem"))}>
                             {side.or(|| self.sidebar(worksheet))}
                             {self.editor_divider(width)}
                         </aside>
                     }
-                    <main aria-busy={self.is_busy.to_string()}>
+                    <main aria-busy={self.results.is_busy.to_string()}>
                         {problem.or(|| paper::problem(page, request))}
                         {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
                         {stage_bar.or(|| self.stage_bar(worksheet, is_folded))}
                         {of_sheet.map(|card| practice::card(page, card, say::sheets()))}
-                        {self.card().map(|card| practice::card(page, card, say::practice()))}
+                        {card.map(|card| practice::card(page, card, say::practice()))}
                         {self.state_of_work()}
-                        if let Some(refusal) = self.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
-                            <Chapter key={self.revision} page={page.clone()} refusal={refusal.clone()} />
+                        if let Some(refusal) = self.results.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
+                            <Chapter page={page.clone()} refusal={refusal.clone()} />
                         } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
-                                is_asking={self.hall.is_asking} cited={self.cited.clone()} cuts={request.option(Key::Board).map(String::from)}
-                                alone={request.option(Key::Alone).and_then(PanelId::from_name)} can_undo={self.can_travel(Travel::Back)} can_redo={self.can_travel(Travel::On)} />
-                        } else if let Some(refusal) = &self.refusal {
+                                is_asking={self.hall.is_asking} cited={self.pointing.cited.clone()} cuts={request.option(key::BOARD).map(String::from)}
+                                alone={request.option(key::ALONE).map(|name| PanelId(intern(name)))} can_undo={self.documents.can_travel(Travel::Back)} can_redo={self.documents.can_travel(Travel::On)} />
+                        } else if let Some(refusal) = &self.results.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }
-                        {worksheet.filter(|_| self.prints_steps).map(|worksheet| paper::steps(page, worksheet))}
+                        {worksheet.filter(|_| page.prints_steps).map(|worksheet| paper::steps(page, worksheet))}
                         {hall::aids(page, &self.hall, &|| self.link())}
                     </main>
                 </div>
                 }
-                <div role="status">{self.toast()}</div>
+                <div role="status">{self.banner.toast(page)}</div>
             </>
         }
     }
 
     fn stage_bar(&self, worksheet: Option<&Worksheet>, is_folded: bool) -> Html {
-        let (page, request) = (&self.page, &self.request);
-        let can_try = !self.is_practising() && worksheet.is_some_and(|own| own.steps.len() > 1);
+        let (page, request) = (&self.page, self.documents.request());
+        let can_try = !request.is_practice() && worksheet.is_some_and(|worksheet| worksheet.steps.len() > 1);
         let options = self
+            .results
             .refusal
             .as_ref()
             .map(|refusal| &refusal.options)
@@ -80,7 +81,7 @@ impl App {
         let options = options.into_iter().flatten().map(|control| controls::control(page, request, control));
         html! {
             <div class="stage-bar" hidden={page.mode != Mode::Edit}>
-                {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(Key::Editor, (!is_folded).then(|| "0".into()))))}
+                {icon_button(icons::SIDEBAR, page.text(say::toggle_editor()), true, page.on(move || Action::SetOption(key::EDITOR, (!is_folded).then(|| "0".into()))))}
                 {stages::stages(page, request)}
                 {finding::about(page, request)}
                 {can_try.then(|| html! { <button class="button try" onclick={page.on(|| Action::Practise(true))}>{page.text(say::try_it())}</button> })}
@@ -89,15 +90,16 @@ impl App {
         }
     }
 
+    fn has_long_lines(&self) -> bool {
+        outline::tool(self.request().kind).is_some_and(|tool| tool.has_long_lines)
+    }
+
     fn editor_divider(&self, width: Option<u8>) -> Html {
         // In the style sheet's `rem`, so that a link suits screens of any size.
-        let usual = match self.request.kind {
-            Kind::Lexer | Kind::Attributes => 24,
-            _ => 19,
-        };
+        let usual = if self.has_long_lines() { 24 } else { 19 };
         let (at, length) = (f64::from(width.unwrap_or(usual)), 80.0);
         let on_move = self.page.act.reform(|rems: Option<f64>| {
-            Action::SetOption(Key::Editor, rems.map(|rems| (rems.round() as u8).clamp(14, 60).to_string()))
+            Action::SetOption(key::EDITOR, rems.map(|rems| (rems.round() as u8).clamp(14, 60).to_string()))
         });
         html! { <Handle label={self.page.text(say::editor_divider())} axis={Axis::Across} {at} {length} is_in_rem=true {on_move} /> }
     }
@@ -105,11 +107,11 @@ impl App {
     /// Long work with the way to stop it, or the way on from work that gave no result.
     fn state_of_work(&self) -> Html {
         let page = &self.page;
-        let raisable = self.refusal.as_ref().and_then(|refusal| refusal.raisable);
-        let (class, message, label, onclick) = match (&self.failure, raisable) {
-            _ if self.is_busy => (
+        let raisable = self.results.refusal.as_ref().and_then(|refusal| refusal.raisable);
+        let (class, message, label, onclick) = match (&self.results.failure, raisable) {
+            _ if self.results.is_busy => (
                 "progress",
-                Some(self.progress.clone().unwrap_or_else(say::working)),
+                Some(self.results.progress.clone().unwrap_or_else(say::working)),
                 say::stop(),
                 page.on(|| Action::Stop),
             ),
@@ -120,45 +122,27 @@ impl App {
             }
             _ => return Html::default(),
         };
-        html! {
-            <div key={class} class={classes!("work", class)} role={self.failure.as_ref().map(|_| "alert")}>
-                <p>{message.map(|message| html! { <span>{page.text(message)}</span> })}<button class="button" {onclick}>{page.text(label)}</button></p>
-            </div>
-        }
+        work_line(page, class, message, Some((label, onclick)))
     }
 
-    fn banner(&self) -> Html {
-        let page = &self.page;
-        let way_back = self.own_draft.clone().map(|draft| {
-            let onclick = page.on(move || Action::Open(Box::new(draft.clone())));
-            html! { <p>{page.text(say::viewing_link())}<button class="link" {onclick}>{page.text(say::back_to_draft())}</button></p> }
-        });
-        let offer = |(label, onclick): &(Message, Callback<MouseEvent>)| html! { <button class="link" {onclick}>{page.text(label.clone())}</button> };
-        let offers =
-            (!self.offers.is_empty()).then(|| html! { <p class="offers">{for self.offers.iter().map(offer)}</p> });
-        let notices = self.notices.iter().map(|notice| html! { <p role="alert">{words(notice, page.lang)}</p> });
-        html! {
-            if way_back.is_some() || !self.notices.is_empty() {
-                <div class={classes!("banner", (!self.notices.is_empty()).then_some("warning"))}>
-                    <div>{for notices.chain(offers).chain(way_back)}</div>
-                    {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::DismissNotices))}
-                </div>
-            }
-        }
+    fn sidebar(&self, worksheet: Option<&Worksheet>) -> Html {
+        let editing = Editing {
+            marked: &self.results.marked,
+            located: self.pointing.located.clone(),
+            can_travel: [Travel::Back, Travel::On].map(|way| self.documents.can_travel(way)),
+        };
+        sidebar::sidebar(&self.page, self.request(), editing, worksheet, self.results.refusal.as_deref())
     }
+}
 
-    fn toast(&self) -> Html {
-        let Some((toast, _)) = &self.toast else { return Html::default() };
-        let (page, text) = (&self.page, self.page.text(toast.message.clone()));
-        let onfocus = Callback::from(|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select());
-        html! {
-            <div class="toast">
-                {&text}
-                if let Some(link) = &toast.link {
-                    <input readonly=true value={link.clone()} aria-label={text.clone()} {onfocus} />
-                    {icon_button(icons::CLOSE, page.text(say::dismiss()), true, page.on(|| Action::Toast(None)))}
-                }
-            </div>
-        }
-    }
+/// A line about work that is going on or has failed, and a button for it.
+pub fn work_line(
+    page: &Page,
+    class: &'static str,
+    message: Option<Message>,
+    button: Option<(Message, Callback<MouseEvent>)>,
+) -> Html {
+    let message = message.map(|message| html! { <span>{page.text(message)}</span> });
+    let button = button.map(|(label, onclick)| html! { <button class="button" {onclick}>{page.text(label)}</button> });
+    html! { <div key={class} class={classes!("work", class)} role={(class == "failure").then_some("alert")}><p>{message}{button}</p></div> }
 }

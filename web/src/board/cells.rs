@@ -1,8 +1,7 @@
 //! Rows and cells at one moment. What has not appeared yet keeps its room, so nothing moves between steps.
 
 use lextern_draw::Look;
-use lextern_worksheet::Value;
-use lextern_worksheet::sheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Pick, Row, Tone};
+use lextern_worksheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Pick, Row, Tone, Value};
 use yew::prelude::*;
 
 use super::Scene;
@@ -49,8 +48,11 @@ pub(super) fn row(scene: &Scene, dress: Dress, index: usize, row: &Row, is_fetch
 fn Line(LineProps { scene, dress, index, fetched, .. }: &LineProps) -> Html {
     let Body::Table(table) = &scene.panel().body else { return Html::default() };
     let Some(row) = fetched.as_ref().or(table.rows.get(*index)) else { return Html::default() };
-    let cells =
-        row.cells.iter().enumerate().map(|(column, own)| cell(scene, own, column == 0 && *dress == Dress::Grid));
+    let cells = row
+        .cells
+        .iter()
+        .enumerate()
+        .map(|(column, content)| cell(scene, content, column == 0 && *dress == Dress::Grid));
     let state = state(&scene.moment(), &row.mark);
     let (onclick, onkeydown) = scene.pick(row.picks.as_ref());
     let is_focusable = (onclick.is_some() || !row.mark.is_empty())

@@ -1,16 +1,15 @@
 //! Each panel's export menu. The worker writes the file, since only it has all of a large table.
 
 use js_sys::Promise;
-use lextern_worksheet::Message;
 use lextern_worksheet::export::Format;
-use lextern_worksheet::sheet::Body;
+use lextern_worksheet::{Body, Message};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use yew::prelude::*;
 
 use super::Scene;
-use crate::analysis::{Answer, Job, Query, wire};
 use crate::browser::transfer;
+use crate::jobs::{Answer, Job};
 use crate::say;
 use crate::widgets::{Menu, icons};
 
@@ -93,20 +92,22 @@ async fn send(scene: &Scene, way: Way) -> Option<Message> {
             let made = JsFuture::from(blob(scene, file, "application/octet-stream")).await;
             made.and_then(|blob| transfer::download(blob.unchecked_ref(), &name))
                 .err()
-                .map(|why| wire::unpack(why).unwrap_or(say::worker_failed()))
+                .map(|why| serde_wasm_bindgen::from_value(why).unwrap_or(say::worker_failed()))
         }
     }
 }
 
 /// A promise of the panel as it stands.
 fn blob(scene: &Scene, file: File, media_type: &'static str) -> Promise {
-    let query = |format| Job((*scene.solved.request).clone(), Query::Export(scene.panel().id, scene.step, format));
+    let query = |format| Job::Export((*scene.solved.request).clone(), scene.panel().id, scene.step, format);
     let text = Promise::new(&mut |resolve, reject| {
         let reply = Callback::from(move |answer| {
             _ = match answer {
                 Answer::Progress(_) => return,
                 Answer::File(text, _) => resolve.call1(&JsValue::NULL, &text.into()),
-                Answer::Failed(why) => reject.call1(&JsValue::NULL, &wire::pack(&why)),
+                Answer::Failed(why) => {
+                    reject.call1(&JsValue::NULL, &serde_wasm_bindgen::to_value(&why).unwrap_or_default())
+                }
                 _ => reject.call0(&JsValue::NULL),
             };
         });

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use lextern_draw::Rect;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::{Body, Panel, PanelId};
-use lextern_worksheet::{Key, Request};
+use lextern_worksheet::{Body, Panel, PanelId, Request, Titled, key};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -45,7 +44,7 @@ pub fn frame(props: &Props, scene: Scene, Showing { is_away, is_outlined, on_out
         icon_button(sign, page.text(label), true, on_outline.reform(move |_| (!is_outlined).then_some(id)))
     });
     let (sign, label) = if is_alone { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
-    let toggle = page.on(move || Action::SetOption(Key::Alone, (!is_alone).then(|| id.name().into())));
+    let toggle = page.on(move || Action::SetOption(key::ALONE, (!is_alone).then(|| id.name().into())));
     let title = words(&panel.title, page.lang);
     let style = format!("{};--text:calc({}px / 100)", position(place.rect), (100.0 * place.text) as u32);
     html! {
@@ -96,9 +95,9 @@ pub fn Switch(SwitchProps { page, solved, turn, on_turn }: &SwitchProps) -> Html
     let strip = use_node_ref();
     use_effect_with((*turn, strip.clone()), |(_, strip)| {
         let Some(strip) = strip.cast::<Element>() else { return };
-        if let Ok(Some(own)) = strip.query_selector("[aria-pressed=true]") {
-            let [own, all] = [&own, &strip].map(Element::get_bounding_client_rect);
-            strip.scroll_by_with_x_and_y((own.left() + own.right() - all.left() - all.right()) / 2.0, 0.0);
+        if let Ok(Some(pressed)) = strip.query_selector("[aria-pressed=true]") {
+            let [button, all] = [&pressed, &strip].map(Element::get_bounding_client_rect);
+            strip.scroll_by_with_x_and_y((button.left() + button.right() - all.left() - all.right()) / 2.0, 0.0);
         }
     });
     let button = |(index, panel): (usize, &Panel)| {

@@ -1,9 +1,8 @@
 //! The natural size of each panel. Only the browser knows its fonts, so tables are measured where they stand.
 
 use lextern_draw::Size;
-use lextern_sheet::board::{Content, Need, Room};
-use lextern_worksheet::Worksheet;
-use lextern_worksheet::sheet::{Body, Panel, PanelId};
+use lextern_worksheet::board::{Content, Need, Room};
+use lextern_worksheet::{Body, Panel, PanelId, Worksheet};
 use web_sys::Element;
 
 use super::canvas;
@@ -31,7 +30,7 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
     let find = |panel: &Panel, selector: &str| section(board, panel.id)?.query_selector(selector).ok()?;
     // Laying a table out anew would scroll it home.
     let scrollers = worksheet.panels.iter().filter_map(|panel| find(panel, ".scroller"));
-    let scrolled = Vec::from_iter(scrollers.map(|own| (own.scroll_left(), own.scroll_top(), own)));
+    let scrolled = Vec::from_iter(scrollers.map(|scroller| (scroller.scroll_left(), scroller.scroll_top(), scroller)));
     let tables = Vec::from_iter(worksheet.panels.iter().map(|panel| find(panel, "table")));
     _ = board.set_attribute("data-measuring", "");
     let need = |panel: &Panel| {
@@ -51,7 +50,7 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
                 }
                 let shapes = picture
                     .shapes()
-                    .map(|own| (own.bounds.inflate(margin, margin).size() / own.smallest_text()).max(least));
+                    .map(|shape| (shape.bounds.inflate(margin, margin).size() / shape.smallest_text()).max(least));
                 let shapes = shapes.take(if margin > 0.0 { 1 } else { usize::MAX }).collect();
                 Need { role, content: Content::Picture { is_large: picture.diagram.is_large() }, shapes, chrome }
             }
@@ -81,7 +80,7 @@ pub fn needs(board: &Element, worksheet: &Worksheet, room: Room) -> Vec<Need> {
     }
     wrapping.iter().for_each(|table| _ = table.remove_attribute("style"));
     _ = board.remove_attribute("data-measuring");
-    for (left, top, scroller) in scrolled.into_iter().filter(|own| (own.0, own.1) != (0, 0)) {
+    for (left, top, scroller) in scrolled.into_iter().filter(|position| (position.0, position.1) != (0, 0)) {
         scroller.scroll_to_with_x_and_y(left.into(), top.into());
     }
     needs

@@ -16,9 +16,8 @@ mod viewport;
 use std::rc::Rc;
 
 use frame::Showing;
-use lextern_sheet::board::{self, Cuts, Divider, Layout, Need, Room};
-use lextern_worksheet::Key;
-use lextern_worksheet::sheet::{Mark, PanelId, Role};
+use lextern_worksheet::board::{self, Cuts, Divider, Layout, Need, Room};
+use lextern_worksheet::{Mark, PanelId, Role, key};
 pub use player::steps_for_key;
 use scene::Scene;
 use web_sys::Element;
@@ -98,7 +97,9 @@ impl Board {
     fn follow(&self, props: &Props) -> Option<usize> {
         let (root, panels) = (self.root.cast::<Element>()?, &props.solved.worksheet.panels);
         let holds = |panel: usize, selector: &str| {
-            measure::section(&root, panels[panel].id).and_then(|own| own.query_selector(selector).ok()?).is_some()
+            measure::section(&root, panels[panel].id)
+                .and_then(|section| section.query_selector(selector).ok()?)
+                .is_some()
         };
         let main = (0..panels.len()).filter(|&panel| matches!(panels[panel].role, Role::MainPicture | Role::MainTable));
         let order = self.turn.into_iter().chain(main).chain(0..panels.len()).filter(|&panel| panel < panels.len());
@@ -110,7 +111,7 @@ impl Board {
         let (cuts, prefix) = (self.layout.cuts.clone(), props.prefix());
         let on_move = props.page.act.reform(move |pixels: Option<f64>| {
             let moved = cuts.clone().zip(pixels).map(|(cuts, pixels)| cuts.moved(divider, pixels / divider.length));
-            Action::SetOption(Key::Board, moved.map(|cuts| format!("{prefix}{cuts}")))
+            Action::SetOption(key::BOARD, moved.map(|cuts| format!("{prefix}{cuts}")))
         });
         html! {
             <Handle label={props.page.text(say::divider())} axis={divider.axis} at={divider.share * divider.length} length={divider.length}
@@ -171,8 +172,8 @@ impl Component for Board {
             }
             Input::Click(event) => {
                 let is_still = |[x, y]: [i32; 2]| x.abs_diff(event.client_x()) + y.abs_diff(event.client_y()) < 8;
-                let pressed = self.pressed.take().filter(|own| is_still(own.0));
-                pressed.into_iter().for_each(|own| props.page.act.emit(Action::Locate(own.1)));
+                let pressed = self.pressed.take().filter(|pressed| is_still(pressed.0));
+                pressed.into_iter().for_each(|pressed| props.page.act.emit(Action::Locate(pressed.1)));
                 return false;
             }
             Input::Key(event) => {
@@ -203,7 +204,7 @@ impl Component for Board {
         let pointed = self.pointed.clone().or(props.cited.clone());
         let takes_turns = self.layout.cuts.is_none() && props.alone().is_none() && self.layout.places.len() > 1;
         let only = props.alone().or(self.turn.or(Some(0)).filter(|_| takes_turns));
-        let framed = |(panel, own): (usize, &lextern_worksheet::sheet::Panel)| {
+        let framed = |(panel, content): (usize, &lextern_worksheet::Panel)| {
             let place = self.layout.places.get(panel).copied();
             let scene = Scene {
                 page: page.clone(),
@@ -218,7 +219,7 @@ impl Component for Board {
             };
             let showing = Showing {
                 is_away: place.is_none() || only.is_some_and(|only| only != panel),
-                is_outlined: self.outlined == Some(own.id),
+                is_outlined: self.outlined == Some(content.id),
                 on_outline: link.callback(Input::Outline),
             };
             frame::frame(props, scene, showing)

@@ -1,7 +1,7 @@
 //! A picture's text alternative: a row for each node, with its children or where its edges lead.
 
 use lextern_draw::{Form, Line, Look, Nib, Node, Part};
-use lextern_worksheet::sheet::Picture;
+use lextern_worksheet::Picture;
 use yew::prelude::*;
 
 use super::Scene;

@@ -2,7 +2,7 @@
 
 use lextern_draw::write::svg::{self, Element};
 use lextern_draw::{Diagram, Form, Look, Part, Piece, Rect};
-use lextern_worksheet::sheet::{Body, Moment, Picture};
+use lextern_worksheet::{Body, Moment, Picture};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
@@ -18,7 +18,7 @@ pub(super) fn view(scene: &Scene) -> Html {
         let mark = picture.mark(part);
         let name = if let Part::Node(node) = part { Some(diagram.nodes[node].name.clone()) } else { None };
         // Where rails join there is nothing to say.
-        let name = name.filter(|own| !own.is_empty());
+        let name = name.filter(|name| !name.is_empty());
         let (onclick, onkeydown) =
             scene.pick(picture.picks.iter().find(|pick| Part::Node(pick.0) == part).map(|pick| &pick.1));
         let role = name.as_ref().map(|_| if onclick.is_some() { "button" } else { "img" });
@@ -41,7 +41,7 @@ fn focus(picture: &Picture, diagram: &Diagram, mut moment: Moment) -> Option<Rec
     let around = |look: Look| {
         let nodes = diagram.nodes.iter().enumerate();
         let chosen = nodes.filter(|&(node, _)| picture.look(Part::Node(node), &moment) == look);
-        chosen.map(|(_, node)| node.rect()).reduce(|all, own| all.union(own))
+        chosen.map(|(_, node)| node.rect()).reduce(|all, rect| all.union(rect))
     };
     around(Look::Lit).or_else(|| around(Look::Cause))
 }

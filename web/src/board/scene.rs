@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use lextern_sheet::board::Place;
-use lextern_worksheet::sheet::{Mark, Moment, Panel, Pick};
+use lextern_worksheet::board::Place;
+use lextern_worksheet::{Mark, Moment, Panel, Pick};
 use yew::prelude::*;
 
 use crate::state::{Action, Page, Solved};

@@ -21,7 +21,7 @@ impl Scroller {
     pub fn new(element: Element, text: f64) -> Scroller {
         let top = element.get_bounding_client_rect().top();
         let header =
-            element.query_selector("thead").ok().flatten().map_or(0.0, |own| own.get_bounding_client_rect().height());
+            element.query_selector("thead").ok().flatten().map_or(0.0, |head| head.get_bounding_client_rect().height());
         Scroller { top: top + header, bottom: top + f64::from(element.client_height()) - CUE * text, element, text }
     }
 
@@ -65,10 +65,11 @@ impl Scroller {
                 let margin = (5.0 * self.text).min(frame.width() / 4.0);
                 let sideways =
                     (rect.right() - frame.right() + self.text).max(0.0).min(rect.left() - frame.left() - margin);
-                let own = rows.iter().map(|row| row.top()).rfind(|&top| top <= rect.top() + 1.0).unwrap_or(self.top);
+                let row_top =
+                    rows.iter().map(|row| row.top()).rfind(|&top| top <= rect.top() + 1.0).unwrap_or(self.top);
                 let top = match down_to(rect.bottom()) {
                     _ if !is_too_tall => self.top,
-                    Some(top) => top.max(self.top).min(own),
+                    Some(top) => top.max(self.top).min(row_top),
                     // A row that is taller than the room.
                     None => rect.bottom() - (self.bottom - self.top),
                 };
@@ -89,7 +90,7 @@ impl Scroller {
             [self.top, self.bottom].map(|line| rows.iter().filter(|row| row.bottom() <= line + 1.0).count());
         let edge = rows[above..through.max(above)].last().map_or(self.bottom, |row| row.bottom());
         let counts = [("↑", first + above), ("↓", count.saturating_sub(first + through))];
-        let words = counts.into_iter().filter(|own| own.1 > 0 && !rows.is_empty() && count > 1);
+        let words = counts.into_iter().filter(|counted| counted.1 > 0 && !rows.is_empty() && count > 1);
         let words = Vec::from_iter(words.map(|(arrow, count)| format!("{arrow} {}", say::more_rows(count).text(lang))))
             .join("   ");
         let (left, hidden) = (element.scroll_left(), element.scroll_width() - element.client_width());

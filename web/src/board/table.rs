@@ -3,14 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lextern_worksheet::Value;
-use lextern_worksheet::sheet::{Body, Dress, Row, Table};
+use lextern_worksheet::{Body, Dress, Row, Table, Value};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::scrolling::Scroller;
 use super::{Scene, cells};
-use crate::analysis::{Answer, Job, Query};
+use crate::jobs::{Answer, Job};
 use crate::say;
 use crate::state::Solved;
 use crate::widgets::runs;
@@ -75,7 +74,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
                     }
                 });
                 scene.page.client.ask(
-                    Job((*solved.request).clone(), Query::Rows(scene.panel().id, wanted.clone(), columns.clone())),
+                    Job::Rows((*solved.request).clone(), scene.panel().id, wanted.clone(), columns.clone()),
                     reply,
                 );
             } else {
@@ -88,7 +87,10 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         let (scroller, lang) = (scroller.clone(), scene.page.lang);
         let (first, count) = (window.map_or(0, |window| window.first), table.map_or(0, |table| table.row_count));
         move |()| {
-            scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).trim(first, count, lang))
+            scroller
+                .cast::<Element>()
+                .into_iter()
+                .for_each(|element| Scroller::new(element, text).trim(first, count, lang))
         }
     });
     use_effect_with((scene.solved.clone(), scene.step, scene.is_asking, scene.place), {
@@ -96,7 +98,10 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         let row_top = large
             .and_then(|table| Some(((*table.follow.get(scene.step)?)?.saturating_sub(2)) as f64 * pitch(table, text)));
         move |_| {
-            scroller.cast::<Element>().into_iter().for_each(|own| Scroller::new(own, text).follow(row_top, is_first))
+            scroller
+                .cast::<Element>()
+                .into_iter()
+                .for_each(|element| Scroller::new(element, text).follow(row_top, is_first))
         }
     });
     use_effect_with((scene.solved.clone(), scene.step, scene.place, window.map(|window| window.first)), {
@@ -118,7 +123,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
         })
     });
     let onscroll = move |event: Event| {
-        move_window.iter().for_each(|own| own.emit(event.target_unchecked_into()));
+        move_window.iter().for_each(|callback| callback.emit(event.target_unchecked_into()));
         trim.emit(());
     };
     let (first, first_column, rows) =

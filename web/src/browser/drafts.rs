@@ -26,7 +26,7 @@ pub fn all() -> Vec<Draft> {
         Some(Draft { key, request: link::open(link).ok()?.request, time: time.parse().ok()?, stored })
     };
     let mut drafts: Vec<Draft> = stored_under(PREFIX).into_iter().flatten().filter_map(read).collect();
-    tiny_sort::stable::sort_by_key(&mut drafts, |draft| std::cmp::Reverse(draft.time));
+    drafts.sort_by_key(|draft| std::cmp::Reverse(draft.time));
     drafts
 }
 
@@ -52,8 +52,8 @@ impl Autosave {
     /// `None` if the browser would not store it.
     pub fn save(&mut self, request: &Request) -> Option<()> {
         let time = js_sys::Date::now() as u64;
-        let own = self.0.as_ref().filter(|_| self.is_draft());
-        let key = own.map_or_else(
+        let kept = self.0.as_ref().filter(|_| self.is_draft());
+        let key = kept.map_or_else(
             || format!("{PREFIX}{time}-{}", (js_sys::Math::random() * 1e9) as u32),
             |draft| draft.key.clone(),
         );

@@ -3,7 +3,8 @@
 use std::task::{Context, Waker};
 
 use gloo_events::{EventListener, EventListenerOptions};
-use web_sys::KeyboardEvent;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent};
 use yew::Callback;
 
 use super::window;
@@ -43,8 +44,20 @@ pub fn is_composing(event: &KeyboardEvent) -> bool {
     event.is_composing() || event.key_code() == 229
 }
 
-/// The keys for undo and redo.
-pub fn travel(event: &KeyboardEvent) -> Option<Travel> {
+/// Undo and redo are the document's, except in a box that holds no part of it, such as the search.
+pub fn on_travel(then: Callback<Travel>) -> EventListener {
+    const APART: &str = "dialog *, .prompt *, .toast *, .homework *, #answer:not(:placeholder-shown)";
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&window(), "keydown", options, move |event| {
+        let is_apart = event.target().and_then(|target| target.dyn_ref::<Element>()?.matches(APART).ok());
+        if let Some(way) = event.dyn_ref().and_then(travel).filter(|_| is_apart != Some(true)) {
+            event.prevent_default();
+            emit_and_draw(&then, way);
+        }
+    })
+}
+
+fn travel(event: &KeyboardEvent) -> Option<Travel> {
     let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !is_composing(event);
     match event.key().as_str() {
         "z" | "Z" if is_command && !event.shift_key() => Some(Travel::Back),

@@ -5,15 +5,28 @@ pub mod collections;
 pub mod drafts;
 pub mod files;
 pub mod keys;
+pub mod languages;
 pub mod preferences;
 pub mod progress;
 pub mod rich_text;
+pub mod session;
+pub mod shelf;
 pub mod transfer;
 
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::{Document, Element, ResizeObserver, Storage, Window};
 use yew::{Callback, NodeRef};
+
+#[wasm_bindgen::prelude::wasm_bindgen]
+extern "C" {
+    /// In `start.js`.
+    #[wasm_bindgen(js_name = failToStart)]
+    pub fn fail_to_start();
+    /// So is this. Some browsers would otherwise clear a site's storage after a week.
+    #[wasm_bindgen(js_name = askForLastingStorage)]
+    pub fn ask_for_lasting_storage();
+}
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()

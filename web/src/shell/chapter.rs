@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use lextern_worksheet::Refusal;
-use lextern_worksheet::chapter::{Example, lesson};
+use lextern_worksheet::collection::lesson;
+use lextern_worksheet::{Example, Refusal, Titled};
 use yew::prelude::*;
 
 use crate::say;
@@ -22,12 +22,16 @@ pub struct Props {
 #[component]
 pub fn Chapter(Props { page, refusal }: &Props) -> Html {
     let unticked = use_state(Vec::<usize>::new);
+    use_effect_with(refusal.examples.clone(), {
+        let unticked = unticked.setter();
+        move |_| unticked.set(Vec::new())
+    });
     let listed = || refusal.examples.iter().take(MOST_LISTED).enumerate();
     let row = |(index, example): (usize, &Example)| {
-        let (request, own) = (lextern_worksheet::Request::from(example), unticked.clone());
+        let (request, id) = (lextern_worksheet::Request::from(example), unticked.clone());
         let onchange = Callback::from(move |_| {
-            let others = own.iter().copied().filter(|&other| other != index);
-            own.set(others.chain((!own.contains(&index)).then_some(index)).collect())
+            let others = id.iter().copied().filter(|&other| other != index);
+            id.set(others.chain((!id.contains(&index)).then_some(index)).collect())
         });
         let sample = &example.source[..example.source.floor_char_boundary(LONGEST_SAMPLE)];
         html! {
@@ -40,7 +44,7 @@ pub fn Chapter(Props { page, refusal }: &Props) -> Html {
             </li>
         }
     };
-    let ticked = lesson(listed().filter(|own| !unticked.contains(&own.0)).map(|own| own.1), page.lang);
+    let ticked = lesson(listed().filter(|listed| !unticked.contains(&listed.0)).map(|listed| listed.1), page.lang);
     let count = ticked.entries.len();
     html! {
         <section class="chapter">

@@ -55,11 +55,11 @@ pub fn Entries(Props { page, purpose }: &Props) -> Html {
     let is_lesson = purpose == Purpose::Lesson;
     let row = |(index, entry): (usize, &Entry)| {
         let button = |icon: &'static str, label: Message, edit: Edit| {
-            let (own, entry, redraw) = (page.clone(), entry.clone(), redraw.clone());
+            let (owner, entry, redraw) = (page.clone(), entry.clone(), redraw.clone());
             let onclick = Callback::from(move |event: MouseEvent| {
                 // The menu stays open.
                 event.stop_propagation();
-                apply(&own, purpose, &entry, edit);
+                apply(&owner, purpose, &entry, edit);
                 redraw.force_update();
             });
             icon_button(icon, page.text(label), edit != Edit::MoveUp || index > 0, onclick)

@@ -1,10 +1,10 @@
 //! A reading or an option, with the means to change it.
 
-use lextern_worksheet::sheet::{Control, Widget};
-use lextern_worksheet::{Request, Value};
+use lextern_worksheet::{Control, Request, Value, Widget};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
+use crate::browser::{document, keys};
 use crate::say;
 use crate::state::{Action, Page};
 use crate::widgets::{icon_button, icons, runs, words};
@@ -16,24 +16,25 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
 
     let widget = match control.widget {
         Widget::Buttons => {
-            let button = |(own, shown): &(String, Value)| {
-                let (is_chosen, own) = (*own == value, own.clone());
-                html! { <button aria-pressed={is_chosen.to_string()} onclick={set.reform(move |_| own.clone())}>{runs(shown.runs(page.lang))}</button> }
+            let button = |(choice, shown): &(String, Value)| {
+                let (is_chosen, picked) = (*choice == value, choice.clone());
+                html! { <button aria-pressed={is_chosen.to_string()} onclick={set.reform(move |_| picked.clone())}>{runs(shown.runs(page.lang))}</button> }
             };
             html! { <span class="switch">{for control.choices.iter().map(button)}</span> }
         }
         Widget::List => {
             // A list that the user has touched ignores `selected`, so the chosen entry is made anew.
-            let option = |(own, shown): &(String, Value)| {
+            let option = |(choice, shown): &(String, Value)| {
                 html! {
-                    <option key={format!("{}{own}", *own == value)} value={own.clone()} selected={*own == value}>{shown.text(page.lang)}</option>
+                    <option key={format!("{}{choice}", *choice == value)} value={choice.clone()} selected={*choice == value}>{shown.text(page.lang)}</option>
                 }
             };
             let onchange = set.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
             html! { <select aria-label={label.clone()} {onchange}>{for control.choices.iter().map(option)}</select> }
         }
         Widget::Text | Widget::Number => {
-            html! { <TextBox label={label.clone()} {value} is_number={control.widget == Widget::Number} on_change={set} /> }
+            let chosen = request.option(key).map(String::from);
+            html! { <TextBox label={label.clone()} {chosen} usual={value} is_number={control.widget == Widget::Number} on_change={set} /> }
         }
         Widget::Chain => {
             let links: Vec<&str> = value.split_terminator(',').map(str::trim).collect();
@@ -53,7 +54,7 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
                     <ol class="chain">{for applied.map(|choice| html! { <li>{choice.1.text(page.lang)}</li> })}</ol>
                     <select aria-label={label.clone()} {onchange}>
                         <option value="" selected=true hidden=true>{page.text(say::chain_add())}</option>
-                        {for control.choices.iter().map(|(own, shown)| html! { <option value={own.clone()} selected=false>{shown.text(page.lang)}</option> })}
+                        {for control.choices.iter().map(|(choice, shown)| html! { <option value={choice.clone()} selected=false>{shown.text(page.lang)}</option> })}
                     </select>
                     {icon_button(icons::UNDO, page.text(say::chain_undo()), !links.is_empty(), set.reform(move |_| shorter.clone()))}
                 </>
@@ -87,35 +88,38 @@ pub fn control(page: &Page, request: &Request, control: &Control) -> Html {
 #[derive(Properties, PartialEq)]
 struct TextBoxProps {
     label: String,
-    value: String,
+    chosen: Option<String>,
+    /// What holds while nothing is chosen.
+    usual: String,
     is_number: bool,
     on_change: Callback<String>,
 }
 
-/// Its value is written only when the option changes, and never over what is still being typed.
+/// The result follows each key. An emptied box shows the usual value once it is left.
 #[component]
-fn TextBox(TextBoxProps { label, value, is_number, on_change }: &TextBoxProps) -> Html {
-    let (input, is_dirty) = (use_node_ref(), use_mut_ref(|| false));
-    use_effect_with(value.clone(), {
-        let (input, is_dirty) = (input.clone(), is_dirty.clone());
-        move |value| {
-            input
-                .cast::<HtmlInputElement>()
-                .filter(|_| !*is_dirty.borrow())
-                .iter()
-                .for_each(|input| input.set_value(value))
+fn TextBox(TextBoxProps { label, chosen, usual, is_number, on_change }: &TextBoxProps) -> Html {
+    let (input, redraw) = (use_node_ref(), use_force_update());
+    use_effect({
+        let (input, chosen, usual) = (input.clone(), chosen.clone(), usual.clone());
+        move || {
+            let Some(input) = input.cast::<HtmlInputElement>() else { return };
+            let has_focus = document().active_element().as_ref() == Some(&input);
+            let value = chosen.unwrap_or(if has_focus && input.value().is_empty() { String::new() } else { usual });
+            (input.value() != value).then(|| input.set_value(&value));
         }
     });
-    let onchange = on_change.reform({
-        let is_dirty = is_dirty.clone();
-        move |event: Event| {
-            *is_dirty.borrow_mut() = false;
-            event.target_unchecked_into::<HtmlInputElement>().value()
+    let oninput = Callback::from({
+        let (on_change, redraw, is_number) = (on_change.clone(), redraw.clone(), *is_number);
+        move |event: InputEvent| {
+            let typed = event.target_unchecked_into::<HtmlInputElement>().value();
+            (!is_number || typed.is_empty() || typed.parse::<usize>().is_ok()).then(|| on_change.emit(typed));
+            redraw.force_update();
+            keys::finish_drawing();
         }
     });
-    let oninput = Callback::from(move |_: InputEvent| *is_dirty.borrow_mut() = true);
+    let onblur = Callback::from(move |_| redraw.force_update());
     html! {
         <input ref={input} type={if *is_number { "number" } else { "text" }} min={is_number.then_some("0")} aria-label={label.clone()}
-            spellcheck="false" autocapitalize="off" {oninput} {onchange} />
+            spellcheck="false" autocapitalize="off" {oninput} {onblur} />
     }
 }

@@ -2,7 +2,7 @@
 
 use lextern_worksheet::collection::Purpose;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::{Kind, Lang, Request, gallery};
+use lextern_worksheet::{Kind, Lang, Message, Request, Titled, outline};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -19,11 +19,24 @@ use crate::widgets::{Menu, icon, icon_button, icons, option, picker};
 const PICKER: &str = "file-picker";
 
 pub fn header(page: &Page, current: Kind) -> Html {
-    let tool = |&kind: &Kind| {
-        html! { <button aria-current={(kind == current).then_some("page")} onclick={page.on(move || Action::SwitchTool(kind))}>{page.text(kind.title())}</button> }
+    // Only the present phase shows its tools. Any other is one button, which leads to its first.
+    let phase = |(title, kinds): (Message, Vec<Kind>)| {
+        let (is_open, first) = (kinds.contains(&current), kinds[0]);
+        let names = Vec::from_iter(kinds.iter().map(|kind| page.text(kind.title()))).join(" · ");
+        let tool = |kind: Kind| {
+            html! { <button class="tool" hidden={!is_open} aria-current={(kind == current).then_some("page")} onclick={page.on(move || Action::SwitchTool(kind))}>{page.text(kind.title())}</button> }
+        };
+        html! {
+            <div class={classes!("phase", is_open.then_some("open"))}>
+                <button hidden={is_open} title={names} onclick={page.on(move || Action::SwitchTool(first))}>{page.text(title)}</button>
+                {for kinds.into_iter().map(tool)}
+            </div>
+        }
     };
-    let tools =
-        Kind::ALL.iter().enumerate().map(|(index, &kind)| option(index, kind == current, page.text(kind.title())));
+    let tools = outline::kinds()
+        .iter()
+        .enumerate()
+        .map(|(index, &kind)| option(index, kind == current, page.text(kind.title())));
     let content = Callback::from({
         let page = page.clone();
         move |()| documents(&page, current)
@@ -46,8 +59,8 @@ pub fn header(page: &Page, current: Kind) -> Html {
     html! {
         <header class="top">
             <h1>{"Lextern"}</h1>
-            <nav class="tools" aria-label={page.text(say::tools())}>{for Kind::ALL.iter().map(tool)}</nav>
-            {picker("on-phone tool-list", page.text(say::tools()), tools.collect(), page.act.reform(|index: usize| Action::SwitchTool(Kind::ALL[index])))}
+            <nav class="tools" aria-label={page.text(say::tools())}>{for crate::tools::phases().into_iter().map(phase)}</nav>
+            {picker("on-phone tool-list", page.text(say::tools()), tools.collect(), page.act.reform(|index: usize| Action::SwitchTool(outline::kinds()[index])))}
             <Search page={page.clone()} kind={current} />
             <Actions label={page.text(say::more_actions())}>
                 <select class="language" aria-label={page.text(say::language())} {onchange}>{for languages}</select>
@@ -118,7 +131,7 @@ fn file_menu(page: &Page, kind: Kind) -> Callback<(), Html> {
             <>
                 <button class="entry" onclick={pick}>{page.text(say::open_file())}</button>
                 {save(say::save_as_text(), false)}
-                {(!matches!(kind, Kind::Lexer | Kind::Attributes)).then(|| save(say::save_for_jflap(), true))}
+                {outline::tool(kind).is_some_and(|tool| tool.saves_for_jflap).then(|| save(say::save_for_jflap(), true))}
                 <button class="entry" onclick={page.on(|| Action::Print { with_steps: false })}>{page.text(say::print())}</button>
                 <button class="entry" onclick={page.on(|| Action::Print { with_steps: true })}>{page.text(say::print_steps())}</button>
                 <Entries page={page.clone()} purpose={Purpose::Documents} />
@@ -150,7 +163,7 @@ fn documents(page: &Page, kind: Kind) -> Html {
         .collect();
     html! {
         <>
-            {for gallery::examples(kind).map(|example| entry(Some(page.text((example.title)())), example.request()))}
+            {for outline::examples(kind).map(|example| entry(Some(page.text(example.title.clone())), example.request()))}
             {entry(Some(page.text(say::new_document())), Request::new(kind, ""))}
             if !drafts.is_empty() {
                 <h2>{page.text(say::drafts())}</h2>

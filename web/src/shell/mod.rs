@@ -3,7 +3,6 @@
 pub mod chapter;
 mod collections;
 pub mod controls;
-pub mod desk;
 mod editor;
 pub mod finding;
 pub mod hall;

@@ -1,6 +1,6 @@
 //! What only paper shows: the problem above the panels, and the steps below them.
 
-use lextern_worksheet::{Request, Worksheet};
+use lextern_worksheet::{Request, Titled, Worksheet};
 use yew::prelude::*;
 
 use crate::say;

@@ -1,14 +1,13 @@
 //! The card of what a student is asked, and the list of exercises.
 
-use lextern_worksheet::practice::library::Entry;
-use lextern_worksheet::sheet::{Card, Pick, Tone};
-use lextern_worksheet::{Key, Kind, Message, Request};
-use web_sys::HtmlInputElement;
+use lextern_practice::library::Entry;
+use lextern_worksheet::{Card, Message, Pick, Tone, key};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDocument, HtmlInputElement};
 use yew::prelude::*;
 
-use super::editor::insert;
-use crate::analysis::{Answer, Job, Query};
 use crate::browser::{document, drafts, keys, progress};
+use crate::jobs::{Answer, Job};
 use crate::say;
 use crate::state::{Action, Page};
 use crate::widgets::{icon_button, icons, words};
@@ -16,12 +15,17 @@ use crate::widgets::{icon_button, icons, words};
 const ENTRY: &str = "answer";
 
 fn entry_box() -> Option<HtmlInputElement> {
-    document().get_element_by_id(ENTRY).map(wasm_bindgen::JsCast::unchecked_into)
+    document().get_element_by_id(ENTRY).map(JsCast::unchecked_into)
 }
 
 /// Puts the caret in the box for answers, if there is one.
 pub fn focus_entry() {
-    entry_box().iter().for_each(|own| _ = own.focus());
+    entry_box().iter().for_each(|entry| _ = entry.focus());
+}
+
+/// This is the one way to insert text that the box's own undo knows about.
+fn insert(text: &str) {
+    _ = document().unchecked_into::<HtmlDocument>().exec_command_with_show_ui_and_value("insertText", false, text);
 }
 
 pub fn card(page: &Page, card: &Card, label: Message) -> Html {
@@ -34,15 +38,15 @@ pub fn card(page: &Page, card: &Card, label: Message) -> Html {
         html! { <p {class}>{words(text, page.lang)}</p> }
     };
     let button = |(label, pick): (Message, Pick)| html! { <button type="button" class="button" onclick={page.on(move || Action::Pick(pick.clone()))}>{words(&label, page.lang)}</button> };
-    let has_spaces = card.entry.iter().flat_map(|own| &own.1).any(|key| key.contains(' '));
+    let has_spaces = card.entry.iter().flat_map(|entry| &entry.1).any(|key| key.contains(' '));
     let key = |text: &String| {
-        let own = text.clone();
+        let symbol = text.clone();
         let onclick = move |_| {
             focus_entry();
             let follows =
                 entry_box().is_some_and(|entry| !entry.value().is_empty() && !entry.value().ends_with(['{', ' ']));
             insert(&format!(
-                "{}{own}",
+                "{}{symbol}",
                 if !follows {
                     ""
                 } else if has_spaces {
@@ -56,7 +60,7 @@ pub fn card(page: &Page, card: &Card, label: Message) -> Html {
     };
     let onsubmit = page.act.reform(|event: SubmitEvent| {
         event.prevent_default();
-        let typed = entry_box().map(|own| (own.value(), own.set_value("")).0);
+        let typed = entry_box().map(|entry| (entry.value(), entry.set_value("")).0);
         Action::Pick(Card::answer(&typed.unwrap_or_default()))
     });
     // The arrow brings back the last answer, to be mended.
@@ -75,7 +79,7 @@ pub fn card(page: &Page, card: &Card, label: Message) -> Html {
             if let Some((label, signs)) = &card.entry {
                 <form {onsubmit}>
                     <label for={ENTRY}>{words(label, page.lang)}</label>
-                    <input id={ENTRY} autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false" enterkeyhint="enter" onkeydown={move |event| _ = onkeydown.emit(event)} />
+                    <input id={ENTRY} placeholder="" autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false" enterkeyhint="enter" onkeydown={move |event| _ = onkeydown.emit(event)} />
                     <button class="button primary">{page.text(say::enter_answer())}</button>
                     <div class="signs">{Html::from_iter(signs.iter().map(key))}</div>
                 </form>
@@ -86,7 +90,7 @@ pub fn card(page: &Page, card: &Card, label: Message) -> Html {
 }
 
 pub fn recall(work: &str) {
-    let last = work.lines().rev().find_map(|line| line.strip_prefix('='));
+    let last = Card::answers(work).last();
     entry_box().zip(last).into_iter().for_each(|(entry, last)| entry.set_value(last));
 }
 
@@ -106,25 +110,25 @@ pub fn Exercises(Props { page }: &Props) -> Html {
             Answer::Failed(why) => list.set(Err(why)),
             _ => {}
         };
-        move |()| client.ask(Job(Request::new(Kind::Regex, ""), Query::Exercises), reply.into())
+        move |()| client.ask(Job::Exercises, reply.into())
     });
     let (solved, drafts) = (progress::solved(), drafts::all());
-    let entry = |own: &Entry| {
+    let entry = |listed: &Entry| {
         let is_own = |id: &str| {
-            id.strip_prefix(&own.id).is_some_and(|seed| seed.chars().all(|c| c == '-' || c.is_ascii_digit()))
+            id.strip_prefix(&listed.id).is_some_and(|seed| seed.chars().all(|c| c == '-' || c.is_ascii_digit()))
         };
         let begun =
-            drafts.iter().map(|draft| &draft.request).find(|draft| draft.option(Key::Exercise).is_some_and(is_own));
-        let request = begun.unwrap_or(&own.request).clone();
-        let level = [say::level_easy, say::level_middle, say::level_exam][own.level - 1]();
+            drafts.iter().map(|draft| &draft.request).find(|draft| draft.option(key::EXERCISE).is_some_and(is_own));
+        let request = begun.unwrap_or(&listed.request).clone();
+        let level = [say::level_easy, say::level_middle, say::level_exam][listed.level - 1]();
         html! {
             <button class="entry" onclick={page.on(move || Action::Open(request.clone().into()))}>
-                <span>{words(&own.title, page.lang)}</span><small class={solved.contains(&own.id).then_some("good")}>{page.text(if solved.contains(&own.id) { say::exercise_done() } else { level })}</small>
+                <span>{words(&listed.title, page.lang)}</span><small class={solved.contains(&listed.id).then_some("good")}>{page.text(if solved.contains(&listed.id) { say::exercise_done() } else { level })}</small>
             </button>
         }
     };
     let chapter = |entries: &[Entry]| {
-        let done = entries.iter().filter(|own| solved.contains(&own.id)).count();
+        let done = entries.iter().filter(|entry| solved.contains(&entry.id)).count();
         html! {
             <details class="exercises" name="chapter">
                 <summary onclick={|event: MouseEvent| event.stop_propagation()}>{page.text(entries[0].chapter.clone())}<small>{format!(" {done}/{}", entries.len())}</small></summary>

@@ -1,7 +1,7 @@
 //! The way through a tool's views.
 
 use lextern_worksheet::Request;
-use lextern_worksheet::views::{self, Declaration};
+use lextern_worksheet::outline::{self, ViewOutline};
 use yew::prelude::*;
 
 use crate::say;
@@ -9,16 +9,16 @@ use crate::state::{Action, Page};
 use crate::widgets::{option, picker};
 
 pub fn stages(page: &Page, request: &Request) -> Html {
-    let stages = views::stages(request.kind);
-    let is_current = |stage: &[&Declaration]| stage.iter().any(|own| own.view == request.view);
-    let show = |&Declaration { view, .. }: &Declaration| page.on(move || Action::SetView(view));
-    let stage = |stage: &Vec<&Declaration>| html! { <li><button aria-current={is_current(stage).then_some("step")} onclick={show(stage[0])}>{page.text((stage[0].stage)())}</button></li> };
-    let method = |own: &&Declaration| html! { <button aria-pressed={(own.view == request.view).to_string()} onclick={show(own)}>{page.text((own.title)())}</button> };
-    let views = Vec::from_iter(views::of(request.kind));
+    let stages = outline::stages(request.kind);
+    let is_current = |stage: &[ViewOutline]| stage.iter().any(|declared| declared.view == request.view);
+    let show = |&ViewOutline { view, .. }: &ViewOutline| page.on(move || Action::SetView(view));
+    let stage = |stage: &Vec<ViewOutline>| html! { <li><button aria-current={is_current(stage).then_some("step")} onclick={show(&stage[0])}>{page.text(stage[0].stage.clone())}</button></li> };
+    let method = |declared: &ViewOutline| html! { <button aria-pressed={(declared.view == request.view).to_string()} onclick={show(declared)}>{page.text(declared.title.clone())}</button> };
+    let views = Vec::from_iter(outline::views(request.kind));
     let entries: Html = views
         .iter()
         .enumerate()
-        .map(|(index, own)| option(index, own.view == request.view, page.text(own.name(request.kind))))
+        .map(|(index, declared)| option(index, declared.view == request.view, page.text(declared.name(request.kind))))
         .collect();
     html! {
         <>

@@ -34,6 +34,8 @@ pub struct Hall {
     pub has_shrunk: bool,
     /// Whether the step on screen is still a question.
     pub is_asking: bool,
+    /// The steps that keys have asked for while there was nothing yet to step through.
+    pub pending_steps: Vec<isize>,
     /// The lesson that plays, and the index of its slide.
     pub lesson: Option<(Collection, usize)>,
 }

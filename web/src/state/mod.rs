@@ -5,31 +5,28 @@ mod hall;
 use std::rc::Rc;
 
 pub use hall::{Aid, Command, Hall};
-use lextern_homework::desk::Call;
 use lextern_worksheet::collection::{Collection, Purpose};
-use lextern_worksheet::encoding::Reading;
 use lextern_worksheet::link::Mode;
-use lextern_worksheet::sheet::{Mark, Markup, Pick, Timeline};
-use lextern_worksheet::wording::Remedy;
-use lextern_worksheet::{Key, Kind, Lang, Message, Request, View, Worksheet};
+use lextern_worksheet::{Key, Kind, Lang, Mark, Markup, Message, Pick, Remedy, Request, Timeline, View, Worksheet};
 use yew::prelude::*;
 
-use crate::analysis::{Answer, Client};
 pub use crate::browser::keys::Travel;
+use crate::client::Client;
+use crate::jobs::Answer;
 
 pub enum Action {
-    /// The source was typed in.
-    Type(String),
-    /// The canvas rewrote the source.
-    Draw(String),
+    /// A box now holds this text.
+    Write(Field, String, Change),
+    /// The canvas has made one source of another.
+    Draw {
+        on: String,
+        drawn: String,
+    },
     /// The source becomes its text in Lextern's own notation.
     Rewrite,
     Remedy(Remedy),
     /// Undo or redo.
     Travel(Travel),
-    SetInputs(Vec<String>),
-    SetOther(String),
-    SetLexer(String),
     /// A row was clicked.
     Pick(Pick),
     /// `None` goes back to the default, or to inferring.
@@ -43,10 +40,20 @@ pub enum Action {
     /// Counts from the request's step, which may be ahead of the one on screen when keys come fast.
     StepBy(isize),
     SwitchTool(Kind),
+    /// A view with these options, on the user's own text of that kind.
+    ShowView(Kind, View, Vec<(Key, String)>),
+    OpenChapter(Kind, Message),
+    /// A tool's worker has come, or has failed to.
+    Outlined(Kind, Answer),
+    /// The texts are to be put into Lextern's notation; and then what came of that.
+    Translate,
+    Translated(Rc<Request>, Answer),
     /// An example, a draft, or a result that becomes a document.
     Open(Box<Request>),
     /// A file was dropped or picked; then its text is known; and then what the worker made of that.
     ReadFile(web_sys::File),
+    /// In the encoding that is named, or else the likeliest.
+    Decode(RawFile, Option<&'static str>),
     OpenText(Origin),
     TextOpened(Origin, Answer),
     Save {
@@ -54,6 +61,8 @@ pub enum Action {
     },
     /// The browser went to another address.
     Navigated,
+    /// The page is about to be reloaded or closed.
+    Leaving,
     Answered(Rc<Request>, Answer),
     /// Gives up long work, and takes it up again.
     Stop,
@@ -72,6 +81,7 @@ pub enum Action {
     },
     Printed,
     SetLanguage(Lang),
+    LanguageLoaded,
     Toast(Option<Toast>),
     Notice(Message),
     DismissNotices,
@@ -81,10 +91,47 @@ pub enum Action {
     RecallAnswer,
     /// The view on screen joins the sheet that is being written.
     MakeExercise,
-    Desk(Call),
-    DeskAnswered(Answer),
     /// To a fragment of this page, as a link would.
     Go(String),
+}
+
+/// A box of the sidebar.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Field {
+    Source,
+    Other,
+    Lexer,
+    Inputs,
+}
+
+/// How a document is changed, which says whether undo takes the change together with the one before.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    /// A repair, a drawing or the like, which is a step of its own.
+    Whole,
+    /// So is a text that arrives from elsewhere, and it may need importing.
+    Paste,
+    Keystroke {
+        field: Field,
+        goes_on: bool,
+    },
+    Option(Key),
+}
+
+impl Field {
+    pub fn id(self) -> &'static str {
+        ["source", "other", "lexer", "inputs"][self as usize]
+    }
+}
+
+impl Change {
+    pub fn continues(self, last: Change) -> bool {
+        match (last, self) {
+            (Change::Keystroke { field: last, .. }, Change::Keystroke { field, goes_on }) => goes_on && field == last,
+            (Change::Option(last), Change::Option(key)) => key == last,
+            _ => false,
+        }
+    }
 }
 
 /// A short message at the edge of the screen.
@@ -103,6 +150,7 @@ pub struct Page {
     pub goes_on: bool,
     /// Whether large tables are drawn at length, for paper.
     pub is_printing: bool,
+    pub prints_steps: bool,
     pub act: Callback<Action>,
     pub client: Client,
 }
@@ -149,10 +197,13 @@ impl PartialEq for Marked {
     }
 }
 
-/// Where a text that is being opened came from.
+/// A file's name and bytes.
+pub type RawFile = Rc<(String, Vec<u8>)>;
+
+/// A text that is being opened, and where it came from.
 #[derive(Clone)]
 pub enum Origin {
-    /// A file's name, every way to read it, and the index of the one in use.
-    File(String, Rc<[Reading]>, usize),
+    /// With the code page that it was read in, unless it is Unicode.
+    File(String, RawFile, Option<String>),
     Pasted(String),
 }

@@ -10,32 +10,31 @@ use std::{env, fs};
 
 use lextern_draw::write::{dot, svg};
 use lextern_draw::{Diagram, Edge, Graph, Look, Point, State, place};
-use lextern_worksheet::sheet::{Body, PanelId};
-use lextern_worksheet::{Kind, Request, View, solve};
+use lextern_worksheet::{Body, Kind, PanelId, Request, View, solve};
 
 const COURSE: [(&str, View, &str); 20] = [
-    ("thompson-alternating", View(&"nfa"), "(0+1)(01)*"),
-    ("thompson-abb", View(&"nfa"), "(a|b)*abb"),
-    ("thompson-nested", View(&"nfa"), "((a|b|c)*d|ef?)*"),
-    ("subsets-alternating", View(&"dfa"), "(0+1)(01)*"),
-    ("subsets-abb", View(&"dfa"), "(a|b)*abb"),
-    ("subsets-double", View(&"dfa"), "(a|b)*(aa|bb)(a|b)*"),
-    ("subsets-three-letters", View(&"dfa"), "(a|b|c)*"),
-    ("subsets-stars", View(&"dfa"), "0*1*0*0"),
-    ("minimal-abb", View(&"minimal"), "(a|b)*abb"),
-    ("minimal-double", View(&"minimal"), "(a|b)*(aa|bb)(a|b)*"),
-    ("minimal-even", View(&"minimal"), "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*"),
-    ("minimal-matcher", View(&"minimal"), "(a|b)*ababaa"),
-    ("minimal-counter", View(&"minimal"), "b*(ab*ab*ab*ab*ab*)*"),
-    ("minimal-third-last", View(&"minimal"), "(a|b)*a(a|b)(a|b)"),
-    ("minimal-fourth-last", View(&"minimal"), "(a|b)*a(a|b){3}"),
-    ("minimal-number", View(&"minimal"), "[0-9]+('.'[0-9]+)?(E[-+]?[0-9]+)?"),
-    ("minimal-comment", View(&"minimal"), "'/*'([^*]|'*'+[^*/])*'*'+'/'"),
-    ("minimal-keywords", View(&"minimal"), "if|int|else|end|for|float|while"),
-    ("minimal-vowels", View(&"minimal"), "a*e*i*o*u*"),
+    ("thompson-alternating", View("nfa"), "(0+1)(01)*"),
+    ("thompson-abb", View("nfa"), "(a|b)*abb"),
+    ("thompson-nested", View("nfa"), "((a|b|c)*d|ef?)*"),
+    ("subsets-alternating", View("dfa"), "(0+1)(01)*"),
+    ("subsets-abb", View("dfa"), "(a|b)*abb"),
+    ("subsets-double", View("dfa"), "(a|b)*(aa|bb)(a|b)*"),
+    ("subsets-three-letters", View("dfa"), "(a|b|c)*"),
+    ("subsets-stars", View("dfa"), "0*1*0*0"),
+    ("minimal-abb", View("minimal"), "(a|b)*abb"),
+    ("minimal-double", View("minimal"), "(a|b)*(aa|bb)(a|b)*"),
+    ("minimal-even", View("minimal"), "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*"),
+    ("minimal-matcher", View("minimal"), "(a|b)*ababaa"),
+    ("minimal-counter", View("minimal"), "b*(ab*ab*ab*ab*ab*)*"),
+    ("minimal-third-last", View("minimal"), "(a|b)*a(a|b)(a|b)"),
+    ("minimal-fourth-last", View("minimal"), "(a|b)*a(a|b){3}"),
+    ("minimal-number", View("minimal"), "[0-9]+('.'[0-9]+)?(E[-+]?[0-9]+)?"),
+    ("minimal-comment", View("minimal"), "'/*'([^*]|'*'+[^*/])*'*'+'/'"),
+    ("minimal-keywords", View("minimal"), "if|int|else|end|for|float|while"),
+    ("minimal-vowels", View("minimal"), "a*e*i*o*u*"),
     (
         "minimal-c-tokens",
-        View(&"minimal"),
+        View("minimal"),
         "0[0-7]*|0x[0-9a-f]+|[1-9][0-9]*('.'[0-9]*)?|[<>=]=?|'\"'([^\"\\\\]|\\\\.)*'\"'",
     ),
 ];
@@ -45,10 +44,10 @@ type Layout = Box<dyn Fn() -> Diagram>;
 /// The time includes all the rest of the worksheet.
 fn course(view: View, source: &'static str) -> Layout {
     Box::new(move || {
-        let mut request = Request::new(Kind::Regex, source);
+        let mut request = Request::new(Kind::REGEX, source);
         request.view = view;
         let worksheet = solve(&request).expect("the example reads");
-        match PanelId::from_name(view.name()).and_then(|id| worksheet.panel(id)).map(|panel| &panel.body) {
+        match worksheet.panel(PanelId(view.name())).map(|panel| &panel.body) {
             Some(Body::Picture(picture)) => picture.diagram.clone(),
             _ => panic!("the view has no picture"),
         }
@@ -126,6 +125,7 @@ fn crossings(edges: &[Vec<Point>]) -> usize {
 }
 
 fn main() -> std::io::Result<()> {
+    lextern_course::install();
     let mut cases: Vec<(String, Layout)> =
         COURSE.into_iter().map(|(name, view, source)| (format!("course-{name}"), course(view, source))).collect();
     for count in [32, 64, 128, 256] {

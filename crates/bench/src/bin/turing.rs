@@ -4,7 +4,9 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use lextern_core::machines::turing::run::Runner;
-use lextern_core::{Budget, Limit, notation};
+use lextern_core::{Budget, Limit};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 
 const HALT: usize = 5;
 /// By state and symbol: what is written, the move, and the next state.
@@ -37,7 +39,8 @@ fn lextern() -> usize {
     }
     let mut budget = Budget::default();
     budget.set(Limit::Steps, 100_000_000);
-    let mut machine = notation::turing::read(&source, &mut budget).expect("the beaver is well written").machine;
+    let mut machine =
+        notation::turing::read(&source, &mut Reader::default()).expect("the beaver is well written").machine;
     let initial = machine.initial("");
     Runner::new(&machine, &mut budget).expect("the beaver is small").run(initial, &budget).steps
 }

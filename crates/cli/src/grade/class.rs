@@ -1,21 +1,24 @@
-//! Students' files on disk. None is read until it is marked.
+//! Students' files on disk. None but a ZIP is read until it is marked.
 
-use std::fs::{self, DirEntry, File, FileType};
+use std::fs::{self, File, FileType};
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use lextern_homework::class::{self, Content, Decode, Student};
+use lextern_homework::class::{Bundle, Content, Decode, Unused, Walk, bundles};
+use lextern_homework::sheet::Sheet;
 use lextern_worksheet::Message;
 
-use super::parallel;
 use crate::say;
 
 /// In MB.
 const LARGEST_ZIP: usize = 2_000;
+const DEEPEST_FOLDER: usize = 40;
 /// In bytes. Asking for the size of each file would take as long as reading it.
 const USUAL_ANSWER: usize = 4096;
 
-fn name(path: &Path) -> String {
+pub type Listed = (Vec<Bundle>, Vec<Unused>);
+
+pub fn name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into()
 }
 
@@ -35,56 +38,47 @@ fn content(path: PathBuf, kind: FileType) -> Content {
     })
 }
 
-struct Entry {
-    name: String,
-    path: PathBuf,
-    kind: FileType,
+/// `inside` is the path of `folder` in the class. With `follows_links`, the teacher has put the links in it.
+fn add_folder(walk: &mut Walk, folder: &Path, inside: &str, follows_links: bool) -> Result<(), Message> {
+    let entries = fs::read_dir(folder).and_then(|all| all.collect::<io::Result<Vec<_>>>());
+    let mut entries = entries.map_err(|error| cannot_read(folder, error))?;
+    entries.sort_by_cached_key(|entry| entry.file_name());
+    for entry in entries {
+        let (path, inside) = (entry.path(), format!("{inside}{}", entry.file_name().to_string_lossy()));
+        let kind = entry.file_type().map_err(|error| cannot_read(&path, error))?;
+        if (kind.is_dir() || (follows_links && path.is_dir())) && inside.matches('/').count() < DEEPEST_FOLDER {
+            add_folder(walk, &path, &format!("{inside}/"), false)?;
+            walk.add(&format!("{inside}/"), content(path, kind));
+        } else {
+            walk.add(&inside, content(path, kind));
+        }
+    }
+    Ok(())
 }
 
-/// Without what file managers leave behind.
-fn entries(folder: &Path) -> Result<Vec<Entry>, Message> {
-    let entry = |own: io::Result<DirEntry>| {
-        own.and_then(|own| {
-            Ok(Entry { name: own.file_name().to_string_lossy().into(), path: own.path(), kind: own.file_type()? })
-        })
-    };
-    let all = fs::read_dir(folder).and_then(|all| all.map(entry).collect::<io::Result<Vec<_>>>());
-    let mut entries = all.map_err(|error| cannot_read(folder, error))?;
-    entries.retain(|own| !own.name.starts_with('.'));
-    entries.sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
-    Ok(entries)
-}
-
-pub fn student(path: &Path) -> Result<Student, Message> {
+/// One who is named on the command line. Unless `is_one`, a file may hold the links of several.
+pub fn student(path: &Path, is_one: bool, decode: Decode) -> Result<Listed, Message> {
     let path = fs::canonicalize(path).map_err(|error| cannot_read(path, error))?;
-    let kind = path.metadata().map_err(|error| cannot_read(&path, error))?.file_type();
-    if !kind.is_dir() {
-        return Ok(Student::loose(name(&path), content(path, kind)));
+    let (kind, mut walk) = (path.metadata().map_err(|error| cannot_read(&path, error))?.file_type(), Walk::new(decode));
+    match kind.is_dir() {
+        true => add_folder(&mut walk, &path, &format!("{}/", name(&path)), false)?,
+        false => walk.add(&name(&path), content(path.clone(), kind)),
     }
-    let files = entries(&path)?.into_iter().map(|own| (own.name, content(own.path, own.kind))).collect();
-    Ok(Student { name: Some(name(&path)), files, is_guessed: false })
+    let is_loose = !is_one && !kind.is_dir() && walk.files.iter().all(|file| file.path.len() == 1);
+    let bundle = Bundle::of_folder(name(&path), walk.files);
+    Ok((vec![Bundle { owner: bundle.owner.filter(|_| !is_loose), ..bundle }], walk.litter))
 }
 
-/// A file of the class, or all that a student's folder holds.
-fn files_of(own: &Entry) -> Result<Vec<(String, Content)>, Message> {
-    let whole = content(own.path.clone(), own.kind);
-    if !(own.kind.is_dir() || own.kind.is_symlink() && own.path.is_dir()) {
-        return Ok(vec![(own.name.clone(), whole)]);
-    }
-    let inner = entries(&own.path)?
-        .into_iter()
-        .map(|file| ([&own.name, "/", &file.name].concat(), content(file.path, file.kind)));
-    Ok(inner.chain([(format!("{}/", own.name), whole)]).collect())
-}
-
-pub fn read(path: &Path, decode: Decode) -> Result<Vec<Student>, Message> {
-    if !path.is_dir() {
+pub fn read(path: &Path, sheet: &Sheet, decode: Decode) -> Result<Listed, Message> {
+    let mut walk = Walk::new(decode);
+    if path.is_dir() {
+        add_folder(&mut walk, path, "", true)?;
+    } else {
         let file = File::open(path).map_err(|error| cannot_read(path, error))?;
-        if file.metadata().is_ok_and(|own| own.len() > LARGEST_ZIP as u64 * 1_000_000) {
+        if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_ZIP as u64 * 1_000_000) {
             return Err(say::cli_file_limit(name(path), LARGEST_ZIP));
         }
-        return class::list_zip(&name(path), BufReader::new(file), decode).map(class::students);
+        walk.add_zip(&name(path), BufReader::new(file))?;
     }
-    let files = parallel::map(&entries(path)?, || files_of).into_iter().collect::<Result<Vec<_>, _>>()?;
-    Ok(class::students(files.into_iter().flatten().collect()))
+    Ok((bundles(&name(path), sheet, walk.files), walk.litter))
 }

@@ -4,17 +4,17 @@ mod class;
 mod marks;
 mod parallel;
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use indicatif::ProgressBar;
-use lextern_homework::class::{Examiner, Marks, Student, doubts, reports, sort};
+use lextern_homework::class::reports::{self, Decimals};
+use lextern_homework::class::{Bundle, Class, Decisions, Examiner, Gradebook, Review, Unused};
 use lextern_homework::sheet::Sheet;
 use lextern_worksheet::Message;
 use marks::Format;
 
-use crate::options::help;
+use crate::options::{help, one_of};
 use crate::report::Reporter;
 use crate::sheets::SheetFile;
 use crate::{Failure, files, say};
@@ -31,6 +31,14 @@ pub struct Grading {
     format: Format,
     #[arg(long, value_name = "ZIP", value_hint = ValueHint::FilePath, help = help(say::cli_help_feedback))]
     feedback: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help = help(say::cli_help_decisions))]
+    decisions: Option<String>,
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help = help(say::cli_help_gradebook))]
+    gradebook: Option<String>,
+    #[arg(long, value_name = "NAME", requires = "gradebook", help = help(say::cli_help_assignment))]
+    assignment: Option<String>,
+    #[arg(long, value_parser = one_of(Decimals::ALL.iter().map(|one| one.name()), Decimals::from_name), help = help(say::cli_help_decimals))]
+    decimals: Option<Decimals>,
     #[arg(long, value_name = "NAME", help = help(say::cli_help_encoding))]
     encoding: Option<String>,
 }
@@ -38,28 +46,47 @@ pub struct Grading {
 impl Grading {
     pub fn run(&self, reporter: &mut Reporter) -> Result<String, Failure> {
         let sheet = self.file.read(reporter)?;
-        let class = self.marks(&sheet, reporter).map_err(Failure::Unreadable)?;
-        marks::write(&sheet, &class, self.format, reporter.lang)
+        let decisions =
+            self.decisions.as_ref().map_or(Ok(Decisions::default()), |path| decisions(path, &sheet, reporter))?;
+        let reporter = &*reporter;
+        let gradebook = self.gradebook.as_ref().map(|path| {
+            let decode = |name: &str, bytes: &[u8]| self.decode(name, bytes, reporter);
+            Ok::<_, Failure>(Gradebook::read(&files::name(path), &files::bytes(path)?, &decode)?)
+        });
+        let (gradebook, class) = (gradebook.transpose()?, self.class(&sheet, reporter)?);
+        let marks = lextern_homework::class::marks(&sheet, &class, &decisions);
+        let review = Review::new(&sheet, &class, &decisions, &marks);
+        review.remarks(&sheet, &marks).iter().for_each(|remark| reporter.remark(remark));
+        self.class.iter().try_for_each(|path| class.check_found(&class::name(path)))?;
+        let printed = match gradebook {
+            Some(gradebook) => {
+                let filled = gradebook.fill(&sheet, &marks, self.assignment.as_deref())?;
+                filled.remarks.iter().for_each(|remark| reporter.remark(remark));
+                filled.text
+            }
+            None if self.format == Format::Csv => {
+                reports::csv(&sheet, &marks, self.decimals.unwrap_or(Decimals::usual_in(reporter.lang)))
+            }
+            None => marks::write(&sheet, &marks, &review, self.format, reporter.lang)?,
+        };
+        if let Some(path) = &self.feedback {
+            files::replace(path, &lextern_homework::class::feedback(&sheet, &marks, reporter.lang)?)?;
+        }
+        Ok(printed)
     }
 
-    fn marks(&self, sheet: &Sheet, reporter: &Reporter) -> Result<Vec<Marks>, Message> {
-        let mut students = self.students.iter().map(|path| class::student(path)).collect::<Result<Vec<_>, _>>()?;
+    fn class(&self, sheet: &Sheet, reporter: &Reporter) -> Result<Class, Message> {
+        let decode = |name: &str, bytes: &[u8]| self.decode(name, bytes, reporter);
         // Gradescope needs a result even for a file that is no hand-in.
-        for student in students.iter_mut().filter(|own| own.name.is_none() && matches!(self.format, Format::Gradescope))
-        {
-            student.name = student.files.first().map(|own| own.0.clone());
-        }
-        if let Some(path) = &self.class {
-            students.extend(class::read(path, &|name, bytes| self.decode(name, bytes, reporter))?);
-        }
-        let marked = self.mark_all(&students, sheet, reporter).into_iter();
-        let mut class = Vec::from_iter(marked.filter_map(|own| own.map_err(|why| reporter.remark(&why)).ok()));
-        sort(&mut class);
-        doubts(&class).iter().for_each(|doubt| reporter.remark(doubt));
-        if let Some(path) = &self.feedback {
-            fs::write(path, reports::feedback(sheet, &class, reporter.lang)?)
-                .map_err(|error| say::cannot_write(error.to_string()))?;
-        }
+        let named = self.students.iter().map(|path| class::student(path, self.format == Format::Gradescope, &decode));
+        let listed = named.chain(self.class.iter().map(|path| class::read(path, sheet, &decode)));
+        let (bundles, litter): (Vec<_>, Vec<_>) = listed.collect::<Result<_, _>>()?;
+        let marked = self.mark_all(&Vec::from_iter(bundles.into_iter().flatten()), sheet, reporter);
+        let mut class: Class = marked.into_iter().collect::<Result<_, _>>()?;
+        let is_given = |name: &str| self.gradebook.as_ref().is_some_and(|path| class::name(Path::new(path)) == name);
+        let others = class.gradebooks.drain(..).filter(|gradebook| !is_given(&gradebook.name));
+        class.unused.extend(others.map(|gradebook| Unused { file: gradebook.name, reason: say::unused_gradebook() }));
+        class.unused.extend(litter.into_iter().flatten());
         Ok(class)
     }
 
@@ -67,23 +94,33 @@ impl Grading {
         let label = self.encoding.as_deref().filter(|_| str::from_utf8(bytes).is_err());
         files::decode(name, bytes, label, reporter).map_err(|failure| match failure {
             Failure::Unreadable(why) | Failure::Usage(why) => why,
-            _ => say::cli_not_text(name),
+            _ => lextern_import::say::not_text(name),
         })
     }
 
-    /// In the order of `students`. The bar shows only on a terminal.
-    fn mark_all(&self, students: &[Student], sheet: &Sheet, reporter: &Reporter) -> Vec<Result<Marks, Message>> {
-        let bar = &ProgressBar::new(students.len() as u64);
-        let all = parallel::map(students, || {
+    /// The bar shows only on a terminal.
+    fn mark_all(&self, bundles: &[Bundle], sheet: &Sheet, reporter: &Reporter) -> Vec<Result<Class, Message>> {
+        let bar = &ProgressBar::new(bundles.len() as u64);
+        let all = parallel::map(bundles, || {
             // An examiner cannot be shared between threads.
             let examiner = Examiner::new(sheet);
-            move |student: &Student| {
+            move |bundle: &Bundle| {
                 bar.inc(1);
-                let decode = |name: &str, bytes: &[u8]| self.decode(name, bytes, reporter);
-                examiner.as_ref().map_or_else(|why| vec![Err(why.clone())], |own| own.mark(student, &decode))
+                examiner
+                    .as_ref()
+                    .map_err(Message::clone)?
+                    .mark(bundle, &|name, bytes| self.decode(name, bytes, reporter))
             }
         });
         bar.finish_and_clear();
-        all.into_iter().flatten().collect()
+        all
     }
+}
+
+fn decisions(path: &str, sheet: &Sheet, reporter: &mut Reporter) -> Result<Decisions, Failure> {
+    let text = files::read(path, None, reporter)?;
+    (reporter.name, reporter.request.source) = (files::name(path), text.clone());
+    let decisions = Decisions::read(&text).map_err(Failure::Faulty)?;
+    decisions.check(sheet)?;
+    Ok(decisions)
 }

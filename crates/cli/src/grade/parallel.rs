@@ -18,11 +18,11 @@ pub fn map<T: Sync, R: Send, W: Fn(&T) -> R>(items: &[T], hire: impl Fn() -> W +
         let others = Vec::from_iter(
             others.filter_map(|_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok()),
         );
-        let own = work();
+        let done_here = work();
         let joined =
             others.into_iter().flat_map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        Vec::from_iter(joined.chain(own))
+        Vec::from_iter(joined.chain(done_here))
     });
-    all.sort_by_key(|own| own.0);
-    all.into_iter().map(|own| own.1).collect()
+    all.sort_by_key(|numbered| numbered.0);
+    all.into_iter().map(|numbered| numbered.1).collect()
 }

@@ -73,11 +73,11 @@ fn states_and_conflicts_are_bisons() {
 #[test]
 fn an_exported_grammar_means_the_same_to_bison() {
     let mut rng = Rng::with_seed(7);
-    let own = [
+    let grammars = [
         "E' → số E' | <= E | error | ε\nE → '\\u{27}' | '\"' | '\\\\' | int | E E",
         "%left + -\n%right NEG\n<an expr> ::= <an expr> + <an expr> | - <an expr> %prec NEG | id",
     ];
-    for source in own.map(String::from).into_iter().chain((0..10).map(|_| random_file(&mut rng, true))) {
+    for source in grammars.map(String::from).into_iter().chain((0..10).map(|_| random_file(&mut rng, true))) {
         let file = output("grammar - --view to-yacc --format source", &[], &source);
         assert_eq!(by_bison(&file, "lalr"), by_lextern(&source, "lalr"), "{file}");
         assert_eq!(by_lextern(&file, "lalr"), by_lextern(&source, "lalr"), "{file}");

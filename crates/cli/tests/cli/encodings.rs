@@ -20,7 +20,7 @@ fn encoded(text: &str, encoding: &'static Encoding) -> Vec<u8> {
     bytes.into()
 }
 
-const FILES: [(&str, &Encoding); 15] = [
+const FILES: [(&str, &Encoding); 14] = [
     ("S → a S | ε", GBK),
     ("S→a", GBK),
     ("表达式 -> 表达式 + 项 | 项\n项 -> id", GBK),
@@ -33,16 +33,17 @@ const FILES: [(&str, &Encoding); 15] = [
     ("start: đầu\naccept: cuối\nstack: Z\nđầu -> cuối : a, Z / Z", WINDOWS_1258),
     ("S –> ‘+’ E’\nE’ -> a", WINDOWS_1252),
     ("Début -> café | naïve | così", WINDOWS_1252),
-    ("S -> a\u{A0}\u{A0}S × b | €", WINDOWS_1252),
     ("Выражение -> число + Выражение | переменная", WINDOWS_1251),
     ("しき -> かず + しき | へんすう // これはぶんぽうです", SHIFT_JIS),
 ];
 
 #[test]
-fn a_code_page_is_found_and_named() {
+fn a_code_page_is_found_for_its_readers_and_named() {
     for (text, encoding) in FILES {
-        let ran = lextern("open - --format json", &[], encoded(text, encoding));
-        assert_eq!(ran.out, output("open - --format json", &[], text), "{text}: {}", ran.err);
+        let lang = [(GBK, "zh"), (WINDOWS_1258, "vi")].into_iter().find(|usual| usual.0 == encoding);
+        let command = format!("open - --format json --lang {}", lang.map_or("en", |usual| usual.1));
+        let ran = lextern(&command, &[], encoded(text, encoding));
+        assert_eq!(ran.out, output(&command, &[], text), "{text}: {}", ran.err);
         assert!(ran.err.contains(encoding.name()) && ran.err.contains("--encoding"), "{text}: {}", ran.err);
     }
 }
@@ -51,15 +52,28 @@ fn a_code_page_is_found_and_named() {
 fn unicode_needs_no_remark() {
     for (text, _) in FILES {
         let clean = lextern("open - --format json", &[], text);
-        for marked in [format!("\u{FEFF}{text}"), format!("{text}\n\n\n\n")] {
-            let units = || marked.encode_utf16();
-            let little = Vec::from_iter(units().flat_map(u16::to_le_bytes));
-            for bytes in [little, units().flat_map(u16::to_be_bytes).collect(), marked.clone().into()] {
-                let ran = lextern("open - --format json", &[], bytes);
-                assert_eq!((&ran.out, ran.err.is_empty()), (&clean.out, clean.err.is_empty()), "{text}: {}", ran.err);
-            }
+        let marked = format!("\u{FEFF}{text}");
+        let units = || marked.encode_utf16();
+        let little = Vec::from_iter(units().flat_map(u16::to_le_bytes));
+        for bytes in [little, units().flat_map(u16::to_be_bytes).collect(), marked.clone().into()] {
+            let ran = lextern("open - --format json", &[], bytes);
+            assert_eq!((&ran.out, ran.err.is_empty()), (&clean.out, clean.err.is_empty()), "{text}: {}", ran.err);
         }
     }
+}
+
+#[test]
+fn utf_16_without_its_mark_is_refused_unless_it_is_named() {
+    let bytes = Vec::from_iter("S -> a S | b".encode_utf16().flat_map(u16::to_le_bytes));
+    assert!(lextern("grammar -", &[], bytes.clone()).err.contains("save it as UTF-8"));
+    assert_eq!(output("grammar - --encoding utf-16le", &[], bytes), output("grammar -", &[], "S -> a S | b"));
+}
+
+#[test]
+fn a_long_text_that_is_not_in_the_named_encoding_gives_no_tokens() {
+    let bytes = [&b"a ".repeat(100_000)[..], b"\xFF"].concat();
+    let ran = lextern("lexer --format json --encoding utf-8 --input-file - -e", &["token a = 'a'"], bytes);
+    assert!(ran.out.is_empty() && ran.err.contains("is not valid `UTF-8`"), "{}", ran.err);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::programs::{build, pick};
 use crate::scanners::expected;
 
 const ATOMS: &str = r#"a b c B . "ab" \n \x61 \102 "\x20" \$ {pair} {a-name} {wide} [ab] [^a\n] []a] [a-] [@-B] [A-b] [a-b]
-    [[:upper:]] [[:^alpha:]] [^[:lower:]_] [[:^lower:]a] [a-c]{-}[b] [^a]{-}[\nb] [a]{+}[B_] [a-c]{-}[ab]{+}[A] [^a]{+}[b]"#;
+    [[:Upper:]] [[:^alpha:]] [^[:lower:]_] [[:^lower:]a] [a-c]{-}[b] [^a]{-}[\nb] [a]{+}[B_] [a-c]{-}[ab]{+}[A] [^a]{+}[b]"#;
 
 /// Each has a macro's or an option's effect on the token `T#`.
 const RETURNS: [&str; 11] = [
@@ -60,7 +60,16 @@ fn rule(rng: &mut Rng, number: u8, follows_bar: bool, is_last: bool) -> String {
 }
 
 fn lex_file(rng: &mut Rng) -> String {
-    let mut rules = pick(rng, &["", "\n", "  int local;\n", "%{\nint local;\n%}\n", "\t/* rules */\n"]).to_string();
+    let heads = [
+        "",
+        "\n",
+        "  int local;\n",
+        "%{\nint local;\n%}\n",
+        "\t/* rules */\n",
+        "  BEGIN IN;\n",
+        "%{\nBEGIN(EX);\n%}\n",
+    ];
+    let mut rules = pick(rng, &heads).to_string();
     let count = rng.u8(2..8);
     for number in 1..=count {
         let scope = pick(rng, &["", "", "", "<IN>", "<EX>", "<*>", "<INITIAL,EX>"]);

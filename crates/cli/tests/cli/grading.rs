@@ -6,7 +6,7 @@ use std::io::{Cursor, Write};
 use crate::{Ran, lextern};
 
 /// Version 1 of the format, which every release must read.
-const SHEET: &str = r#"lextern = 1
+pub const SHEET: &str = r#"lextern = 1
 title = "Week 3"
 
 [[exercise]]
@@ -51,9 +51,10 @@ fn a_class_is_marked_and_a_name_stays_text() {
         ("c/even.txt", "start: ->"),
     ];
     let json: serde_json::Value = serde_json::from_str(&grade(SHEET, "json", &class).out).unwrap();
-    let answers = json["students"].as_array().unwrap().iter().flat_map(|own| own["answers"].as_array().unwrap());
-    let seen = Vec::from_iter(answers.map(|own| {
-        ["verdict", "witness", "should", "broken"].map(|key| own[key].to_string()).join(" ").replace('"', "")
+    let answers =
+        json["students"].as_array().unwrap().iter().flat_map(|student| student["answers"].as_array().unwrap());
+    let seen = Vec::from_iter(answers.map(|answer| {
+        ["verdict", "witness", "should", "broken"].map(|key| answer[key].to_string()).join(" ").replace('"', "")
     }));
     let meant = [
         "wrong aba accept []",
@@ -84,7 +85,7 @@ fn a_faulty_sheet_is_refused_with_its_place() {
     }
 }
 
-fn packed(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+pub fn packed(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, text) in files {
         archive.start_file(*path, zip::write::SimpleFileOptions::default()).unwrap();
@@ -94,7 +95,7 @@ fn packed(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
 }
 
 /// The lines of the CSV after its header, and what else was said.
-fn grade_zip(bytes: &[u8]) -> (Vec<String>, Ran) {
+pub fn grade_zip(bytes: &[u8]) -> (Vec<String>, Ran) {
     let folder = tempfile::tempdir().unwrap();
     let (sheet, class) = (folder.path().join("sheet.toml"), folder.path().join("class.zip"));
     fs::write(&sheet, SHEET).unwrap();
@@ -104,7 +105,7 @@ fn grade_zip(bytes: &[u8]) -> (Vec<String>, Ran) {
     (ran.out.lines().skip(1).map(String::from).collect(), ran)
 }
 
-const TAIL: &str = "S -> b R\nR -> a R | ε";
+pub const TAIL: &str = "S -> b R\nR -> a R | ε";
 
 #[test]
 fn a_zip_is_read_as_people_and_course_systems_pack_it() {
@@ -125,15 +126,22 @@ fn a_zip_is_read_as_people_and_course_systems_pack_it() {
 }
 
 #[test]
-fn a_huge_or_damaged_answer_costs_only_its_own_marks() {
+fn a_huge_or_damaged_answer_costs_only_its_own_marks_but_a_damaged_class_is_an_error() {
     let (right, huge) = (format!("{EVEN}\no -> o : b"), format!("{TAIL}{}", " ".repeat(3_000_000)));
-    let mut bytes =
-        packed(&[("s1/tail.txt", TAIL), ("s1/even.txt", &*right), ("s2/tail.txt", &*huge), ("s2/even.txt", &*right)]);
+    let mut damaged = packed(&[("s1/tail.txt", TAIL), ("s1/even.txt", &*right)]);
     // Into the data of the first file, after its header and its name.
-    bytes[30 + "s1/tail.txt".len() + 4] ^= 0x55;
-    assert_eq!(grade_zip(&bytes).0, ["s1,2,0,2", "s2,2,0,2"]);
-    let (_, ran) = grade_zip(&bytes[..bytes.len() / 2]);
-    assert!(ran.status == 1 && ran.err.contains("class.zip"), "{}", ran.err);
+    damaged[30 + "s1/tail.txt".len() + 4] ^= 0x55;
+    let class = [
+        ("s1/all.zip", &damaged[..]),
+        ("s2/tail.txt", huge.as_bytes()),
+        ("s2/even.txt", right.as_bytes()),
+        ("s3.zip", b"PK"),
+    ];
+    assert_eq!(grade_zip(&packed(&class)).0, ["s1,2,0,2", "s2,2,0,2", "s3,0,0,0"]);
+    for bytes in [&damaged[..], &damaged[..damaged.len() / 2]] {
+        let (lines, ran) = grade_zip(bytes);
+        assert!(ran.status == 1 && lines.is_empty() && ran.err.contains("`class.zip` is damaged"), "{}", ran.err);
+    }
 }
 
 #[test]
@@ -143,26 +151,32 @@ fn gradescope_gets_a_test_for_each_exercise_of_one_student() {
     let (first, tests) = (&json["tests"][0], json["tests"].as_array().unwrap());
     assert_eq!((json["score"].as_f64(), first["max_score"].as_f64(), tests.len()), (Some(1.5), Some(2.0), 2));
     assert!(first["name"] == "even" && first["output"].as_str().unwrap().contains("aba"), "{first}");
+    let hidden =
+        grade(&SHEET.replacen("title", "purpose = 'hand-in'\ntitle", 1), "gradescope", &[("s1/even.txt", EVEN)]).out;
+    assert_eq!((first["visibility"].as_str(), hidden.matches("\"after_published\"").count()), (Some("visible"), 3));
     assert_eq!(grade(SHEET, "gradescope", &[("s1/even.txt", EVEN), ("s2/even.txt", EVEN)]).status, 2);
 }
 
 #[test]
 fn an_answer_is_found_under_the_name_that_a_program_gave_it() {
-    let (own, screenshot) = (packed(&[("work/tail.txt", TAIL), ("work/notes.txt", "x")]), b"\x89PNG\r\n\x1a\n\0\0\0\0");
+    let (archive, screenshot) =
+        (packed(&[("work/tail.txt", TAIL), ("work/notes.txt", "x")]), b"\x89PNG\r\n\x1a\n\0\0\0\0");
     let (lines, ran) = grade_zip(&packed(&[
         ("a/tail.txt.txt", TAIL.as_bytes()),
         ("b/Tail (2).txt", TAIL.as_bytes()),
         ("c_late_4_90_tail-1.txt", TAIL.as_bytes()),
         ("d/tail.png", screenshot),
         ("d/tail.txt", TAIL.as_bytes()),
-        ("e/all.zip", &own),
+        ("e/all.zip", &archive),
         ("f/tail2.txt", TAIL.as_bytes()),
     ]));
     assert_eq!(lines, ["a,0,1,1", "b,0,1,1", "c_4,0,1,1", "d,0,1,1", "e,0,1,1", "f,0,0,0"]);
-    assert!(ran.err.contains("named after no exercise: `e`, `f`."), "{}", ran.err);
+    for unused in ["d/tail.png", "e/all.zip/work/notes.txt", "f/tail2.txt"] {
+        assert!(ran.err.contains(&format!("`{unused}` was not used.")), "{}", ran.err);
+    }
 }
 
-fn hand_in(student: &str, id: &str, sheet: &str) -> String {
+pub fn hand_in(student: &str, id: &str, sheet: &str) -> String {
     format!("lextern-hand-in = 1\nstudent = {student:?}\nanswers = {{ {id} = {TAIL:?} }}\n{sheet}")
 }
 
@@ -204,8 +218,8 @@ fn a_mealy_or_moore_machine_is_marked_by_its_outputs() {
         ("d/m.txt", "start: p\np -> q : a / 1\nq -> r : a / 0\nr -> q : a / 1"),
     ];
     let json: serde_json::Value = serde_json::from_str(&grade(sheet, "json", &answers).out).unwrap();
-    let seen = json["students"].as_array().unwrap().iter().map(|own| {
-        ["verdict", "witness", "broken"].map(|key| own["answers"][0][key].to_string()).join(" ").replace('"', "")
+    let seen = json["students"].as_array().unwrap().iter().map(|answer| {
+        ["verdict", "witness", "broken"].map(|key| answer["answers"][0][key].to_string()).join(" ").replace('"', "")
     });
     assert_eq!(
         Vec::from_iter(seen),

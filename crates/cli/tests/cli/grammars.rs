@@ -117,3 +117,16 @@ fn views_give_their_answers() {
         assert_eq!(json(&format!("grammar - --view {line}"), &[], source).pointer(field), Some(&expected), "{line}");
     }
 }
+
+#[test]
+fn a_transformation_keeps_the_precedence_that_still_applies() {
+    let source = "%left + -\n%left *\n%right NEG\nS -> E\nE -> E + E | E * E | - E %prec NEG | id | X\nX -> X x";
+    let transformed = |apply: &str| {
+        let result = json(&format!("grammar - --view transform --set apply={apply}"), &[], source);
+        result["source"].as_str().unwrap().to_string()
+    };
+    let tree = json("grammar - --view tree --input=-a*b+c", &[], transformed("useless"));
+    assert_eq!(tree["results"][0]["syntax_tree"], "+(*(-(a), b), c)");
+    assert_eq!(json("grammar - --view lalr", &[], transformed("useless"))["conflicts"], json!([]));
+    assert!(!transformed("cnf").contains('%'));
+}

@@ -20,7 +20,8 @@ fn every_command_of_the_guides_runs_and_gives_something() {
         for line in commands {
             let ran = run("sh", &["-c", &format!("cd \"$0\" && ./{line}"), folder.path().to_str().unwrap()], b"");
             assert_eq!((ran.status, ran.err.as_str()), (0, ""), "{line}");
-            let written = line.split_once(" > ").map(|own| fs::read_to_string(folder.path().join(own.1)).unwrap());
+            let written =
+                line.split_once(" > ").map(|redirect| fs::read_to_string(folder.path().join(redirect.1)).unwrap());
             assert!(written.unwrap_or(ran.out).len() > 20, "{line}");
         }
     }

@@ -58,7 +58,7 @@ fn what_cannot_be_followed_is_a_note_at_its_line() {
         "%%\na { REJECT; }\nb { yymore(); }\nc { yyless(0); }\nd { if (n) return X; return Y; }",
     );
     assert!(
-        ran.status == 0 && ran.out.contains("<Y>") && (2..=5).all(|line| ran.err.contains(&format!("<stdin>:{line}:"))),
+        ran.status == 0 && ran.out.contains("<?>") && (2..=5).all(|line| ran.err.contains(&format!("<stdin>:{line}:"))),
         "{}",
         ran.err
     );
@@ -72,14 +72,15 @@ fn nothing_that_could_change_the_tokens_passes_in_silence() {
         ("#define MORE eat()", "a MORE;", 3, "eat uses input"),
         ("", "a elsewhere(yytext);", 3, "elsewhere is not defined"),
         ("", "a { SAVE; }", 3, "SAVE is not defined"),
-        ("", "a return id();", 3, "works out"),
-        ("", "a { int t = 1; return t; }", 3, "works out"),
+        ("", "a return id();", 3, "unknown"),
+        ("", "a { int t = 1; return t; }", 3, "unknown"),
         ("", "a { if (n) break; return A; }", 3, "if … break"),
         ("", "a { n ? BEGIN(0) : 0; }", 3, "if … BEGIN"),
-        ("", "a {\n#ifdef X\nn++;\nreturn A;\n#endif\n}", 6, "depends on a condition"),
+        ("", "a {\n#ifdef X\nn++;\nreturn A;\n#endif\n}", 6, "unknown"),
         ("", "a goto out;", 3, "goto"),
         ("", "a yy_switch_to_buffer(b);", 3, "yy_switch_to_buffer"),
-        ("", "%{\nBEGIN(0);\n%}\na ;", 3, "BEGIN"),
+        ("", "%{\nBEGIN(saved);\n%}\na ;", 4, "BEGIN saved"),
+        ("", "  if (n)\n    BEGIN 0;\na ;", 4, "BEGIN INITIAL"),
         ("", "zx*/xy* ;", 3, "may cut later"),
         ("", "[à-ỹ] ;", 3, "byte"),
         ("", "[\\x80-\\xbf] ;", 3, "byte"),

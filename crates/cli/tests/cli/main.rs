@@ -1,16 +1,21 @@
 //! The command line, as a script or a person uses it.
 
 mod bison;
+mod classes;
+mod code;
+mod compiled;
 mod encodings;
 mod exports;
 mod faults;
 mod flex;
+mod gradebooks;
 mod grading;
 mod grammars;
 mod guides;
 mod lex;
 mod limits;
 mod notes;
+mod papers;
 mod programs;
 mod promises;
 mod results;

@@ -4,9 +4,9 @@ use std::fs;
 
 use lextern_homework::hand_in::HandIn;
 use lextern_homework::sheet::Sheet;
+use lextern_practice::trying::solutions;
+use lextern_practice::{Marker, SEALED, Verdict};
 use lextern_worksheet::link;
-use lextern_worksheet::practice::trying::solutions;
-use lextern_worksheet::practice::{Marker, SEALED, Verdict};
 
 use crate::exports::typeset;
 use crate::{json, lextern, output};
@@ -59,16 +59,16 @@ fn verdicts(files: &[(&str, &str)]) -> Vec<String> {
         fs::write(folder.path().join(path), text).unwrap();
     }
     let marks = json("grade -", &["--class", folder.path().to_str().unwrap()], SHEET);
-    let line = |own: &serde_json::Value| {
-        format!("{} {} {}", own["name"], own["answers"][0]["verdict"], own["answers"][1]["verdict"])
+    let line = |student: &serde_json::Value| {
+        format!("{} {} {}", student["name"], student["answers"][0]["verdict"], student["answers"][1]["verdict"])
     };
-    marks["students"].as_array().unwrap().iter().map(|own| line(own).replace('"', "")).collect()
+    marks["students"].as_array().unwrap().iter().map(|student| line(student).replace('"', "")).collect()
 }
 
 fn worked(sheet: &Sheet, id: &str, student: &str, count: usize) -> String {
-    let exercise = sheet.exercises.iter().find(|own| own.id == id).unwrap().for_student(student);
+    let exercise = sheet.exercises.iter().find(|exercise| exercise.id == id).unwrap().for_student(student);
     let answers = solutions(&exercise.reference().unwrap()).into_iter().take(count);
-    answers.fold(SEALED.into(), |work, own| format!("{work}\n={}", own.members.join("; ")))
+    answers.fold(SEALED.into(), |work, solution| format!("{work}\n={}", solution.members.join("; ")))
 }
 
 #[test]
@@ -88,6 +88,7 @@ fn a_hand_in_link_holds_no_reference() {
 
 #[test]
 fn a_hand_in_sheet_checks_form_and_examples_and_no_more() {
+    lextern_course::install();
     let copy = Sheet::read(SHEET).unwrap().for_students();
     for (at, answer, verdict) in [
         (1, "start: p\naccept: p\np -> q : a\nq -> p : a", Verdict::Passes),
@@ -105,10 +106,10 @@ fn a_hand_in_sheet_checks_form_and_examples_and_no_more() {
 
 #[test]
 fn marks_come_from_the_answers_and_the_teachers_sheet() {
-    let (own, link) = (["s1 correct wrong"], HandIn::read(HAND_IN).unwrap().link());
-    assert_eq!(verdicts(&[("any.toml", HAND_IN)]), own);
-    assert_eq!(verdicts(&[("any.toml", &HAND_IN.replace('\n', "\r\n"))]), own);
-    assert_eq!(verdicts(&[("links.csv", &format!("when,answers\n1,\"http://x/{link}\"\n"))]), own);
+    let (expected, link) = (["s1 correct wrong"], HandIn::read(HAND_IN).unwrap().link());
+    assert_eq!(verdicts(&[("any.toml", HAND_IN)]), expected);
+    assert_eq!(verdicts(&[("any.toml", &HAND_IN.replace('\n', "\r\n"))]), expected);
+    assert_eq!(verdicts(&[("links.csv", &format!("when,answers\n1,\"http://x/{link}\"\n"))]), expected);
     let online = format!("<p><a href=\"http://x/{link}\">http://x/{link}</a></p>");
     assert_eq!(verdicts(&[("S_7_assignsubmission_onlinetext/onlinetext.html", &online)]), ["S_7 correct wrong"]);
     assert_eq!(verdicts(&[("a/w.toml", HAND_IN), ("a/r.txt", "a+")]), ["a unreadable wrong"]);
@@ -118,6 +119,7 @@ fn marks_come_from_the_answers_and_the_teachers_sheet() {
 
 #[test]
 fn each_student_gets_a_text_of_their_own_and_is_marked_on_it() {
+    lextern_course::install();
     let sheet = Sheet::read(SHEET).unwrap();
     let drawn = |student: &str| sheet.exercises[10].for_student(student).source.unwrap();
     assert_eq!(drawn("Sinh Viên 1"), drawn(" sinh  viên 1"));
@@ -155,7 +157,7 @@ fn wrong_answers_with_one_language_are_counted_together() {
     let marks = json("grade -", &["--class", folder.path().to_str().unwrap()], SHEET);
     let all = marks["mistakes"].as_array().unwrap();
     assert_eq!(
-        Vec::from_iter(all.iter().map(|own| format!("{} {}", own["id"], own["count"]))),
+        Vec::from_iter(all.iter().map(|mistake| format!("{} {}", mistake["id"], mistake["count"]))),
         ["\"r\" 2", "\"r\" 1", "\"g\" 2"]
     );
     assert!(!all[2]["answer"].as_str().unwrap().contains("by a"));
@@ -183,7 +185,7 @@ fn the_paper_has_no_answer_and_the_key_has_them() {
     let tables = |tex: &str| {
         tex.split("LL(1) table").nth(1).unwrap().split("\\end{tabular}").next().unwrap().matches("rightarrow").count()
     };
-    assert_eq!([&paper, &key].map(|own| tables(own)), [0, 3]);
+    assert_eq!([&paper, &key].map(|page| tables(page)), [0, 3]);
 }
 
 #[test]

@@ -53,13 +53,17 @@ impl Local {
     /// The pairs among the first `slots` of one occurrence, sorted. There must be no cycle.
     pub(crate) fn project(&self, occurrence: usize, slots: usize) -> Vec<(usize, usize)> {
         let slot = |node: usize| {
-            Some(self.nodes[node]).filter(|own| own.occurrence == occurrence && own.slot < slots).map(|own| own.slot)
+            Some(self.nodes[node])
+                .filter(|reference| reference.occurrence == occurrence && reference.slot < slots)
+                .map(|reference| reference.slot)
         };
         let mut pairs = Vec::new();
-        for (node, own) in (0..self.nodes.len()).filter_map(|node| Some((node, slot(node)?))) {
+        for (node, own_slot) in (0..self.nodes.len()).filter_map(|node| Some((node, slot(node)?))) {
             let mut needed = Vec::new();
             _ = Sorter::new(self.nodes.len()).add(node, &|node| self.needs[node].clone(), &mut needed);
-            pairs.extend(needed.into_iter().filter(|&other| other != node).filter_map(slot).map(|other| (other, own)));
+            pairs.extend(
+                needed.into_iter().filter(|&other| other != node).filter_map(slot).map(|other| (other, own_slot)),
+            );
         }
         pairs.sort_unstable();
         pairs

@@ -24,31 +24,33 @@ pub fn classify(definition: &Definition) -> (Class, Option<Blame>) {
         let rules = definition
             .semantics
             .iter_enumerated()
-            .flat_map(|(id, own)| own.rules.iter().enumerate().map(move |(index, rule)| (id, index, rule)));
+            .flat_map(|(id, semantics)| semantics.rules.iter().enumerate().map(move |(index, rule)| (id, index, rule)));
         rules.filter(|(_, _, rule)| rule.target.occurrence > 0)
     };
     for (production, index, rule) in inherited() {
         let is_late = |read: &Reference| match (read.occurrence, definition.direction(production, *read)) {
             (0, direction) => direction == Some(Direction::Synthesized),
-            (own, direction) if own == rule.target.occurrence => direction == Some(Direction::Synthesized),
+            (occurrence, direction) if occurrence == rule.target.occurrence => {
+                direction == Some(Direction::Synthesized)
+            }
             (other, _) => other > rule.target.occurrence,
         };
         if let Some(attribute) = through_locals(definition, production, index).into_iter().find(is_late) {
             return (Class::Other, Some(Blame { production, rule: index, attribute }));
         }
     }
-    inherited().next().map_or((Class::S, None), |(production, rule, own)| {
-        (Class::L, Some(Blame { production, rule, attribute: own.target }))
+    inherited().next().map_or((Class::S, None), |(production, rule, first)| {
+        (Class::L, Some(Blame { production, rule, attribute: first.target }))
     })
 }
 
 /// What a rule reads, and what the locals that it reads were made from.
 fn through_locals(definition: &Definition, production: ProductionId, rule: usize) -> Vec<Reference> {
-    let own = &definition.semantics[production];
-    let (mut reads, mut next) = (crate::Interner::from_iter(own.rules[rule].reads.iter().copied()), 0);
+    let semantics = &definition.semantics[production];
+    let (mut reads, mut next) = (crate::Interner::from_iter(semantics.rules[rule].reads.iter().copied()), 0);
     while let Some(&read) = reads.get_index(next) {
-        let source = own.rule_for(read).filter(|_| definition.is_local(production, read));
-        reads.extend(source.iter().flat_map(|&rule| own.rules[rule].reads.iter().copied()));
+        let source = semantics.rule_for(read).filter(|_| definition.is_local(production, read));
+        reads.extend(source.iter().flat_map(|&rule| semantics.rules[rule].reads.iter().copied()));
         next += 1;
     }
     reads.into_iter().collect()
@@ -56,11 +58,11 @@ fn through_locals(definition: &Definition, production: ProductionId, rule: usize
 
 /// The first action of a scheme that reads a value before it exists, or that sets an inherited attribute after its
 /// symbol has been passed.
-pub(crate) fn out_of_turn(definition: &Definition) -> Option<Blame> {
-    let blame = |(production, own): (ProductionId, &Semantics)| {
-        own.rules.iter().enumerate().find_map(|(index, rule)| {
+pub fn out_of_turn(definition: &Definition) -> Option<Blame> {
+    let blame = |(production, semantics): (ProductionId, &Semantics)| {
+        semantics.rules.iter().enumerate().find_map(|(index, rule)| {
             let is_early = |read: &&Reference| {
-                own.rule_for(**read).map_or(read.occurrence > rule.position, |source| source >= index)
+                semantics.rule_for(**read).map_or(read.occurrence > rule.position, |source| source >= index)
             };
             let late = Some(&rule.target).filter(|target| (1..=rule.position).contains(&target.occurrence));
             Some(Blame { production, rule: index, attribute: *rule.reads.iter().find(is_early).or(late)? })

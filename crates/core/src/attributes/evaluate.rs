@@ -8,6 +8,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use rustc_hash::FxBuildHasher;
 
+use super::fields::field;
 use super::instances::{Instance, Instances, SlotId};
 use super::order::Event;
 use super::value::{Heap, Shape, Value, parse_number};
@@ -27,6 +28,8 @@ pub enum Problem {
     Mismatch(&'static str, Vec<Value>),
     Huge,
     Missing(Reference),
+    /// A global that is read before it has a value.
+    Unset(String),
     Limit(LimitPassed),
 }
 
@@ -55,6 +58,7 @@ pub struct Evaluation {
     pub failure: Option<(Instance, Problem)>,
     /// Where no rule declares anything, every name is taken to be in the symbol table already.
     has_declarations: bool,
+    globals: IndexMap<String, Value, FxBuildHasher>,
     temporaries: usize,
     labels: usize,
 }
@@ -82,7 +86,7 @@ pub fn evaluate<'t>(
             });
         }
     }
-    let mut rules = instances.definition.semantics.iter().flat_map(|own| &own.rules);
+    let mut rules = instances.definition.semantics.iter().flat_map(|semantics| &semantics.rules);
     state.has_declarations = rules.any(|rule| rule.value.calls(Builtin::AddType));
     for instance in
         order.iter().filter_map(|event| if let Event::Run(instance) = *event { Some(instance) } else { None })
@@ -90,7 +94,8 @@ pub fn evaluate<'t>(
         let (rule, slot) = (instances.rule(instance), instances.target(instance));
         match (Running { instances, instance, slot, first_quad, state: &mut state, budget }).value(&rule.value) {
             Ok(value) => {
-                state.code.extend((rule.is_effect && state.heap.is_code(&value)).then(|| (value.clone(), slot)));
+                let is_emitted = rule.is_effect && !matches!(rule.value, Expression::Assign(..));
+                state.code.extend((is_emitted && state.heap.is_code(&value)).then(|| (value.clone(), slot)));
                 state.values[slot] = Some(value);
             }
             Err(problem) => return Evaluation { failure: Some((instance, problem)), ..state },
@@ -123,6 +128,17 @@ impl Running<'_> {
             Expression::Read(read) => self.state.values[self.instances.slot(self.instance.node, *read)]
                 .clone()
                 .ok_or(Problem::Missing(*read))?,
+            Expression::Global(name) => self.state.globals.get(name).cloned().ok_or(Problem::Unset(name.clone()))?,
+            Expression::Assign(name, parts) => {
+                let value = self.value(&parts[0])?;
+                self.state.globals.insert(name.clone(), value.clone());
+                value
+            }
+            Expression::Field(name, parts) => {
+                let record = self.value(&parts[0])?;
+                self.budget.spend(self.state.heap.size(&record))?;
+                field(&self.state.heap, &record, name).ok_or(Problem::Mismatch(".", vec![record]))?
+            }
             Expression::If(parts) => {
                 let branch = if self.condition("if", &parts[0])? { 1 } else { 2 };
                 parts.get(branch).map_or(Ok(nil()), |branch| self.value(branch))?
@@ -319,10 +335,13 @@ impl Running<'_> {
                 let (target, mismatch) =
                     (self.text(&arguments[1])?, || Problem::Mismatch(builtin.name(), arguments.clone()));
                 for member in self.members(&arguments[0]).ok_or_else(mismatch)? {
-                    let index =
-                        self.text(&member)?.parse::<usize>().ok().and_then(|own| own.checked_sub(self.first_quad));
+                    let index = self
+                        .text(&member)?
+                        .parse::<usize>()
+                        .ok()
+                        .and_then(|number| number.checked_sub(self.first_quad));
                     let (index, (instruction, _)) =
-                        index.and_then(|own| Some((own, self.state.code.get(own)?.clone()))).ok_or_else(mismatch)?;
+                        index.and_then(|at| Some((at, self.state.code.get(at)?.clone()))).ok_or_else(mismatch)?;
                     super::code::patched(&self.text(&instruction)?, &target).ok_or_else(mismatch)?;
                     self.budget.spend(40 + target.len())?;
                     self.state.patches.push((index, target.clone(), self.slot));

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::value::decimal;
-use crate::text::quote;
+use crate::spelling::quote;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -32,7 +32,12 @@ impl Operator {
     pub fn notation(self) -> (&'static str, u8) {
         const SIGNS: [&str; 18] =
             ["or", "and", "not", "==", "!=", "<", "<=", ">", ">=", "||", "+", "-", "*", "/", "div", "mod", "-", "^"];
-        (SIGNS[self as usize], [1, 2, 3, 4, 4, 4, 4, 4, 4, 5, 6, 6, 7, 7, 7, 7, 8, 9][self as usize])
+        (SIGNS[self as usize], [1, 2, 3, 4, 4, 4, 4, 4, 4, 1, 6, 6, 7, 7, 7, 7, 8, 9][self as usize])
+    }
+
+    /// Whether its result is true or false.
+    pub fn is_condition(self) -> bool {
+        (self as usize) < Operator::Join as usize
     }
 }
 
@@ -86,6 +91,12 @@ pub enum Expression<Name> {
     Boolean(bool),
     Constant(String),
     Read(Name),
+    /// A variable that all productions share.
+    Global(String),
+    /// Gives a global its one part as a new value.
+    Assign(String, Vec<Expression<Name>>),
+    /// A field of its one part, as in `L.array.base`.
+    Field(String, Vec<Expression<Name>>),
     /// With one operand or two.
     Apply(Operator, Vec<Expression<Name>>),
     /// A condition, then one branch or two.
@@ -96,7 +107,7 @@ pub enum Expression<Name> {
 
 impl<Name> Expression<Name> {
     /// The same expression, with each name replaced by what `resolve` makes of it.
-    pub(crate) fn resolved<Other, Error>(
+    pub fn resolved<Other, Error>(
         &self,
         resolve: &mut dyn FnMut(&Name) -> Result<Expression<Other>, Error>,
     ) -> Result<Expression<Other>, Error> {
@@ -111,6 +122,9 @@ impl<Name> Expression<Name> {
             Expression::If(parts) => Expression::If(all(parts)?),
             Expression::Call(builtin, parts) => Expression::Call(*builtin, all(parts)?),
             Expression::Term(name, parts) => Expression::Term(name.clone(), all(parts)?),
+            Expression::Global(name) => Expression::Global(name.clone()),
+            Expression::Assign(name, parts) => Expression::Assign(name.clone(), all(parts)?),
+            Expression::Field(name, parts) => Expression::Field(name.clone(), all(parts)?),
             Expression::Read(name) => resolve(name)?,
         })
     }
@@ -119,14 +133,16 @@ impl<Name> Expression<Name> {
         match self {
             Expression::Apply(_, parts)
             | Expression::If(parts)
+            | Expression::Assign(_, parts)
+            | Expression::Field(_, parts)
             | Expression::Call(_, parts)
             | Expression::Term(_, parts) => parts,
             _ => &[],
         }
     }
 
-    pub(super) fn calls(&self, builtin: Builtin) -> bool {
-        matches!(self, Expression::Call(own, _) if *own == builtin)
+    pub fn calls(&self, builtin: Builtin) -> bool {
+        matches!(self, Expression::Call(called, _) if *called == builtin)
             || self.parts().iter().any(|part| part.calls(builtin))
     }
 
@@ -149,7 +165,9 @@ impl<Name> Expression<Name> {
             Expression::Number(number) => (decimal(number), u8::MAX),
             Expression::Text(text) => (quote(text), u8::MAX),
             Expression::Boolean(value) => (value.to_string(), u8::MAX),
-            Expression::Constant(name) => (name.clone(), u8::MAX),
+            Expression::Constant(name) | Expression::Global(name) => (name.clone(), u8::MAX),
+            Expression::Assign(global, parts) => (format!("{global} = {}", list(parts)), u8::MAX),
+            Expression::Field(field, parts) => (format!("{}.{field}", parts[0].text_within(u8::MAX, name)), u8::MAX),
             Expression::Read(read) => {
                 let text = name(read);
                 let level = if text.starts_with('-') { Operator::Add.notation().1 } else { u8::MAX };
@@ -163,6 +181,12 @@ impl<Name> Expression<Name> {
                     .zip(parts)
                     .map(|(word, part)| format!("{word} {}", part.text_within(u8::from(*word != "else"), name)));
                 (clauses.collect::<Vec<_>>().join(" "), 0)
+            }
+            // Beside a condition that has no brackets, `||` would read as `or`.
+            Expression::Apply(Operator::Join, parts) => {
+                let (loosest, arithmetic) = (Operator::Join.notation().1, Operator::Add.notation().1);
+                let left = if matches!(parts[0], Expression::Apply(Operator::Join, _)) { loosest } else { arithmetic };
+                (format!("{} || {}", parts[0].text_within(left, name), parts[1].text_within(arithmetic, name)), loosest)
             }
             Expression::Apply(operator, parts) => {
                 let ((sign, level), is_power) = (operator.notation(), *operator == Operator::Power);

@@ -6,6 +6,7 @@ pub mod class;
 pub mod code;
 pub mod evaluate;
 mod expression;
+mod fields;
 pub mod instances;
 mod model;
 pub mod order;

@@ -68,7 +68,7 @@ pub struct Definition {
 }
 
 impl Semantics {
-    pub(crate) fn rule_for(&self, target: Reference) -> Option<usize> {
+    pub fn rule_for(&self, target: Reference) -> Option<usize> {
         self.rules.iter().position(|rule| rule.target == target)
     }
 }

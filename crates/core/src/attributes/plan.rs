@@ -26,17 +26,21 @@ pub struct Unordered(pub ProductionId);
 /// `dfvisit`: one visit, with each rule at its position. It suits schemes and L-attributed definitions.
 pub fn left_to_right(definition: &Definition) -> Plan {
     let tasks = |id: ProductionId| {
-        let own = &definition.semantics[id];
+        let semantics = &definition.semantics[id];
         let needs = |rule: usize| {
-            let sources = own.rules[rule].reads.iter().filter_map(|&read| own.rule_for(read));
+            let sources = semantics.rules[rule].reads.iter().filter_map(|&read| semantics.rule_for(read));
             sources
-                .filter(|&source| !definition.is_scheme && own.rules[source].position == own.rules[rule].position)
+                .filter(|&source| {
+                    !definition.is_scheme && semantics.rules[source].position == semantics.rules[rule].position
+                })
                 .collect()
         };
-        let (mut tasks, mut sorter) = (Vec::new(), Sorter::new(own.rules.len()));
+        let (mut tasks, mut sorter) = (Vec::new(), Sorter::new(semantics.rules.len()));
         for position in 0..=definition.grammar.productions[id].body.len() {
-            let (here, mut order) =
-                (Vec::from_iter((0..own.rules.len()).filter(|&rule| own.rules[rule].position == position)), Vec::new());
+            let (here, mut order) = (
+                Vec::from_iter((0..semantics.rules.len()).filter(|&rule| semantics.rules[rule].position == position)),
+                Vec::new(),
+            );
             // A cycle within the production is reported when a tree has it.
             let is_sorted = here.iter().all(|&rule| sorter.add(rule, &needs, &mut order).is_ok());
             tasks.extend((position > 0).then_some(Task::Visit { occurrence: position, visit: 0 }));
@@ -56,19 +60,19 @@ pub fn from_the_rules(definition: &Definition, budget: &mut Budget) -> Result<Re
     while std::mem::take(&mut changed) {
         for (id, production) in grammar.productions.iter_enumerated() {
             let graph = Local::new(definition, id, &|occurrence| {
-                definition.symbol(id, occurrence).nonterminal().map_or(&[], |own| &induced[own])
+                definition.symbol(id, occurrence).nonterminal().map_or(&[], |nonterminal| &induced[nonterminal])
             });
             budget.spend(50 + 10 * graph.nodes.len() * graph.nodes.len())?;
             if graph.has_cycle() {
                 return Ok(Err(Unordered(id)));
             }
-            for (occurrence, own) in
+            for (occurrence, nonterminal) in
                 (0..=production.body.len()).filter_map(|at| Some((at, definition.symbol(id, at).nonterminal()?)))
             {
-                let mut pairs = graph.project(occurrence, definition.attributes[own].len());
-                pairs.retain(|pair| !induced[own].contains(pair));
+                let mut pairs = graph.project(occurrence, definition.attributes[nonterminal].len());
+                pairs.retain(|pair| !induced[nonterminal].contains(pair));
                 changed |= !pairs.is_empty();
-                induced[own].extend(pairs);
+                induced[nonterminal].extend(pairs);
             }
         }
     }
@@ -100,7 +104,7 @@ fn sort(
     visits: &IndexVec<NonterminalId, Vec<usize>>,
     usual: &[Task],
 ) -> Result<Vec<Vec<Task>>, Unordered> {
-    let own = &definition.semantics[id];
+    let semantics = &definition.semantics[id];
     let dealt =
         |occurrence: usize| definition.symbol(id, occurrence).nonterminal().map_or(&[][..], |symbol| &visits[symbol]);
     let (last, visit_of) = (
@@ -118,26 +122,27 @@ fn sort(
         let needed: Vec<Task> = match tasks[task] {
             Task::Rule(rule) => {
                 let source = |&read: &Reference| {
-                    own.rule_for(read).map_or(
+                    semantics.rule_for(read).map_or(
                         Task::Visit { occurrence: read.occurrence, visit: visit_of(read).unwrap_or(0) },
                         Task::Rule,
                     )
                 };
-                own.rules[rule].reads.iter().map(source).collect()
+                semantics.rules[rule].reads.iter().map(source).collect()
             }
             Task::Visit { occurrence, visit } => {
                 let is_given = |&rule: &usize| {
-                    own.rules[rule].target.occurrence == occurrence && visit_of(own.rules[rule].target) == Some(visit)
+                    semantics.rules[rule].target.occurrence == occurrence
+                        && visit_of(semantics.rules[rule].target) == Some(visit)
                 };
                 let before = visit.checked_sub(1).map(|visit| Task::Visit { occurrence, visit });
-                before.into_iter().chain((0..own.rules.len()).filter(is_given).map(Task::Rule)).collect()
+                before.into_iter().chain((0..semantics.rules.len()).filter(is_given).map(Task::Rule)).collect()
             }
         };
         needed.into_iter().filter_map(|needed| tasks.iter().position(|&task| task == needed)).collect()
     };
     let mut sorter = Sorter::new(tasks.len());
     let one_visit = |visit: usize| {
-        let rule = |task: usize| if let Task::Rule(rule) = tasks[task] { Some(&own.rules[rule]) } else { None };
+        let rule = |task: usize| if let Task::Rule(rule) = tasks[task] { Some(&semantics.rules[rule]) } else { None };
         let is_due = |&task: &usize| {
             visit == last(0)
                 || rule(task).is_some_and(|rule| rule.target.occurrence == 0 && visit_of(rule.target) == Some(visit))
@@ -147,8 +152,9 @@ fn sort(
             .filter(is_due)
             .try_for_each(|task| sorter.add(task, &needs, &mut order))
             .map_err(|_| Unordered(id))?;
-        let is_not_given =
-            |read: &Reference| read.occurrence == 0 && own.rule_for(*read).is_none() && visit_of(*read) > Some(visit);
+        let is_not_given = |read: &Reference| {
+            read.occurrence == 0 && semantics.rule_for(*read).is_none() && visit_of(*read) > Some(visit)
+        };
         let reads_early = order.iter().filter_map(|&task| rule(task)).any(|rule| rule.reads.iter().any(is_not_given));
         if reads_early { Err(Unordered(id)) } else { Ok(order.into_iter().map(|task| tasks[task]).collect()) }
     };

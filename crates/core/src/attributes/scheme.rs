@@ -16,10 +16,10 @@ use crate::{Budget, LimitPassed, NoTrace};
 /// The definition must be L-attributed. Each rule goes where `dfvisit` would run it.
 pub fn to_scheme(definition: &Definition) -> Definition {
     let mut scheme = Definition { is_scheme: true, ..definition.clone() };
-    for (own, tasks) in scheme.semantics.iter_mut().zip(left_to_right(definition).0) {
-        own.rules = tasks[0]
+    for (semantics, tasks) in scheme.semantics.iter_mut().zip(left_to_right(definition).0) {
+        semantics.rules = tasks[0]
             .iter()
-            .filter_map(|task| if let Task::Rule(rule) = task { Some(own.rules[*rule].clone()) } else { None })
+            .filter_map(|task| if let Task::Rule(rule) = task { Some(semantics.rules[*rule].clone()) } else { None })
             .collect();
     }
     scheme
@@ -62,8 +62,8 @@ pub fn remove_left_recursion(
     }
     let (mut result, mut origins) = (Definition { semantics: Default::default(), ..scheme.clone() }, Vec::new());
     result.grammar.productions.clear();
-    for (head, own) in alternatives.into_iter_enumerated() {
-        let (recursive, others): (Vec<ProductionId>, Vec<ProductionId>) = own.into_iter().partition(is_recursive);
+    for (head, ids) in alternatives.into_iter_enumerated() {
+        let (recursive, others): (Vec<ProductionId>, Vec<ProductionId>) = ids.into_iter().partition(is_recursive);
         let tail = (!recursive.is_empty()).then(|| add_tail(&mut result, head));
         for id in others.into_iter().chain(recursive) {
             let (production, semantics) = (grammar.productions[id].clone(), scheme.semantics[id].clone());
@@ -90,10 +90,10 @@ pub fn remove_left_recursion(
 
 /// R has an inherited attribute for each of A's, and then a synthesized one for each.
 fn add_tail(scheme: &mut Definition, head: NonterminalId) -> NonterminalId {
-    let (grammar, own) = (&mut scheme.grammar, scheme.attributes[head].clone());
+    let (grammar, of_head) = (&mut scheme.grammar, scheme.attributes[head].clone());
     let named = |letter: &'static str, direction: Direction| {
-        let is_alone = own.len() == 1;
-        own.iter().map(move |attribute| Attribute {
+        let is_alone = of_head.len() == 1;
+        of_head.iter().map(move |attribute| Attribute {
             name: if is_alone { letter.into() } else { format!("{}_{letter}", attribute.name) },
             direction,
         })

@@ -60,7 +60,7 @@ impl Value {
 }
 
 /// The number that `12`, `1.5` or `6E+2` spells.
-pub(crate) fn parse_number(text: &str) -> Option<BigRational> {
+pub fn parse_number(text: &str) -> Option<BigRational> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = Some(format!("{whole}{fraction}"))
@@ -87,8 +87,8 @@ pub fn decimal(number: &BigRational) -> String {
 
 impl Heap {
     pub fn make(&mut self, shape: Shape, parts: Vec<Value>) -> Value {
-        let own = if let Shape::Term(name) = &shape { name.len() } else { 0 };
-        let size = parts.iter().fold(own, |sum, part| sum.saturating_add(1 + self.size(part)));
+        let name_size = if let Shape::Term(name) = &shape { name.len() } else { 0 };
+        let size = parts.iter().fold(name_size, |sum, part| sum.saturating_add(1 + self.size(part)));
         Value::Compound(self.0.push(Compound { shape, parts, size }))
     }
 
@@ -126,7 +126,7 @@ impl Heap {
                 Piece::Sign(sign) => text += sign,
                 Piece::Value(Value::Number(number)) => text += &decimal(number),
                 Piece::Value(Value::Boolean(value)) => text += if *value { "true" } else { "false" },
-                Piece::Value(Value::Text(own) | Value::Name(own)) => text += own,
+                Piece::Value(Value::Text(string) | Value::Name(string)) => text += string,
                 Piece::Value(Value::Compound(id)) => {
                     let Compound { shape, parts, .. } = &self.0[*id];
                     let (first, between, last) = match shape {

@@ -23,7 +23,7 @@ impl Alphabet {
     pub fn partition(sets: &[CharSet], budget: &mut Budget) -> Result<Alphabet, LimitPassed> {
         let ends = sets.iter().flat_map(CharSet::ranges).flat_map(|&(low, high)| [Some(low), after(high)]);
         let mut cuts: Vec<char> = ends.flatten().chain(['\0']).collect();
-        tiny_sort::unstable::sort(&mut cuts);
+        cuts.sort_unstable();
         cuts.dedup();
 
         let mut owners: Vec<Vec<u32>> = vec![Vec::new(); cuts.len()];
@@ -76,13 +76,13 @@ impl Alphabet {
     }
 
     /// The classes whose union is `set`, one of the sets that the alphabet was cut for.
-    pub(crate) fn classes_of(&self, set: &CharSet) -> Vec<ClassId> {
+    pub fn classes_of(&self, set: &CharSet) -> Vec<ClassId> {
         let within = |&(low, high): &(char, char)| {
             let first = self.stretches.partition_point(|&(start, _)| start < low);
             self.stretches[first..].iter().take_while(move |&&(start, _)| start <= high).filter_map(|stretch| stretch.1)
         };
         let mut classes: Vec<ClassId> = set.ranges().iter().flat_map(within).collect();
-        tiny_sort::unstable::sort(&mut classes);
+        classes.sort_unstable();
         classes.dedup();
         classes
     }

@@ -18,9 +18,9 @@ impl CharSet {
         CharSet { ranges: vec![(c, c)] }
     }
 
-    pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
+    pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
         let mut sorted: Vec<(char, char)> = ranges.into_iter().collect();
-        tiny_sort::unstable::sort(&mut sorted);
+        sorted.sort_unstable();
         let mut ranges: Vec<(char, char)> = Vec::new();
         for (low, high) in sorted {
             match ranges.last_mut() {
@@ -35,16 +35,16 @@ impl CharSet {
         CharSet::from_ranges(sets.into_iter().flat_map(|set| set.ranges.iter().copied()))
     }
 
-    pub(crate) fn all() -> CharSet {
+    pub fn all() -> CharSet {
         CharSet::default().complement()
     }
 
-    pub(crate) fn without(&self, other: &CharSet) -> CharSet {
+    pub fn without(&self, other: &CharSet) -> CharSet {
         CharSet::union([&self.complement(), other]).complement()
     }
 
     /// With each ASCII letter in both of its cases.
-    pub(crate) fn in_both_cases(&self) -> CharSet {
+    pub fn in_both_cases(&self) -> CharSet {
         let letters = ('a'..='z').chain('A'..='Z').filter(|&c| self.contains(c));
         CharSet::union([&letters.flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()]).collect(), self])
     }
@@ -93,7 +93,7 @@ impl CharSet {
         ('a'..='z').chain('!'..='~').chain([' ']).find(|&c| first <= ' ' && self.contains(c)).unwrap_or(first)
     }
 
-    pub(crate) fn as_single(&self) -> Option<char> {
+    pub fn as_single(&self) -> Option<char> {
         match self.ranges[..] {
             [(low, high)] if low == high => Some(low),
             _ => None,

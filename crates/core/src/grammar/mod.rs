@@ -16,6 +16,7 @@ pub mod top_down;
 pub mod transform;
 mod tree;
 pub mod unrestricted;
+pub mod usual_precedence;
 
 pub use items::{Item, ItemId, Items};
 pub use model::{Declarations, Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};

@@ -1,6 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Level;
+use super::sentence::Pattern;
 use crate::{IndexVec, Span};
 
 id! {
@@ -38,6 +39,8 @@ pub struct Declarations {
     pub levels: FxHashMap<TerminalId, Level>,
     /// Other spellings of terminals in an input.
     pub aliases: Vec<(TerminalId, String)>,
+    /// Terminals that stand for many lexemes though their names do not say so, as `i` does where rules read `i.val`.
+    pub patterns: Vec<(TerminalId, Pattern)>,
     /// Yacc's token for recovery.
     pub error: Option<TerminalId>,
     /// The number of shift/reduce conflicts that `%expect` allows.

@@ -29,7 +29,7 @@ pub fn of_forms(grammar: &Grammar) -> Grammar {
 /// A tree of [`of_forms`] as one of `grammar`, with nonterminals among its leaves.
 pub fn form_tree(grammar: &Grammar, mut tree: ParseTree) -> ParseTree {
     for id in tree.nodes.indices() {
-        if tree.nodes[id].production.take_if(|own| own.index() >= grammar.productions.len()).is_some() {
+        if tree.nodes[id].production.take_if(|production| production.index() >= grammar.productions.len()).is_some() {
             tree.nodes[id].token =
                 std::mem::take(&mut tree.nodes[id].children).first().and_then(|&only| tree.nodes[only].token);
         }
@@ -43,20 +43,20 @@ pub fn phrases(tree: &ParseTree) -> Vec<Phrase> {
     let mut found: IndexVec<TreeNodeId, (Range<usize>, bool)> = tree.nodes.iter().map(|_| (0..0, false)).collect();
     let (mut phrases, mut position) = (Vec::new(), 0);
     for node in tree.postorder() {
-        let (own, is_inner) = (&tree.nodes[node], |child: &TreeNodeId| tree.nodes[*child].production.is_some());
-        if own.production.is_none() {
-            (found[node], position) = ((position..position + 1, own.symbol.terminal().is_some()), position + 1);
+        let (subtree, is_inner) = (&tree.nodes[node], |child: &TreeNodeId| tree.nodes[*child].production.is_some());
+        if subtree.production.is_none() {
+            (found[node], position) = ((position..position + 1, subtree.symbol.terminal().is_some()), position + 1);
             continue;
         }
-        let place = own.children.first().map_or(position, |&first| found[first].0.start)..position;
-        let has_terminal = own.children.iter().any(|&child| found[child].1);
-        let holds_prime = own.children.iter().any(|child| is_inner(child) && found[*child].1);
-        if !own.children.iter().any(|child| is_inner(child) && found[*child].0 == place) {
-            let is_simple = !own.children.iter().any(is_inner);
+        let place = subtree.children.first().map_or(position, |&first| found[first].0.start)..position;
+        let has_terminal = subtree.children.iter().any(|&child| found[child].1);
+        let holds_prime = subtree.children.iter().any(|child| is_inner(child) && found[*child].1);
+        if !subtree.children.iter().any(|child| is_inner(child) && found[*child].0 == place) {
+            let is_simple = !subtree.children.iter().any(is_inner);
             phrases.push(Phrase { node, place: place.clone(), is_simple, is_prime: has_terminal && !holds_prime });
         }
         found[node] = (place, has_terminal);
     }
-    phrases.sort_by_key(|own| (!own.is_simple, if own.is_simple { 0 } else { own.place.len() }));
+    phrases.sort_by_key(|phrase| (!phrase.is_simple, if phrase.is_simple { 0 } else { phrase.place.len() }));
     phrases
 }

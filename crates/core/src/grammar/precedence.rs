@@ -28,14 +28,14 @@ pub enum Winner {
 }
 
 impl Associativity {
-    pub(crate) const DIRECTIVES: [(&str, Associativity); 4] = [
+    pub const DIRECTIVES: [(&str, Associativity); 4] = [
         ("%left", Associativity::Left),
         ("%right", Associativity::Right),
         ("%nonassoc", Associativity::Nonassociative),
         ("%precedence", Associativity::Unstated),
     ];
 
-    pub(crate) fn directive(self) -> &'static str {
+    pub fn directive(self) -> &'static str {
         Associativity::DIRECTIVES[self as usize].0
     }
 }

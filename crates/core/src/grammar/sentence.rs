@@ -2,8 +2,7 @@
 
 use super::{Grammar, TerminalId};
 use crate::Span;
-use crate::text::class::class_named;
-use crate::text::fold;
+use crate::spelling::{class_named, fold};
 
 /// Chinese textbooks write the second.
 pub const END_MARKERS: [&str; 2] = ["$", "#"];
@@ -22,10 +21,11 @@ pub struct Token {
 pub fn spellings(grammar: &Grammar) -> Vec<(TerminalId, &str)> {
     let aliases = grammar.declared.aliases.iter().map(|(id, alias)| (*id, alias));
     let mut all =
-        Vec::from_iter(grammar.terminals.iter_enumerated().chain(aliases).map(|(id, own)| (id, own.as_str())));
-    if let Some(id) = grammar.terminals.position(|name| RELATION_NAMES.iter().any(|own| name.eq_ignore_ascii_case(own)))
+        Vec::from_iter(grammar.terminals.iter_enumerated().chain(aliases).map(|(id, name)| (id, name.as_str())));
+    if let Some(id) =
+        grammar.terminals.position(|name| RELATION_NAMES.iter().any(|relation| name.eq_ignore_ascii_case(relation)))
     {
-        let free = Vec::from_iter(RELATIONS.into_iter().filter(|&sign| all.iter().all(|own| own.1 != sign)));
+        let free = Vec::from_iter(RELATIONS.into_iter().filter(|&sign| all.iter().all(|spelling| spelling.1 != sign)));
         all.extend(free.into_iter().map(|sign| (id, sign)));
     }
     all
@@ -55,17 +55,17 @@ pub fn tokenize(grammar: &Grammar, input: &str) -> Vec<Token> {
         text = text[..text.len() - marker.len()].trim_end_matches(is_layout);
         rest = text.trim_start_matches(is_layout).strip_prefix(marker).unwrap_or(text);
     }
-    if matches!(rest.trim_start(), mark @ ("ε" | "ϵ" | "λ") if is_free(mark)) {
+    if rest.trim_start().parse().is_ok_and(crate::empty::is_epsilon) && is_free(rest.trim_start()) {
         (text, rest) = ("", "");
     }
-    let patterns: Vec<(TerminalId, Pattern)> =
-        grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, Pattern::named(name)?))).collect();
+    let named = grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, Pattern::named(name)?)));
+    let patterns = Vec::from_iter(named.chain(grammar.declared.patterns.iter().copied()));
 
     // A terminal that cannot be typed on a line can be given by its escape, `\n`.
     let escaped = grammar
         .terminals
         .iter_enumerated()
-        .map(|(id, name)| (id, name.chars().map(crate::text::escape).collect::<String>()));
+        .map(|(id, name)| (id, name.chars().map(crate::spelling::escape).collect::<String>()));
     let escaped: Vec<(TerminalId, String)> = escaped.filter(|(id, name)| *name != grammar.terminals[*id]).collect();
     let mut spellings = spellings(grammar);
     spellings.extend(escaped.iter().map(|(id, name)| (*id, name.as_str())));
@@ -98,7 +98,7 @@ pub fn of_word(grammar: &Grammar, word: &[TerminalId]) -> Vec<Token> {
 }
 
 /// The lexemes that a terminal with a customary name stands for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pattern {
     Identifier,
     Number,

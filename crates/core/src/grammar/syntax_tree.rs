@@ -42,21 +42,21 @@ pub fn reduce(grammar: &Grammar, tree: &ParseTree) -> SyntaxTree {
         let alternates = |parts: &[TreeNodeId]| {
             parts.chunks(2).all(|pair| pair.len() == 2 && is_operator(pair[0]) && !is_bracket(pair[1]))
         };
-        let (own, may_be_tail) = (&tree.nodes[node].children, is_optional[head] && node != tree.root);
+        let (below, may_be_tail) = (&tree.nodes[node].children, is_optional[head] && node != tree.root);
         let parts_of = |nodes: &[TreeNodeId]| Vec::from_iter(nodes.iter().flat_map(|&child| &left[child]).copied());
         // A tail grows where it is, since copying it at each node would be quadratic.
-        if let Some(at) = own.iter().position(|&child| may_be_tail && left[child].len() > 1)
-            && let (before, after) = (parts_of(&own[..at]), parts_of(&own[at + 1..]))
+        if let Some(at) = below.iter().position(|&child| may_be_tail && left[child].len() > 1)
+            && let (before, after) = (parts_of(&below[..at]), parts_of(&below[at + 1..]))
             && alternates(&before)
             && alternates(&after)
         {
-            left.swap(node, own[at]);
+            left.swap(node, below[at]);
             before.into_iter().rev().for_each(|part| left[node].push_front(part));
             left[node].extend(after);
             continue;
         }
-        let mut parts: Vec<TreeNodeId> = own.iter().flat_map(|&child| std::mem::take(&mut left[child])).collect();
-        let is_keyword = parts.first().is_some_and(|first| own.first() == Some(first) && leaf(*first).is_some());
+        let mut parts: Vec<TreeNodeId> = below.iter().flat_map(|&child| std::mem::take(&mut left[child])).collect();
+        let is_keyword = parts.first().is_some_and(|first| below.first() == Some(first) && leaf(*first).is_some());
         if parts.len() > 1 && !parts.iter().all(|&part| is_bracket(part)) {
             let is_tail = may_be_tail && alternates(&parts);
             let bare: Vec<TreeNodeId> = parts.iter().copied().filter(|&part| !is_bracket(part)).collect();

@@ -36,8 +36,8 @@ pub fn surplus(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Surplus>, LimitP
     let subsets = determinize(nfa, DeadState::Show, budget, &mut NoTrace)?;
     let stable = hopcroft::refine(&subsets.dfa, &Partition::initial(&subsets.dfa, DeadState::Show));
     let pair = |block: &Vec<StateId>| {
-        let mut own = block.iter().filter_map(|&state| subsets.sets[state].first());
-        Some(Surplus::Equivalent(*own.next()?, *own.next()?))
+        let mut members = block.iter().filter_map(|&state| subsets.sets[state].first());
+        Some(Surplus::Equivalent(*members.next()?, *members.next()?))
     };
     Ok(stable.blocks().iter().find_map(pair))
 }

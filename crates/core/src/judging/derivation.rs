@@ -19,7 +19,10 @@ pub fn misstep(grammar: &Grammar, order: Order, before: &[Symbol], after: &[Symb
     }
     let replacement = |at: usize| after.strip_prefix(&before[..at])?.strip_suffix(&before[at + 1..]);
     let is_applied = |&(at, head): &(usize, NonterminalId)| {
-        grammar.productions.iter().any(|own| own.head == head && Some(&own.body[..]) == replacement(at))
+        grammar
+            .productions
+            .iter()
+            .any(|production| production.head == head && Some(&production.body[..]) == replacement(at))
     };
     let Some(&(at, due)) = open.first() else { return Some(Misstep::NotOneStep) };
     match (open.iter().position(is_applied), replacement(at)) {

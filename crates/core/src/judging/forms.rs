@@ -1,10 +1,17 @@
 //! The forms that a grammar can be asked to have.
 
+use super::sentences::{covering, samples};
 use crate::grammar::analysis::Lookahead;
 use crate::grammar::analysis::recursion::Corners;
+use crate::grammar::general::earley::Earley;
+use crate::grammar::language::ambiguity::{self, trees};
+use crate::grammar::language::words::Word;
 use crate::grammar::top_down::ll1::ll1_table;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::{Budget, LimitPassed, NoTrace};
+
+/// Of the search for two trees: among all the first words, and among longer ones.
+const AMBIGUITY_WORK: [usize; 2] = [500_000, 10_000_000];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
@@ -36,10 +43,16 @@ impl Form {
                     grammar
                         .productions
                         .iter_enumerated()
-                        .filter_map(|(id, own)| Some(((own.head, *own.body.first()?), id))),
+                        .filter_map(|(id, production)| Some(((production.head, *production.body.first()?), id))),
                 );
-                tiny_sort::unstable::sort(&mut starts);
-                starts.windows(2).find(|pair| pair[0].0 == pair[1].0).into_iter().flatten().map(|own| own.1).collect()
+                starts.sort_unstable();
+                starts
+                    .windows(2)
+                    .find(|pair| pair[0].0 == pair[1].0)
+                    .into_iter()
+                    .flatten()
+                    .map(|start| start.1)
+                    .collect()
             }
             Form::Chomsky => Vec::from_iter(grammar.outside_chomsky_form()),
             Form::RightLinear => {
@@ -47,4 +60,16 @@ impl Form {
             }
         })
     }
+}
+
+/// A word with two parse trees, if the search finds one.
+pub fn ambiguous_word(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Word>, LimitPassed> {
+    if let Some(found) = ambiguity::search(grammar, 24, &mut budget.part(AMBIGUITY_WORK[0]))?.found {
+        return Ok(Some(found.word));
+    }
+    let (parser, parsing) = (Earley::new(grammar, budget)?, &mut budget.part(AMBIGUITY_WORK[1]));
+    let mut words = [covering(grammar, budget)?, samples(grammar, 8..38, budget)?].concat();
+    words.sort_by_key(Vec::len);
+    let counted = words.into_iter().map_while(|word| Some((trees(&parser, &word, 2, parsing).ok()?.len(), word)));
+    Ok(counted.filter(|(count, _)| *count > 1).map(|found| found.1).next())
 }

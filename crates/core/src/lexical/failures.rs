@@ -35,7 +35,9 @@ impl Failures {
 
     #[inline]
     pub fn contains(&self, state: StateId, offset: usize) -> bool {
-        self.first.get(self.index(offset)).is_some_and(|&own| own == state || self.others.contains(&(state, offset)))
+        self.first
+            .get(self.index(offset))
+            .is_some_and(|&failed| failed == state || self.others.contains(&(state, offset)))
     }
 
     /// Adds a path that lies after `begin`, and forgets what does not.

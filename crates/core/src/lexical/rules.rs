@@ -3,7 +3,7 @@ use crate::regular::{Nfa, NodeId, Op, PatternId, Regex};
 use crate::{IndexVec, NoTrace, Span};
 
 id! {
-    /// A start condition of Lex. Rules in the course notation have only the first, `INITIAL`.
+    /// A start condition of Lex. Rules in the course notation have only `INITIAL`. Scanning starts in the first.
     ConditionId
 }
 
@@ -54,6 +54,10 @@ pub struct Rule {
     pub begins: Option<ConditionId>,
     /// `<<EOF>>`: it matches only the end of the input.
     pub is_for_end: bool,
+    /// Whether all that it does with a lexeme is to report it as an error.
+    pub reports_error: bool,
+    /// Whether code that is not run decides which token it gives.
+    pub is_unknown: bool,
 }
 
 impl Rule {
@@ -71,6 +75,8 @@ impl Rule {
             trailing: None,
             begins: None,
             is_for_end: false,
+            reports_error: false,
+            is_unknown: false,
         }
     }
 
@@ -78,6 +84,7 @@ impl Rule {
     pub fn is_plain(&self) -> bool {
         let has_context = self.needs_line_start || self.trailing.is_some() || self.is_for_end || self.begins.is_some();
         !has_context
+            && !self.reports_error
             && self.conditions == [Context::START.condition]
             && matches!(self.action, Action::Token | Action::Skip)
     }

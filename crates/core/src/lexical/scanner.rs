@@ -17,7 +17,7 @@ id! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub span: Span,
-    /// `None` for an error.
+    /// `None` for an error. If a rule reported that, there is still a `state`.
     pub rule: Option<PatternId>,
     /// The accepting state that the match ended in.
     pub state: Option<StateId>,
@@ -68,11 +68,16 @@ impl Lexeme {
         Lexeme { span: Span::new(self.span.start - by, self.span.end - by), reached: self.reached - by, ..self }
     }
 
+    /// Whether it is an error that no rule reported.
+    pub fn is_unmatched(&self) -> bool {
+        self.rule.is_none() && self.state.is_none()
+    }
+
     /// Characters that panic mode skips one after another make one lexeme.
     #[inline]
     pub(super) fn add_to(self, lexemes: &mut Vec<Lexeme>) {
         match lexemes.last_mut() {
-            Some(last) if last.rule.is_none() && self.rule.is_none() => last.span.end = self.span.end,
+            Some(last) if last.is_unmatched() && self.is_unmatched() => last.span.end = self.span.end,
             _ => lexemes.push(self),
         }
     }
@@ -172,6 +177,7 @@ impl Scanner {
             if lexeme.reached > lexeme.span.end {
                 budget.spend(lexeme.reached - lexeme.span.end)?;
             }
+            lexeme.rule.take_if(|_| rule.is_some_and(|rule| rule.reports_error));
             goes_on = found(lexeme)?;
             if rule.is_some_and(|rule| rule.action == Action::Stop) {
                 cursor.is_done = true;
@@ -182,7 +188,8 @@ impl Scanner {
         }
         (cursor.begin, cursor.context, cursor.is_done) = (begin, context, begin == text.len() && begin < horizon);
         if let Some(rule) = cursor.is_done.then(|| self.end_rule(context)).flatten() {
-            found(Lexeme { span: Span::new(begin, begin), rule: Some(rule), state: None, reached: begin, context })?;
+            let rule = Some(rule).filter(|&rule| !self.rules.list[rule].reports_error);
+            found(Lexeme { span: Span::new(begin, begin), rule, state: None, reached: begin, context })?;
         }
         Ok(())
     }

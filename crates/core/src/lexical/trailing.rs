@@ -38,9 +38,9 @@ fn fixed_length(regex: &Regex) -> Option<usize> {
 
 impl Trailing {
     /// Whether flex can cut it wrongly: neither side has a fixed length, and they have a character in common.
-    pub(crate) fn is_dangerous(head: &Regex, trailing: &Regex) -> bool {
-        let [own, other] = [head, trailing].map(|regex| CharSet::union(regex.leaves()));
-        fixed_length(head).is_none() && fixed_length(trailing).is_none() && own.without(&other) != own
+    pub fn is_dangerous(head: &Regex, trailing: &Regex) -> bool {
+        let [in_head, other] = [head, trailing].map(|regex| CharSet::union(regex.leaves()));
+        fixed_length(head).is_none() && fixed_length(trailing).is_none() && in_head.without(&other) != in_head
     }
 
     pub(super) fn of(rule: &Rule, budget: &mut Budget) -> Result<Trailing, LimitPassed> {
@@ -60,13 +60,8 @@ impl Trailing {
             Trailing::Keep(count) => cuts.nth(*count),
             Trailing::Search(halves) => loop {
                 budget.spend(matched.len())?;
-                let accepts = |dfa: &Dfa, word: &str| {
-                    word.chars()
-                        .try_fold(Dfa::START, |state, c| dfa.read(state, c))
-                        .is_some_and(|state| dfa.accepts[state].is_some())
-                };
                 match cuts.next_back() {
-                    Some(at) if !(accepts(&halves[1], &matched[at..]) && accepts(&halves[0], &matched[..at])) => {}
+                    Some(at) if !(halves[1].takes(&matched[at..]) && halves[0].takes(&matched[..at])) => {}
                     found => break found,
                 }
             },

@@ -85,8 +85,8 @@ impl States {
         most: usize,
     ) -> Vec<[EdgeId; 2]> {
         let outgoing = self.outgoing(edges);
-        let pairs = outgoing.iter().flat_map(|own| {
-            own.iter().enumerate().flat_map(|(at, &one)| own[at + 1..].iter().map(move |&other| [one, other]))
+        let pairs = outgoing.iter().flat_map(|leaving| {
+            leaving.iter().enumerate().flat_map(|(at, &one)| leaving[at + 1..].iter().map(move |&other| [one, other]))
         });
         let differ = |one: &Edge<Label>, other: &Edge<Label>| (one.to, &one.label) != (other.to, &other.label);
         pairs

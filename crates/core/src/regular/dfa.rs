@@ -42,6 +42,10 @@ impl Dfa {
         self.next(from, self.alphabet.class_of(c)?)
     }
 
+    pub fn takes(&self, word: &str) -> bool {
+        word.chars().try_fold(Dfa::START, |state, c| self.read(state, c)).is_some_and(|end| self.accepts[end].is_some())
+    }
+
     pub fn state_count(&self) -> usize {
         self.accepts.len()
     }

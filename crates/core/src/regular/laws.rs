@@ -47,14 +47,14 @@ pub struct Rewrite {
 type Found = (Law, &'static str, [Term; 3]);
 
 fn union(terms: impl IntoIterator<Item = Term>) -> Term {
-    match Vec::from_iter(terms.into_iter().flat_map(|own| if let Union(parts) = own { parts } else { vec![own] })) {
+    match Vec::from_iter(terms.into_iter().flat_map(|term| if let Union(parts) = term { parts } else { vec![term] })) {
         mut all if all.len() < 2 => all.pop().unwrap_or(Nothing),
         all => Union(all),
     }
 }
 
 fn concat(terms: impl IntoIterator<Item = Term>) -> Term {
-    match Vec::from_iter(terms.into_iter().flat_map(|own| if let Concat(parts) = own { parts } else { vec![own] })) {
+    match Vec::from_iter(terms.into_iter().flat_map(|term| if let Concat(parts) = term { parts } else { vec![term] })) {
         mut all if all.len() < 2 => all.pop().unwrap_or(Epsilon),
         all => Concat(all),
     }
@@ -70,7 +70,7 @@ fn star(term: &Term) -> Term {
 
 impl Term {
     fn of(regex: &Regex, node: NodeId) -> Term {
-        let operands = regex.operands(node).into_iter().map(|own| Term::of(regex, own));
+        let operands = regex.operands(node).into_iter().map(|operand| Term::of(regex, operand));
         match &regex.nodes()[node].op {
             Op::Nothing => Nothing,
             Op::Epsilon => Epsilon,
@@ -110,7 +110,7 @@ impl Term {
     }
 
     fn under(&self, op: Op) -> Option<&Term> {
-        if let Repeat(own, inner) = self { (*own == op).then_some(inner) } else { None }
+        if let Repeat(repetition, inner) = self { (*repetition == op).then_some(inner) } else { None }
     }
 
     /// The first law that applies, from the inside out. Factoring hides what the other laws look for, so it comes last.
@@ -126,12 +126,11 @@ impl Term {
                 inside(parts, &union).or_else(|| in_union(parts, if factors { factored } else { of_alternatives }))
             }
             Concat(parts) => inside(parts, &concat).or_else(|| in_concat(parts)),
-            Repeat(op, inner) => {
-                inside(std::slice::from_ref(inner), &|own| repeat(op.clone(), &concat(own))).or_else(|| {
+            Repeat(op, inner) => inside(std::slice::from_ref(inner), &|factors| repeat(op.clone(), &concat(factors)))
+                .or_else(|| {
                     of_repetition(op, inner)
                         .map(|(law, formula, after)| (law, formula, [self.clone(), after.clone(), after]))
-                })
-            }
+                }),
             _ => None,
         }
     }
@@ -233,20 +232,20 @@ fn of_repetition(op: &Op, inner: &Term) -> Applied {
         (Op::Star, Nothing | Epsilon) => (Law::Closure, "∅* = ε* = ε", Epsilon),
         (_, Nothing | Epsilon) => (Law::Closure, "ε⁺ = ε? = ∅? = ε", Epsilon),
         (Op::Star, Repeat(Op::Star, r)) => (Law::Idempotence, "(r*)* = r*", star(r)),
-        (_, Repeat(own, _)) if own == op => (Law::Idempotence, "(r⁺)⁺ = r⁺, (r?)? = r?", inner.clone()),
+        (_, Repeat(inner_op, _)) if inner_op == op => (Law::Idempotence, "(r⁺)⁺ = r⁺, (r?)? = r?", inner.clone()),
         (Op::Star, Repeat(_, r)) => (Law::Closure, "(r⁺)* = (r?)* = r*", star(r)),
         (_, Repeat(_, r)) => (Law::Closure, "(r*)⁺ = (r*)? = (r⁺)? = (r?)⁺ = r*", star(r)),
         (Op::Star | Op::Plus, Union(parts)) if parts.contains(&Epsilon) => (
             Law::Closure,
             if *op == Op::Star { "(ε|r)* = r*" } else { "(ε|r)⁺ = r*" },
-            star(&union(parts.iter().filter(|own| **own != Epsilon).cloned())),
+            star(&union(parts.iter().filter(|part| **part != Epsilon).cloned())),
         ),
-        (Op::Star, Union(parts)) if let Some(at) = parts.iter().position(|own| matches!(own, Repeat(..))) => {
+        (Op::Star, Union(parts)) if let Some(at) = parts.iter().position(|part| matches!(part, Repeat(..))) => {
             let formula =
                 if parts[at].under(Op::Star).is_some() { "(r*|s)* = (r|s)*" } else { "(r⁺|s)* = (r?|s)* = (r|s)*" };
             (Law::Denesting, formula, star(&union([&parts[..at], &[bare(&parts[at])], &parts[at + 1..]].concat())))
         }
-        (Op::Star, Concat(parts)) if parts.iter().all(|own| own.under(Op::Star).is_some()) => {
+        (Op::Star, Concat(parts)) if parts.iter().all(|part| part.under(Op::Star).is_some()) => {
             (Law::Denesting, "(r*s*)* = (r|s)*", star(&union(parts.iter().map(bare))))
         }
         _ => return None,

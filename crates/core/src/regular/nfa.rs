@@ -44,7 +44,7 @@ impl Nfa {
     }
 
     /// Makes `set` part of the alphabet, whether or not an edge comes to read it.
-    pub(crate) fn add_label(&mut self, set: &CharSet) -> LabelId {
+    pub fn add_label(&mut self, set: &CharSet) -> LabelId {
         LabelId::new(self.labels.get_index_of(set).unwrap_or_else(|| self.labels.insert_full(set.clone()).0))
     }
 
@@ -127,7 +127,7 @@ impl Nfa {
             let labelled = edges.iter().filter_map(|edge| Some((self.label(edge.label?), edge.to)));
             let mut ranges: Vec<_> =
                 labelled.flat_map(|(set, to)| set.ranges().iter().map(move |&range| (range, to))).collect();
-            tiny_sort::unstable::sort(&mut ranges);
+            ranges.sort_unstable();
             // The range that reaches furthest so far is the only one that the next can clash with unnoticed.
             let mut furthest: Option<(char, StateId)> = None;
             let is_clear = ranges.into_iter().all(|((low, high), to)| {
@@ -159,7 +159,7 @@ impl Nfa {
 }
 
 /// Spreads the `marked` states along `arrows`.
-pub(super) fn reached(
+pub(crate) fn reached(
     mut marked: IndexVec<StateId, bool>,
     arrows: impl Iterator<Item = (StateId, StateId)>,
 ) -> IndexVec<StateId, bool> {

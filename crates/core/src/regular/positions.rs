@@ -50,7 +50,7 @@ pub fn positions(
         let join = |left: &[Position], right: &[Position], both: [bool; 2]| {
             [if both[0] { left } else { &[] }, if both[1] { right } else { &[] }].concat()
         };
-        let own = match op {
+        let computed = match op {
             Op::Nothing => Functions::default(),
             Op::Epsilon => Functions { nullable: true, ..Functions::default() },
             Op::Chars(_) => {
@@ -73,20 +73,20 @@ pub fn positions(
         };
         let (of, gains): (&[Position], &[Position]) = match op {
             Op::Concat => (&c1().lastpos, &c2().firstpos),
-            Op::Star | Op::Plus => (&own.lastpos, &own.firstpos),
+            Op::Star | Op::Plus => (&computed.lastpos, &computed.firstpos),
             _ => (&[], &[]),
         };
         budget.spend(
             of.len()
                 .saturating_mul(gains.len())
                 .saturating_mul(16)
-                .saturating_add(4 * (own.firstpos.len() + own.lastpos.len())),
+                .saturating_add(4 * (computed.firstpos.len() + computed.lastpos.len())),
         )?;
         if !of.is_empty() && !gains.is_empty() {
             of.iter().for_each(|&position| followpos[position].extend(gains));
             trace.report(|| FollowAdded { node, of: of.to_vec(), gains: gains.to_vec() });
         }
-        functions.push(own);
+        functions.push(computed);
     }
     for set in &mut followpos {
         set.sort_unstable();

@@ -79,18 +79,18 @@ impl Regex {
     }
 
     /// Takes off the last complete sub-expression.
-    pub(crate) fn pop(&mut self) -> Regex {
+    pub fn pop(&mut self) -> Regex {
         let first = self.nodes.len() - self.nodes[self.root()].size;
         Regex { nodes: self.nodes.split_off(NodeId::new(first)) }
     }
 
-    pub(crate) fn name_root(&mut self, name: &str) {
+    pub fn name_root(&mut self, name: &str) {
         let root = self.root();
         self.nodes[root].name = Some(name.into());
     }
 
     /// The place of the last complete sub-expression.
-    pub(crate) fn root_span(&mut self) -> &mut Span {
+    pub fn root_span(&mut self) -> &mut Span {
         let root = self.root();
         &mut self.nodes[root].span
     }

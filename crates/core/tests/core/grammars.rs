@@ -3,13 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use lextern_core::grammar::{Grammar, Symbol, TerminalId};
-use lextern_core::{Budget, notation};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 use proptest::prelude::*;
 
 pub const MOST_TREES: usize = 12;
 
 pub fn grammar(source: &str) -> Grammar {
-    notation::grammar::read(source, &Default::default(), &mut Budget::default()).unwrap().grammar
+    notation::grammar::read(source, &Default::default(), &mut Reader::default()).unwrap().grammar
 }
 
 pub fn random_grammar() -> impl Strategy<Value = String> {
@@ -60,14 +61,14 @@ pub fn spelled(grammar: &Grammar, word: &[TerminalId]) -> String {
 pub fn count_trees(grammar: &Grammar, word: &str) -> usize {
     fn ways(grammar: &Grammar, known: &HashMap<(Symbol, &str), usize>, body: &[Symbol], word: &str) -> usize {
         let Some((&first, rest)) = body.split_first() else { return word.is_empty().into() };
-        let own = |part| {
+        let ways_of_first = |part| {
             if first.terminal().is_some() {
                 (grammar.name(first) == part).into()
             } else {
                 known.get(&(first, part)).copied().unwrap_or(0)
             }
         };
-        (0..=word.len()).map(|cut| own(&word[..cut]) * ways(grammar, known, rest, &word[cut..])).sum()
+        (0..=word.len()).map(|cut| ways_of_first(&word[..cut]) * ways(grammar, known, rest, &word[cut..])).sum()
     }
     let parts =
         BTreeSet::from_iter((0..=word.len()).flat_map(|from| (from..=word.len()).map(move |to| &word[from..to])));

@@ -2,7 +2,8 @@ use lextern_core::Budget;
 use lextern_core::grammar::Verdict;
 use lextern_core::grammar::unrestricted::Unrestricted;
 use lextern_core::grammar::unrestricted::search::{Reach, derive, first_words};
-use lextern_core::notation::grammar::{Any, read_any};
+use lextern_notation::Reader;
+use lextern_notation::grammar::{Any, read_any};
 use proptest::prelude::*;
 
 use crate::grammars::*;
@@ -11,15 +12,15 @@ use crate::support::*;
 const THREE_RUNS: &str = "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc";
 
 fn read(source: &str) -> Unrestricted {
-    match read_any(source, &Default::default(), &mut Budget::default()).unwrap() {
-        Any::ContextFree(own) => (&own.grammar).into(),
-        Any::Unrestricted(own) => own.grammar,
+    match read_any(source, &Default::default(), &mut Reader::default()).unwrap() {
+        Any::ContextFree(document) => (&document.grammar).into(),
+        Any::Unrestricted(document) => document.grammar,
     }
 }
 
 /// The verdict, after checking that each step of the derivation applies its production.
 fn verdict(given: &Unrestricted, word: &str, budget: &mut Budget) -> Verdict {
-    let ids = word.chars().map(|c| given.symbols.terminals.position(|own| *own == c.to_string()));
+    let ids = word.chars().map(|c| given.symbols.terminals.position(|name| *name == c.to_string()));
     let Some(ids) = ids.collect::<Option<Vec<_>>>() else { return Verdict::Reject };
     let (verdict, steps) = derive(given, &ids, budget);
     for (before, after) in steps.iter().zip(steps.iter().skip(1)) {
@@ -32,7 +33,9 @@ fn verdict(given: &Unrestricted, word: &str, budget: &mut Budget) -> Verdict {
         assert_eq!(form, after.0);
     }
     assert!(
-        steps.last().is_none_or(|last| String::from_iter(last.0.iter().map(|&own| given.symbols.name(own))) == word)
+        steps
+            .last()
+            .is_none_or(|last| String::from_iter(last.0.iter().map(|&symbol| given.symbols.name(symbol))) == word)
     );
     verdict
 }
@@ -55,7 +58,7 @@ fn each_grammar_has_the_type_that_the_textbooks_give_it() {
 fn a_context_sensitive_grammar_is_decided() {
     let (given, expected) = (read(THREE_RUNS), ["abc", "aabbcc", "aaabbbccc"]);
     let (first, reach) = first_words(&given, 3, &mut Budget::default());
-    assert!(first.iter().map(|own| spelled(&given.symbols, own)).eq(expected) && reach == Reach::First);
+    assert!(first.iter().map(|found| spelled(&given.symbols, found)).eq(expected) && reach == Reach::First);
     for word in words("abc", 6) {
         let wanted = if expected.contains(&word.as_str()) { Verdict::Accept } else { Verdict::Reject };
         assert_eq!(verdict(&given, &word, &mut Budget::default()), wanted, "{word}");
@@ -73,10 +76,10 @@ proptest! {
             prop_assert_ne!(verdict(&given, &word, &mut Budget::default().part(20_000)), wrong, "{}", word);
         }
         let (first, reach) = first_words(&given, 5, &mut Budget::default().part(200_000));
-        let short = Vec::from_iter(first.iter().map(|own| spelled(&given.symbols, own)).filter(|own| own.len() <= 4));
+        let short = Vec::from_iter(first.iter().map(|found| spelled(&given.symbols, found)).filter(|found| found.len() <= 4));
         let mut all = Vec::from_iter(language);
         all.sort_by_key(String::len);
-        prop_assert!(short.iter().all(|own| all.contains(own)));
+        prop_assert!(short.iter().all(|found| all.contains(found)));
         prop_assert!(reach == Reach::Unsure || (all.starts_with(&short) && (reach != Reach::All || all == short)));
     }
 }

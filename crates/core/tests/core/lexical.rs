@@ -1,12 +1,12 @@
 use lextern_core::lexical::{Action, Attribute, Context, Rules, Scanner, SymbolTable, TableStyle};
-use lextern_core::notation::{Remark, lexer};
 use lextern_core::{Budget, Limit};
+use lextern_notation::{Reader, lexer, say};
 use proptest::prelude::*;
 
 use crate::support::*;
 
 fn rules(source: &str) -> Rules {
-    lexer::read(source, Default::default(), &mut Budget::default()).unwrap().rules
+    lexer::read(source, Default::default(), &mut Reader::default()).unwrap().rules
 }
 
 /// Each lexeme with the number of its rule, or `None` for an error.
@@ -68,8 +68,8 @@ fn keywords_and_operators_need_no_quotes() {
 
 #[test]
 fn a_forgotten_keyword_is_remarked_on() {
-    let notes = lexer::read("token a = 'a'\nnum = [0-9]", Default::default(), &mut Budget::default()).unwrap().notes;
-    assert_eq!(notes[0].remark, Remark::UnusedDefinition { name: "num".into() });
+    let notes = lexer::read("token a = 'a'\nnum = [0-9]", Default::default(), &mut Reader::default()).unwrap().notes;
+    assert_eq!(notes[0].message, say::unused_definition("num"));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn predicts(grammar: &Grammar, table: &LlkTable, k: usize, word: &str) -> bool {
             None if at == word.len() => return true,
             Some(Symbol::Nonterminal(head)) if stack.len() < 9 => {
                 let cell = table.cells.iter().find(|(key, _)| key.0 == head && spelled(grammar, &key.1) == ahead);
-                for &id in cell.into_iter().flat_map(|own| own.1) {
+                for &id in cell.into_iter().flat_map(|entry| entry.1) {
                     let next = Vec::from_iter(stack.iter().chain(grammar.productions[id].body.iter().rev()).copied());
                     waiting.extend(seen.insert((at, format!("{next:?}"))).then_some((at, next)));
                 }
@@ -38,15 +38,15 @@ proptest! {
     #[test]
     fn the_llk_table_is_ll1_at_one_and_predicts_every_word(source in random_grammar()) {
         let budget = &mut Budget::default();
-        let Ok(given) = transform(&grammar(&source), &[Transformation::Useless], &[], budget, &mut NoTrace).map(|own| own.finish()) else { return Ok(()) };
+        let Ok(given) = transform(&grammar(&source), &[Transformation::Useless], &[], budget, &mut NoTrace).map(|draft| draft.finish()) else { return Ok(()) };
         let ll1 = ll1_table(&given, &Lookahead::new(&given, budget, &mut NoTrace).unwrap(), budget, &mut NoTrace).unwrap();
         let tables = [1, 2, 3].map(|k| LlkTable::new(&given, k, budget).unwrap());
         prop_assert_eq!(tables[0].conflicts().count(), ll1.conflicts().count());
         for (table, k) in tables.iter().zip(1..) {
             for (id, words) in given.nonterminals.indices().zip(short_words(&given)) {
-                let first = BTreeSet::from_iter(table.first[id].iter().map(|own| spelled(&given, own)));
+                let first = BTreeSet::from_iter(table.first[id].iter().map(|prefix| spelled(&given, prefix)));
                 prop_assert!(words.iter().all(|word| first.contains(&word[..word.len().min(k)])));
-                prop_assert!(first.iter().all(|own| own.len() == k || words.contains(own)));
+                prop_assert!(first.iter().all(|prefix| prefix.len() == k || words.contains(prefix)));
             }
             if table.conflicts().next().is_none() {
                 let language = language(&given);

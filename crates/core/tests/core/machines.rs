@@ -5,14 +5,16 @@ use lextern_core::machines::pushdown::membership::{Membership, decide};
 use lextern_core::machines::pushdown::to_grammar::to_grammar;
 use lextern_core::machines::pushdown::{Acceptance, Configuration, Pda};
 use lextern_core::machines::turing::run::{Ending, Runner};
-use lextern_core::{Budget, Limit, notation};
+use lextern_core::{Budget, Limit};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 use proptest::prelude::*;
 
 use crate::grammars::*;
 use crate::support::*;
 
 pub fn pda(source: &str) -> Pda {
-    notation::pda::read(source, None, None, &mut Budget::default())
+    notation::pda::read(source, None, None, &mut Reader::default())
         .unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
         .pda
 }
@@ -83,7 +85,7 @@ fn plain_run(table: &[(char, isize, char)], most: usize) -> Option<(Ending, usiz
 fn ending(source: &str, input: &str) -> (Ending, usize) {
     let mut budget = Budget::default();
     budget.set(Limit::Steps, 2000);
-    let mut machine = notation::turing::read(source, &mut budget).unwrap().machine;
+    let mut machine = notation::turing::read(source, &mut Reader::default()).unwrap().machine;
     let initial = machine.initial(input);
     let runner = Runner::new(&machine, &mut budget).unwrap();
     let run = runner.run(initial, &budget);

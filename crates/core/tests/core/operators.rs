@@ -27,9 +27,10 @@ fn precedence(grammar: &Grammar) -> Precedence {
 fn forms(grammar: &Grammar, from: Symbol) -> Vec<Vec<Symbol>> {
     let (mut all, mut at) = (indexmap::IndexSet::<_>::from_iter([vec![from]]), 0);
     while let Some(form) = all.get_index(at).cloned() {
-        for (place, own) in (0..form.len()).flat_map(|place| grammar.productions.iter().map(move |own| (place, own))) {
-            if form[place] == Symbol::Nonterminal(own.head) && form.len() + own.body.len() <= 6 {
-                all.insert([&form[..place], &own.body, &form[place + 1..]].concat());
+        for (place, rule) in (0..form.len()).flat_map(|place| grammar.productions.iter().map(move |rule| (place, rule)))
+        {
+            if form[place] == Symbol::Nonterminal(rule.head) && form.len() + rule.body.len() <= 6 {
+                all.insert([&form[..place], &rule.body, &form[place + 1..]].concat());
             }
         }
         at += 1;
@@ -58,8 +59,8 @@ proptest! {
         for id in given.nonterminals.indices() {
             for form in forms(&given, Symbol::Nonterminal(id)) {
                 let mut terminals = form.iter().filter_map(|symbol| symbol.terminal());
-                prop_assert!(terminals.clone().next().is_none_or(|own| first[id].contains(&own)));
-                prop_assert!(terminals.next_back().is_none_or(|own| last[id].contains(&own)));
+                prop_assert!(terminals.clone().next().is_none_or(|terminal| first[id].contains(&terminal)));
+                prop_assert!(terminals.next_back().is_none_or(|terminal| last[id].contains(&terminal)));
             }
         }
     }
@@ -78,7 +79,7 @@ proptest! {
             }
         }
         let Functions { node_of, longest, .. } = Functions::new(&given, &table);
-        let by_graph = longest.ok().map(|all| Vec::from_iter(node_of.iter().map(|&node| all.iter().find(|own| own.0 == node).unwrap().1)));
+        let by_graph = longest.ok().map(|all| Vec::from_iter(node_of.iter().map(|&node| all.iter().find(|path| path.0 == node).unwrap().1)));
         prop_assert_eq!(by_graph, values.iter().all(|&value| value < 2 * count).then_some(values));
     }
 }
@@ -97,10 +98,17 @@ fn phrases_are_those_of_the_definition() {
             let fits = |&id: &_| all.contains(&[&form[..from], &[Symbol::Nonterminal(id)], &form[to..]].concat());
             let heads = Vec::from_iter(given.nonterminals.indices().filter(fits));
             expected.extend(
-                heads.iter().any(|id| derived[id.index()][1..].iter().any(|own| own == part)).then_some((from, to)),
+                heads
+                    .iter()
+                    .any(|id| derived[id.index()][1..].iter().any(|sentential| sentential == part))
+                    .then_some((from, to)),
             );
             simple.extend(
-                given.productions.iter().any(|own| heads.contains(&own.head) && own.body == part).then_some((from, to)),
+                given
+                    .productions
+                    .iter()
+                    .any(|rule| heads.contains(&rule.head) && rule.body == part)
+                    .then_some((from, to)),
             );
         }
         let (text, budget) =
@@ -108,8 +116,8 @@ fn phrases_are_those_of_the_definition() {
         let chart = earley.chart(&tokenize(&wider, &text), budget, &mut NoTrace).unwrap();
         let tree = earley.forest(&chart, budget).unwrap().unwrap().trees(&wider, 0..1, budget).unwrap().remove(0);
         let found = phrases(&form_tree(&given, tree));
-        let mut places = Vec::from_iter(found.iter().map(|own| (own.place.start, own.place.end)));
-        assert_eq!(places[..found.iter().filter(|own| own.is_simple).count()], simple, "{text}");
+        let mut places = Vec::from_iter(found.iter().map(|phrase| (phrase.place.start, phrase.place.end)));
+        assert_eq!(places[..found.iter().filter(|phrase| phrase.is_simple).count()], simple, "{text}");
         places.sort();
         assert_eq!(places, expected, "{text}");
     }

@@ -1,12 +1,13 @@
 use std::collections::HashSet;
 
-use lextern_core::notation::regex::{Plus, Printer};
 use lextern_core::regular::minimize::{Partition, quotient};
+use lextern_core::regular::reduce::reduce;
 use lextern_core::regular::run::{Outcome, run};
 use lextern_core::regular::subset::{DeadState, Subsets, determinize};
 use lextern_core::regular::thompson::{Concatenation, thompson};
 use lextern_core::regular::{Dfa, Nfa, StateId, hopcroft, moore};
 use lextern_core::{Budget, Limit, NoTrace};
+use lextern_notation::regex::{Plus, Printer};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -42,7 +43,7 @@ proptest! {
         let dead = if shows_dead { DeadState::Show } else { DeadState::Hide };
         let nfa = thompson(&read(&pattern), join, &mut NoTrace).nfa;
         let dfa = subsets(&nfa, dead).dfa;
-        for automaton in [nfa, dfa.to_nfa(), minimal(&dfa, dead).to_nfa()] {
+        for automaton in [reduce(&nfa, &mut Budget::default()).unwrap(), nfa, dfa.to_nfa(), minimal(&dfa, dead).to_nfa()] {
             assert_language(&automaton, &pattern, "abcd");
         }
     }

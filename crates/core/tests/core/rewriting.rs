@@ -5,11 +5,11 @@ use lextern_core::grammar::analysis::nullable;
 use lextern_core::grammar::language::ambiguity;
 use lextern_core::grammar::language::compare::compare;
 use lextern_core::grammar::language::words::first_words;
-use lextern_core::grammar::transform::Transformation::*;
-use lextern_core::grammar::transform::{Failure, Transformation, transform};
+use lextern_core::grammar::transform::Transformation::{self, *};
+use lextern_core::grammar::transform::{Failure, transform};
 use lextern_core::grammar::{Grammar, Symbol};
-use lextern_core::notation::grammar::print;
 use lextern_core::{Budget, Limit, NoTrace};
+use lextern_notation::grammar::print;
 use proptest::prelude::*;
 
 use crate::grammars::*;

@@ -46,10 +46,10 @@ proptest! {
         let (from_start, words) = (stretches(&grammar, Symbol::Nonterminal(grammar.start)), short_words(&grammar));
         let is_reachable = |id| from_start.iter().any(|pair| pair[0] == Some(Symbol::Nonterminal(id)));
         for id in grammar.nonterminals.indices() {
-            let (symbol, own) = (Symbol::Nonterminal(id), stretches(&grammar, Symbol::Nonterminal(id)));
+            let (symbol, seen) = (Symbol::Nonterminal(id), stretches(&grammar, Symbol::Nonterminal(id)));
             prop_assert_eq!(nullable.contains(symbol), words[id.index()].contains(""));
             for terminal in grammar.lookaheads() {
-                prop_assert_eq!(first.contains(id, terminal), own.contains(&[None, Some(Symbol::Terminal(terminal))]));
+                prop_assert_eq!(first.contains(id, terminal), seen.contains(&[None, Some(Symbol::Terminal(terminal))]));
                 let next = (terminal != grammar.end()).then_some(Symbol::Terminal(terminal));
                 if grammar.nonterminals.indices().all(is_reachable) {
                     prop_assert_eq!(follow.contains(id, terminal), from_start.contains(&[Some(symbol), next]));

@@ -1,8 +1,8 @@
-use lextern_core::notation::regex;
 use lextern_core::regular::run::{Outcome, run};
 use lextern_core::regular::thompson::{Concatenation, thompson};
 use lextern_core::regular::{Nfa, Regex};
 use lextern_core::{Budget, NoTrace};
+use lextern_notation::{Reader, regex};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -40,7 +40,7 @@ pub fn reference(pattern: &str) -> ::regex::Regex {
 }
 
 pub fn read(source: &str) -> Regex {
-    regex::read(source, Default::default(), &mut Budget::default())
+    regex::read(source, Default::default(), &mut Reader::default())
         .unwrap_or_else(|fault| panic!("{source}: {fault:?}"))
         .regex
 }

@@ -34,7 +34,7 @@ pub(super) fn candidates(links: &Links) -> Vec<(f32, Vec<Cell>)> {
         let best = trials.min_by(|a, b| a.0.total_cmp(&b.0));
         best.map(|(_, cells)| anneal(links, &cells, 9.0, moves, &mut rng)).into_iter().collect()
     };
-    tiny_sort::stable::sort_by(&mut found, |a, b| a.0.total_cmp(&b.0));
+    found.sort_by(|a, b| a.0.total_cmp(&b.0));
     found.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-3);
     found.truncate(if links.all.len() <= 24 { 3 } else { 1 });
     found
@@ -100,7 +100,7 @@ fn tidy(mut cells: Vec<Cell>, root: usize) -> Vec<Cell> {
     let shift = cells[root].half_row;
     let sign = cells.iter().map(|cell| (shift - cell.half_row).signum()).find(|&sign| sign != 0).unwrap_or(1);
     let mut used: Vec<i32> = cells.iter().map(|cell| cell.column).collect();
-    tiny_sort::unstable::sort(&mut used);
+    used.sort_unstable();
     used.dedup();
     let is_small = cells.len() <= SMALL;
     for cell in &mut cells {

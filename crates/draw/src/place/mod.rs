@@ -71,7 +71,7 @@ fn parted(places: impl Iterator<Item = Point>, radii: &[f64]) -> Vec<Point> {
             centers
                 .iter()
                 .zip(radii)
-                .find(|(other, own)| other.distance(place) < *own + radius + gap)
+                .find(|(other, other_radius)| other.distance(place) < *other_radius + radius + gap)
                 .map(|found| *found.0)
         };
         if let Some(other) = overlapped(place, 2.0) {

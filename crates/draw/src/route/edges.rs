@@ -21,7 +21,7 @@ const FEW: usize = 80;
 pub(super) fn draw(scene: &mut Scene, courses: &[Course]) -> Vec<Drawn> {
     let edges = &scene.graph.edges;
     let mut pairs = Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to)));
-    tiny_sort::unstable::sort(&mut pairs);
+    pairs.sort_unstable();
     // Short edges have the least choice, so they go first; loops fit in wherever is left.
     let turn = |&index: &usize| match (courses[index], &edges[index]) {
         (Course::Free, edge) if edge.from == edge.to => u64::MAX,
@@ -29,7 +29,7 @@ pub(super) fn draw(scene: &mut Scene, courses: &[Course]) -> Vec<Drawn> {
         _ => 0,
     };
     let mut order: Vec<usize> = (0..edges.len()).collect();
-    tiny_sort::stable::sort_by_key(&mut order, turn);
+    order.sort_by_key(turn);
     let mut drawn: Vec<Drawn> = edges.iter().map(|_| Drawn::default()).collect();
     for &index in order.iter().cycle().take(order.len() * if edges.len() <= FEW { 2 } else { 1 }) {
         (scene.strokes[index], scene.label_room[index]) = (None, None);

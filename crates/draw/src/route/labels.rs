@@ -42,9 +42,7 @@ pub(super) fn covers(rect: Rect, circle: &Circle) -> bool {
 pub(super) fn place(scene: &Scene, drawn: &[Drawn]) -> Vec<Spot> {
     let edges = &scene.graph.edges;
     let mut order: Vec<usize> = (0..edges.len()).collect();
-    tiny_sort::stable::sort_by_key(&mut order, |&index| {
-        drawn[index].path[0].p0.distance(along(&drawn[index].path, 1.0).0) as u64
-    });
+    order.sort_by_key(|&index| drawn[index].path[0].p0.distance(along(&drawn[index].path, 1.0).0) as u64);
     let mut spots: Vec<Option<Spot>> = vec![None; edges.len()];
     // The second round lets a label move out of the way of one that came later.
     for &index in order.iter().chain(&order) {

@@ -18,7 +18,14 @@ fn emphasis(look: Look) -> &'static str {
 }
 
 pub fn document(diagram: &Diagram, look: &dyn Fn(Part) -> Look) -> String {
-    let style = if diagram.is_tree() { "ordering=out;\n  edge [dir=none];" } else { "rankdir=LR;" };
+    let style = match () {
+        () if diagram.is_tree() => "ordering=out;\n  edge [dir=none];",
+        () if !diagram.lines.is_empty() && diagram.lines.iter().all(|line| line.nib == Nib::Plain) => {
+            "edge [dir=none];"
+        }
+        () if diagram.lines.iter().all(|line| line.label.is_none()) && !diagram.lines.is_empty() => "rankdir=TB;",
+        () => "rankdir=LR;",
+    };
     let mut out = format!("digraph {{\n  {style}\n");
     for (index, node) in diagram.nodes.iter().enumerate().filter(|&(index, _)| look(Part::Node(index)) != Look::Hidden)
     {

@@ -94,7 +94,7 @@ pub fn element(piece: &Piece, look: Look) -> Option<Element> {
                 vec![outline.with("stroke", ACCENT).with("stroke-width", "1").with("stroke-dasharray", "5 4")],
             )
         }
-        Piece::Line(own) => group("edge", line(own, ink)),
+        Piece::Line(stroke) => group("edge", line(stroke, ink)),
         Piece::Node(node) => {
             let shapes = shapes(node, ink, fill, look);
             if matches!(node.form, Form::Text { .. } | Form::Reference(_)) {

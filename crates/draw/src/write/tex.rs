@@ -8,7 +8,9 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 const SIGNS: &str = r"→\rightarrow ⇒\Rightarrow ←\leftarrow ⇔\Leftrightarrow ∅\emptyset ϵ\epsilon Σ\Sigma Π\Pi Γ\Gamma Δ\Delta
     ·\cdot •\bullet …\ldots ∈\in ∉\notin ∪\cup ∩\cap ⊆\subseteq ≠\neq ≤\leq ≥\geq ≡\equiv ⟨\langle ⟩\rangle ✓\surd ✗\times
     ×\times −- ⊢\vdash ′' ∧\wedge ∨\vee ¬\neg ↑\uparrow ↩\hookleftarrow ▸\triangleright ◂\triangleleft ⋖<\!\cdot ⋗\cdot\!> ≐\doteq
-    ⁺^{+} ⁻^{-} ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁿ^n ᵐ^m ⁱ^i ʲ^j ᵏ^k ᵖ^p ᴿ^R ᵢ_i ⱼ_j ₖ_k ₙ_n";
+    ⁺^{+} ⁻^{-} ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁿ^n ᵐ^m ⁱ^i ʲ^j ᵏ^k ᵖ^p ᴿ^R ᵢ_i ⱼ_j ₖ_k ₗ_l ₘ_m ₙ_n ᵣ_r
+    ∞\infty ⇐\Leftarrow ⟹\Longrightarrow ≺\prec ≻\succ ↵\hookleftarrow ↻\circ ▲\triangle ∗\ast ⊂\subset ∀\forall ∃\exists
+    Λ\Lambda Φ\Phi Ω\Omega ϕ\phi ↔\leftrightarrow ⊣\dashv □\sqcup ⊔\sqcup";
 
 /// `text` such that TeX prints it and does not obey it.
 pub fn escape(text: &str) -> String {
@@ -25,6 +27,14 @@ pub fn escape(text: &str) -> String {
         '`' => "\\textasciigrave{}".into(),
         '␣' => "\\textvisiblespace{}".into(),
         '–' => "\\textendash{}".into(),
+        '—' => "\\textemdash{}".into(),
+        '‐' | '‑' => "-{}".into(),
+        '‘' => "\\textquoteleft{}".into(),
+        '’' => "\\textquoteright{}".into(),
+        '“' => "\\textquotedblleft{}".into(),
+        '”' => "\\textquotedblright{}".into(),
+        '‹' => "\\guilsinglleft{}".into(),
+        '›' => "\\guilsinglright{}".into(),
         // Braces stop ligatures, and stop `\\` or forest from taking these as arguments.
         '[' | ']' | '*' => format!("{{{c}}}"),
         '-' => "-{}".into(),
@@ -41,11 +51,11 @@ pub fn escape(text: &str) -> String {
     text.chars().map(escape_char).collect::<String>().replace(",,", ",{},")
 }
 
-/// A file that compiles alone. Text beyond ASCII needs XeLaTeX, and its first line says so.
+/// A file that compiles alone. Text beyond Latin-1 needs XeLaTeX, and its first line says so.
 pub fn document(class: &str, packages: &str, body: &str) -> String {
     let (engine, fonts) = match body.chars().max() {
         Some('\u{2E80}'..) => ("xelatex", "\\usepackage[scheme=plain]{ctex}"),
-        Some('\u{80}'..) => ("xelatex", "\\usepackage{fontspec}"),
+        Some('\u{100}'..) => ("xelatex", "\\usepackage{fontspec}"),
         _ => ("pdflatex", "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}"),
     };
     format!(

@@ -95,7 +95,10 @@ fn automaton(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> Stri
 fn forest(diagram: &Diagram, scale: f64, look: &dyn Fn(Part) -> Look) -> String {
     let mut out = "\\begin{forest}\n  for tree={parent anchor=south, child anchor=north, inner sep=2pt}\n".to_string();
     // `None` closes the bracket of the node above.
-    let mut stack = vec![Some((0, 1))];
+    // Several trees may take turns in one picture.
+    let root = (0..diagram.nodes.len())
+        .find(|&node| look(Part::Node(node)) != Look::Hidden && diagram.lines.iter().all(|line| line.to != node));
+    let mut stack = vec![Some((root.unwrap_or(0), 1))];
     while let Some(task) = stack.pop() {
         let Some((index, depth)) = task else {
             out.insert(out.len() - 1, ']');

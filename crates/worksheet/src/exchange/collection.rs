@@ -3,7 +3,7 @@
 //! As text, the first line is `// Lextern lesson 1` or `// Lextern documents 1`, and each other is a plain link, a space
 //! and a title. As a link, it is `#lesson/` and that text, packed as any link is.
 
-use crate::{Message, link, say};
+use crate::{Example, Lang, Message, Request, Titled, link, say};
 
 const VERSION: &str = "1";
 const LINK: &str = "#lesson/";
@@ -63,5 +63,20 @@ impl Collection {
     pub fn open(link: &str) -> Option<Result<Collection, Message>> {
         let text = link::inflate(link.split_once(LINK)?.1);
         Some(text.and_then(|text| Collection::read(&text).unwrap_or(Err(say::link_damaged()))))
+    }
+}
+
+/// A slide for each example of a chapter.
+pub fn lesson<'a>(examples: impl Iterator<Item = &'a Example>, lang: Lang) -> Collection {
+    let entry = |example: &Example| Entry {
+        title: if example.heading.is_empty() { example.kind.title().text(lang) } else { example.heading.clone() },
+        link: link::plain(&example.into()),
+    };
+    Collection { purpose: Purpose::Lesson, entries: examples.map(entry).collect() }
+}
+
+impl From<&Example> for Request {
+    fn from(example: &Example) -> Request {
+        Request::new(example.kind, example.source.as_str())
     }
 }

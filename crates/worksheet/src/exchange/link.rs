@@ -7,13 +7,15 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use crate::{Kind, Lang, Message, Request, Value, Worksheet, say, views};
+use crate::{Key, Lang, Message, Request, Value, View, Worksheet, intern, outline, say};
 
 /// The version of the packed form.
 const VERSION: &str = "1";
 /// Bytes that a packed link may inflate to.
 const INFLATED_LIMIT: usize = 8_000_000;
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+/// A chat or a mail program takes these for punctuation after a link, and leaves them out of it.
+const LOOSE_ENDS: [char; 4] = ['-', '_', '.', '~'];
 
 /// How the page shows a request. Either form of link says so with a key at its end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,7 +46,12 @@ pub struct Opened {
 }
 
 pub fn plain(request: &Request) -> String {
-    format!("#/{}", query(request, |text| utf8_percent_encode(text, RESERVED).to_string()))
+    let mut link = format!("#/{}", query(request, |text| utf8_percent_encode(text, RESERVED).to_string()));
+    if link.ends_with(LOOSE_ENDS) {
+        let last = link.split_off(link.len() - 1);
+        link.extend(utf8_percent_encode(&last, NON_ALPHANUMERIC));
+    }
+    link
 }
 
 /// The request with the readings of `worksheet`, so that it shows the same if inference changes.
@@ -52,7 +59,7 @@ pub fn pinned(request: &Request, worksheet: Option<&Worksheet>) -> Request {
     let mut request = request.clone();
     let inferred = worksheet
         .iter()
-        .flat_map(|sheet| &sheet.readings)
+        .flat_map(|builder| &builder.readings)
         .filter(|reading| !request.options.contains_key(&reading.key));
     request.pinned.extend(inferred.map(|reading| (reading.key, reading.value.clone())));
     request
@@ -70,7 +77,9 @@ pub fn lasting(request: &Request, worksheet: Option<&Worksheet>) -> String {
 }
 
 pub fn deflate(text: &str) -> String {
-    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9))
+    let data = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9));
+    // Only a whole group of four can end so. `AA` is then a zero byte, which inflating never comes to.
+    if data.ends_with(LOOSE_ENDS) { data + "AA" } else { data }
 }
 
 fn query(request: &Request, encode: fn(&str) -> String) -> String {
@@ -87,7 +96,7 @@ fn query(request: &Request, encode: fn(&str) -> String) -> String {
     format!("{}?{}", request.kind.name(), pairs.join("&"))
 }
 
-/// Reads either form, from a whole address or from its fragment.
+/// Reads either form, from a whole address or from its fragment. Its names are checked if its tool is at hand.
 pub fn open(link: &str) -> Result<Opened, Message> {
     let fragment = link.split_once('#').map_or(link, |parts| parts.1).trim();
     match fragment.split_once('/') {
@@ -117,7 +126,7 @@ pub fn inflate(data: &str) -> Result<String, Message> {
 
 fn parse(text: &str) -> Result<Opened, Message> {
     let (kind, query) = text.split_once('?').unwrap_or((text, ""));
-    let kind = Kind::named(kind.trim_end_matches('/'))?;
+    let kind = outline::kind_named(kind.trim_end_matches('/'))?;
     if query.rsplit_once('%').is_some_and(|(_, rest)| rest.len() < 2 && rest.chars().all(|c| c.is_ascii_hexdigit())) {
         return Err(say::link_cut_off());
     }
@@ -129,6 +138,7 @@ fn parse(text: &str) -> Result<Opened, Message> {
             .map_err(|error| if error.error_len().is_none() { say::link_cut_off() } else { say::link_damaged() })?;
         opened.ignored.extend(apply(&mut opened.request, key, &value).err());
     }
+    opened.ignored.extend(opened.request.check());
     Ok(opened)
 }
 
@@ -139,7 +149,7 @@ fn apply(request: &mut Request, key: &str, value: &str) -> Result<(), Message> {
         "other" => request.other = value.into(),
         "lexer" => request.lexer = value.into(),
         "present" | "embed" if matches!(value, "0" | "1") => {}
-        "view" => request.set_view(value)?,
+        "view" => request.view = View(intern(value)),
         "step" => request.step = Some(value.parse().map_err(|_| say::not_a_number(key, value))?),
         "lang" => {
             let known = || Value::list(Lang::ALL.iter().map(|lang| lang.name()));
@@ -148,7 +158,7 @@ fn apply(request: &mut Request, key: &str, value: &str) -> Result<(), Message> {
         _ => {
             let (name, options) =
                 key.strip_prefix("read.").map_or((key, &mut request.options), |name| (name, &mut request.pinned));
-            let key = views::check_option(name, value)?;
+            let key = Key(intern(name));
             if key.limit().is_some() {
                 return Err(say::link_raises_limit(name));
             }

@@ -1,17 +1,16 @@
 //! A request is the whole state: a link, an autosave, a message to the worker and a command line are all one.
 
-pub(crate) mod plain;
-pub(crate) mod setting;
+mod declared;
+pub mod plain;
+pub mod setting;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::wording::Text;
-use crate::{Key, Kind, Lang, View};
+use crate::{Card, Key, Kind, Lang, Text, View, key};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Request {
     pub kind: Kind,
     pub source: String,
@@ -34,7 +33,7 @@ pub struct Request {
 }
 
 impl Request {
-    pub(crate) fn for_view(kind: Kind, view: View, source: impl Into<String>) -> Request {
+    pub fn for_view(kind: Kind, view: View, source: impl Into<String>) -> Request {
         Request {
             kind,
             source: source.into(),
@@ -67,9 +66,26 @@ impl Request {
         }
     }
 
-    /// Whether both hold the same text, whatever is being shown of it.
+    /// The exercise and what a student has done on it, if anything.
+    pub fn work(&self) -> [Option<&str>; 2] {
+        [self.option(key::EXERCISE), self.option(key::TRY).filter(|&work| work != Card::NO_WORK)]
+    }
+
+    pub fn is_practice(&self) -> bool {
+        [key::TRY, key::EXERCISE].into_iter().any(|key| self.option(key).is_some())
+    }
+
+    pub fn sheet_exercise(&self) -> Option<&str> {
+        self.option(key::EXERCISE).filter(|id| id.starts_with(Card::OF_SHEET))
+    }
+
+    /// Whether both hold all the same that was typed, whatever is being shown of it.
     pub fn has_same_work(&self, other: &Request) -> bool {
-        (self.kind, &self.inputs) == (other.kind, &other.inputs)
+        self.has_same_texts(other) && self.work() == other.work()
+    }
+
+    pub fn has_same_texts(&self, other: &Request) -> bool {
+        (self.kind, self.inputs.join("\n")) == (other.kind, other.inputs.join("\n"))
             && [Text::Source, Text::Other, Text::Lexer].into_iter().all(|text| self.text(text) == other.text(text))
     }
 }

@@ -4,12 +4,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use lextern_sheet::model::Markup;
-
 use super::Request;
 use super::setting::Setting;
-use crate::wording::{Diagnostic, Text};
-use crate::{Key, say};
+use crate::model::Markup;
+use crate::{Diagnostic, Refusal, Text, Widget, key, say};
 
 /// What long dashes and non-breaking spaces are, where a notation takes characters as they come.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,9 +16,10 @@ pub enum Lookalikes {
     Typed,
 }
 
-pub(crate) const LOOKALIKES: Setting<Lookalikes> = Setting {
-    key: Key::Lookalikes,
+pub const LOOKALIKES: Setting<Lookalikes> = Setting {
+    key: key::LOOKALIKES,
     label: say::lookalikes_are,
+    widget: Widget::Buttons,
     choices: &[
         ("plain", Lookalikes::Plain, say::lookalikes_plain),
         ("typed", Lookalikes::Typed, say::lookalikes_typed),
@@ -31,7 +30,7 @@ const HARD_SPACES: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
 const DASHES: [char; 5] = ['‐', '‑', '–', '—', '−'];
 const WIDTHLESS: [char; 4] = ['\u{200B}', '\u{2060}', '\u{FEFF}', '\u{AD}'];
 
-pub(crate) fn is_accent(c: char) -> bool {
+pub fn is_accent(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36F}')
 }
 
@@ -52,7 +51,7 @@ fn nfc(text: &str) -> String {
 }
 
 /// Each letter followed by its accents.
-pub(crate) fn nfd(text: &str) -> String {
+pub fn nfd(text: &str) -> String {
     cfg_select! {
         target_family = "wasm" => js_sys::JsString::from(text).normalize("NFD").into(),
         _ => unicode_normalization::UnicodeNormalization::nfd(text).collect(),
@@ -107,12 +106,12 @@ pub fn request(typed: &Request, scans_text: bool) -> Cow<'_, Request> {
     for word in &mut inputs[..words.len()] {
         *word = text(word, if is_alike { lookalikes(typed) } else { Lookalikes::Typed }).into_owned();
     }
-    texts.for_each(|own| *own = text(own, lookalikes(typed)).into_owned());
+    texts.for_each(|written| *written = text(written, lookalikes(typed)).into_owned());
     Cow::Owned(request)
 }
 
 /// Whether a look-alike stands where it might have been meant: between quotes, or in a Lex or yacc file.
-pub(crate) fn is_doubtful(typed: &str) -> bool {
+pub fn is_doubtful(typed: &str) -> bool {
     let is_quote = |c: char| "'\"‘’“”".contains(c);
     let is_code = typed.contains("%%");
     let is_quoted = |line: &str| {
@@ -124,23 +123,29 @@ pub(crate) fn is_doubtful(typed: &str) -> bool {
 }
 
 /// Turns the places of the plain texts into those of the texts as they were typed.
-pub(crate) fn restore_places(typed: &Request, diagnostics: &mut [&mut Diagnostic], markup: &mut [Markup; 3]) {
+pub fn restore_places(typed: &Request, diagnostics: &mut [&mut Diagnostic], markup: &mut [Markup; 3]) {
     for text in [Text::Source, Text::Other, Text::Lexer].into_iter().filter(|&text| !is_plain(typed.text(text))) {
         // Each cluster whose length has changed: where it is in the plain text, and where it ends in the typed one.
         let (mut changes, mut plain_at, mut typed_at) = (Vec::<(Range<usize>, usize)>::new(), 0, 0);
-        for (own, plain) in clusters(typed.text(text), lookalikes(typed)) {
-            (plain_at, typed_at) = (plain_at + plain.len(), typed_at + own.len());
-            changes.extend((own.len() != plain.len()).then_some((plain_at - plain.len()..plain_at, typed_at)));
+        for (cluster, plain) in clusters(typed.text(text), lookalikes(typed)) {
+            (plain_at, typed_at) = (plain_at + plain.len(), typed_at + cluster.len());
+            changes.extend((cluster.len() != plain.len()).then_some((plain_at - plain.len()..plain_at, typed_at)));
         }
         let after = |count: usize, at: usize| {
             changes[..count].last().map_or(at, |(plain, typed_end)| typed_end + at.saturating_sub(plain.end))
         };
         let restored = |span: &Range<usize>| {
-            let start = after(changes.partition_point(|own| own.0.end <= span.start), span.start);
-            start..after(changes.partition_point(|own| own.0.start < span.end), span.end).max(start)
+            let start = after(changes.partition_point(|change| change.0.end <= span.start), span.start);
+            start..after(changes.partition_point(|change| change.0.start < span.end), span.end).max(start)
         };
-        let placed = diagnostics.iter_mut().filter(|own| own.text == text && own.span.end > 0);
-        placed.for_each(|own| own.span = restored(&own.span));
+        let placed = diagnostics.iter_mut().filter(|diagnostic| diagnostic.text == text && diagnostic.span.end > 0);
+        placed.for_each(|diagnostic| diagnostic.span = restored(&diagnostic.span));
         markup[text as usize] = std::mem::take(&mut markup[text as usize]).moved(&restored);
     }
+}
+
+pub fn restored(typed: &Request, mut refusal: Box<Refusal>) -> Box<Refusal> {
+    let Refusal { error, later, markup, .. } = &mut *refusal;
+    restore_places(typed, &mut Vec::from_iter(later.iter_mut().chain([error])), markup);
+    refusal
 }

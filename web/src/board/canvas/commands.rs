@@ -3,13 +3,13 @@
 use lextern_draw::route::bend_through;
 use lextern_draw::{Form, Node, Point, Vec2};
 use lextern_worksheet::Message;
-use lextern_worksheet::canvas::{Edit, label_text, rewrite, separator};
+use lextern_worksheet::canvas::{Edit, label_text, rewrite, separator, state_name};
 use web_sys::KeyboardEvent;
 
 use super::{Editing, Prompt, Target, Tool};
 use crate::board::viewport::arrow;
 use crate::say;
-use crate::state::{Action, Travel};
+use crate::state::Action;
 
 /// How far an arrow key moves a state, and how far from the last state a new one goes.
 const NUDGE: f64 = 10.0;
@@ -31,19 +31,13 @@ pub enum Command {
     Rename,
     Delete,
     Tidy,
-    Undo,
-    Redo,
     Submit(String),
-
     Cancel,
 }
 
 pub(super) fn for_key(event: &KeyboardEvent) -> Option<Command> {
     let key = event.key();
     let command = match (key.to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
-        ("z", true) if event.shift_key() => Command::Redo,
-        ("z", true) => Command::Undo,
-        ("y", true) => Command::Redo,
         ("a", true) => Command::SelectAll,
         _ if event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key() => return None,
         ("n", _) => Command::AddState,
@@ -110,8 +104,6 @@ impl Editing {
                 self.edit([Edit::SetPlaces(Vec::new()), Edit::ClearBends]);
                 self.holds_still = false;
             }
-            Command::Undo => self.props.scene.page.act.emit(Action::Travel(Travel::Back)),
-            Command::Redo => self.props.scene.page.act.emit(Action::Travel(Travel::On)),
             Command::Submit(text) => self.submit(
                 text.trim()
                     .strip_suffix(',')
@@ -141,8 +133,10 @@ impl Editing {
         let edits: Vec<Edit> = [Edit::SetPlaces(places.collect())].into_iter().chain(edits).collect();
         let text = rewrite(&self.props.scene.solved.request, &self.source(), &edits).map_err(|error| error.message)?;
         if text != self.source() {
-            (self.written, self.holds_still) = (Some(text.clone()), true);
-            self.props.scene.page.act.emit(Action::Draw(text));
+            let on =
+                self.written.replace(text.clone()).unwrap_or_else(|| self.props.scene.solved.request.source.clone());
+            self.holds_still = true;
+            self.props.scene.page.act.emit(Action::Draw { on, drawn: text });
         }
         Ok(())
     }
@@ -164,19 +158,27 @@ impl Editing {
 
     /// Returns the new state's name: the next of q0, q1 and so on, or the next letter where states are letters.
     pub(super) fn add_state(&mut self, center: Point) -> String {
-        let last = self.diagram().nodes.last().map_or("q0", |node| &node.name);
+        let request = &self.props.scene.solved.request;
+        let last = self.diagram().nodes.last().map_or("q0".into(), |node| state_name(request, &node.name));
         let stem = last
             .strip_suffix(|c: char| c.is_ascii_digit())
             .map_or("q", |stem| stem.trim_end_matches(|c: char| c.is_ascii_digit()));
         let letters = ('A'..='Z').filter(|_| last.len() == 1 && last.starts_with(char::is_uppercase)).map(String::from);
         let name = letters
             .chain((0..).map(|number| format!("{stem}{number}")))
-            .find(|name| self.index_of(name).is_none())
+            .find(|name| self.drawn_as(name).is_none())
             .unwrap_or_default();
         self.preview = Some(self.diagram().with_state(&name, center));
         self.commit(vec![Edit::AddState(name.clone())]);
         self.selection = vec![Target::State(name.clone())];
         name
+    }
+
+    /// The state that `name` means, whatever output either is written with.
+    fn drawn_as(&self, name: &str) -> Option<&str> {
+        let request = &self.props.scene.solved.request;
+        let mut names = self.diagram().nodes.iter().map(|node| node.name.as_str());
+        names.find(|drawn| state_name(request, drawn) == state_name(request, name))
     }
 
     pub(super) fn connect(&mut self, state: &str) {
@@ -223,7 +225,7 @@ impl Editing {
     /// Asks for the label of a new edge, which joins any that the two states have already.
     pub(super) fn ask_to_add(&mut self, from: String, to: String) {
         self.ask(Target::Edge(from, to));
-        let separator = separator(self.props.scene.solved.request.kind);
+        let separator = separator(&self.props.scene.solved.request);
         self.prompt.iter_mut().filter(|prompt| !prompt.text.is_empty()).for_each(|prompt| prompt.text += separator);
     }
 
@@ -231,7 +233,9 @@ impl Editing {
         let Some(prompt) = self.prompt.take() else { return };
         let done = match prompt.target.clone() {
             Target::State(old) if text.is_empty() || text == old => Ok(()),
-            Target::State(_) if self.index_of(text).is_some() => Err(say::canvas_name_taken(text)),
+            Target::State(old) if let Some(taken) = self.drawn_as(text).filter(|drawn| *drawn != old) => {
+                Err(say::canvas_name_taken(state_name(&self.props.scene.solved.request, taken)))
+            }
             Target::State(old) => self
                 .try_edit(vec![Edit::Rename { old, new: text.into() }])
                 .map(|()| self.selection = vec![Target::State(text.into())]),

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use commands::Command;
 use lextern_draw::{Diagram, Point};
-use lextern_worksheet::sheet::{Body, Picture};
+use lextern_worksheet::{Body, Picture};
 use pointer::Drag;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;

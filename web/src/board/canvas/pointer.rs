@@ -80,6 +80,7 @@ impl Editing {
         if let Some(node) =
             if is_joining { state.or(on_handle) } else { on_handle.filter(|_| state.is_none() && !adds) }
         {
+            self.selection = vec![self.state(node)];
             return Some(Holds::NewEdge(node));
         }
         self.edge_from = None;

@@ -1,7 +1,7 @@
 //! The small form that asks for a state's name or an edge's label.
 
-use lextern_worksheet::Kind;
-use lextern_worksheet::canvas::label_prompt;
+use lextern_worksheet::Message;
+use lextern_worksheet::canvas::Labels;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
@@ -19,12 +19,13 @@ pub(super) struct Props {
     pub prompt: Prompt,
     /// Symbols that have a button, so that an edge needs no keyboard.
     pub symbols: Vec<String>,
-    pub kind: Kind,
+    /// What an edge carries, and the words for that.
+    pub labels: (Labels, Message),
     pub send: Callback<Command>,
 }
 
 #[component]
-pub(super) fn PromptForm(Props { page, prompt, symbols, kind, send }: &Props) -> Html {
+pub(super) fn PromptForm(Props { page, prompt, symbols, labels, send }: &Props) -> Html {
     let input = use_node_ref();
     use_effect_with(prompt.target.clone(), {
         let (input, text) = (input.clone(), prompt.text.clone());
@@ -67,7 +68,7 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, kind, send }: &Props) ->
         }
     });
     let symbol = |symbol: &String| {
-        let (input, added, is_list) = (input.clone(), symbol.clone(), *kind == Kind::Automaton);
+        let (input, added, is_list) = (input.clone(), symbol.clone(), labels.0 == Labels::Symbols);
         let onclick = Callback::from(move |_| {
             let Some(input) = input.cast::<HtmlInputElement>() else { return };
             input.set_value(&if !is_list || input.value().trim().is_empty() {
@@ -80,7 +81,7 @@ pub(super) fn PromptForm(Props { page, prompt, symbols, kind, send }: &Props) ->
     };
     let (label, subject, symbols) = match &prompt.target {
         Target::State(name) => (say::canvas_name(), name.clone(), &[][..]),
-        Target::Edge(from, to) => (label_prompt(*kind), format!("{from} → {to}"), &symbols[..]),
+        Target::Edge(from, to) => (labels.1.clone(), format!("{from} → {to}"), &symbols[..]),
     };
     html! {
         <form class="prompt" {onsubmit} {onkeydown}>

@@ -2,6 +2,7 @@
 
 use lextern_draw::{Look, Part, Point, Rect};
 use lextern_worksheet::Message;
+use lextern_worksheet::canvas::{Labels, labels};
 use yew::prelude::*;
 
 use super::commands::{Command, for_key};
@@ -11,6 +12,7 @@ use super::{Editing, MARGIN, Target, Tool};
 use crate::board::picture;
 use crate::board::viewport::{Gesture, Viewport};
 use crate::say;
+use crate::state::{Action, Travel};
 use crate::widgets::{Kept, icon_button, icons};
 
 const MOST_SYMBOL_BUTTONS: usize = 5;
@@ -77,7 +79,7 @@ impl Editing {
                 </div>
                 <p class="canvas-help">{page.text(if self.edge_from.is_some() { Tool::Edge } else { self.tool }.words().1)}</p>
                 if let Some(prompt) = self.prompt.clone() {
-                    <PromptForm page={page.clone()} {prompt} symbols={self.symbols()} kind={self.props.scene.solved.request.kind} {send} />
+                    <PromptForm page={page.clone()} {prompt} symbols={self.symbols()} labels={labels(&scene.solved.request)} {send} />
                 }
             </div>
         }
@@ -99,7 +101,7 @@ impl Editing {
             html! { <button class="button" title={keys} aria-keyshortcuts={keys} disabled={!is_enabled} onclick={on(command)}>{page.text(label)}</button> }
         };
         let states = self.selected_states().len();
-        let can_accept = self.props.scene.solved.request.kind != lextern_worksheet::Kind::Transducer;
+        let can_accept = labels(&self.props.scene.solved.request).0 != Labels::Outputs;
         html! {
             <div class="toolbar" role="group" aria-label={page.text(say::canvas_tools())}>
                 <span class="switch">{for [Tool::Move, Tool::Select, Tool::State, Tool::Edge].map(tool)}</span>
@@ -108,8 +110,8 @@ impl Editing {
                 {button(say::canvas_rename(), "Enter", self.selection.len() == 1, Command::Rename)}
                 {button(say::canvas_delete(), "Delete", !self.selection.is_empty(), Command::Delete)}
                 {button(say::canvas_tidy(), "T", true, Command::Tidy)}
-                {icon_button(icons::UNDO, page.text(say::canvas_undo()), self.props.can_undo, on(Command::Undo))}
-                {icon_button(icons::REDO, page.text(say::canvas_redo()), self.props.can_redo, on(Command::Redo))}
+                {icon_button(icons::UNDO, page.text(say::undo()), self.props.can_undo, page.on(|| Action::Travel(Travel::Back)))}
+                {icon_button(icons::REDO, page.text(say::redo()), self.props.can_redo, page.on(|| Action::Travel(Travel::On)))}
             </div>
         }
     }
@@ -173,15 +175,15 @@ impl Editing {
 
     /// The symbols in use, or the usual ones if there are not two yet, and ε.
     fn symbols(&self) -> Vec<String> {
-        match self.props.scene.solved.request.kind {
-            lextern_worksheet::Kind::Pda => return vec!["ε".into()],
-            lextern_worksheet::Kind::Turing | lextern_worksheet::Kind::Transducer => return Vec::new(),
+        match labels(&self.props.scene.solved.request).0 {
+            Labels::Stack => return vec!["ε".into()],
+            Labels::Tapes | Labels::Outputs => return Vec::new(),
             _ => {}
         }
         let labels =
             self.drawn().lines.iter().filter_map(|line| line.label.as_ref()).flat_map(|label| label.text.split(", "));
         let mut symbols: Vec<&str> = labels.filter(|text| text.len() == 1).collect();
-        tiny_sort::unstable::sort(&mut symbols);
+        symbols.sort_unstable();
         symbols.dedup();
         if symbols.len() < 2 {
             symbols.retain(|symbol| !"ab01".contains(symbol));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lextern_worksheet::sheet::{Markup, Sense};
+use lextern_worksheet::{Markup, Sense};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
@@ -73,7 +73,7 @@ pub fn Backdrop(Props { text, markup, underlines, caret, located }: &Props) -> H
         };
         let underline = underlines.iter().find(|(span, _)| span.end > 0 && whole.contains(&span.start));
         html! {
-            <div class={underline.map(|own| own.1.class())} data-line={number.to_string()}>
+            <div class={underline.map(|fault| fault.1.class())} data-line={number.to_string()}>
                 {for letters.chunk_by(|one, next| one.1.underline == next.1.underline).map(stretch)}
             </div>
         }
@@ -100,7 +100,7 @@ fn brackets(text: &str, inks: &[Ink], at: usize) -> Option<[usize; 2]> {
 pub fn offset_under(event: &MouseEvent, text: &str) -> Option<usize> {
     let stack = document().elements_from_point(event.client_x() as f32, event.client_y() as f32);
     let number = |element: &Element, name: &str| element.get_attribute(name)?.parse::<usize>().ok();
-    let piece = stack.iter().map(JsCast::unchecked_into::<Element>).find(|own| own.has_attribute("data-at"))?;
+    let piece = stack.iter().map(JsCast::unchecked_into::<Element>).find(|element| element.has_attribute("data-at"))?;
     let line = number(&piece.closest("[data-line]").ok()??, "data-line")?;
     Some(text.split_inclusive('\n').take(line).map(str::len).sum::<usize>() + number(&piece, "data-at")?)
 }

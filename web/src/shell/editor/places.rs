@@ -2,12 +2,17 @@
 
 use std::ops::Range;
 
-/// An answer may be some keys behind the text. This moves a stretch of the `old` text to where it is in the `new` one.
-pub fn since(old: &str, new: &str) -> impl Fn(&Range<usize>) -> Range<usize> + use<> {
+/// The stretch of `old` that has changed, and what it has become in `new`.
+pub fn changed(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
     let same = old.bytes().zip(new.bytes()).take_while(|(one, other)| one == other).count();
     let [old_rest, new_rest] = [old, new].map(|text| text.bytes().skip(same).rev());
     let tail = old_rest.zip(new_rest).take_while(|(one, other)| one == other).count();
-    let (old_end, new_end) = (old.len() - tail, new.len() - tail);
+    (same..old.len() - tail, same..new.len() - tail)
+}
+
+/// An answer may be some keys behind the text. This moves a stretch of the `old` text to where it is in the `new` one.
+pub fn since(old: &str, new: &str) -> impl Fn(&Range<usize>) -> Range<usize> + use<> {
+    let (Range { start: same, end: old_end }, Range { end: new_end, .. }) = changed(old, new);
     move |span| {
         let start = if span.start >= old_end { span.start - old_end + new_end } else { span.start.min(same) };
         start..if span.end > old_end { span.end - old_end + new_end } else { span.end.min(same).max(start) }

@@ -2,15 +2,14 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use lextern_worksheet::search::{Hit, Target};
-use lextern_worksheet::sheet::Pick;
-use lextern_worksheet::{Kind, Message, Request};
+use lextern_worksheet::{Kind, Lang, Message};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 
-use crate::analysis::{Answer, Job, Query};
 use crate::browser::keys::is_composing;
-use crate::browser::window;
+use crate::browser::{languages, window};
+use crate::jobs::{Answer, Job};
 use crate::say;
 use crate::state::{Action, Page};
 use crate::widgets::{icon_button, icons, plain_key, runs, words};
@@ -40,6 +39,8 @@ pub enum Input {
     Open,
     Close,
     Type(String),
+    /// The languages are there. It asks for the newest query, since they may come in any order.
+    Ask,
     Found(String, Answer),
     Key(KeyboardEvent),
     Take(usize),
@@ -55,10 +56,7 @@ impl Search {
         self.close();
         match target {
             Target::Document(request) => page.act.emit(Action::Open(request)),
-            Target::View(kind, view, options) => {
-                page.act.emit(Action::SwitchTool(kind));
-                page.act.emit(Action::Pick(Pick::View(view, options)));
-            }
+            Target::View(kind, view, options) => page.act.emit(Action::ShowView(kind, view, options)),
         }
     }
 }
@@ -89,15 +87,25 @@ impl Component for Search {
                 self.input.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(""));
                 self.dialog.cast::<HtmlDialogElement>().iter().for_each(|dialog| _ = dialog.show_modal());
                 self.hits.clear();
-                // This also fetches the engine, while the first word is being typed.
+                // This also fetches the worker, while the first word is being typed.
                 return Component::update(self, context, Input::Type(String::new()));
             }
             Input::Close => self.close(),
             Input::Type(query) => {
                 (self.query, self.is_waiting, self.is_entered, self.chosen, self.remark) =
-                    (query.clone(), true, false, 0, None);
-                let job = Job(Request::new(*kind, ""), Query::Search(query.clone()));
-                page.client.ask(job, context.link().callback(move |answer| Input::Found(query.clone(), answer)));
+                    (query, true, false, 0, None);
+                // It finds the names of every language that can be had.
+                context.link().send_future(async {
+                    for &lang in Lang::ALL {
+                        languages::load(lang).await;
+                    }
+                    Input::Ask
+                });
+            }
+            Input::Ask => {
+                let query = self.query.clone();
+                let reply = context.link().callback(move |answer| Input::Found(query.clone(), answer));
+                page.client.ask(Job::Search(self.query.clone(), *kind), reply);
             }
             Input::Found(query, _) if query != self.query => return false,
             Input::Found(query, answer) => {
@@ -127,8 +135,9 @@ impl Component for Search {
     }
 
     fn rendered(&mut self, _: &Context<Search>, _: bool) {
-        let chosen = self.dialog.cast::<Element>().and_then(|own| own.query_selector("[aria-selected=true]").ok()?);
-        chosen.iter().for_each(|own| own.scroll_into_view_with_bool(false));
+        let chosen =
+            self.dialog.cast::<Element>().and_then(|dialog| dialog.query_selector("[aria-selected=true]").ok()?);
+        chosen.iter().for_each(|option| option.scroll_into_view_with_bool(false));
     }
 
     fn view(&self, context: &Context<Search>) -> Html {

@@ -23,6 +23,28 @@ fn each(count: usize, part: impl Fn(usize) -> String) -> String {
     (0..count).map(part).collect()
 }
 
+const PROGRAM_VIEWS: &str = "phases scopes types tac assembly run run/on=riscv";
+const CODE_VIEWS: &str = "forms blocks next-use dag flow flow/analysis=reaching flow/analysis=available flow/analysis=busy \
+    flow/analysis=constants chains dominators loops ssa out-of-ssa optimise registers ershov target run";
+
+/// Of 16 instructions each, with a branch inside and temporaries of its own.
+fn loops(count: usize) -> String {
+    each(count, |n| {
+        let ([x, y], t) = ([mixed(n, 20), mixed(n + count, 20)], 5 * n);
+        let body = format!("t{t} = 4 * i\nt{} = v[t{t}]\nt{} = x{x} + x{y}\nif t{0} < t{1} goto B{n}", t + 1, t + 2);
+        let rest = format!("t{0} = x{x} + x{y}\nv[t{t}] = t{0}\nB{n}: t{1} = i + 1\ni = t{1}\ngoto A{n}", t + 3, t + 4);
+        format!(
+            "i = 0\nk = {n}\nA{n}: if i >= 9 goto C{n}\n{body}\n{rest}\nC{n}: x{x} = v[8]\nx{y} = x{y} + k\nx{y} = x{y} * 1\nprint x{y}\n"
+        )
+    })
+}
+
+fn one_block(count: usize) -> String {
+    each(count / 2, |n| {
+        format!("t{n} = x{} * x{}\nx{} = t{n} - {}\n", mixed(n, 30), mixed(n + count, 30), n % 30, n % 5)
+    })
+}
+
 /// A number below `bound` that looks random.
 fn mixed(seed: usize, bound: usize) -> usize {
     ((seed as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> 33)
@@ -49,14 +71,14 @@ fn random_grammar(heads: usize, terminals: usize) -> String {
 /// Ukkonen's grammars, whose LR(0) automata grow exponentially.
 fn many_item_sets(size: usize) -> String {
     let others = |i| each(size, |j| if i == j { String::new() } else { format!("a{j} A{i} | ") });
-    let own = |i| {
+    let rules_of = |i| {
         format!(
             "S -> A{i}\nA{i} -> {}a{i} B{i} | b{i}\nB{i} -> {}b{i}\n",
             others(i),
             each(size, |j| format!("a{j} B{i} | "))
         )
     };
-    each(size, own)
+    each(size, rules_of)
 }
 
 const RUNAWAY: &str = "start: p\naccept: y\nblank: _\np -> q : _ / a, R\nq -> r : _ / a, L\nr -> r : a / a, L\nr -> s : _ / a, R\ns -> s : a / a, R\ns -> r : _ / a, L\n";
@@ -148,6 +170,18 @@ pub const CASES: &[Case] = &[
     case("pasted LaTeX", "open", ":json", || "S &\\to \\texttt{a} S \\mid \\mathit{B}_{1} \\\\\n".repeat(33_000)),
     case("pasted prose", "open", ":json", || "The quick (brown) fox, it's said -> jumps: over | the = dog.\n".repeat(130_000)),
     case("pasted prose, 1.4 MB", "open", ":json", || "The quick (brown) fox, it's said -> jumps: over | the = dog.\n".repeat(23_000)),
+    case("code of 10,000 instructions in loops", "tac", CODE_VIEWS, || loops(625)),
+    case("code of 100,000 instructions in loops", "tac", CODE_VIEWS, || loops(6250)),
+    case("code of 10,000 instructions in one block", "tac", CODE_VIEWS, || one_block(10_000)),
+    case("code of 100,000 instructions in one block", "tac", CODE_VIEWS, || one_block(100_000)),
+    case("code of wild jumps", "tac", CODE_VIEWS, || each(5000, |n| format!("L{n}: x{} = x{} + 1\nif x{} < 9 goto L{}\n", n % 300, mixed(n, 300), n % 7, mixed(n + 1, 5000)))),
+    case("code of copies", "tac", CODE_VIEWS, || each(20_000, |n| format!("x{} = x{n}\n", n + 1))),
+    case("a program of 20,000 statements", "program", PROGRAM_VIEWS, || format!("int main() {{ int a = 1, v[9];\n{}}}", each(20_000, |n| format!("if (a < {n}) a = v[a % 9] + {n};\n")))),
+    case("a program of 5,000 functions and globals", "program", PROGRAM_VIEWS, || each(5000, |n| format!("int g{n}; int f{n}(int a) {{ return g{n} + a; }}\n")) + "int main() {}"),
+    case("a program of 400 nested blocks", "program", PROGRAM_VIEWS, || "{ int a = 1; a++;".repeat(400) + &"}".repeat(400)),
+    case("a program that recurses for ever", "program", "run run/on=riscv", || "int main() { return main(); }".into()),
+    case("code that never ends", "tac", "run", || "L1: i = i + 1\nv[0] = i\ngoto L1".into()),
+    case("code that recurses for ever", "tac", "run", || "func main()\nv[0] = 1\ncall main, 0".into()),
     case("pasted quotes", "grammar", ":json", || format!("S -> {}", "'a \"b <c [d ".repeat(600_000))),
     case("pasted accents", "grammar", ":json", || format!("S -> {}", "e\u{301}\u{A0}–".repeat(900_000))),
     case("pasted DOT", "open", ":json", || format!("digraph {{\n{}}}", each(45_000, |n| format!("q{n} -> q{} [label=a];\n", n + 1)))),

@@ -39,7 +39,8 @@ impl Run {
 }
 
 fn main() -> Result<()> {
-    let (flags, names): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|own| own == "--each");
+    let (flags, names): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|argument| argument == "--each");
     let program = std::env::current_exe()?.with_file_name("lextern");
     fs::create_dir_all(FOLDER)?;
     println!("\n| input | runs | slowest | its outcome | CPU, s | most MB |\n|---|---|---|---|---|---|");

@@ -7,7 +7,9 @@ use lextern_core::regular::minimize::{Partition, quotient};
 use lextern_core::regular::subset::{DeadState, determinize};
 use lextern_core::regular::thompson::{Concatenation, thompson};
 use lextern_core::regular::{Dfa, hopcroft};
-use lextern_core::{Budget, Limit, NoTrace, notation};
+use lextern_core::{Budget, Limit, NoTrace};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -54,7 +56,7 @@ pub fn contend(who: &str, goal: &str, count: usize) -> Result<()> {
 fn lextern(pattern: &str, is_minimal: bool) -> Result<Dfa, notation::Fault> {
     let budget = &mut Budget::default();
     [Limit::States, Limit::Work].into_iter().for_each(|limit| budget.set(limit, usize::MAX));
-    let regex = notation::regex::read(pattern, Default::default(), budget)?.regex;
+    let regex = notation::regex::read(pattern, Default::default(), &mut Reader::new(budget.clone()))?.regex;
     let nfa = thompson(&regex, Concatenation::Linked, &mut NoTrace).nfa;
     let dfa = determinize(&nfa, DeadState::Hide, budget, &mut NoTrace)?.dfa;
     let minimal = |dfa: &Dfa| quotient(dfa, &hopcroft::refine(dfa, &Partition::initial(dfa, DeadState::Hide))).dfa;

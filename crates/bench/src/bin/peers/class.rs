@@ -82,7 +82,7 @@ fn answer(&(_, ask, _, right): &Exercise, rng: &mut Rng) -> String {
     let is_free =
         |c: char| if ask == "regex" || ask == "grammar" { "ab".contains(c) } else { ('A'..='H').contains(&c) };
     let (places, slips) =
-        (Vec::from_iter(text.match_indices(is_free).map(|own| own.0)), [0, 0, 0, 1, 2][rng.usize(..5)]);
+        (Vec::from_iter(text.match_indices(is_free).map(|found| found.0)), [0, 0, 0, 1, 2][rng.usize(..5)]);
     // An edge's target is changed rather than its source, so that a DFA stays one.
     let targets = Vec::from_iter(places.iter().copied().filter(|&at| !text[at + 1..].starts_with(" ->")));
     for _ in 0..slips {
@@ -106,9 +106,9 @@ fn write(name: &str, exercises: &[Exercise], students: usize) -> Result<[String;
     fs::write(format!("{class}.toml"), format!("lextern = 1\n{}", String::from_iter(exercises.iter().map(entry))))?;
     for student in 0..students {
         fs::create_dir_all(format!("{class}/{student}"))?;
-        exercises
-            .iter()
-            .try_for_each(|own| fs::write(format!("{class}/{student}/{}.txt", own.0), answer(own, &mut rng)))?;
+        exercises.iter().try_for_each(|exercise| {
+            fs::write(format!("{class}/{student}/{}.txt", exercise.0), answer(exercise, &mut rng))
+        })?;
     }
     Ok([format!("{class}.toml"), class])
 }
@@ -119,7 +119,7 @@ fn marker(program: &str, arguments: &[&str]) -> Contender {
     Box::new(move || {
         let ran = run(Command::new(&program).args(&arguments))?;
         let row = |line: &str| {
-            Vec::from_iter(line.rsplit_once(',').map_or("", |own| own.0).split(',').skip(1).map(|mark| mark == "1"))
+            Vec::from_iter(line.rsplit_once(',').map_or("", |split| split.0).split(',').skip(1).map(|mark| mark == "1"))
         };
         let marks = Vec::from_iter(ran.out.lines().skip(1).flat_map(row));
         let right = Vec::from_iter((0..marks.len()).filter(|&at| marks[at]));

@@ -1,8 +1,10 @@
 //! Grammars to measure on.
 
 use anyhow::{Result, anyhow};
+use lextern_core::Span;
 use lextern_core::grammar::{Grammar, Production, Symbol};
-use lextern_core::{Budget, Span, notation};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 
 /// A language of `statements` kinds of statement, over expressions with `levels` levels of operators.
 pub fn generated(statements: usize, levels: usize) -> String {
@@ -21,23 +23,23 @@ pub fn generated(statements: usize, levels: usize) -> String {
 
 /// Ten copies of a grammar's productions, each behind a terminal of its own, so that it has ten times the states.
 pub fn tenfold(file: &str) -> Result<String> {
-    let read = notation::grammar::read(file, &Default::default(), &mut Budget::default());
+    let read = notation::grammar::read(file, &Default::default(), &mut Reader::default());
     let one = read.map_err(|fault| anyhow!("{fault:?}"))?.grammar;
     let mut all = Grammar { nonterminals: Default::default(), productions: Default::default(), ..one.clone() };
     (all.start, all.declared.expected_conflicts) = (all.nonterminals.push("any_copy".into()), None);
     for copy in 0..10 {
         let first = all.nonterminals.len();
         all.nonterminals.extend(one.nonterminals.iter().map(|name| format!("{name}_{copy}")));
-        let own = |symbol: Symbol| symbol.nonterminal().map_or(symbol, |id| Symbol::Nonterminal(id + first));
+        let renamed = |symbol: Symbol| symbol.nonterminal().map_or(symbol, |id| Symbol::Nonterminal(id + first));
         let key = Symbol::Terminal(all.terminals.push(format!("COPY_{copy}")));
         all.productions.push(Production::new(
             all.start,
-            vec![key, own(Symbol::Nonterminal(one.start))],
+            vec![key, renamed(Symbol::Nonterminal(one.start))],
             Span::default(),
         ));
         all.productions.extend(one.productions.iter().map(|production| Production {
             head: production.head + first,
-            body: production.body.iter().copied().map(own).collect(),
+            body: production.body.iter().copied().map(renamed).collect(),
             ..*production
         }));
     }

@@ -86,14 +86,14 @@ impl Race {
             None => ours[0].answer.split('#').next().unwrap_or_default().trim().into(),
         };
         let medians = |laps: &[Lap]| (1e3 * median(laps, |lap| lap.seconds), median(laps, |lap| lap.megabytes));
-        let (own, other) = (medians(&ours), (!theirs.is_empty()).then(|| medians(&theirs)));
+        let (lextern, other) = (medians(&ours), (!theirs.is_empty()).then(|| medians(&theirs)));
         let beside = other.map_or("not run | | |".into(), |other| {
-            let ratio = own.0 / other.0;
+            let ratio = lextern.0 / other.0;
             let verdict =
                 self.target.map(|target| format!("{target}, {}", if ratio <= target { "met" } else { "MISSED" }));
             format!("{:.0} | {:.0} | {ratio:.3} | {}", other.0, other.1, verdict.unwrap_or_default())
         });
-        println!("| {} | {result} | {:.0} | {:.0} | {beside} |", self.job, own.0, own.1);
+        println!("| {} | {result} | {:.0} | {:.0} | {beside} |", self.job, lextern.0, lextern.1);
         Ok(odd.is_none())
     }
 }

@@ -10,8 +10,10 @@ use std::time::Instant;
 
 use anyhow::{Result, anyhow};
 use fastrand::Rng;
+use lextern_core::Budget;
 use lextern_core::lexical::{Context, Scanner};
-use lextern_core::{Budget, notation};
+use lextern_notation as notation;
+use lextern_notation::Reader;
 
 use crate::FOLDER;
 use crate::race::{Race, own_path, run, self_timed};
@@ -75,7 +77,8 @@ pub fn contend(path: &Path) -> Result<()> {
 
 fn scan(text: &str) -> Result<(u64, u64), notation::Fault> {
     let budget = &mut Budget::default();
-    let scanner = Scanner::new(notation::lexer::read(RULES, Default::default(), budget)?.rules, budget)?;
+    let scanner =
+        Scanner::new(notation::lexer::read(RULES, Default::default(), &mut Reader::default())?.rules, budget)?;
     let (mut tokens, mut sum) = (0, 0u64);
     scanner.scan_each(text, Context::START, budget, |lexeme| {
         if let Some(rule) = lexeme.rule.filter(|&rule| scanner.rules.list[rule].action.gives_token()) {

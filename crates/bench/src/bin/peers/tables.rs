@@ -85,7 +85,7 @@ fn bison(method: Method, path: String, with_m4: bool) -> Contender {
             let line = ran.err.lines().find(|line| line.trim_start().starts_with(name));
             line.and_then(|line| line.split_whitespace().rev().find(|word| word.contains('.'))?.parse::<f64>().ok())
         };
-        let own = clock("total time")
+        let building = clock("total time")
             .zip(clock("running m4"))
             .map(|(total, m4)| total - m4)
             .context("bison gave no times")?;
@@ -95,6 +95,6 @@ fn bison(method: Method, path: String, with_m4: bool) -> Contender {
         let conflicts = ran.err.lines().filter(|line| line.contains("/reduce conflict")).flat_map(numbers).sum::<f64>();
         // Bison has one more state, after the end marker.
         let answer = answer(states[0] as usize - 1, conflicts as usize);
-        Ok(Lap { seconds: if with_m4 { ran.seconds } else { own }, megabytes: ran.megabytes, answer })
+        Ok(Lap { seconds: if with_m4 { ran.seconds } else { building }, megabytes: ran.megabytes, answer })
     })
 }

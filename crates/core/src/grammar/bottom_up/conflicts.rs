@@ -68,11 +68,11 @@ pub fn explain(
             (Action::Reduce(production), item) => item.next.is_none() && item.production == production,
             (Action::Accept, item) => item.next.is_none() && item.production == Augmented::START,
         };
-        let own: Vec<ItemId> = in_state.iter().map(|entry| entry.0).filter(asks).collect();
+        let asking: Vec<ItemId> = in_state.iter().map(|entry| entry.0).filter(asks).collect();
         let examples: Vec<Option<Example>> =
-            own.iter().map(|&item| example(item, true, budget)).collect::<Result<_, _>>()?;
+            asking.iter().map(|&item| example(item, true, budget)).collect::<Result<_, _>>()?;
         let example = examples.into_iter().flatten().min_by_key(|example| (example.read.len(), example.rest.len()));
-        ways.push(Way { action, items: own, example });
+        ways.push(Way { action, items: asking, example });
     }
     let nearest = ways.iter().filter_map(|way| way.example.clone()).min_by_key(|example| example.read.len());
     let nearest = match (nearest, ways.first().and_then(|way| way.items.first())) {

@@ -20,7 +20,7 @@ pub fn by_merging(augmented: &Augmented, lr0: Automaton, lr1: &Automaton) -> (Au
             .transitions
             .iter()
             .zip(&sets.lr0.states[into].transitions)
-            .for_each(|(own, shared)| core[own.1] = shared.1);
+            .for_each(|(split, shared)| core[split.1] = shared.1);
         state.kernel.iter().for_each(|&(item, set)| sets.add_to_item(into, item, lr1.lookaheads.bits(set)));
         state
             .reductions

@@ -59,6 +59,25 @@ pub fn parse(
     }
 }
 
+/// The parse, if it accepts and never has to choose in a conflict that precedence leaves open.
+pub fn parse_without_choosing(
+    table: &LrTable,
+    tokens: &[Token],
+    budget: &mut Budget,
+) -> Result<Option<Parse>, LimitPassed> {
+    let mut parser = Parser::new(table, tokens);
+    loop {
+        let cell = tokens[parser.position].terminal.map(|on| table.cell(top(&parser.stack), on));
+        match parser.next_move(budget)? {
+            _ if cell.is_some_and(|cell| cell.actions.len() > 1) => return Ok(None),
+            Move::Take(Action::Shift(to)) => parser.shift(to),
+            Move::Take(Action::Reduce(production)) => parser.reduce(production),
+            Move::Take(Action::Accept) => return Ok(Some(parser.finish(true))),
+            _ => return Ok(None),
+        }
+    }
+}
+
 struct Parser<'a> {
     table: &'a LrTable,
     grammar: &'a Grammar,

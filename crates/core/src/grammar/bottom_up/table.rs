@@ -62,12 +62,16 @@ impl LrTable {
     }
 
     /// The terminals under which `method` reduces by a complete item; `None` for all of them.
-    fn reduces_under(&self, method: Method, (production, own): (ProductionId, LookaheadId)) -> Option<&FixedBitSet> {
+    fn reduces_under(
+        &self,
+        method: Method,
+        (production, lookahead): (ProductionId, LookaheadId),
+    ) -> Option<&FixedBitSet> {
         let head = self.augmented.grammar.productions[production].head;
         match method {
             Method::Lr0 if production != Augmented::START => None,
             Method::Lr0 | Method::Slr => Some(self.augmented.sets.follow.bits(head)),
-            Method::Lalr | Method::Lr1 => Some(self.automaton.lookaheads.bits(own)),
+            Method::Lalr | Method::Lr1 => Some(self.automaton.lookaheads.bits(lookahead)),
         }
     }
 

@@ -48,7 +48,7 @@ pub(crate) fn compare_lengths(
                 [None, _] => 1,
                 [Some(first), Some(second)] => match first.cmp(second) {
                     Ordering::Equal => {
-                        (at, shared) = (at.map(|own| own + 1), shared + 1);
+                        (at, shared) = (at.map(|index| index + 1), shared + 1);
                         continue;
                     }
                     order => usize::from(order.is_gt()),

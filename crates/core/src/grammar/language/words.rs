@@ -120,7 +120,7 @@ fn merge(words: &mut Vec<Ranked>, more: Vec<Ranked>, most: usize) -> bool {
     let room = Vec::with_capacity(words.len() + more.len());
     let (mut old, mut is_changed) = (std::mem::replace(words, room).into_iter().peekable(), false);
     for word in more {
-        words.extend(std::iter::from_fn(|| old.next_if(|own| *own < word)));
+        words.extend(std::iter::from_fn(|| old.next_if(|earlier| *earlier < word)));
         if words.len() < most && old.peek() != Some(&word) {
             words.push(word);
             is_changed = true;

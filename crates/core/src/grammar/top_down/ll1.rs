@@ -94,12 +94,12 @@ pub fn ll1_table(
     let mut rows: IndexVec<NonterminalId, Vec<CellFilled>> = grammar.nonterminals.iter().map(|_| Vec::new()).collect();
     let mut size = 0;
     for (id, production) in grammar.productions.iter_enumerated() {
-        let own = entries(grammar, sets, id);
-        own.iter().for_each(|&entry| trace.report(|| entry));
-        size += own.len();
+        let added = entries(grammar, sets, id);
+        added.iter().for_each(|&entry| trace.report(|| entry));
+        size += added.len();
         budget.check(Limit::Cells, size)?;
-        budget.spend(16 + 8 * own.len())?;
-        rows[production.head].extend(own);
+        budget.spend(16 + 8 * added.len())?;
+        rows[production.head].extend(added);
     }
     rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|entry| (entry.on, entry.production)));
     Ok(Ll1Table { rows, chosen: FxHashMap::default() })

@@ -75,12 +75,15 @@ impl LlkTable {
                 }
             }
         }
-        let select = grammar.productions.iter().map(|own| first_of(&own.body, &follow[own.head], &first, k, budget));
+        let select = grammar
+            .productions
+            .iter()
+            .map(|production| first_of(&production.body, &follow[production.head], &first, k, budget));
         let mut table = LlkTable { select: select.collect::<Result<_, _>>()?, first, follow, cells: BTreeMap::new() };
         for (id, strings) in table.select.iter_enumerated() {
-            strings
-                .iter()
-                .for_each(|own| table.cells.entry((grammar.productions[id].head, own.clone())).or_default().push(id));
+            strings.iter().for_each(|lookahead| {
+                table.cells.entry((grammar.productions[id].head, lookahead.clone())).or_default().push(id)
+            });
         }
         Ok(table)
     }

@@ -58,8 +58,8 @@ impl Draft {
         let is_kin = |id: &NonterminalId| {
             self.names[*id].strip_prefix(&stem).is_some_and(|rest| rest.chars().all(|c| c == '\''))
         };
-        let own = self.listed.iter().position(|&id| id == of).unwrap_or(0);
-        let place = own + self.listed[own..].iter().take_while(|id| is_kin(id)).count();
+        let position = self.listed.iter().position(|&id| id == of).unwrap_or(0);
+        let place = position + self.listed[position..].iter().take_while(|id| is_kin(id)).count();
         self.add(&stem, place)
     }
 
@@ -109,7 +109,7 @@ impl Draft {
         nonterminals: IndexVec<NonterminalId, String>,
         id: impl Fn(NonterminalId) -> NonterminalId,
     ) -> Grammar {
-        let symbol = |&symbol: &Symbol| symbol.nonterminal().map_or(symbol, |own| Symbol::Nonterminal(id(own)));
+        let symbol = |&symbol: &Symbol| symbol.nonterminal().map_or(symbol, |old| Symbol::Nonterminal(id(old)));
         let productions = self.listed.iter().flat_map(|&head| self.rules[head].iter().map(move |body| (head, body)));
         let productions = productions
             .map(|(head, body)| Production::new(id(head), body.iter().map(symbol).collect(), Span::default()));

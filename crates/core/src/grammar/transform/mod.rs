@@ -5,6 +5,7 @@ mod left_factor;
 mod left_recursion;
 mod make_ll1;
 mod normal_forms;
+pub mod precedence;
 mod simplify;
 
 pub use draft::{Body, Draft};

@@ -34,10 +34,10 @@ pub enum Shape {
 
 impl From<&Grammar> for Unrestricted {
     fn from(grammar: &Grammar) -> Unrestricted {
-        let rules = grammar.productions.iter().map(|own| Rewrite {
-            left: vec![Symbol::Nonterminal(own.head)],
-            right: own.body.clone(),
-            span: own.span,
+        let rules = grammar.productions.iter().map(|production| Rewrite {
+            left: vec![Symbol::Nonterminal(production.head)],
+            right: production.body.clone(),
+            span: production.span,
         });
         Unrestricted { symbols: Grammar { productions: IndexVec::new(), ..grammar.clone() }, rules: rules.collect() }
     }
@@ -54,7 +54,7 @@ impl Unrestricted {
         let rules =
             rules.map(|(sides, span)| (sides.map(|side| Vec::from_iter(side.into_iter().map(&mut symbol))), span));
         let rules = rules
-            .filter(|own| seen.insert(own.0.clone()))
+            .filter(|successor| seen.insert(successor.0.clone()))
             .map(|([left, right], span)| Rewrite { left, right, span })
             .collect();
         let symbols = Grammar::new(
@@ -86,6 +86,6 @@ impl Unrestricted {
     pub fn chomsky_type(&self) -> usize {
         let types =
             [(Shape::RightLinear, 3), (Shape::LeftLinear, 3), (Shape::ContextFree, 2), (Shape::Noncontracting, 1)];
-        types.into_iter().find(|own| self.breach(own.0).is_none()).map_or(0, |own| own.1)
+        types.into_iter().find(|kind| self.breach(kind.0).is_none()).map_or(0, |kind| kind.1)
     }
 }

@@ -28,7 +28,7 @@ impl Forms<'_> {
     }
 
     fn next_length(&self) -> Option<usize> {
-        self.waiting.peek().map(|own| own.0.0)
+        self.waiting.peek().map(|entry| entry.0.0)
     }
 
     /// Applies each production at each place of the shortest form that is waiting.

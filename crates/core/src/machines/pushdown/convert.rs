@@ -68,19 +68,19 @@ pub fn from_grammar(grammar: &Grammar) -> (Pda, Vec<Purpose>) {
     grammar.terminals.iter().for_each(|name| _ = pda.add_symbol(name));
     let (bottom, [start, working, last]) = (pda.add_symbol("Z"), ["p", "q", "r"].map(|name| pda.states.add(name)));
     (pda.bottom, pda.states.accepting[last]) = (Some(bottom), true);
-    let own = |&symbol: &Symbol| match symbol {
+    let on_stack = |&symbol: &Symbol| match symbol {
         Symbol::Nonterminal(id) => SymbolId::new(id.index()),
         Symbol::Terminal(id) => SymbolId::new(grammar.nonterminals.len() + id.index()),
     };
     let mut added = vec![(
-        Edge::new(start, Move::silent([bottom], [own(&Symbol::Nonterminal(grammar.start)), bottom]), working),
+        Edge::new(start, Move::silent([bottom], [on_stack(&Symbol::Nonterminal(grammar.start)), bottom]), working),
         Purpose::Begin,
     )];
     for (id, production) in grammar.productions.iter_enumerated() {
         added.push((
             Edge::new(
                 working,
-                Move::silent([own(&Symbol::Nonterminal(production.head))], production.body.iter().map(own)),
+                Move::silent([on_stack(&Symbol::Nonterminal(production.head))], production.body.iter().map(on_stack)),
                 working,
             ),
             Purpose::Expand(id),
@@ -88,7 +88,11 @@ pub fn from_grammar(grammar: &Grammar) -> (Pda, Vec<Purpose>) {
     }
     for (id, name) in grammar.terminals.iter_enumerated() {
         added.push((
-            Edge::new(working, Move { read: name.clone(), ..Move::silent([own(&Symbol::Terminal(id))], []) }, working),
+            Edge::new(
+                working,
+                Move { read: name.clone(), ..Move::silent([on_stack(&Symbol::Terminal(id))], []) },
+                working,
+            ),
             Purpose::Match(id),
         ));
     }

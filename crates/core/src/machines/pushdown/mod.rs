@@ -45,13 +45,13 @@ pub struct Configuration {
 
 impl Move {
     /// One that reads nothing.
-    pub(crate) fn silent(pop: impl IntoIterator<Item = SymbolId>, push: impl IntoIterator<Item = SymbolId>) -> Move {
+    pub fn silent(pop: impl IntoIterator<Item = SymbolId>, push: impl IntoIterator<Item = SymbolId>) -> Move {
         Move { read: String::new(), pop: pop.into_iter().collect(), push: push.into_iter().collect() }
     }
 }
 
 impl Pda {
-    pub(crate) fn add_symbol(&mut self, name: &str) -> SymbolId {
+    pub fn add_symbol(&mut self, name: &str) -> SymbolId {
         self.symbols.push(primed(name, |new| self.symbols.iter().any(|old| old == new)))
     }
 

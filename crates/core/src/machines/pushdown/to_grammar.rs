@@ -126,9 +126,11 @@ pub fn to_grammar(given: &Pda, budget: &mut Budget) -> Result<Triples, LimitPass
         .into_iter()
         .flat_map(|bottom| ends.get(&(start, bottom)).into_iter().flatten().map(move |&end| (start, bottom, end)))
         .collect();
-    let own = |index: usize| NonterminalId::new(index + 1);
+    let of_triple = |index: usize| NonterminalId::new(index + 1);
     let mut productions: IndexVec<_, Production> = (0..triples.len())
-        .map(|index| Production::new(NonterminalId::new(0), vec![Symbol::Nonterminal(own(index))], Span::default()))
+        .map(|index| {
+            Production::new(NonterminalId::new(0), vec![Symbol::Nonterminal(of_triple(index))], Span::default())
+        })
         .collect();
     let (mut origins, mut next, mut seen) = (vec![None; productions.len()], 0, FxHashSet::default());
     while let Some(&(from, top, end)) = triples.get_index(next) {
@@ -142,11 +144,11 @@ pub fn to_grammar(given: &Pda, budget: &mut Budget) -> Result<Triples, LimitPass
                     .split_inclusive(|_| !are_whole)
                     .map(|name| Symbol::Terminal(TerminalId::new(terminals.insert_full(name.into()).0)));
                 let inner = chain.windows(2).zip(&edge.label.push).map(|(states, &symbol)| {
-                    Symbol::Nonterminal(own(triples.insert_full((states[0], symbol, states[1])).0))
+                    Symbol::Nonterminal(of_triple(triples.insert_full((states[0], symbol, states[1])).0))
                 });
                 let body: Vec<Symbol> = read.chain(inner).collect();
                 if seen.insert((next, body.clone())) {
-                    productions.push(Production::new(own(next), body, Span::default()));
+                    productions.push(Production::new(of_triple(next), body, Span::default()));
                     origins.push(Some(id));
                 }
             }

@@ -19,12 +19,14 @@ pub fn witness<'a>(
     budget: &mut Budget,
     trace: &mut impl Trace<Tried<'a>>,
 ) -> Result<Option<Vec<&'a str>>, LimitPassed> {
-    if machines.iter().all(|own| own.outputs.is_some()) && machines[0].first_output() != machines[1].first_output() {
+    if machines.iter().all(|machine| machine.outputs.is_some())
+        && machines[0].first_output() != machines[1].first_output()
+    {
         return Ok(Some(Vec::new()));
     }
     let alphabet = std::collections::BTreeSet::from_iter(machines.into_iter().flat_map(Transducer::alphabet));
     let (transitions, mut pairs) =
-        (machines.map(Transducer::transitions), Interner::from_iter([machines.map(|own| own.states.start)]));
+        (machines.map(Transducer::transitions), Interner::from_iter([machines.map(|machine| machine.states.start)]));
     let (mut came_by, mut at) = (vec![None::<(usize, &str)>], 0);
     while let Some(&from) = pairs.get_index(at) {
         budget.spend(20 * alphabet.len())?;

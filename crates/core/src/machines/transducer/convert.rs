@@ -42,11 +42,11 @@ pub fn to_moore(machine: &Transducer, budget: &mut Budget) -> Result<Split, Limi
         |state: StateId, output: &str| StateId::new(copies.get_index_of(&(state, output)).unwrap_or_default());
     for &(state, output) in &copies {
         number = if split.states.last() == Some(&state) { number + 1 } else { 0 };
-        let (own, is_short) = (&old.names[state], output.len() < 9 && output.chars().all(char::is_alphanumeric));
+        let (stem, is_short) = (&old.names[state], output.len() < 9 && output.chars().all(char::is_alphanumeric));
         let name = match () {
-            () if counts[state] < 2 || output.is_empty() => own.clone(),
-            () if is_short => primed(&format!("{own}{}", lowered(output)), |name| taken.contains(name)),
-            () => primed(&format!("{own}_{number}"), |name| taken.contains(name)),
+            () if counts[state] < 2 || output.is_empty() => stem.clone(),
+            () if is_short => primed(&format!("{stem}{}", lowered(output)), |name| taken.contains(name)),
+            () => primed(&format!("{stem}_{number}"), |name| taken.contains(name)),
         };
         taken.insert(name.clone());
         let from = split.machine.states.push(name);

@@ -27,7 +27,7 @@ pub fn skeleton(machine: &Transducer, budget: &mut Budget) -> Result<Dfa, LimitP
         Dfa::new(Alphabet::partition(&Vec::from_iter(('\0'..).take(symbols.len()).map(CharSet::single)), budget)?);
     machine.states.names.iter().for_each(|_| _ = dfa.add_state(None));
     for edge in &machine.edges {
-        dfa.set(edge.from, ClassId::new(symbols.partition_point(|&own| own < edge.label.read.as_str())), edge.to);
+        dfa.set(edge.from, ClassId::new(symbols.partition_point(|&symbol| symbol < edge.label.read.as_str())), edge.to);
     }
     Ok(dfa)
 }
@@ -40,11 +40,11 @@ pub fn quotient(machine: &Transducer, stable: &Partition) -> Transducer {
     minimal.states.start = new(machine.states.start).unwrap_or(minimal.states.start);
     minimal.outputs =
         machine.outputs.as_ref().map(|outputs| blocks.iter().map(|block| outputs[block[0]].clone()).collect());
-    let own = machine
+    let kept = machine
         .edges
         .iter()
         .filter(|edge| stable.block_of[edge.from].is_some_and(|block| blocks[block][0] == edge.from));
     minimal.edges =
-        own.filter_map(|edge| Some(Edge::new(new(edge.from)?, edge.label.clone(), new(edge.to)?))).collect();
+        kept.filter_map(|edge| Some(Edge::new(new(edge.from)?, edge.label.clone(), new(edge.to)?))).collect();
     minimal
 }

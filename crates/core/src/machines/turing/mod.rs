@@ -9,7 +9,7 @@ use super::{Edge, EdgeId, States, SymbolId};
 use crate::IndexVec;
 use crate::regular::StateId;
 
-pub(crate) const MOST_TAPES: usize = 5;
+pub const MOST_TAPES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shift {
@@ -52,7 +52,7 @@ pub struct Turing {
 }
 
 impl<Symbol: Copy + PartialEq> Pattern<Symbol> {
-    pub(crate) const ANY: Self = Pattern { symbols: Vec::new(), is_negated: true };
+    pub const ANY: Self = Pattern { symbols: Vec::new(), is_negated: true };
 
     pub fn only(symbol: Symbol) -> Self {
         Pattern { symbols: vec![symbol], is_negated: false }
@@ -87,18 +87,19 @@ impl<Symbol: Copy + PartialEq> Pattern<Symbol> {
 
 impl Turing {
     pub fn symbol(&mut self, name: &str) -> SymbolId {
-        self.symbols.position(|own| own == name).unwrap_or_else(|| self.symbols.push(name.into()))
+        self.symbols.position(|known| known == name).unwrap_or_else(|| self.symbols.push(name.into()))
     }
 
     /// The input is on the first tape, one character to a square. Its characters join the alphabet.
     pub fn initial(&mut self, input: &str) -> Configuration {
         let mut known = rustc_hash::FxHashMap::default();
-        let first =
-            Tape::new(input.chars().map(|c| *known.entry(c).or_insert_with(|| self.symbol(&c.to_string()))).collect());
-        Configuration {
-            state: self.states.start,
-            tapes: [first].into_iter().chain((1..self.tapes).map(|_| Tape::new(Vec::new()))).collect(),
-        }
+        let input = input.chars().map(|c| *known.entry(c).or_insert_with(|| self.symbol(&c.to_string()))).collect();
+        self.starting_on(input)
+    }
+
+    pub fn starting_on(&self, input: Vec<SymbolId>) -> Configuration {
+        let others = (1..self.tapes).map(|_| Vec::new());
+        Configuration { state: self.states.start, tapes: [input].into_iter().chain(others).map(Tape::new).collect() }
     }
 
     /// Pairs of edges that some configuration lets the machine choose between. With none, it is deterministic.

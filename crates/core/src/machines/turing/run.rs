@@ -1,9 +1,9 @@
 //! Running a machine. A deterministic run keeps only a few configurations, so its memory follows the tape; it finds a
 //! loop by Brent's method. A nondeterministic one searches all branches breadth first.
 
-use super::{Configuration, Turing};
+use super::{Action, Configuration, Shift, Tape, Turing};
 use crate::digraph::components;
-use crate::machines::EdgeId;
+use crate::machines::{EdgeId, SymbolId};
 use crate::{Budget, Interner, Limit, LimitPassed};
 
 /// Steps between reports of progress, and between the configurations that are kept to step back from.
@@ -62,6 +62,34 @@ impl<'a> Runner<'a> {
                 .for_each(|symbol| table[edge.from.index() * width + symbol.index()].push(id));
         }
         Ok(Runner { machine, table, is_deterministic: machine.clashes(1).is_empty() })
+    }
+
+    /// The same, but with no edge that reads `symbol` on the first tape.
+    pub fn halting_on(mut self, symbol: SymbolId) -> Runner<'a> {
+        self.table.iter_mut().skip(symbol.index()).step_by(self.machine.symbols.len()).for_each(Vec::clear);
+        self
+    }
+
+    /// Whether it never halts, since each head stands still or moves on over blanks until a state comes back.
+    pub fn runs_away(&self, from: &Configuration) -> bool {
+        let Some(first) = self.edges(from).next().filter(|_| self.is_deterministic) else { return false };
+        let reads_the_same = |(tape, (action, first)): (&Tape, (&Action, &Action))| {
+            let written = tape.written();
+            action.shift == first.shift
+                && match action.shift {
+                    Shift::Left => written.is_empty() || tape.head() < written.start,
+                    Shift::Stay => action.write.is_none_or(|symbol| symbol == tape.read()),
+                    Shift::Right => written.is_empty() || tape.head() >= written.end,
+                }
+        };
+        let mut now = from.clone();
+        self.machine.states.names.iter().all(|_| {
+            let Some(edge) = self.edges(&now).next().map(|id| &self.machine.edges[id]) else { return false };
+            let actions = edge.label.iter().zip(&self.machine.edges[first].label);
+            let goes_on = now.tapes.iter().zip(actions).all(reads_the_same);
+            now.take(edge);
+            goes_on
+        })
     }
 
     #[inline]

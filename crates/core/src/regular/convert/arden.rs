@@ -45,15 +45,15 @@ pub fn solve(
     loop {
         let unknown = system.choose(&mut left, order, terms, budget)?.unwrap_or(start);
         let [users, others] = system.neighbours(unknown);
-        let own = system.label(unknown, unknown);
-        if own != Terms::NOTHING {
-            let repeated = terms.star(own);
+        let self_loop = system.label(unknown, unknown);
+        if self_loop != Terms::NOTHING {
+            let repeated = terms.star(self_loop);
             system.set(unknown, unknown, Terms::NOTHING);
             for &other in &others {
                 let coefficient = terms.concat(repeated, system.label(unknown, other));
                 system.set(unknown, other, terms.check(coefficient, budget)?);
             }
-            report(&system, terms, unknown, Rewriting::Arden(own));
+            report(&system, terms, unknown, Rewriting::Arden(self_loop));
         }
         if unknown == start {
             return Ok(system.label(start, system.accept));

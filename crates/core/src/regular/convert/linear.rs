@@ -7,11 +7,21 @@
 use crate::chars::CharSet;
 use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
 use crate::regular::{Nfa, PatternId, StateId};
-use crate::text::{Cause, Fault};
 use crate::{IndexVec, Interner, Span, Trace};
 
 /// A class with more characters is not written out as productions.
-const WIDEST_CLASS: usize = 1000;
+pub const WIDEST_CLASS: usize = 1000;
+
+/// Why a grammar or an automaton cannot be written the other way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// The body here has several nonterminals, or one in the middle.
+    NotLinear(Span),
+    /// The body here has its nonterminal on the other side than an earlier one.
+    MixedSides(Span),
+    /// A class is wider than [`WIDEST_CLASS`].
+    WideClass,
+}
 
 /// Where a body has its one nonterminal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +40,7 @@ pub struct PathAdded {
 }
 
 /// The side of a regular grammar, or the production that keeps it from being one.
-pub fn side(grammar: &Grammar) -> Result<Side, Fault> {
+pub fn side(grammar: &Grammar) -> Result<Side, Error> {
     let mut found = None;
     for Production { body, span, .. } in &grammar.productions {
         let places: Vec<usize> = (0..body.len()).filter(|&at| matches!(body[at], Symbol::Nonterminal(_))).collect();
@@ -38,10 +48,10 @@ pub fn side(grammar: &Grammar) -> Result<Side, Fault> {
             [] | [_] if places.is_empty() || body.len() == 1 => continue,
             [0] => Side::Left,
             [at] if at + 1 == body.len() => Side::Right,
-            _ => return Err(Cause::NotLinear.at(*span)),
+            _ => return Err(Error::NotLinear(*span)),
         };
         if *found.get_or_insert(side) != side {
-            return Err(Cause::MixedSides.at(*span));
+            return Err(Error::MixedSides(*span));
         }
     }
     Ok(found.unwrap_or_default())
@@ -100,7 +110,7 @@ pub enum Origin {
 }
 
 /// `names` has a nonterminal's name for each state, and one more for a new start symbol. Useless states are left out.
-pub fn to_grammar(nfa: &Nfa, names: &[String], side: Side) -> Result<(Grammar, IndexVec<ProductionId, Origin>), Fault> {
+pub fn to_grammar(nfa: &Nfa, names: &[String], side: Side) -> Result<(Grammar, IndexVec<ProductionId, Origin>), Error> {
     let (reachable, live) = (nfa.reachable_states(), nfa.live_states());
     let useful = || nfa.edges.indices().filter(|&state| reachable[state] && live[state]);
     let (accepting, fresh): (Vec<StateId>, StateId) =
@@ -119,7 +129,7 @@ pub fn to_grammar(nfa: &Nfa, names: &[String], side: Side) -> Result<(Grammar, I
                 .label
                 .map_or(vec![None], |label| nfa.label(label).chars().take(WIDEST_CLASS + 1).map(Some).collect());
             if characters.len() > WIDEST_CLASS {
-                return Err(Cause::WideClass { most: WIDEST_CLASS }.at(Span::default()));
+                return Err(Error::WideClass);
             }
             let (head, other) = if side == Side::Right { (from, edge.to) } else { (edge.to, from) };
             rules.extend(characters.into_iter().map(|c| (head, c, Some(other), Origin::Edge(from, index))));

@@ -15,7 +15,7 @@ fn minimal(dfa: &Dfa) -> Dfa {
 }
 
 /// The minimal DFA of the words for which `connective` holds.
-pub(crate) fn combined(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<Dfa, LimitPassed> {
+pub fn combined(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<Dfa, LimitPassed> {
     let mut dfa = |regex: &Regex| {
         let nfa = thompson(regex, Concatenation::Linked, &mut NoTrace).nfa;
         determinize(&nfa, DeadState::Hide, budget, &mut NoTrace).map(|subsets| minimal(&subsets.dfa))
@@ -25,18 +25,18 @@ pub(crate) fn combined(operands: [&Regex; 2], connective: Connective, budget: &m
 }
 
 /// Whether `connective` holds for some word.
-pub(crate) fn holds(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<bool, LimitPassed> {
+pub fn holds(operands: [&Regex; 2], connective: Connective, budget: &mut Budget) -> Result<bool, LimitPassed> {
     Ok(combined(operands, connective, budget)?.accepts.iter().any(Option::is_some))
 }
 
-pub(crate) fn expression(dfa: &Dfa, budget: &mut Budget) -> Result<Regex, LimitPassed> {
+pub fn expression(dfa: &Dfa, budget: &mut Budget) -> Result<Regex, LimitPassed> {
     let mut terms = Terms::default();
     let term = eliminate(Gnfa::new(&dfa.to_nfa(), &mut terms), &[], &mut terms, budget, &mut NoTrace)?;
     Ok(terms.regex(term))
 }
 
 /// Every word.
-pub(crate) fn everything() -> Regex {
+pub fn everything() -> Regex {
     let mut regex = Regex::default();
     [Op::Chars(CharSet::all()), Op::Star].into_iter().for_each(|op| regex.push(op));
     regex

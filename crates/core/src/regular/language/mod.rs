@@ -1,6 +1,6 @@
 //! Operations on regular languages, and questions about them.
 
-pub(crate) mod boolean;
+pub mod boolean;
 pub mod operations;
 pub mod product;
 pub mod pumping;

@@ -10,7 +10,7 @@ use crate::{Budget, IndexVec, LimitPassed};
 /// The first word by length and then by code point.
 pub fn shortest(dfa: &Dfa) -> Option<String> {
     let mut classes: Vec<_> = dfa.classes().map(|on| (dfa.alphabet.sample(on), on)).collect();
-    tiny_sort::unstable::sort(&mut classes);
+    classes.sort_unstable();
     let mut came_by: IndexVec<StateId, Option<(StateId, char)>> = dfa.states().map(|_| None).collect();
     let mut queue = VecDeque::from([Dfa::START]);
     while let Some(state) = queue.pop_front() {
@@ -33,7 +33,7 @@ pub fn shortest(dfa: &Dfa) -> Option<String> {
 pub fn first_words(dfa: &Dfa, least: usize, count: usize, budget: &mut Budget) -> Result<Vec<String>, LimitPassed> {
     let mut ranges: Vec<_> =
         dfa.classes().flat_map(|on| dfa.alphabet.classes[on].ranges().iter().map(move |&range| (range, on))).collect();
-    tiny_sort::unstable::sort(&mut ranges);
+    ranges.sort_unstable();
     // finishes[n][q]: whether some word of exactly n characters is accepted from q. It leads the search past dead ends.
     let mut finishes: Vec<IndexVec<StateId, bool>> = vec![dfa.accepts.iter().map(Option::is_some).collect()];
     let mut words = Vec::new();

@@ -48,7 +48,7 @@ impl<'a> Closure<'a> {
         let mut set = lookaheads.bits(Lookaheads::NONE).clone();
         self.added.iter().for_each(|&head| self.sets[head].clone_from(&set));
         let mut changed: Vec<NonterminalId> = self.added.iter().rev().copied().collect();
-        kernel.iter().for_each(|&(item, own)| _ = self.pass_on(item, lookaheads.bits(own)));
+        kernel.iter().for_each(|&(item, lookahead)| _ = self.pass_on(item, lookaheads.bits(lookahead)));
         // From here on, `is_added` marks those that wait in `changed`.
         while let Some(head) = changed.pop() {
             self.is_added.remove(head.index());
@@ -66,21 +66,23 @@ impl<'a> Closure<'a> {
         self.added.extend(next.filter(|next| !self.is_added.put(next.index())));
     }
 
-    /// For A → α • B β with the look-aheads `own`, gives B its share. Returns B if that was news.
-    fn pass_on(&mut self, id: ItemId, own: &FixedBitSet) -> Option<NonterminalId> {
+    /// For A → α • B β with the look-aheads `lookahead`, gives B its share. Returns B if that was news.
+    fn pass_on(&mut self, id: ItemId, lookahead: &FixedBitSet) -> Option<NonterminalId> {
         let Augmented { grammar, items, sets, .. } = self.augmented;
         let (item, next) = (items.all[id], items.all[id].next?.nonterminal()?);
         let (first, vanishes) = self.after[id].get_or_insert_with(|| {
-            let (beta, mut first) =
-                (&grammar.productions[item.production].body[item.dot + 1..], FixedBitSet::with_capacity(own.len()));
+            let (beta, mut first) = (
+                &grammar.productions[item.production].body[item.dot + 1..],
+                FixedBitSet::with_capacity(lookahead.len()),
+            );
             first.extend(first_of(beta, &sets.nullable, &sets.first).into_iter().map(TerminalId::index));
             (first, sets.nullable.all(beta))
         });
         let set = &mut self.sets[next];
-        let is_news = !first.is_subset(set) || (*vanishes && !own.is_subset(set));
+        let is_news = !first.is_subset(set) || (*vanishes && !lookahead.is_subset(set));
         set.union_with(first);
         if *vanishes {
-            set.union_with(own);
+            set.union_with(lookahead);
         }
         is_news.then_some(next)
     }

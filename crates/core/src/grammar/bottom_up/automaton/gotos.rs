@@ -49,8 +49,8 @@ impl<'a> Gotos<'a> {
     pub fn advance(&mut self, (id, lookaheads): Entry) {
         let item = self.augmented.items.all[id];
         let column = match item.next {
-            Some(Symbol::Terminal(own)) => own.index(),
-            Some(Symbol::Nonterminal(own)) => self.augmented.grammar.terminals.len() + own.index(),
+            Some(Symbol::Terminal(id)) => id.index(),
+            Some(Symbol::Nonterminal(id)) => self.augmented.grammar.terminals.len() + id.index(),
             None => return self.reductions.push((item.production, lookaheads)),
         };
         if !self.is_used.put(column) {

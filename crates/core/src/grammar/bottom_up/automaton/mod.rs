@@ -84,10 +84,12 @@ impl Automaton {
     pub fn items(&self, augmented: &Augmented, state: StateId) -> Vec<(ItemId, Vec<TerminalId>)> {
         let (kernel, mut closure) = (&self.states[state].kernel, Closure::new(augmented));
         closure.close(kernel, &self.lookaheads);
-        let own = kernel.iter().map(|&(item, set)| (item, self.lookaheads.members(set).collect()));
+        let kernel_items = kernel.iter().map(|&(item, set)| (item, self.lookaheads.members(set).collect()));
         let added =
             closure.added.iter().flat_map(|&head| augmented.items.initial[head].iter().map(move |&item| (item, head)));
-        own.chain(added.map(|(item, head)| (item, closure.sets[head].ones().map(TerminalId::new).collect()))).collect()
+        kernel_items
+            .chain(added.map(|(item, head)| (item, closure.sets[head].ones().map(TerminalId::new).collect())))
+            .collect()
     }
 }
 

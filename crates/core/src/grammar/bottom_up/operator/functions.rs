@@ -25,10 +25,10 @@ impl Functions {
             precedence
                 .table
                 .iter()
-                .flat_map(|(&[a, b], cell)| cell.iter().map(move |&own| (a.index(), count + b.index(), own)))
+                .flat_map(|(&[a, b], cell)| cell.iter().map(move |&relation| (a.index(), count + b.index(), relation)))
         };
         let mut equal = vec![Vec::new(); 2 * count];
-        for (f, g, _) in cells().filter(|own| own.2 == Relation::Equal) {
+        for (f, g, _) in cells().filter(|entry| entry.2 == Relation::Equal) {
             equal[f].push(g);
             equal[g].push(f);
         }
@@ -42,9 +42,9 @@ impl Functions {
                 Relation::Equal => {}
             }
         }
-        for own in &mut successors {
-            own.sort_unstable();
-            own.dedup();
+        for targets in &mut successors {
+            targets.sort_unstable();
+            targets.dedup();
         }
         let knot_of = components(&successors);
         if let Some(node) =
@@ -59,7 +59,7 @@ impl Functions {
             lengths[node] = next.map_or(0, |next| lengths[next] + 1);
             longest.push((node, lengths[node], next));
         }
-        longest.sort_by_key(|own| (own.1, own.0));
+        longest.sort_by_key(|path| (path.1, path.0));
         Functions { node_of, successors, longest: Ok(longest) }
     }
 }

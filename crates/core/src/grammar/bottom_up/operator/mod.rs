@@ -50,7 +50,7 @@ impl Relation {
 /// The first production whose body is empty, or has two nonterminals side by side.
 pub fn breach(grammar: &Grammar) -> Option<ProductionId> {
     let are_nonterminals = |pair: &[Symbol]| pair.iter().all(|symbol| symbol.nonterminal().is_some());
-    grammar.productions.position(|own| own.body.is_empty() || own.body.windows(2).any(are_nonterminals))
+    grammar.productions.position(|rule| rule.body.is_empty() || rule.body.windows(2).any(are_nonterminals))
 }
 
 /// FIRSTVT, or LASTVT if the bodies are read `backwards`.
@@ -60,8 +60,8 @@ fn outer_terminals(grammar: &Grammar, backwards: bool, budget: &mut Budget) -> R
     let mut add = |member: Member, members: &mut Vec<Member>| {
         members.extend(known.insert((grammar.productions[member.production].head, member.terminal)).then_some(member));
     };
-    for (production, own) in grammar.productions.iter_enumerated() {
-        let outer = |at: usize| own.body.get(if backwards { own.body.len().checked_sub(at + 1)? } else { at });
+    for (production, rule) in grammar.productions.iter_enumerated() {
+        let outer = |at: usize| rule.body.get(if backwards { rule.body.len().checked_sub(at + 1)? } else { at });
         let terminal = (0..2).find_map(|at| outer(at)?.terminal());
         terminal.into_iter().for_each(|terminal| add(Member { terminal, production, through: None }, &mut members));
         outer(0).and_then(|symbol| symbol.nonterminal()).into_iter().for_each(|first| heirs[first].push(production));
@@ -85,14 +85,14 @@ impl Precedence {
         let members = [outer_terminals(grammar, false, budget)?, outer_terminals(grammar, true, budget)?];
         let sets = members.each_ref().map(|members| {
             let mut sets = grammar.for_each_nonterminal(Vec::new());
-            members.iter().for_each(|own| sets[grammar.productions[own.production].head].push(own.terminal));
+            members.iter().for_each(|member| sets[grammar.productions[member.production].head].push(member.terminal));
             sets.iter_mut().for_each(|set| set.sort_unstable());
             sets
         });
         let (mut found, mut table) = (Vec::new(), BTreeMap::<[TerminalId; 2], Vec<Relation>>::new());
         let (end, [first, last]) = (Symbol::Terminal(grammar.end()), &sets);
         let sentence = [end, Symbol::Nonterminal(grammar.start), end];
-        let bodies = grammar.productions.iter_enumerated().map(|(id, own)| (Some(id), &own.body[..]));
+        let bodies = grammar.productions.iter_enumerated().map(|(id, rule)| (Some(id), &rule.body[..]));
         for (production, body) in bodies.chain([(None, &sentence[..])]) {
             let mut relate = |pair: [TerminalId; 2], relation: Relation, through: Option<NonterminalId>| {
                 let cell = table.entry(pair).or_default();
@@ -112,15 +112,15 @@ impl Precedence {
                     [Symbol::Terminal(a), Symbol::Nonterminal(next), ..] => {
                         first[next].iter().for_each(|&b| relate([a, b], Relation::Yields, Some(next)))
                     }
-                    [Symbol::Nonterminal(own), Symbol::Terminal(b), ..] => {
-                        last[own].iter().for_each(|&a| relate([a, b], Relation::Takes, Some(own)))
+                    [Symbol::Nonterminal(nonterminal), Symbol::Terminal(b), ..] => {
+                        last[nonterminal].iter().for_each(|&a| relate([a, b], Relation::Takes, Some(nonterminal)))
                     }
                     _ => {}
                 }
             }
         }
-        for (pair, cell) in table.iter_mut().filter(|own| own.1[..] == [Relation::Yields, Relation::Takes]) {
-            let [left, right] = pair.map(|own| grammar.declared.levels.get(&own).copied());
+        for (pair, cell) in table.iter_mut().filter(|entry| entry.1[..] == [Relation::Yields, Relation::Takes]) {
+            let [left, right] = pair.map(|terminal| grammar.declared.levels.get(&terminal).copied());
             match left.zip(right).and_then(|(left, right)| left.against(right)) {
                 Some(Winner::Shift) => *cell = vec![Relation::Yields],
                 Some(Winner::Reduce) => *cell = vec![Relation::Takes],

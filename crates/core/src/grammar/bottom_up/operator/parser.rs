@@ -70,10 +70,10 @@ fn reduce(
     let (mut readings, mut count) = (BTreeMap::new(), usize::MAX);
     while std::mem::replace(&mut count, readings.len()) != readings.len() {
         budget.spend(40 + 2 * grammar.productions.len())?;
-        for (id, own) in grammar.productions.iter_enumerated() {
-            let is_unit = matches!(own.body[..], [Symbol::Nonterminal(only)] if readings.contains_key(&only));
-            if is_unit || (own.body.len() == phrase.len() && own.body.iter().zip(phrase).all(fits)) {
-                readings.entry(own.head).or_insert(id);
+        for (id, production) in grammar.productions.iter_enumerated() {
+            let is_unit = matches!(production.body[..], [Symbol::Nonterminal(only)] if readings.contains_key(&only));
+            if is_unit || (production.body.len() == phrase.len() && production.body.iter().zip(phrase).all(fits)) {
+                readings.entry(production.head).or_insert(id);
             }
         }
     }
@@ -119,10 +119,10 @@ pub fn parse(
                 }
                 reduced.push(reduce(grammar, &stack[from + 1..], &reduced, budget)?);
                 let readings = reduced[reduced.len() - 1].readings.values();
-                let own = readings
+                let reduction = readings
                     .copied()
                     .find(|&id| grammar.productions[id].body.iter().any(|symbol| symbol.terminal().is_some()));
-                own.map_or(Action::NoBody(from + 1), |id| Action::Reduce(from + 1, id))
+                reduction.map_or(Action::NoBody(from + 1), |id| Action::Reduce(from + 1, id))
             }
             ([], _) => Action::NoRelation,
             _ => Action::Conflict,

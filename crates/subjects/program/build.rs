@@ -1,0 +1,3 @@
+fn main() {
+    lextern_catalogue::build();
+}
