@@ -7,7 +7,7 @@ use lextern_worksheet::export::Format;
 use lextern_worksheet::files::Opened;
 use lextern_worksheet::outline::ToolOutline;
 use lextern_worksheet::search::Hit;
-use lextern_worksheet::{Diagnostic, Kind, Lang, Message, Panel, PanelId, Refusal, Request, Row, Worksheet};
+use lextern_worksheet::{Diagnostic, Example, Kind, Lang, Message, Panel, PanelId, Refusal, Request, Row, Worksheet};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -24,6 +24,8 @@ pub enum Job {
     Worksheet(Request),
     /// A window of a large table: rows, and columns besides the first.
     Rows(Request, PanelId, Range<usize>, Range<usize>),
+    /// All of a large table, for paper.
+    AllRows(Request, PanelId),
     /// A panel at a step, as a file.
     Export(Request, PanelId, usize, Format),
     SaveForJflap(Request),
@@ -35,6 +37,8 @@ pub enum Job {
     /// With the tool on screen.
     Search(String, Kind),
     Exercises,
+    /// For the examples of a chapter of notes.
+    Slides(Vec<Example>, Lang),
     Homework(Box<Query>, Lang),
 }
 
@@ -61,7 +65,17 @@ pub enum Answer {
     NothingToImport(Option<Box<Diagnostic>>),
     Hits(Vec<Hit>),
     Exercises(Vec<Entry>),
+    Slides(Vec<Slide>),
     Homework(Box<Found>),
+}
+
+/// What an example in notes becomes.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Slide {
+    pub title: String,
+    pub request: Request,
+    /// Of its view.
+    pub name: Message,
 }
 
 impl Job {
@@ -70,17 +84,19 @@ impl Job {
             Job::Outline(kind) => tools::worker(*kind),
             Job::Worksheet(request)
             | Job::Rows(request, ..)
+            | Job::AllRows(request, _)
             | Job::Export(request, ..)
             | Job::SaveForJflap(request) => tools::worker(request.kind),
             Job::Decode(..) | Job::Open(_) | Job::Import(_) => tools::IMPORT,
-            Job::Messages(..) | Job::Search(..) | Job::Exercises | Job::Homework(..) => tools::COURSE,
+            Job::Messages(..) | Job::Search(..) | Job::Exercises | Job::Slides(..) | Job::Homework(..) => tools::COURSE,
         }
     }
 
     /// Whether this one makes an earlier job pointless.
     pub fn outdates(&self, earlier: &Job) -> bool {
         match (self, earlier) {
-            (Job::Worksheet(_), Job::Worksheet(_) | Job::Rows(..)) | (Job::Import(_), Job::Import(_)) => true,
+            (Job::Worksheet(_), Job::Worksheet(_) | Job::Rows(..) | Job::AllRows(..))
+            | (Job::Import(_), Job::Import(_)) => true,
             (Job::Search(..), Job::Search(..)) => true,
             (Job::Rows(_, panel, ..), Job::Rows(_, other, ..)) => panel == other,
             _ => false,

@@ -25,7 +25,8 @@ use lextern_worksheet::{link, outline};
 
 pub fn page() {
     outline::announce(tools::kinds());
-    let named = link::open(&address::fragment()).ok().and_then(|opened| opened.request.lang);
+    let fragment = address::fragment();
+    let named = link::open(&fragment).map_or_else(|_| link::language(&fragment), |opened| opened.request.lang);
     wasm_bindgen_futures::spawn_local(async move {
         let lang = named.unwrap_or_else(preferences::language);
         match languages::load(lang).await {

@@ -5,7 +5,7 @@ use lextern_homework::class::{self, Class, Decisions, Mistake, reports};
 use lextern_homework::paper::{Edition, Exported, Paper};
 use lextern_homework::question::{self, Part};
 use lextern_homework::sheet::{Purpose, Sheet};
-use lextern_homework::{read_as, scorm};
+use lextern_homework::{read_as, scorm, term};
 use lextern_import::encoding;
 use lextern_practice::{Ask, Exercise, Marker, Marking, SEALED, request_of};
 use lextern_worksheet::{Card, Lang, Message, Request, files, key};
@@ -40,6 +40,8 @@ pub struct Marked {
 pub enum Query {
     ExerciseOf(Request),
     Series,
+    /// The practice sheet of the chapter with this title.
+    OfChapter(Message),
     Advice(Exercise),
     /// Whether the sheet can be given out.
     Fault(Sheet),
@@ -67,6 +69,7 @@ pub enum Found {
     Nothing,
     Exercise(Box<Exercise>),
     Series(Vec<(String, Message)>),
+    Link(String),
     Advice(Advice),
     Paper(Paper<Exported>),
     File(String, ByteBuf),
@@ -126,6 +129,7 @@ pub fn answer(query: Query, lang: Lang, report: fn(Message)) -> Result<Found, Me
     Ok(match query {
         Query::ExerciseOf(request) => Found::Exercise(authoring::exercise_of(&request).into()),
         Query::Series => Found::Series(authoring::series().collect()),
+        Query::OfChapter(title) => term::sheet(&title, lang).map_or(Found::Nothing, |sheet| Found::Link(sheet.link())),
         Query::Advice(exercise) => Found::Advice(authoring::advice(&exercise)),
         Query::Fault(sheet) => sheet.markers().map(|_| Found::Nothing)?,
         Query::Paper(sheet, edition, student) => Found::Paper(Paper::new(&sheet, edition, &student)?.exported(lang)),

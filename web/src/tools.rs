@@ -8,7 +8,7 @@ const TOOLS: &[(&str, &str, &[&str])] = &[
     ("regex", "automata", &["chapter-regular"]),
     ("automaton", "automata", &[]),
     ("lexer", "automata", &["chapter-lexical"]),
-    ("grammar", "grammars", &["chapter-top-down", "chapter-bottom-up"]),
+    ("grammar", "grammars", &["chapter-grammars", "chapter-top-down", "chapter-bottom-up"]),
     ("attributes", "grammars", &["chapter-translation"]),
     ("tac", "code", &["chapter-code"]),
     ("program", "code", &["chapter-program"]),
@@ -45,4 +45,13 @@ pub fn worker(kind: Kind) -> &'static str {
 
 pub fn chapters() -> impl Iterator<Item = (Kind, Message)> {
     TOOLS.iter().flat_map(|&(name, _, titles)| titles.iter().map(move |title| (Kind(name), Message::of_key(title))))
+}
+
+/// To the lesson of a chapter.
+pub fn chapter_link(title: &Message) -> String {
+    title.key().replace("chapter-", "#course/")
+}
+
+pub fn chapter_at(link: &str) -> Option<(Kind, Message)> {
+    chapters().find(|chapter| chapter_link(&chapter.1) == link)
 }

@@ -39,6 +39,11 @@ pub fn plain_key(event: &KeyboardEvent) -> Option<String> {
         .then(|| event.key())
 }
 
+/// For a press of the mouse on buttons that must not take the focus, since Space would then press them again.
+pub fn keep_focus(event: MouseEvent) {
+    event.prevent_default();
+}
+
 /// Outlines on a 24-pixel square.
 pub mod icons {
     pub const FIRST: &str = "M6 6v12M18 6l-8 6 8 6z";
@@ -146,6 +151,11 @@ pub fn Menu(props: &MenuProps) -> Html {
             }
         </div>
     }
+}
+
+/// For a click in a [`Menu`] that is not to close it.
+pub fn stay_open(event: MouseEvent) {
+    event.stop_propagation();
 }
 
 /// A list of the system's own, which a phone shows in place of a row of tabs. `options` have numbers as their values.

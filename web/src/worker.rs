@@ -4,7 +4,7 @@ use gloo_events::EventListener;
 use lextern_import::encoding::{self, Encoding};
 use lextern_import::request::translate;
 use lextern_practice::library;
-use lextern_worksheet::export::{export, limit_passed};
+use lextern_worksheet::export::{export, limit_of_paper, limit_passed};
 use lextern_worksheet::search::search;
 use lextern_worksheet::{
     Body, Diagnostic, Progress, Refusal, Request, Timeline, Worksheet, canvas, catalogue, files, key, other_tool,
@@ -13,7 +13,7 @@ use lextern_worksheet::{
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::jobs::{Answer, Job};
+use crate::jobs::{Answer, Job, Slide};
 use crate::queries;
 use crate::say;
 
@@ -69,7 +69,9 @@ pub fn subjects() -> impl FnMut(Job) -> Option<Answer> {
             Some(Answer::Outlines(outline::kinds().iter().filter_map(|&kind| outline::tool(kind)).cloned().collect()))
         }
         Job::Worksheet(request) => {
+            let task = lextern_practice::task_of(&request);
             Some(last.worksheet(request).cloned().map_or_else(Answer::Refused, |mut worksheet| {
+                worksheet.task = task;
                 let panels = std::mem::take(&mut worksheet.panels);
                 Answer::Worksheet(worksheet.into(), panels)
             }))
@@ -77,6 +79,13 @@ pub fn subjects() -> impl FnMut(Job) -> Option<Answer> {
         Job::Rows(request, panel, rows, columns) => {
             let Body::Table(table) = &last.worksheet(request).ok()?.panel(panel)?.body else { return None };
             Some(Answer::Rows(table.window(rows).map(|row| row.narrowed(columns.clone())).collect()))
+        }
+        Job::AllRows(request, panel) => {
+            let Body::Table(table) = &last.worksheet(request).ok()?.panel(panel)?.body else { return None };
+            Some(
+                limit_of_paper(table)
+                    .map_or_else(|| Answer::Rows(table.window(0..usize::MAX).collect()), Answer::Failed),
+            )
         }
         Job::Export(request, panel, step, format) => {
             let lang = request.lang.unwrap_or_default();
@@ -137,6 +146,13 @@ pub fn course() -> impl FnMut(Job) -> Option<Answer> {
             Some(found.map_or_else(Answer::Failed, |found| Answer::Homework(found.into())))
         }
         Job::Exercises => Some(Answer::Exercises(library::entries())),
+        Job::Slides(examples, lang) => {
+            let slide = |example| {
+                let (title, request) = lextern_course::notes::slide(example, lang);
+                Slide { title, name: request.name(), request }
+            };
+            Some(Answer::Slides(examples.iter().map(slide).collect()))
+        }
         Job::Search(query, kind) => Some(Answer::Hits(search(&query, kind))),
         Job::Decode(..) | Job::Open(_) | Job::Import(_) => import(job),
         _ => views(job),

@@ -60,6 +60,9 @@ test("Ask first holds back what a step adds until the next press", async ({ page
   await page.keyboard.press("Space");
   await expect(states(page, "dfa")).toHaveCount(2);
   await expect(counter(page)).toHaveText(/^2\//);
+  await page.keyboard.press("Space");
+  await expect(counter(page)).toHaveText(/^3\//);
+  await expect(sentence(page)).toHaveText("What does the next step add?");
 });
 
 test("the QR code decodes to a link to the step on screen, or says that the link is too long", async ({ page, site, stranger }) => {
@@ -103,6 +106,8 @@ test("a lesson is put together, reordered, and played from its link and its file
 
   await stranger.goto(await clipboard(page));
   await expect(title(stranger)).toContainText("1/2 · <b>Thompson</b>");
+  await expect(stranger.locator(".posed")).toContainText("(a|b)*abb");
+  await stranger.keyboard.press("End");
   await expect(sentence(stranger)).toContainText("states");
   await stranger.keyboard.press("PageDown");
   await expect(title(stranger)).toContainText("2/2 · Sets");
@@ -112,8 +117,9 @@ test("a lesson is put together, reordered, and played from its link and its file
 
   await stranger.goto(`${await clipboard(page)}&embed=1`);
   await expect(stranger.locator("html")).toHaveAttribute("data-mode", "embed");
-  await expect(panel(stranger, "nfa")).toBeVisible();
   await press(stranger, "Next");
+  await expect(panel(stranger, "nfa")).toBeVisible();
+  for (const name of ["Last step", "Next", "Next"]) await press(stranger, name);
   await expect(panel(stranger, "sets")).toBeVisible();
   await stranger.goto(site);
 
@@ -188,12 +194,25 @@ test("an example of the help opens with a click", async ({ page, site }) => {
 });
 
 test("paper has all the rows of a table that the screen draws by window", async ({ page, site }) => {
-  await page.addInitScript(() => (window.print = () => (document.title = document.querySelectorAll("[data-panel=subsets] tbody tr").length)));
+  await page.addInitScript(() => (window.print = () => (document.title = document.querySelectorAll("[data-panel=subsets] .on-paper tbody tr").length)));
   await page.goto(site + link("regex", { src: "(a|b)*a(a|b){8}", view: "dfa" }));
   await expect(panel(page, "subsets").locator(".windowed")).toBeVisible();
   await press(page, "File");
   await press(page, "Print");
   await expect(page).toHaveTitle("513");
+});
+
+test("the browser's own command prints every row and column, in bands that fit the page", async ({ page, site }) => {
+  const source = Array.from({ length: 60 }, (_, at) => `N${at} -> t${at} N${(at + 1) % 60} | u${at}`).join("\n");
+  await page.goto(site + link("grammar", { src: source, view: "ll1" }));
+  await expect(panel(page, "ll1").locator(".windowed")).toBeVisible();
+  await page.emulateMedia({ media: "print" });
+  await page.setViewportSize({ width: 680, height: 900 });
+  await page.waitForTimeout(1500);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const tables = panel(page, "ll1").locator("table:visible");
+  await expect(tables.locator("td", { hasText: "→" })).toHaveCount(120);
+  expect(await tables.evaluateAll((all) => Math.max(...all.map((table) => table.getBoundingClientRect().right)))).toBeLessThanOrEqual(680);
 });
 
 test("the spotlight follows the pointer", async ({ page, site }) => {

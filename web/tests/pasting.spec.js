@@ -44,7 +44,6 @@ test("LaTeX that is typed by hand stays as it is, and gets a button", async ({ p
   await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "regex");
   await page.goBack();
   await expect(page.locator(".workspace")).toHaveAttribute("data-kind", "grammar");
-  await settled(page);
   await press(page, "Put it into Lextern’s notation");
   await expect(source(page)).toHaveValue(/^S (→|->) a S \| b\s*$/);
 
@@ -114,7 +113,7 @@ Here is the simplest one that does.
 P -> (P)P | ε
 
 It has one tree for each word.
-## Sums
+## Ambiguous grammars
 This one has several trees for some words.
 
 E -> E + E | id
@@ -126,14 +125,20 @@ test("a chapter lists its examples, to open or to make a lesson of", async ({ pa
   await settled(page);
   await page.locator("input[type=file]").setInputFiles({ name: "notes.md", mimeType: "text/markdown", buffer: Buffer.from(CHAPTER) });
   const entries = page.locator(".chapter .entry");
-  await expect(entries.locator("span")).toHaveText(["RegexScanningline 4", "GrammarNestingline 9", "GrammarSumsline 15"]);
+  await expect(entries.locator("span")).toHaveText([/RegexScanning.*line 4/, /GrammarNesting.*line 9/, /GrammarAmbiguous grammars.*Ambiguity · line 15/]);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await press(page, "Clear all ticks");
+  await expect(page.getByRole("button", { name: "Make a lesson of the 0 ticked" })).toBeDisabled();
+  for (const line of [/line 4/, /line 15/]) await page.getByRole("checkbox", { name: line }).check();
   await entries.nth(1).click();
   await expect(source(page)).toHaveValue("P -> (P)P | ε");
   await page.goBack();
-  await page.getByRole("checkbox", { name: /line 4/ }).uncheck();
   await press(page, "Make a lesson of the 2 ticked");
-  await expect(page.locator("html")).toHaveAttribute("data-mode", "present");
-  await expect(page.locator("main")).toContainText("Nesting");
-  await expect(sentence(page)).toBeVisible();
+  await expect(page.locator(".posed pre")).toHaveText(/^\(x ?\| ?y\)\*y$/);
+  await expect(sentence(page)).toContainText("Thompson");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".counter")).toHaveText(/^1\//);
+  await expect(page.locator(".hall-bar h1")).toHaveText(/^1\/2 · Scanning \(x ?\| ?y\)\*y $/);
+  for (const key of ["End", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(sentence(page)).toHaveText("Show that this grammar is ambiguous.");
 });

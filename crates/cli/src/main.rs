@@ -53,7 +53,7 @@ fn main() -> ExitCode {
     lextern_course::install();
     let arguments = Arguments::parse();
     let mut reporter = Reporter::new(arguments.lang.unwrap_or_default());
-    let mut out = terminal::Stdout::default();
+    let mut out = terminal::Stdout::new(std::io::stdout());
     let done = match arguments.completions {
         Some(shell) => {
             let mut script = Vec::new();

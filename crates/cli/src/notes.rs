@@ -1,7 +1,8 @@
 //! `lextern notes`: the examples in a chapter.
 
+use lextern_course::notes;
 use lextern_import::lesson as chapter;
-use lextern_worksheet::collection::lesson;
+use lextern_worksheet::collection::{Collection, Entry};
 use lextern_worksheet::{Example, Lang, Titled, link, printable};
 
 use crate::arguments::{Arguments, Output};
@@ -12,9 +13,11 @@ pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, 
         return Err(Failure::Unreadable(why));
     }
     let examples = chapter::examples(chapter);
-    let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&example.into()));
+    let link = |example: &Example| format!("{}{}", arguments.site, link::plain(&notes::slide(example, lang).1));
+    let slides = examples.iter().map(|example| notes::slide(example, lang));
+    let lesson = || Collection::lesson(slides.map(|(title, request)| Entry::slide(title, &request)));
     let json = |example: &Example| {
-        let Example { kind, line, heading, source } = example;
+        let (Example { kind, line, source, .. }, heading) = (example, example.heading());
         serde_json::json!({ "kind": kind.name(), "line": line, "heading": heading, "source": source, "link": link(example) })
     };
     let text = |example: &Example| {
@@ -22,7 +25,7 @@ pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, 
             example.source.lines().map(|line| format!("    {}\n", printable(&line.replace('\t', "  ")))),
         );
         let title =
-            [say::chapter_line(example.line).text(lang), example.kind.title().text(lang), printable(&example.heading)];
+            [say::chapter_line(example.line).text(lang), example.kind.title().text(lang), printable(example.heading())];
         format!("{}\n{source}    {}\n", title.join(" · ").trim_end_matches([' ', '·']), link(example))
     };
     match arguments.format {
@@ -32,8 +35,8 @@ pub fn list(arguments: &Arguments, chapter: &str, lang: Lang) -> Result<String, 
         Output::Text if examples.is_empty() => Ok(say::cli_no_examples().text(lang) + "\n"),
         Output::Text => Ok(Vec::from_iter(examples.iter().map(text)).join("\n")),
         Output::Link | Output::File if examples.is_empty() => Err(Failure::Unreadable(say::cli_no_examples())),
-        Output::Link => Ok(format!("{}{}\n", arguments.site, lesson(examples.iter(), lang).link())),
-        Output::File => Ok(lesson(examples.iter(), lang).text()),
+        Output::Link => Ok(format!("{}{}{}\n", arguments.site, lesson().link(), link::in_language(arguments.lang))),
+        Output::File => Ok(lesson().text()),
         _ => Err(Failure::Usage(say::cli_notes_format())),
     }
 }

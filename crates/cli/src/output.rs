@@ -1,5 +1,7 @@
 //! A request's result in the format that was asked for.
 
+use std::io::{self, Seek};
+
 use lextern_lexical::stream::{Streamed, stream};
 use lextern_worksheet::export::{Format, export, limit_passed};
 use lextern_worksheet::{
@@ -9,7 +11,7 @@ use lextern_worksheet::{
 use crate::arguments::{Arguments, Output};
 use crate::long_file::LongFile;
 use crate::report::Reporter;
-use crate::terminal::{Printing, Stdout};
+use crate::terminal::{Noting, Printing, Stdout};
 use crate::{Failure, say, text};
 
 pub fn print(
@@ -28,11 +30,12 @@ pub fn print(
         return file.finish();
     }
     let worksheet = match arguments.format {
-        Output::Json => write_facts(request, arguments.steps, out),
-        Output::Link | Output::Jff | Output::File => write_facts(request, false, &mut std::io::sink()),
+        Output::Json => Ok(whole_json(request, arguments.steps, out)?),
+        Output::Link | Output::Jff | Output::File => write_facts(request, false, &mut io::sink()),
         _ => solve(request),
     }?;
     worksheet.notes.iter().for_each(|note| reporter.note(note));
+    worksheet.caption.iter().for_each(|caption| reporter.remark(&caption.text));
     let no_panel = |format: &str| {
         Failure::Usage(say::cli_no_panel(format, Value::list(worksheet.panels.iter().map(|panel| panel.id.name()))))
     };
@@ -70,21 +73,29 @@ pub fn print(
     Ok(())
 }
 
+/// A limit may be passed while JSON is being made, so nothing is printed until all of it is there.
+fn whole_json(request: &Request, with_steps: bool, out: &mut Stdout) -> Result<Worksheet, Failure> {
+    const IN_MEMORY: usize = 32 << 20;
+    let mut kept = Noting::new(tempfile::spooled_tempfile(IN_MEMORY));
+    let worksheet = write_facts(request, with_steps, &mut kept)?;
+    let unkept = |error: io::Error| Failure::Unreadable(say::cannot_write(error.to_string()));
+    let mut file = kept.finish().map_err(unkept)?;
+    file.rewind().map_err(unkept)?;
+    // `out` keeps its own failure.
+    _ = io::copy(&mut file, out);
+    Ok(worksheet)
+}
+
 /// The panel that is named after the view, or else the first that the format suits.
 fn main_panel(worksheet: &Worksheet, view: View, format: Format) -> Option<&Panel> {
-    let is_own =
-        |panel: &Panel| panel.id.name().strip_prefix(view.name()).is_some_and(|rest| matches!(rest, "" | "-table"));
     let is_side = |panel: &Panel| matches!(panel.id, panel::TAPE | panel::SOURCE | panel::CODE);
-    let is_result = |panel: &Panel| {
-        matches!(panel.id, panel::RESULT | panel::RESULT_TABLE | panel::MINIMAL | panel::TABLE | panel::AFTER)
-    };
     worksheet.panels.iter().filter(|panel| panel.role != Role::Reference).min_by_key(|panel| {
         (
             !format.suits(&panel.body),
             format == Format::Source && panel.document.is_none(),
-            !is_own(panel),
+            !panel.is_own(view),
             is_side(panel),
-            !is_result(panel),
+            !panel.is_result(),
         )
     })
 }

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use lextern_homework::hand_in::HandIn;
 use lextern_homework::paper::{Edition, Paper};
 use lextern_homework::sheet::Sheet;
-use lextern_worksheet::Lang;
+use lextern_worksheet::{Lang, link};
 
 use crate::options::{help, one_of};
 use crate::report::Reporter;
@@ -62,7 +62,7 @@ impl Giving {
         let paper =
             |edition: Edition| Paper::new(&sheet, edition, &self.student).map(|paper| paper.latex(reporter.lang));
         match self.format {
-            Format::Link => Ok(format!("{}{}\n", self.site, sheet.link())),
+            Format::Link => Ok(format!("{}{}{}\n", self.site, sheet.link(), link::in_language(self.file.lang))),
             Format::File => Ok(HandIn::blank(sheet.for_students()).text()),
             Format::Paper => paper(Edition::Exam),
             Format::Key => paper(Edition::Key),

@@ -5,8 +5,20 @@ use std::io::{self, IsTerminal, Write};
 use lextern_worksheet::printable;
 
 /// Remembers the first failure, so that those who write need not.
-#[derive(Default)]
-pub struct Stdout(Option<io::Error>);
+pub struct Noting<W>(W, Option<io::Error>);
+
+pub type Stdout = Noting<io::Stdout>;
+
+impl<W: Write> Noting<W> {
+    pub fn new(out: W) -> Noting<W> {
+        Noting(out, None)
+    }
+
+    pub fn finish(mut self) -> io::Result<W> {
+        _ = self.flush();
+        self.1.map_or(Ok(self.0), Err)
+    }
+}
 
 impl Stdout {
     /// A document or a program is printed as it is, unless a terminal would obey characters in it.
@@ -20,23 +32,18 @@ impl Stdout {
     }
 
     /// A closed pipe is none: the reader, such as `head`, has seen enough.
-    pub fn failure(mut self) -> Option<io::Error> {
-        _ = self.flush();
-        self.0.filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
-    }
-
-    fn noting<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
-        result.map_err(|error| self.0.get_or_insert(error).kind().into())
+    pub fn failure(self) -> Option<io::Error> {
+        self.finish().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
     }
 }
 
-impl Write for Stdout {
+impl<W: Write> Write for Noting<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.noting(io::stdout().write_all(bytes).map(|()| bytes.len()))
+        self.0.write_all(bytes).map(|()| bytes.len()).map_err(|error| self.1.get_or_insert(error).kind().into())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.noting(io::stdout().flush())
+        self.0.flush().map_err(|error| self.1.get_or_insert(error).kind().into())
     }
 }
 
@@ -46,7 +53,7 @@ pub struct Printing<'a>(pub &'a mut Stdout);
 impl Write for Printing<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.print(&String::from_utf8_lossy(bytes));
-        self.0.0.as_ref().map_or(Ok(bytes.len()), |error| Err(error.kind().into()))
+        self.0.1.as_ref().map_or(Ok(bytes.len()), |error| Err(error.kind().into()))
     }
 
     fn flush(&mut self) -> io::Result<()> {

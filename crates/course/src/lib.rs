@@ -2,6 +2,8 @@
 
 #![doc(hidden)]
 
+pub mod notes;
+
 use std::sync::Once;
 
 /// Every subject, in the order of the menus.

@@ -17,6 +17,7 @@ pub mod question;
 pub mod read_as;
 pub mod scorm;
 pub mod sheet;
+pub mod term;
 mod zips;
 
 lextern_worksheet::messages!(lextern_practice::say);

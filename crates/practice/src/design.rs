@@ -1,7 +1,7 @@
 //! An exercise in which the student writes a document or an answer of their own.
 
 use lextern_worksheet::subject::{Example, Words};
-use lextern_worksheet::{Card, Kind, Message, Request, Value, View, key};
+use lextern_worksheet::{Card, Kind, Lang, Message, Request, Value, View, key};
 
 use crate::{Ask, Exercise, Form, say};
 
@@ -31,6 +31,12 @@ pub struct Problem {
     /// From 1 to 3.
     pub level: usize,
     pub example: Example,
+}
+
+impl Chapter {
+    pub const fn problem(self, id: &'static str, level: usize, example: Example) -> Problem {
+        Problem { id, chapter: self, level, example }
+    }
 }
 
 impl Problem {
@@ -66,6 +72,11 @@ impl Design {
             set: alphabet.into_iter().map(|letters| (key::ALPHABET.name().into(), letters.into())).collect(),
             ..Exercise::new(self.id, self.ask, kind, source)
         }
+    }
+
+    pub(super) fn for_sheet(&self, lang: Lang) -> Exercise {
+        let prompt = if self.is_given() { String::new() } else { say::full_stop(self.title()).text(lang) };
+        Exercise { prompt, given: self.is_given() && self.ask.document().is_some(), ..self.exercise() }
     }
 
     fn is_given(&self) -> bool {

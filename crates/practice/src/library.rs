@@ -1,13 +1,13 @@
 //! What the installed subjects give to practise on.
 
-use lextern_worksheet::{Message, Request};
+use lextern_worksheet::{Lang, Message, Request};
 use serde::{Deserialize, Serialize};
 
 pub use crate::design::{Chapter, Design, Problem, design, formula};
 use crate::drill::{Drill, Topic};
 use crate::pumping::Game;
-use crate::say;
 use crate::subject::installed;
+use crate::{Ask, Exercise, say};
 
 const PUMPING: Chapter = Chapter(u8::MAX, say::view_pump);
 
@@ -36,6 +36,16 @@ pub(super) fn problem(id: &str) -> Option<&'static Problem> {
 
 pub(super) fn after(design: &Design) -> Option<&'static Design> {
     designs().skip_while(|earlier| earlier.id != design.id).nth(1)
+}
+
+/// The exercise of this id, as a sheet holds it. A series gives each student a text of their own.
+pub fn for_sheet(id: &str, lang: Lang) -> Option<Exercise> {
+    let steps = Exercise::bare(id, Ask::Steps);
+    match (named(id), problem(id)) {
+        (Some(design), _) => Some(design.for_sheet(lang)),
+        (_, Some(problem)) => Some(steps.with_reference(&problem.request())),
+        _ => Drill::all(0).any(|drill| drill.series() == id).then(|| Exercise { generate: Some(id.into()), ..steps }),
+    }
 }
 
 pub fn entries() -> Vec<Entry> {

@@ -22,8 +22,8 @@ const NOTHING: [&str; 10] = ["", "-", "--", "∅", "Ø", "ø", "φ", "Φ", "{}",
 /// What the books write in a cell that has no entry.
 const NO_ENTRY: [&str; 10] = ["error", "err", "empty", "none", "blank", "lỗi", "trống", "错误", "出错", "报错"];
 /// Other spellings of a symbol, where they are no symbols themselves.
-const STAND_INS: [(&str, &str); 8] =
-    [("#", "$"), ("⊣", "$"), ("EOF", "$"), ("eof", "$"), ("e", "ε"), ("∈", "ε"), ("€", "ε"), ("#", "ε")];
+const STAND_INS: [(&str, &str); 9] =
+    [("#", "$"), ("$", "#"), ("⊣", "$"), ("EOF", "$"), ("eof", "$"), ("e", "ε"), ("∈", "ε"), ("€", "ε"), ("#", "ε")];
 
 /// One spelling for all that mean the same. Spaces are kept.
 pub fn plain(text: &str) -> String {

@@ -1,5 +1,7 @@
 //! What a cell holds or a sentence mentions: a value with its type, not formatted text.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::Message;
@@ -45,6 +47,20 @@ impl Value {
 
     pub fn list<T: Into<Value>>(values: impl IntoIterator<Item = T>) -> Value {
         Value::List(values.into_iter().map(Into::into).collect())
+    }
+
+    /// As it is written in a set or a list, where a comma or a brace needs quotes to be told from the set's own.
+    pub fn as_member(&self) -> Cow<'_, Value> {
+        let needs_quotes = |text: &str| matches!(text, "," | "{" | "}");
+        let is_sign = |value: &Value| matches!(value, Value::Terminal(text) | Value::Code(text) if needs_quotes(text));
+        match self {
+            Value::Terminal(text) if needs_quotes(text) => Cow::Owned(Value::Terminal(format!("'{text}'"))),
+            Value::Code(text) if needs_quotes(text) => Cow::Owned(Value::Code(format!("'{text}'"))),
+            Value::Sequence(symbols) if symbols.iter().any(is_sign) => {
+                Cow::Owned(Value::Sequence(symbols.iter().map(|symbol| symbol.as_member().into_owned()).collect()))
+            }
+            _ => Cow::Borrowed(self),
+        }
     }
 
     /// The values directly inside it.

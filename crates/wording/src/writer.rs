@@ -1,5 +1,7 @@
 //! Sets values and messages as text in one language.
 
+use std::borrow::Borrow;
+
 use super::{Lang, Message, Value, escape, is_visible};
 
 /// How a stretch of text is set.
@@ -114,8 +116,8 @@ impl Writer {
             Value::Nonterminal(name) => self.push(Style::Nonterminal, name),
             Value::Epsilon => self.push(Style::Math, "ε"),
             Value::Set(members) if members.is_empty() => self.push(Style::Math, "∅"),
-            Value::Set(members) => self.join("{", members, ", ", "}"),
-            Value::List(members) => self.join("", members, ", ", ""),
+            Value::Set(members) => self.join("{", members.iter().map(Value::as_member), ", ", "}"),
+            Value::List(members) => self.join("", members.iter().map(Value::as_member), ", ", ""),
             Value::Sequence(symbols) if symbols.is_empty() => self.write(&Value::Epsilon),
             Value::Sequence(symbols) => self.join("", symbols, " ", ""),
             Value::Production(symbols) => {
@@ -129,15 +131,15 @@ impl Writer {
         }
     }
 
-    fn join(&mut self, open: &str, values: &[Value], separator: &str, close: &str) {
+    fn join(&mut self, open: &str, values: impl IntoIterator<Item: Borrow<Value>>, separator: &str, close: &str) {
         self.push(Style::Math, open);
-        for (index, value) in values.iter().enumerate() {
+        for (index, value) in values.into_iter().enumerate() {
             self.push(Style::Math, if index > 0 { separator } else { "" });
             if index == self.most {
                 self.push(Style::Math, "…");
                 break;
             }
-            self.write(value);
+            self.write(value.borrow());
         }
         self.push(Style::Math, close);
     }

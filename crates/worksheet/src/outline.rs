@@ -14,6 +14,7 @@ pub struct ToolOutline {
     pub other_label: Message,
     pub scans_text: bool,
     pub has_long_lines: bool,
+    pub is_stated: bool,
     pub canvas: Option<(Labels, Message)>,
     pub saves_for_jflap: bool,
     /// With those that every tool has.
@@ -21,7 +22,8 @@ pub struct ToolOutline {
     /// Stage by stage. The first view of a stage is its usual one.
     pub stages: Vec<Vec<ViewOutline>>,
     pub examples: Vec<Sample>,
-    pub chapters: Vec<Sample>,
+    /// Those that begin in it.
+    pub chapters: Vec<Lesson>,
     pub help: Vec<Sample>,
 }
 
@@ -66,6 +68,13 @@ pub enum Other<Values> {
 pub struct Sample {
     pub title: Message,
     pub(crate) request: Request,
+}
+
+/// The slides of a chapter.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Lesson {
+    pub title: Message,
+    pub slides: Vec<Sample>,
 }
 
 impl Sample {
@@ -165,6 +174,10 @@ pub fn option(kind: Kind, key: Key) -> Option<&'static OptionOutline> {
 
 pub fn examples(kind: Kind) -> impl Iterator<Item = &'static Sample> {
     tool(kind).into_iter().flat_map(|tool| &tool.examples)
+}
+
+pub fn chapter(kind: Kind, title: &Message) -> Option<&'static Lesson> {
+    tool(kind)?.chapters.iter().find(|chapter| chapter.title == *title)
 }
 
 /// What a tool shows before anything is typed.

@@ -1,16 +1,21 @@
 //! Finds views, options, examples and help by what students call them, in any language and with or without tone marks.
 
+use std::cmp::Reverse;
+
 use serde::{Deserialize, Serialize};
 
+use crate::outline::ViewOutline;
 use crate::request::plain::{is_accent, nfd};
 use crate::{Key, Kind, Lang, Message, Request, Titled, Value, View, outline, say};
 
 const MOST_HITS: usize = 12;
 /// The longest first.
-const ENDINGS: [&str; 14] =
-    ["isation", "ations", "ation", "ating", "ions", "ness", "ing", "ion", "ate", "ise", "es", "ed", "s", "e"];
+const ENDINGS: [&str; 15] =
+    ["isation", "ations", "ation", "ating", "ising", "ions", "ness", "ing", "ion", "ate", "ise", "es", "ed", "s", "e"];
 /// The stems of words that books add to a name, or leave out.
 const FILLERS: [&str; 9] = ["a", "an", "the", "of", "algorithm", "analysi", "construct", "evalu", "elimin"];
+/// A section on left recursion is about removing it, whether or not its heading says so.
+const REMOVING: [&str; 6] = ["remov", "removal", "khu", "消", "除", "提"];
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hit {
@@ -54,6 +59,33 @@ pub fn search(query: &str, current: Kind) -> Vec<Hit> {
     found.into_iter().map(|ranked| ranked.1).take(MOST_HITS).collect()
 }
 
+/// The view that a heading of notes names, with its options. Of several, the one with the longest name is meant.
+pub fn named_by(heading: &str, kind: Kind) -> Option<(View, Vec<(Key, String)>)> {
+    let stems = |words: &[String]| {
+        let stems =
+            words.iter().map(|word| stem(word)).filter(|stem| !FILLERS.contains(stem) && !REMOVING.contains(stem));
+        Vec::from_iter(stems.map(String::from))
+    };
+    let heading = stems(&words(&heading.replace(['→', '⇒'], " to ")));
+    let is_in_heading = |name: &Vec<String>| !name.is_empty() && heading.windows(name.len()).any(|part| part == name);
+    // The choices of a switch, such as `both` or `C`, say too little.
+    let is_method = |key: Key| outline::option(kind, key).is_some_and(|option| option.is_method());
+    let named = |entry: Entry| match entry.hit.target {
+        Target::View(home, view, options) if home == kind && options.iter().all(|option| is_method(option.0)) => {
+            let names = phrases(&entry.names).into_iter().map(|name| stems(&name)).filter(is_in_heading);
+            Some((names.map(|name| name.concat().chars().count()).max()?, view, options))
+        }
+        _ => None,
+    };
+    let best = entries(kind).into_iter().filter_map(named).min_by_key(|found| Reverse(found.0));
+    let stage = || {
+        let is_named =
+            |view: &&ViewOutline| phrases(&[view.stage.clone().into()]).iter().any(|name| is_in_heading(&stems(name)));
+        outline::views(kind).find(is_named).map(|view| (view.view, Vec::new()))
+    };
+    best.map(|found| (found.1, found.2)).or_else(stage)
+}
+
 fn entries(current: Kind) -> Vec<Entry> {
     let [mut views, mut examples, mut help]: [Vec<Entry>; 3] = Default::default();
     for kind in [current].into_iter().chain(outline::kinds().iter().copied().filter(|&kind| kind != current)) {
@@ -63,7 +95,7 @@ fn entries(current: Kind) -> Vec<Entry> {
             hit: Hit { title, place, target },
             about: [about, vec![kind.title().into()]].concat(),
         };
-        let is_listed = |view: &&outline::ViewOutline| {
+        let is_listed = |view: &&ViewOutline| {
             let is_current = outline::views(current).any(|other| (other.home, other.view) == (view.home, view.view));
             kind == if is_current { current } else { view.home }
         };

@@ -1,7 +1,8 @@
 //! Presenting: the keys, the lecturer's aids, and the way on from one stage or slide to the next.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use lextern_worksheet::link::{self, Mode};
+use lextern_worksheet::Request;
+use lextern_worksheet::link::Mode;
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
@@ -64,8 +65,13 @@ impl App {
         std::mem::take(&mut self.hall.has_shrunk).then(|| fill_screen(true));
     }
 
-    fn has_player(&self) -> bool {
-        self.shows_board() && self.results.last_of(self.request().kind).is_some()
+    pub(super) fn is_at_question(&self) -> bool {
+        self.page.mode != Mode::Edit && self.request().step == Some(Request::QUESTION)
+    }
+
+    pub(super) fn has_player(&self) -> bool {
+        let solved = self.results.last_of(self.request().kind).filter(|solved| !solved.worksheet.is_held_back());
+        self.shows_board() && solved.is_some() && !self.is_at_question()
     }
 
     pub(super) fn command(&mut self, command: Command) {
@@ -132,6 +138,12 @@ impl App {
             return;
         } else if was_asking && count == 1 {
             return;
+        } else if self.is_at_question() && self.shows_board() {
+            return match count {
+                -1 if self.page.goes_on => self.carry_on(count),
+                1.. => self.documents.look(|request| request.step = (count == 1).then_some(1)),
+                _ => {}
+            };
         } else if self.is_busy() {
             return self.hall.pending_steps.push(count);
         }
@@ -140,7 +152,9 @@ impl App {
             .last_of(self.request().kind)
             .map_or((0, 1), |solved| (solved.worksheet.step_index(self.request().step), solved.worksheet.steps.len()));
         let is_past_the_end = count == 1 && index + 1 == length || count == -1 && index == 0;
-        if is_past_the_end && self.page.goes_on {
+        if is_past_the_end && count < 0 && self.hall.lesson.is_some() {
+            self.documents.look(|request| request.step = Some(Request::QUESTION));
+        } else if is_past_the_end && self.page.goes_on {
             self.carry_on(count);
         } else {
             let step = Some(index.saturating_add_signed(count).saturating_add(1)).filter(|&number| number < length);
@@ -151,8 +165,8 @@ impl App {
 
     /// To the start of the next slide or stage, or to the end of the one before.
     fn carry_on(&mut self, direction: isize) {
-        if let Some((lesson, index)) = &self.hall.lesson {
-            if let Some(next) = index.checked_add_signed(direction).filter(|&next| next < lesson.entries.len()) {
+        if let Some(lesson) = &self.hall.lesson {
+            if let Some(next) = lesson.index.checked_add_signed(direction).filter(|&next| next < lesson.slides.len()) {
                 self.show_slide(next);
                 self.documents.look(|request| request.step = request.step.filter(|_| direction > 0));
             }
@@ -164,17 +178,6 @@ impl App {
             let mut request = self.with_work_closed();
             (request.view, request.step) = (stage[0].view, (direction > 0).then_some(1));
             self.documents.look(|shown| *shown = request);
-        }
-    }
-
-    /// A slide opens at the step that it was saved at.
-    pub(super) fn show_slide(&mut self, index: usize) {
-        let Some((lesson, current)) = &mut self.hall.lesson else { return };
-        if let Some(Ok(opened)) = lesson.entries.get(index).map(|entry| link::open(&entry.link)) {
-            *current = index;
-            self.show(opened.request);
-            self.banner.notices = opened.ignored;
-            self.expect_import();
         }
     }
 }

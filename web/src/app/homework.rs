@@ -1,6 +1,7 @@
 //! Where homework meets the rest of the page: the address bar, and the board.
 
 use gloo_events::EventListener;
+use lextern_worksheet::link;
 use wasm_bindgen::JsCast;
 use web_sys::StorageEvent;
 
@@ -31,8 +32,9 @@ impl App {
         self.homework.open(&link, &self.scope()).then(|| self.follow_homework());
     }
 
-    fn follow_homework(&mut self) {
-        self.homework.address().into_iter().for_each(|link| self.address.replace_link(&link));
+    pub(super) fn follow_homework(&mut self) {
+        let language = link::in_language(self.language.named);
+        self.homework.address().into_iter().for_each(|link| self.address.replace_link(&(link + &language)));
     }
 
     pub(super) fn command_homework(&mut self, command: Command) {

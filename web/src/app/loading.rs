@@ -22,6 +22,8 @@ pub struct Awaited {
 pub struct Language {
     /// For where a link names none.
     pub preferred: Lang,
+    /// By the link of a lesson or a sheet. It holds for all that is opened from there.
+    pub named: Option<Lang>,
     pub fetching: Option<Lang>,
 }
 
@@ -29,7 +31,8 @@ impl Action {
     /// The tool that it turns to, if that is still to be fetched.
     pub(super) fn missing_tool(&self) -> Option<Kind> {
         let kind = match self {
-            Action::SwitchTool(kind) | Action::ShowView(kind, ..) | Action::OpenChapter(kind, _) => *kind,
+            Action::SwitchTool(kind) | Action::ShowView(kind, ..) => *kind,
+            Action::OpenChapter(kind, _) | Action::CopyChapter(kind, _) => *kind,
             Action::Remedy(Remedy::Tool(kind)) => *kind,
             Action::Open(request) => request.kind,
             Action::TextOpened(_, Answer::Opened(opened)) => opened.request.kind,
@@ -80,7 +83,7 @@ impl App {
 
     /// The page stays in the language that it has until the wanted one has come.
     pub(super) fn follow_language(&mut self) {
-        let wanted = self.request().lang.unwrap_or(self.language.preferred);
+        let wanted = self.request().lang.or(self.language.named).unwrap_or(self.language.preferred);
         if wanted != self.page.lang && languages::has(wanted) {
             self.page.lang = wanted;
         } else if wanted != self.page.lang && self.language.fetching.replace(wanted) != Some(wanted) {

@@ -8,6 +8,7 @@ mod files;
 mod hall;
 mod history;
 mod homework;
+mod lessons;
 mod loading;
 mod navigation;
 mod results;
@@ -114,7 +115,7 @@ impl Component for App {
             hall: Hall::default(),
             homework,
             awaited: None,
-            language: loading::Language { preferred: preferences::language(), fetching: None },
+            language: loading::Language { preferred: preferences::language(), named: None, fetching: None },
             kept: Default::default(),
             _listeners: vec![
                 keys::finish_drawing_before("keydown"),
@@ -127,7 +128,8 @@ impl Component for App {
                 address::on_navigation(page.on(|| Action::Navigated)),
                 homework::on_storage(&scope),
                 on("pagehide", || Action::Leaving),
-                on("afterprint", || Action::Printed),
+                on("beforeprint", || Action::Printing(true)),
+                on("afterprint", || Action::Printing(false)),
                 on_files(&scope, "dragover"),
                 on_files(&scope, "drop"),
             ],
@@ -139,7 +141,7 @@ impl Component for App {
 
     fn update(&mut self, _: &Context<App>, input: Input) -> bool {
         let is_step = matches!(input, Input::Page(Action::SetStep(_) | Action::StepBy(_) | Action::Cite(_)));
-        let place = |app: &App| (app.request().view, app.hall.lesson.as_ref().map(|lesson| lesson.1));
+        let place = |app: &App| (app.request().view, app.hall.lesson.as_ref().map(|lesson| lesson.index));
         let before = place(self);
         match input {
             Input::Page(action) => self.apply(action),

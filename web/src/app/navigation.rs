@@ -1,7 +1,6 @@
 //! Turning to another document: by a link, a tab, an example or a draft.
 
 use lextern_homework::sheet::ADDRESS;
-use lextern_worksheet::collection::Collection;
 use lextern_worksheet::link::{self, Mode};
 use lextern_worksheet::{Kind, Request, key, outline};
 
@@ -10,7 +9,7 @@ use super::documents::News;
 use super::results::Import;
 use crate::browser::address;
 use crate::browser::drafts::{self, Draft};
-use crate::state::Action;
+use crate::state::{Action, Lesson};
 
 impl App {
     pub(super) fn open(&mut self, mut request: Request) {
@@ -48,7 +47,8 @@ impl App {
         self.documents.count_as(News::Written);
     }
 
-    pub(super) fn show(&mut self, request: Request) {
+    pub(super) fn show(&mut self, mut request: Request) {
+        request.lang = request.lang.or(self.language.named);
         self.documents.show(request);
         self.banner.clear();
         (self.pointing.located, self.awaited) = (None, None);
@@ -72,8 +72,13 @@ impl App {
     }
 
     pub(super) fn follow_address(&mut self) {
-        let fragment = self.address.arrive();
+        let mut fragment = self.address.arrive();
         self.set_mode(Mode::of(&fragment));
+        // The link of a request has its language in that request.
+        if let Some(lang) = link::language(&fragment).filter(|_| link::open(&fragment).is_err()) {
+            (self.language.named, fragment) = (Some(lang), link::without_language(&fragment));
+            self.documents.look(|request| request.lang = None);
+        }
         if fragment.starts_with(ADDRESS) {
             return self.open_homework(fragment);
         }
@@ -82,8 +87,8 @@ impl App {
             self.address.is_held = true;
             return self.put_off(Action::Navigated, kind);
         }
-        let opened = match Collection::open(&fragment) {
-            Some(Ok(lesson)) => return self.begin_lesson(lesson),
+        let opened = match Lesson::open(&fragment) {
+            Some(Ok(lesson)) => return self.begin_lesson(lesson, &fragment),
             Some(Err(why)) => Err(why),
             None => link::open(&fragment),
         };
@@ -119,8 +124,11 @@ impl App {
     fn tools_at(&self, fragment: &str) -> Vec<Kind> {
         let kind_of =
             |link: &str| link::open(link).map_or_else(|_| self.latest(None).kind, |opened| opened.request.kind);
-        match Collection::open(fragment) {
-            Some(Ok(lesson)) => lesson.entries.iter().map(|entry| kind_of(&entry.link)).collect(),
+        match Lesson::open(fragment) {
+            Some(Ok(lesson)) => {
+                let of_chapter = crate::tools::chapter_at(&lesson.address).map(|chapter| chapter.0);
+                lesson.slides.iter().map(|slide| kind_of(&slide.1)).chain(of_chapter).collect()
+            }
             _ => vec![kind_of(fragment)],
         }
     }
@@ -143,7 +151,7 @@ impl App {
 
     /// The newest draft, of one tool or of any, or else the first example.
     fn latest(&self, kind: Option<Kind>) -> Request {
-        let mut drafts = self.drafts().into_iter().map(|draft| draft.request);
+        let mut drafts = self.drafts().into_iter().map(|draft| Request { lang: None, ..draft.request });
         let draft = drafts.find(|request| kind.is_none_or(|kind| request.kind == kind));
         draft.unwrap_or_else(|| outline::first(kind.unwrap_or_else(crate::tools::first)))
     }

@@ -89,7 +89,16 @@ impl Results {
         }
     }
 
-    pub fn import(&mut self, page: &Page) {
+    /// The user asks for it. An answer that is still on its way must then not be shown as it comes.
+    pub fn import_now(&mut self, page: &Page) {
+        match &mut self.held {
+            Some(held) => held.1 = Import::IfMarkedOrRefused,
+            None if self.is_busy => self.imports = Import::IfMarkedOrRefused,
+            None => self.import(page),
+        }
+    }
+
+    fn import(&mut self, page: &Page) {
         let Some(asked) = self.asked.clone() else { return };
         self.is_busy = true;
         page.client.ask(

@@ -1,8 +1,8 @@
 //! Taking the work elsewhere: as a link, a snippet or paper.
 
 use gloo_timers::callback::Timeout;
-use lextern_worksheet::key;
 use lextern_worksheet::link::{self, Mode};
+use lextern_worksheet::{Request, key};
 use wasm_bindgen_futures::spawn_local;
 
 use super::App;
@@ -15,7 +15,7 @@ const DRAWING_TIME: u32 = 200;
 
 impl App {
     pub(super) fn link(&self) -> String {
-        let mut request = self.request().clone();
+        let mut request = Request { lang: Some(self.page.lang), ..self.request().clone() };
         // Opened here later, such a link would show the answer as it then is, and not this text.
         if request.sheet_exercise().is_some() {
             request.options.remove(&key::EXERCISE);

@@ -7,6 +7,7 @@ use super::App;
 use super::documents::News;
 use super::loading::Language;
 use crate::browser::preferences;
+use crate::homework::Homework;
 use crate::say;
 use crate::shell::practice;
 use crate::state::{Action, Change};
@@ -43,12 +44,11 @@ impl App {
                 self.set_view(view, options);
             }
             Action::OpenChapter(kind, title) => {
-                let mut chapters = outline::tool(kind).into_iter().flat_map(|tool| &tool.chapters);
-                chapters
-                    .find(|chapter| chapter.title == title)
-                    .into_iter()
-                    .for_each(|chapter| self.open(chapter.request()));
+                let first = outline::chapter(kind, &title).and_then(|chapter| chapter.slides.first());
+                first.into_iter().for_each(|slide| self.open(slide.request()));
             }
+            Action::CopyChapter(kind, title) => self.copy_chapter(kind, &title),
+            Action::PractiseChapter(title) => Homework::open_chapter(title, &self.scope()),
             Action::Open(request) => self.open_arriving(*request),
             Action::Outlined(kind, answer) => self.take_outlines(kind, answer),
             Action::Go(link) => self.go(link),
@@ -69,7 +69,7 @@ impl App {
             }
             Action::Stop => self.page.client.stop(),
             Action::Retry => self.retry(),
-            Action::Translate => self.results.import(&self.page),
+            Action::Translate => self.results.import_now(&self.page),
             Action::Translated(request, answer) => self.take_translation(request, answer),
 
             Action::ReadFile(file) => self.read_file(file),
@@ -80,11 +80,12 @@ impl App {
             Action::Share(mode) => self.share(mode),
             Action::Copy(text) => self.copy(text),
             Action::Print { with_steps } => self.print(with_steps),
-            Action::Printed => self.page.is_printing = false,
+            Action::Printing(is_on) => self.page.is_printing = is_on,
 
             Action::Hall(command) => self.command(command),
             Action::Keep(purpose) => self.keep(purpose),
-            Action::Play(lesson) => self.play(lesson),
+            Action::ReplaceSlide(index) => self.replace_slide(index),
+            Action::Play(link) => self.play(link),
             Action::Import(lesson) => self.import(lesson),
 
             Action::Practise(is_on) => self.practise(is_on),
@@ -95,7 +96,8 @@ impl App {
 
             Action::SetLanguage(lang) => {
                 preferences::choose_language(lang);
-                self.language = Language { preferred: lang, fetching: None };
+                self.language = Language { preferred: lang, named: None, fetching: None };
+                self.follow_homework();
                 self.documents.look(|request| request.lang = None);
             }
             Action::LanguageLoaded => {}
@@ -119,6 +121,7 @@ impl App {
         self.follow_exercise(news);
         if news != News::Nothing {
             self.address.replace(self.documents.request());
+            self.follow_lesson();
         }
         let has_draft =
             self.page.mode != Mode::Embed && self.homework.board.as_ref().is_none_or(|board| board.at.is_none());

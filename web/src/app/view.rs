@@ -11,7 +11,7 @@ use crate::divider::Handle;
 use crate::say;
 use crate::shell::chapter::Chapter;
 use crate::shell::sidebar::{self, Editing};
-use crate::shell::{controls, finding, hall, header, paper, practice, stages};
+use crate::shell::{controls, finding, hall, header, paper, practice, slide, stages};
 use crate::state::{Action, Page, Travel};
 use crate::widgets::{icon_button, icons, words};
 
@@ -44,12 +44,15 @@ impl App {
                     }
                     <main aria-busy={self.results.is_busy.to_string()}>
                         {problem.or(|| paper::problem(page, request))}
-                        {(page.mode == Mode::Present).then(|| hall::bar(page, request, &self.hall))}
+                        {(page.mode == Mode::Present || self.hall.lesson.is_some()).then(|| hall::bar(page, request, &self.hall, self.is_at_question()))}
                         {stage_bar.or(|| self.stage_bar(worksheet, is_folded))}
                         {of_sheet.map(|card| practice::card(page, card, say::sheets()))}
                         {card.map(|card| practice::card(page, card, say::practice()))}
+                        {worksheet.and_then(|worksheet| worksheet.caption.as_ref()).filter(|_| !is_stale).map(|caption| stages::caption(page, caption))}
                         {self.state_of_work()}
-                        if let Some(refusal) = self.results.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
+                        if self.is_at_question() {
+                            {slide::question(page, request)}
+                        } else if let Some(refusal) = self.results.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
                             <Chapter page={page.clone()} refusal={refusal.clone()} />
                         } else if let Some(solved) = solved {
                             <Board page={page.clone()} solved={solved.clone()} step={solved.worksheet.step_index(request.step)} {is_stale}
@@ -58,6 +61,7 @@ impl App {
                         } else if let Some(refusal) = &self.results.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }
+                        {((page.goes_on || self.is_at_question()) && !self.has_player()).then(|| slide::way_on(page, self.task()))}
                         {worksheet.filter(|_| page.prints_steps).map(|worksheet| paper::steps(page, worksheet))}
                         {hall::aids(page, &self.hall, &|| self.link())}
                     </main>
@@ -88,6 +92,12 @@ impl App {
                 <div class="options">{for options}</div>
             </div>
         }
+    }
+
+    /// What a slide asks, while it shows nothing else.
+    fn task(&self) -> Option<Message> {
+        let worksheet = self.results.current().filter(|_| self.is_at_question())?;
+        Some(worksheet.task.clone().unwrap_or_else(|| self.request().name()))
     }
 
     fn has_long_lines(&self) -> bool {

@@ -10,6 +10,20 @@ use crate::widgets::runs;
 /// The number of token colours in the style sheet.
 const HUES: usize = 8;
 
+pub(super) fn class_of(dress: Dress) -> &'static str {
+    match dress {
+        Dress::List => "list",
+        Dress::Variables => "list variables",
+        Dress::Grid => "grid",
+        Dress::Text => "text",
+        Dress::Tapes => "tape tapes",
+        Dress::Line => "line",
+        Dress::Tape => "tape",
+        Dress::Pointers => "tape pointers",
+        Dress::Document => "document",
+    }
+}
+
 fn state(moment: &Moment, mark: &Mark) -> Option<&'static str> {
     match moment.look(mark) {
         Look::Hidden => Some("later"),
@@ -105,12 +119,12 @@ fn items(scene: &Scene, join: Join, items: &[&Item]) -> Html {
     let parts = items
         .iter()
         .enumerate()
-        .flat_map(|(index, shown)| [(index > 0).then(|| between.into()), Some(item(scene, shown))]);
+        .flat_map(|(index, shown)| [(index > 0).then(|| between.into()), Some(item(scene, join, shown))]);
     [Html::from(open)].into_iter().chain(parts.flatten()).chain([close.into()]).collect()
 }
 
-fn item(scene: &Scene, item: &Item) -> Html {
-    let text = runs(item.value.runs(scene.page.lang));
+fn item(scene: &Scene, join: Join, item: &Item) -> Html {
+    let text = runs(join.runs(&item.value, scene.page.lang));
     let (tone, token) = match &item.tone {
         Tone::Plain if item.mark.is_empty() && item.picks.is_none() => return text,
         Tone::Plain => (String::new(), None),

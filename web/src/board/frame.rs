@@ -8,7 +8,7 @@ use lextern_worksheet::{Body, Panel, PanelId, Request, Titled, key};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Props, Scene, canvas, exports, outline, picture, table};
+use super::{Props, Scene, canvas, exports, outline, paper, picture, table};
 use crate::say;
 use crate::state::{Action, Page, Solved};
 use crate::widgets::{icon, icon_button, icons, words};
@@ -30,7 +30,10 @@ pub fn frame(props: &Props, scene: Scene, Showing { is_away, is_outlined, on_out
     let (page, panel, place) = (&props.page, scene.panel(), scene.place);
     let (id, is_alone) = (panel.id, props.alone == Some(panel.id));
     let (class, body) = match &panel.body {
-        Body::Table(_) => ("for-table", html! { <table::TableView scene={scene.clone()} /> }),
+        Body::Table(table) => (
+            "for-table",
+            html! { <><table::TableView scene={scene.clone()} />{paper::is_needed(table).then(|| html! { <paper::Paper scene={scene.clone()} /> })}</> },
+        ),
         Body::Picture(picture) if is_outlined => ("for-picture", outline::view(&scene, picture)),
         Body::Picture(picture) if picture.is_canvas && page.mode == Mode::Edit => (
             "for-picture",

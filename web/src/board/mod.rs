@@ -6,6 +6,7 @@ mod exports;
 mod frame;
 mod measure;
 mod outline;
+mod paper;
 mod picture;
 mod player;
 mod scene;
@@ -101,7 +102,10 @@ impl Board {
                 .and_then(|section| section.query_selector(selector).ok()?)
                 .is_some()
         };
-        let main = (0..panels.len()).filter(|&panel| matches!(panels[panel].role, Role::MainPicture | Role::MainTable));
+        let mut main = Vec::from_iter(
+            (0..panels.len()).filter(|&panel| matches!(panels[panel].role, Role::MainPicture | Role::MainTable)),
+        );
+        main.sort_by_key(|&panel| (!panels[panel].is_own(props.solved.request.view), !panels[panel].is_result()));
         let order = self.turn.into_iter().chain(main).chain(0..panels.len()).filter(|&panel| panel < panels.len());
         let lit = order.clone().find(|&panel| holds(panel, ".lit"));
         lit.or_else(|| order.clone().find(|&panel| holds(panel, ".cause"))).or_else(|| order.clone().next())

@@ -35,13 +35,18 @@ pub(super) fn view(scene: &Scene) -> Html {
     }
 }
 
-/// Where the step happens: around the nodes that it lights, or else those that it starts from.
+/// Where the step happens: around what it lights, or else around the nodes that it starts from.
 fn focus(picture: &Picture, diagram: &Diagram, mut moment: Moment) -> Option<Rect> {
     moment.pointed = None;
     let around = |look: Look| {
-        let nodes = diagram.nodes.iter().enumerate();
-        let chosen = nodes.filter(|&(node, _)| picture.look(Part::Node(node), &moment) == look);
-        chosen.map(|(_, node)| node.rect()).reduce(|all, rect| all.union(rect))
+        let nodes = diagram.nodes.iter().enumerate().filter(|node| picture.look(Part::Node(node.0), &moment) == look);
+        let lines = diagram
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|line| look == Look::Lit && picture.look(Part::Line(line.0), &moment) == look);
+        let labels = lines.filter_map(|(_, line)| Some(line.label.as_ref()?.rect()));
+        nodes.map(|(_, node)| node.rect()).chain(labels).reduce(|all, rect| all.union(rect))
     };
     around(Look::Lit).or_else(|| around(Look::Cause))
 }

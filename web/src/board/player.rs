@@ -13,7 +13,7 @@ use yew::prelude::*;
 use crate::browser::window;
 use crate::say;
 use crate::state::{Action, Page, Solved};
-use crate::widgets::{icon_button, icons, plain_key, words};
+use crate::widgets::{icon_button, icons, keep_focus, plain_key, words};
 
 /// How long a step stays while playing, in milliseconds, and how many times faster it can be played.
 const PACE: u32 = 1600;
@@ -95,8 +95,8 @@ pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html
     let (icon, label) = if is_playing { (icons::PAUSE, say::pause()) } else { (icons::PLAY, say::play()) };
     html! {
         <footer class={classes!("player", is_stale.then_some("stale"))}>
-            <div class="transport" role="group" aria-label={page.text(say::player())} hidden={last == 0}>
-                <div class="buttons">
+            <div class="transport" role="group" aria-label={page.text(say::player())} hidden={last == 0 && !page.goes_on}>
+                <div class="buttons" onmousedown={(mode == Mode::Present).then_some(Callback::from(keep_focus))}>
                     {button(icons::FIRST, say::first_step(), isize::MIN)}
                     {button(icons::BACK, say::previous_step(), -1)}
                     {icon_button(icon, page.text(label), true, toggle)}

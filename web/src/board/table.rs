@@ -10,7 +10,6 @@ use yew::prelude::*;
 use super::scrolling::Scroller;
 use super::{Scene, cells};
 use crate::jobs::{Answer, Job};
-use crate::say;
 use crate::state::Solved;
 use crate::widgets::runs;
 
@@ -18,8 +17,6 @@ use crate::widgets::runs;
 const STRIDE: usize = 20;
 /// The same for the columns of a wide table.
 const COLUMN_STRIDE: usize = 4;
-/// How much of a large table is printed.
-const PRINTED_CELLS: usize = 20_000;
 /// Browsers cannot scroll further than some 17 million pixels, so a longer table scrolls faster than its rows.
 const LONGEST_SCROLL: f64 = 8e6;
 
@@ -59,11 +56,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let text = scene.place.text.max(12.0);
     let large = table.filter(|table| !table.is_whole());
 
-    let on_paper = large.filter(|_| scene.page.is_printing).map(|table| {
-        let columns = if table.is_wide() { 1..table.header.len().min(2 * Table::COLUMNS) } else { 1..usize::MAX };
-        (0..PRINTED_CELLS / table.header.len().clamp(10, 2 * Table::COLUMNS), columns)
-    });
-    use_effect_with((scene.solved.clone(), on_paper.unwrap_or_else(|| (*wanted).clone())), {
+    use_effect_with((scene.solved.clone(), (*wanted).clone()), {
         let (scene, window, have) = (scene.clone(), window.setter(), large.map(|table| table.rows.len()));
         move |(solved, (wanted, columns)): &(Rc<Solved>, (Range<usize>, Range<usize>))| {
             let (of, first, first_column) = (solved.clone(), wanted.start, columns.start);
@@ -145,17 +138,7 @@ pub fn TableView(Props { scene }: &Props) -> Html {
     let gap = |rows: usize| {
         large.map(|table| html! { <div class="gap" style={format!("height:{}px{width}", (rows as f64 * pitch(table, text)) as u32)} /> })
     };
-    let dress = match table.dress {
-        Dress::List => "list",
-        Dress::Variables => "list variables",
-        Dress::Grid => "grid",
-        Dress::Text => "text",
-        Dress::Tapes => "tape tapes",
-        Dress::Line => "line",
-        Dress::Tape => "tape",
-        Dress::Pointers => "tape pointers",
-        Dress::Document => "document",
-    };
+    let dress = cells::class_of(table.dress);
     html! {
         <div class="window" style={large.map(|table| format!("--row:{}px;--column:{}px", row_height(table, text) as u32, column_width(text)))}>
             <div class={classes!("scroller", large.map(|_| "windowed"))} ref={scroller} tabindex="0" {onscroll}>
@@ -167,9 +150,6 @@ pub fn TableView(Props { scene }: &Props) -> Html {
                     <tbody>{for rows.iter().enumerate().map(row)}</tbody>
                 </table>
                 {gap(table.row_count.saturating_sub(first + rows.len()))}
-                if rows.len() < table.row_count || drawn < table.header.len() {
-                    <p class="on-paper">{scene.page.text(say::printed_in_part(rows.len(), table.row_count))}</p>
-                }
             </div>
             <div class="cue" aria-hidden="true" />
         </div>

@@ -106,6 +106,8 @@ impl Viewport {
             (props.bounds, props.readable * if props.page.mode == Mode::Present { CLOSE_UP } else { 1.0 });
         let is_worth_it = props.focus.is_some() || scale < MOST_UNSEEN * self.scale_to_fit(bounds);
         let focus = props.focus.or(props.home)?.inflate(12.0, 12.0);
+        // Seeing all that the step speaks of comes before the size of the text.
+        let scale = scale.min(self.scale_to_fit(focus)).max(self.scale_to_fit(bounds));
         let start = |view: f64, [low, high]: [f64; 2], [first, last]: [f64; 2]| {
             let near = ((low.midpoint(high) - view / 2.0) / (view / 2.0)).round() * view / 2.0;
             if view >= last - first {
@@ -276,7 +278,9 @@ impl Component for Viewport {
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
         let (page, camera) = (&props.page, self.camera(props));
-        let seen = view_box(Rect::from_origin_size(camera.origin, (self.size / camera.scale).to_size()));
+        let seen = Rect::from_origin_size(camera.origin, (self.size / camera.scale).to_size());
+        // Paper cannot pan.
+        let seen = view_box(if page.is_printing { seen.union(props.bounds) } else { seen });
         let onwheel = link.callback(|event: WheelEvent| {
             event.prevent_default();
             Input::Wheel(event)

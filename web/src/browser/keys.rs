@@ -46,7 +46,8 @@ pub fn is_composing(event: &KeyboardEvent) -> bool {
 
 /// Undo and redo are the document's, except in a box that holds no part of it, such as the search.
 pub fn on_travel(then: Callback<Travel>) -> EventListener {
-    const APART: &str = "dialog *, .prompt *, .toast *, .homework *, #answer:not(:placeholder-shown)";
+    const APART: &str =
+        "dialog *, .prompt *, .toast *, .menu-list :is(input, textarea), .homework *, #answer:not(:placeholder-shown)";
     let options = EventListenerOptions::enable_prevent_default();
     EventListener::new_with_options(&window(), "keydown", options, move |event| {
         let is_apart = event.target().and_then(|target| target.dyn_ref::<Element>()?.matches(APART).ok());

@@ -33,3 +33,10 @@ pub async fn load(lang: Lang) -> Option<()> {
     }
     Some(())
 }
+
+/// One that cannot be fetched is done without.
+pub async fn load_all() {
+    for &lang in Lang::ALL {
+        load(lang).await;
+    }
+}

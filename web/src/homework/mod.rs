@@ -31,7 +31,7 @@ use yew::Callback;
 
 use crate::browser::files::Files;
 use crate::say;
-use crate::state::Page;
+use crate::state::{Action, Page};
 
 /// A part of the teacher's side.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -207,6 +207,18 @@ impl Homework {
             }
             Found::Failed(why) => scope.notify(why),
             _ => {}
+        });
+    }
+
+    pub fn open_chapter(title: Message, scope: &Scope) {
+        scope.page.toast(say::working());
+        scope.ask(Query::OfChapter(title), |scope, found| {
+            scope.page.act.emit(Action::Toast(None));
+            match found {
+                Found::Link(link) => scope.go(link),
+                Found::Failed(why) => scope.notify(why),
+                _ => {}
+            }
         });
     }
 

@@ -1,13 +1,14 @@
 //! The lesson and the kept documents, as parts of a menu.
 
 use lextern_worksheet::collection::{Collection, Entry, Purpose};
-use lextern_worksheet::{Message, link};
+use lextern_worksheet::{Kind, Message, link};
 use yew::prelude::*;
 
-use crate::browser::{address, collections, transfer, window};
-use crate::say;
+use super::slide_form::SlideForm;
+use crate::browser::{collections, transfer, window};
 use crate::state::{Action, Page};
-use crate::widgets::{icon_button, icons};
+use crate::widgets::{icon_button, icons, stay_open};
+use crate::{say, tools};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -15,37 +16,18 @@ pub struct Props {
     pub purpose: Purpose,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Edit {
-    MoveUp,
-    Rename,
-    Delete,
-}
+/// Of the list, at an index.
+type Edit = Box<dyn FnOnce(&mut Vec<Entry>, usize)>;
 
-fn apply(page: &Page, purpose: Purpose, entry: &Entry, edit: Edit) -> Option<()> {
-    let title = match edit {
-        Edit::MoveUp => None,
-        Edit::Rename => {
-            Some(window().prompt_with_message_and_default(&page.text(say::ask_title()), &entry.title).ok()??)
+/// Changes the list at an entry. Another tab may have moved that since it was shown at `index`.
+fn change(page: &Page, purpose: Purpose, (index, entry): (usize, &Entry), edit: Edit) {
+    let changed = collections::change(purpose, |entries| {
+        let places = [index].into_iter().chain(0..entries.len());
+        if let Some(at) = places.into_iter().find(|&at| entries.get(at) == Some(entry)) {
+            edit(entries, at);
         }
-        Edit::Delete
-            if window().confirm_with_message(&page.text(say::confirm_remove(entry.title.as_str()))).ok()? =>
-        {
-            None
-        }
-        Edit::Delete => return None,
-    };
-    let changed =
-        collections::change(purpose, |entries| match (entries.iter().position(|other| other == entry), title) {
-            (None, _) => {}
-            (Some(index), Some(title)) => entries[index].title = title,
-            (Some(index), None) if edit == Edit::Delete => _ = entries.remove(index),
-            (Some(index), None) => entries.swap(index, index.saturating_sub(1)),
-        });
-    if changed.is_none() {
-        page.toast(say::not_kept());
-    }
-    changed
+    });
+    changed.is_none().then(|| page.toast(say::not_kept()));
 }
 
 #[component]
@@ -53,30 +35,64 @@ pub fn Entries(Props { page, purpose }: &Props) -> Html {
     let (purpose, redraw) = (*purpose, use_force_update());
     let collection = collections::load(purpose).unwrap_or(Collection { purpose, entries: Vec::new() });
     let is_lesson = purpose == Purpose::Lesson;
+    let opened = use_state(|| None::<usize>);
     let row = |(index, entry): (usize, &Entry)| {
-        let button = |icon: &'static str, label: Message, edit: Edit| {
-            let (owner, entry, redraw) = (page.clone(), entry.clone(), redraw.clone());
-            let onclick = Callback::from(move |event: MouseEvent| {
-                // The menu stays open.
-                event.stop_propagation();
-                apply(&owner, purpose, &entry, edit);
+        let edit = Callback::from({
+            let (page, entry, redraw) = (page.clone(), entry.clone(), redraw.clone());
+            move |edit: Edit| {
+                change(&page, purpose, (index, &entry), edit);
                 redraw.force_update();
-            });
-            icon_button(icon, page.text(label), edit != Edit::MoveUp || index > 0, onclick)
+            }
+        });
+        let replace = edit.reform(|new: Entry| Box::new(|entries: &mut Vec<Entry>, at| entries[at] = new) as _);
+        let move_up = {
+            let (edit, opened) = (edit.clone(), opened.setter());
+            move |_| {
+                opened.set(None);
+                edit.emit(Box::new(|entries, at| entries.swap(at, at.saturating_sub(1))));
+            }
+        };
+        let remove = {
+            let (question, opened) = (page.text(say::confirm_remove(entry.title.as_str())), opened.setter());
+            move |_| {
+                if window().confirm_with_message(&question).unwrap_or(false) {
+                    opened.set(None);
+                    edit.emit(Box::new(|entries, at| _ = entries.remove(at)));
+                }
+            }
+        };
+        let alter = {
+            let (question, entry, opened, replace) =
+                (page.text(say::ask_title()), entry.clone(), opened.clone(), replace.clone());
+            move |_| {
+                if is_lesson {
+                    opened.set(Some(index).filter(|_| *opened != Some(index)));
+                } else if let Ok(Some(title)) = window().prompt_with_message_and_default(&question, &entry.title) {
+                    replace.emit(Entry { title, ..entry.clone() });
+                }
+            }
         };
         let onclick =
             link::open(&entry.link).ok().map(|opened| page.on(move || Action::Open(Box::new(opened.request.clone()))));
         html! {
-            <div class="draft">
-                <button class="entry" {onclick}>{is_lesson.then(|| format!("{}. ", index + 1))}{&entry.title}</button>
-                {is_lesson.then(|| button(icons::UP, say::move_up(), Edit::MoveUp))}
-                {button(icons::PENCIL, say::rename_entry(), Edit::Rename)}
-                {button(icons::CLOSE, say::remove_entry(), Edit::Delete)}
-            </div>
+            <>
+                <div class="draft">
+                    <button class="entry" {onclick}>{is_lesson.then(|| format!("{}. ", index + 1))}{&entry.title}</button>
+                    <div class="draft" onclick={stay_open}>
+                        {is_lesson.then(|| icon_button(icons::UP, page.text(say::move_up()), index > 0, move_up.into()))}
+                        {icon_button(icons::PENCIL, page.text(if is_lesson { say::change_slide() } else { say::rename_entry() }), true, alter.into())}
+                        {icon_button(icons::CLOSE, page.text(say::remove_entry()), true, remove.into())}
+                    </div>
+                </div>
+                if *opened == Some(index) {
+                    <SlideForm page={page.clone()} {index} entry={entry.clone()} on_change={replace} />
+                }
+            </>
         }
     };
     let command = |label: Message, onclick: Callback<MouseEvent>| html! { <button class="entry" {onclick}>{page.text(label)}</button> };
-    let (text, played, linked) = (collection.text(), collection.clone(), collection.clone());
+    let (text, played) = (collection.text(), collection.link());
+    let linked = page.link_to(&played);
     let export = Callback::from(move |_| {
         _ = transfer::blob(&text, "text/plain")
             .and_then(|blob| transfer::download(&blob, &format!("{}.txt", purpose.name())));
@@ -87,12 +103,28 @@ pub fn Entries(Props { page, purpose }: &Props) -> Html {
             if !collection.entries.is_empty() {
                 if is_lesson {
                     {command(say::play_lesson(), page.on(move || Action::Play(played.clone())))}
-                    {command(say::copy_lesson(), page.on(move || Action::Copy(address::with_fragment(&linked.link()))))}
+                    {command(say::copy_lesson(), page.on(move || Action::Copy(linked.clone())))}
                 }
                 {command(if is_lesson { say::save_lesson() } else { say::export_documents() }, export)}
                 <h2>{page.text(if is_lesson { say::slides() } else { say::kept_documents() })}</h2>
                 {for collection.entries.iter().enumerate().map(row)}
             }
+            {is_lesson.then(|| term(page))}
         </>
     }
+}
+
+/// The lessons and the sheets that Lextern comes with.
+fn term(page: &Page) -> Html {
+    let chapter = |(kind, title): (Kind, Message)| {
+        let (link, copied, practised) = (tools::chapter_link(&title), title.clone(), title.clone());
+        html! {
+            <div class="draft term" role="group" aria-label={page.text(title.clone())}>
+                <button class="entry" onclick={page.on(move || Action::Play(link.clone()))}>{page.text(title)}</button>
+                <button class="link" onclick={page.on(move || Action::PractiseChapter(practised.clone()))}>{page.text(say::chapter_sheet())}</button>
+                {icon_button(icons::PLUS, page.text(say::copy_chapter()), true, page.on(move || Action::CopyChapter(kind, copied.clone())))}
+            </div>
+        }
+    };
+    html! { <><h2>{page.text(say::term())}</h2>{for tools::chapters().map(chapter)}</> }
 }

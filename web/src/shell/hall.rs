@@ -1,29 +1,26 @@
 //! The bar above the board when presenting, and what the lecturer's aids lay over it.
 
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::{Message, Request};
 use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::slide;
 use crate::browser::window;
 use crate::say;
-use crate::state::{Action, Aid, Command, Hall, Page};
-use crate::widgets::{icon_button, icons};
+use crate::state::{Action, Aid, Command, Hall, Lesson, Page};
+use crate::widgets::{icon_button, icons, keep_focus};
 
 /// A larger code, with more than 117 modules a side, cannot be scanned from a seat.
 const LARGEST_VERSION: u8 = 25;
 const QUIET_ZONE: i32 = 4;
 
-pub fn bar(page: &Page, request: &Request, hall: &Hall) -> Html {
-    let title = match &hall.lesson {
-        Some((lesson, index)) => lesson
-            .entries
-            .get(*index)
-            .map(|entry| format!("{}/{} · {}", index + 1, lesson.entries.len(), entry.title))
-            .unwrap_or_default(),
-        None => page.text(request.declaration().name(request.kind)),
+pub fn bar(page: &Page, request: &Request, hall: &Hall, is_at_question: bool) -> Html {
+    let slide = |Lesson { slides, index, .. }: &Lesson| {
+        Some(format!("{}/{} · {}", index + 1, slides.len(), page.text(slides.get(*index)?.0.clone())))
     };
-    let problem = request.source.trim();
+    let title = hall.lesson.as_ref().and_then(slide).unwrap_or_else(|| page.text(request.name()));
     let press = |command: Command| page.on(move || Action::Hall(command));
     let toggle = |(aid, label): (Aid, Message)| {
         html! { <button aria-pressed={hall.aids.contains(&aid).to_string()} onclick={press(Command::Toggle(aid))}>{page.text(label)}</button> }
@@ -36,11 +33,15 @@ pub fn bar(page: &Page, request: &Request, hall: &Hall) -> Html {
     ];
     html! {
         <div class="hall-bar">
-            <h1>{title}{(!problem.contains('\n')).then(|| html! { <code>{problem}</code> })}</h1>
-            <div class="switch">{for aids.into_iter().map(toggle)}</div>
-            {icon_button(icons::MINUS, page.text(say::smaller()), true, press(Command::Resize(-1)))}
-            {icon_button(icons::PLUS, page.text(say::larger()), true, press(Command::Resize(1)))}
-            {icon_button(icons::CLOSE, page.text(say::stop_presenting()), true, press(Command::Leave))}
+            <h1><span>{title}</span>{" "}{(!is_at_question).then(|| slide::brief(request))}</h1>
+            if page.mode == Mode::Present {
+                <div class="aids" onmousedown={keep_focus}>
+                    <div class="switch">{for aids.into_iter().map(toggle)}</div>
+                    {icon_button(icons::MINUS, page.text(say::smaller()), true, press(Command::Resize(-1)))}
+                    {icon_button(icons::PLUS, page.text(say::larger()), true, press(Command::Resize(1)))}
+                    {icon_button(icons::CLOSE, page.text(say::stop_presenting()), true, press(Command::Leave))}
+                </div>
+            }
         </div>
     }
 }

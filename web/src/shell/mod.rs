@@ -11,4 +11,6 @@ mod help;
 pub mod paper;
 pub mod practice;
 pub mod sidebar;
+pub mod slide;
+mod slide_form;
 pub mod stages;

@@ -10,7 +10,7 @@ use crate::browser::{document, drafts, keys, progress};
 use crate::jobs::{Answer, Job};
 use crate::say;
 use crate::state::{Action, Page};
-use crate::widgets::{icon_button, icons, words};
+use crate::widgets::{icon_button, icons, keep_focus, stay_open, words};
 
 const ENTRY: &str = "answer";
 
@@ -56,7 +56,7 @@ pub fn card(page: &Page, card: &Card, label: Message) -> Html {
                 }
             ));
         };
-        html! { <button type="button" class="sign" {onclick} onmousedown={|event: MouseEvent| event.prevent_default()}>{text}</button> }
+        html! { <button type="button" class="sign" {onclick} onmousedown={keep_focus}>{text}</button> }
     };
     let onsubmit = page.act.reform(|event: SubmitEvent| {
         event.prevent_default();
@@ -131,7 +131,7 @@ pub fn Exercises(Props { page }: &Props) -> Html {
         let done = entries.iter().filter(|entry| solved.contains(&entry.id)).count();
         html! {
             <details class="exercises" name="chapter">
-                <summary onclick={|event: MouseEvent| event.stop_propagation()}>{page.text(entries[0].chapter.clone())}<small>{format!(" {done}/{}", entries.len())}</small></summary>
+                <summary onclick={stay_open}>{page.text(entries[0].chapter.clone())}<small>{format!(" {done}/{}", entries.len())}</small></summary>
                 {Html::from_iter(entries.iter().map(entry))}
             </details>
         }

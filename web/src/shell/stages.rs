@@ -1,12 +1,13 @@
 //! The way through a tool's views.
 
-use lextern_worksheet::Request;
+use lextern_worksheet::link::Mode;
 use lextern_worksheet::outline::{self, ViewOutline};
+use lextern_worksheet::{Caption, Request};
 use yew::prelude::*;
 
 use crate::say;
 use crate::state::{Action, Page};
-use crate::widgets::{option, picker};
+use crate::widgets::{option, picker, words};
 
 pub fn stages(page: &Page, request: &Request) -> Html {
     let stages = outline::stages(request.kind);
@@ -29,4 +30,10 @@ pub fn stages(page: &Page, request: &Request) -> Html {
             }
         </>
     }
+}
+
+pub fn caption(page: &Page, caption: &Caption) -> Html {
+    let pick = caption.pick.clone();
+    let button = html! { <button class="link" onclick={page.on(move || Action::Pick(pick.clone()))}>{page.text(caption.button.clone())}</button> };
+    html! { <p class="caption">{words(&caption.text, page.lang)}{(page.mode != Mode::Embed).then_some(button)}</p> }
 }

@@ -1,6 +1,6 @@
 //! The state of a presentation, and what changes it.
 
-use lextern_worksheet::collection::Collection;
+use lextern_worksheet::Message;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Aid {
@@ -36,8 +36,16 @@ pub struct Hall {
     pub is_asking: bool,
     /// The steps that keys have asked for while there was nothing yet to step through.
     pub pending_steps: Vec<isize>,
-    /// The lesson that plays, and the index of its slide.
-    pub lesson: Option<(Collection, usize)>,
+    pub lesson: Option<Lesson>,
+}
+
+/// One that plays.
+pub struct Lesson {
+    /// Its link, without any keys.
+    pub address: String,
+    /// The title and the link of each.
+    pub slides: Vec<(Message, String)>,
+    pub index: usize,
 }
 
 impl Hall {

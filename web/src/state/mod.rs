@@ -4,12 +4,13 @@ mod hall;
 
 use std::rc::Rc;
 
-pub use hall::{Aid, Command, Hall};
+pub use hall::{Aid, Command, Hall, Lesson};
 use lextern_worksheet::collection::{Collection, Purpose};
-use lextern_worksheet::link::Mode;
+use lextern_worksheet::link::{self, Mode};
 use lextern_worksheet::{Key, Kind, Lang, Mark, Markup, Message, Pick, Remedy, Request, Timeline, View, Worksheet};
 use yew::prelude::*;
 
+use crate::browser::address;
 pub use crate::browser::keys::Travel;
 use crate::client::Client;
 use crate::jobs::Answer;
@@ -42,7 +43,10 @@ pub enum Action {
     SwitchTool(Kind),
     /// A view with these options, on the user's own text of that kind.
     ShowView(Kind, View, Vec<(Key, String)>),
+    /// A chapter of the term, by its first tool and its title: to its first example, or into the user's lesson.
     OpenChapter(Kind, Message),
+    CopyChapter(Kind, Message),
+    PractiseChapter(Message),
     /// A tool's worker has come, or has failed to.
     Outlined(Kind, Answer),
     /// The texts are to be put into Lextern's notation; and then what came of that.
@@ -73,13 +77,17 @@ pub enum Action {
     Hall(Command),
     /// Adds the view on screen to the lesson or the kept documents.
     Keep(Purpose),
-    Play(Collection),
+    /// The slide with this index becomes the view on screen.
+    ReplaceSlide(usize),
+    /// To the link of a lesson.
+    Play(String),
     /// Keeps a lesson, and plays it.
     Import(Collection),
     Print {
         with_steps: bool,
     },
-    Printed,
+    /// The browser begins or ends printing.
+    Printing(bool),
     SetLanguage(Lang),
     LanguageLoaded,
     Toast(Option<Toast>),
@@ -163,6 +171,11 @@ impl Page {
 
     pub fn text(&self, message: Message) -> String {
         message.text(self.lang)
+    }
+
+    /// The whole address of a lesson or a sheet, to give to others.
+    pub fn link_to(&self, fragment: &str) -> String {
+        address::with_fragment(fragment) + &link::in_language(Some(self.lang))
     }
 
     pub fn toast(&self, message: Message) {

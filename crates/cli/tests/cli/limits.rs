@@ -50,13 +50,13 @@ fn a_chain_of_30000_productions_is_worked_out() {
 }
 
 #[test]
-fn writing_a_result_counts_as_work() {
+fn json_that_passes_the_limit_on_work_is_not_printed_in_part() {
     let (line, regex) = ("regex - --view dfa --format json --set", "(a|b)*a(a|b){7}");
     let size = crate::output(line, &["max-work=1000000"], regex).len();
     let least = (1..).map(|n| format!("max-work={}", n * size / 8));
     let least = least.take(40).find(|work| lextern("regex - --view dfa --set", &[work], regex).status == 0).unwrap();
     let ran = lextern(line, &[&least], regex);
-    assert!(ran.status == 1 && ran.err.contains("max-work") && ran.out.len() < size, "{}", ran.err);
+    assert!(ran.status == 1 && ran.err.contains("max-work") && ran.out.is_empty(), "{}", ran.err);
 }
 
 #[test]

@@ -47,6 +47,8 @@ pub struct Declarations {
     pub expected_conflicts: Option<(usize, Span)>,
     /// Whether the start production was written with the end marker.
     pub has_end_marker: bool,
+    /// Whether the user writes the end marker as `#`.
+    pub ends_with_hash: bool,
 }
 
 /// A context-free grammar, with symbols numbered in order of first appearance.
@@ -168,7 +170,7 @@ impl Grammar {
         production.prec.unwrap_or_else(|| self.declared.levels.get(&last()?).copied())
     }
 
-    /// The end marker, `$`.
+    /// The end marker.
     pub fn end(&self) -> TerminalId {
         self.terminals.next_idx()
     }
@@ -176,6 +178,11 @@ impl Grammar {
     /// The terminals, then the end marker.
     pub fn lookaheads(&self) -> impl Iterator<Item = TerminalId> + use<> {
         (0..=self.terminals.len()).map(TerminalId::new)
+    }
+
+    /// As a person is shown it. In JSON and in options the end marker is always `$`.
+    pub fn written(&self, symbol: Symbol) -> &str {
+        if self.declared.ends_with_hash && symbol == Symbol::Terminal(self.end()) { "#" } else { self.name(symbol) }
     }
 
     /// A terminal that is spelled `$` is named in quotes, to tell it from the end marker.

@@ -304,7 +304,7 @@ The move function has the type $move(s, a) = t$.
 fn a_chapter_lists_its_examples_and_nothing_else() {
     lextern_course::install();
     let examples = chapter::examples(CHAPTER);
-    let listed = Vec::from_iter(examples.iter().map(|example| (example.kind, example.line, example.heading.as_str())));
+    let listed = Vec::from_iter(examples.iter().map(|example| (example.kind, example.line, example.heading())));
     assert_eq!(
         listed,
         [(Kind::REGEX, 8, "An expression"), (Kind::AUTOMATON, 10, "An expression"), (Kind::GRAMMAR, 35, "Parsing")]

@@ -35,7 +35,7 @@ fn requests() -> Vec<Request> {
     all
 }
 
-fn typed(solution: &Solution) -> String {
+pub fn typed(solution: &Solution) -> String {
     let members = solution.members.join(", ");
     if solution.is_set { format!("={{{members}}}") } else { format!("={members}") }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lextern_practice::{Exercise, Marker, Marking, Verdict, request_of, stable_hash};
-use lextern_worksheet::collection::{Collection, Entry, Purpose};
+use lextern_worksheet::collection::{Collection, Entry};
 use lextern_worksheet::{Lang, Message, Request, link, solve};
 use serde::{Deserialize, Serialize};
 
@@ -71,5 +71,5 @@ pub fn slides(sheet: &Sheet, mistakes: &[Mistake], lang: Lang) -> Collection {
         let title = format!("{} · {}", sheet.exercises.get(mistake.exercise)?.id, said.text(lang));
         Some(Entry { title, link: link::plain(mistake.request.as_ref()?) })
     };
-    Collection { purpose: Purpose::Lesson, entries: mistakes.iter().filter_map(slide).collect() }
+    Collection::lesson(mistakes.iter().filter_map(slide))
 }

@@ -9,6 +9,7 @@ use crate::wrapping::latex::enclosed;
 use crate::wrapping::{self, markdown};
 
 const MOST_LINES: usize = 2000;
+const MOST_HEADINGS: usize = 3;
 /// A longer line is a picture's data, or a paragraph with its formulas lost in it.
 const LONGEST_LINE: usize = 5000;
 const ENVIRONMENTS: [&str; 8] =
@@ -21,32 +22,40 @@ pub(super) struct Block<'a> {
     pub span: Span,
     /// Where it begins, below any label.
     pub first: usize,
-    pub heading: &'a str,
+    /// The nearest first.
+    pub headings: Vec<&'a str>,
     /// Whether it stands in the block before it, and so counts only if that is no example as a whole.
     pub is_part: bool,
 }
 
-/// A heading without its markup.
+/// A heading without its markup. A command that is not known is left out.
 pub(super) fn plain(heading: &str) -> String {
-    wrapping::label(&heading.replace("**", ""), false).unwrap_or_else(|_| heading.into())
+    let heading = heading.replace("**", "").replace('`', "");
+    let text = wrapping::title(&heading);
+    let without_name = |piece: &str| piece.trim_start_matches(|c: char| c.is_ascii_alphabetic()).to_string();
+    let pieces =
+        text.split('\\').enumerate().map(|(at, piece)| if at == 0 { piece.into() } else { without_name(piece) });
+    Vec::from_iter(String::from_iter(pieces).split_whitespace()).join(" ")
 }
 
-/// `# Title`, `\section{Title}` or `2.3 Title`.
-fn heading(line: &str) -> Option<&str> {
+/// `# Title`, `\section{Title}` or `2.3 Title`, after its depth.
+fn heading(line: &str) -> Option<(usize, &str)> {
     if let Some(rest) = line.strip_prefix('\\') {
         let (name, _) = rest.split_once('{')?;
-        let is_title = ["section", "chapter", "paragraph", "frametitle", "begin"]
-            .iter()
-            .any(|word| name.trim_start_matches("sub").starts_with(word));
+        let depth =
+            ["chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph", "frametitle", "begin"]
+                .iter()
+                .position(|word| name.starts_with(word))?;
         let rest = if name == "begin" { rest.strip_prefix("begin{frame}")? } else { &rest[name.len()..] };
-        return enclosed(rest, ['{', '}']).map(|parts| parts.0).filter(|_| is_title);
+        return enclosed(rest, ['{', '}']).map(|parts| (depth, parts.0));
     }
     let (mark, title) = line.split_once(' ')?;
-    let is_numbered = mark.trim_end_matches('.').contains('.') && mark.chars().all(|c| c.is_ascii_digit() || c == '.');
+    let depth = mark.trim_end_matches('.').matches('.').count();
+    let is_numbered = depth > 0 && mark.chars().all(|c| c.is_ascii_digit() || c == '.');
     match mark.chars().all(|c| c == '#') {
-        true => Some(title.trim()),
+        true => Some((mark.len(), title.trim())),
         false => (is_numbered && line.len() < 120 && title.starts_with(char::is_alphabetic) && arrow(line).is_none())
-            .then_some(line),
+            .then_some((depth, line)),
     }
 }
 
@@ -166,7 +175,7 @@ fn closer(line: &str) -> Option<String> {
 
 pub(super) fn blocks(chapter: &str) -> Vec<Block<'_>> {
     let all = Vec::from_iter(lines(chapter).map(str::trim).filter(|line| (1..LONGEST_LINE).contains(&line.len())));
-    let mut cutter = Cutter { chapter, heading: "", blocks: Vec::new() };
+    let mut cutter = Cutter { chapter, headings: Vec::new(), blocks: Vec::new() };
     let before = |at: usize| all.partition_point(|line| Span::of(line, chapter).end <= at);
     let mut next = 0;
     for fence in markdown::fenced(chapter) {
@@ -187,7 +196,8 @@ pub(super) fn blocks(chapter: &str) -> Vec<Block<'_>> {
 
 struct Cutter<'a> {
     chapter: &'a str,
-    heading: &'a str,
+    /// Those that are open, each after its depth.
+    headings: Vec<(usize, &'a str)>,
     blocks: Vec<Block<'a>>,
 }
 
@@ -199,7 +209,8 @@ impl<'a> Cutter<'a> {
     }
 
     fn add(&mut self, span: Span, first: &str, is_part: bool) {
-        let block = Block { span, first: Span::of(first, self.chapter).start, heading: self.heading, is_part };
+        let headings = self.headings.iter().rev().take(MOST_HEADINGS).map(|open| open.1).collect();
+        let block = Block { span, first: Span::of(first, self.chapter).start, headings, is_part };
         self.blocks.push(block);
     }
 
@@ -214,7 +225,10 @@ impl<'a> Cutter<'a> {
             let title = heading(line).filter(|_| !is_fenced);
             let length = (enclosed_length(below).or_else(|| program_length(below)))
                 .or_else(|| run.filter(|_| title.is_none()).map(|run| run_length(self.chapter, below, run)));
-            self.heading = title.unwrap_or(self.heading);
+            if let Some(title) = title {
+                self.headings.retain(|open| open.0 < title.0);
+                self.headings.push(title);
+            }
             if let Some(length) = length {
                 // `G[S]:` or a tuple on the line above belongs to what follows.
                 let is_label = |above: &&str| {

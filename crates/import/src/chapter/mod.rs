@@ -20,8 +20,8 @@ pub struct Example<'a> {
     pub kind: Kind,
     /// Counted from 1.
     pub line: usize,
-    /// The nearest above it, or nothing.
-    pub heading: String,
+    /// Of its section, and then of each that this lies in.
+    pub headings: Vec<String>,
     /// As the chapter has it, under the definitions of any macros that it uses.
     pub source: Cow<'a, str>,
 }
@@ -47,7 +47,8 @@ pub fn examples(chapter: &str) -> Vec<Example<'_>> {
             .map_or(Cow::Borrowed(example), |above| (above + example).into());
         let kind = (*known.entry(example).or_insert_with(|| examples::kind_of(&source)))?;
         listed_until = block.span.end;
-        Some(Example { kind, line: locator.locate(block.first).line, heading: blocks::plain(block.heading), source })
+        let headings = block.headings.into_iter().map(blocks::plain).collect();
+        Some(Example { kind, line: locator.locate(block.first).line, headings, source })
     };
     let is_short = |block: &blocks::Block| block.span.range().len() <= LONGEST_EXAMPLE;
     blocks::blocks(chapter).into_iter().filter(is_short).filter_map(example).collect()

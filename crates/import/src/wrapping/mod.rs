@@ -49,3 +49,11 @@ pub(super) fn label(text: &str, is_latex: bool) -> Result<String, Fault> {
     }
     Ok(tags::unwrap(&text.text, Kind::AUTOMATON).text.replace([FORMULA_START, FORMULA_END, '▸', '◂'], "").trim().into())
 }
+
+/// The text of a heading, whose dollars are always TeX's.
+pub(super) fn title(text: &str) -> String {
+    let is_latex = text.contains('\\') || text.matches('$').count() > 1;
+    let converted = is_latex.then(|| latex::convert(text, Kind::AUTOMATON, true).ok()).flatten();
+    let text = converted.as_ref().map_or(text, |converted| &converted.text);
+    tags::unwrap(text, Kind::AUTOMATON).text.replace([FORMULA_START, FORMULA_END], "")
+}

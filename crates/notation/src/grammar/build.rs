@@ -77,8 +77,9 @@ pub(super) fn grammar(
             found.ok_or_else(|| Fault::new(span, say::unknown_start(name)))?
         }
     };
-    let has_end_marker =
-        END_MARKERS.into_iter().any(|marker| settle_end_marker(marker, &mut alternatives, &nonterminals[start], notes));
+    let end_marker = END_MARKERS
+        .into_iter()
+        .find(|marker| settle_end_marker(marker, &mut alternatives, &nonterminals[start], notes));
     let level = |name: &str| levels.iter().find(|known| known.0 == name).map(|known| known.1);
     let occurrence = numbered_occurrence(source, &alternatives, &nonterminals);
     notes.extend(occurrence.or_else(|| undefined_names(&alternatives)));
@@ -109,7 +110,8 @@ pub(super) fn grammar(
     let mut grammar = Grammar::new(terminals, nonterminals, productions, NonterminalId::new(start));
     grammar.declared.levels =
         grammar.terminals.iter_enumerated().filter_map(|(id, name)| Some((id, level(name)?))).collect();
-    grammar.declared.has_end_marker = has_end_marker;
+    grammar.declared.has_end_marker = end_marker.is_some();
+    grammar.declared.ends_with_hash = end_marker == Some("#");
     Ok((grammar, layout))
 }
 

@@ -42,14 +42,12 @@ pub fn printed(run: &Run) -> Vec<Line> {
 
 pub fn panels(builder: &mut Builder, run: &Run) -> Vec<Panel> {
     let evaluation = &run.evaluation;
-    let rows =
-        evaluation.types.iter().map(|(name, types)| {
-            let items =
-                types.iter().rev().take(50).rev().map(|(value, origin)| {
-                    Item::new(evaluation.heap.text(value, 200)).marked(Mark::is([slot(*origin)]))
-                });
-            Row::new(Mark::is([slot(types[0].1)]), [Cell::of(name.as_str()), Cell::join(Join::Latest, items)])
+    let rows = evaluation.types.iter().map(|(name, types)| {
+        let items = types.iter().rev().take(50).rev().map(|(value, origin)| {
+            Item::new(evaluation.heap.text(value, crate::run::LONGEST_VALUE)).marked(Mark::is([slot(*origin)]))
         });
+        Row::new(Mark::is([slot(types[0].1)]), [Cell::of(name.as_str()), Cell::join(Join::Latest, items)])
+    });
     let types = (!evaluation.types.is_empty())
         .then(|| Panel::list(panel::TYPES, say::panel_symbols(), [say::column_name(), say::column_type()], rows));
     let all = [

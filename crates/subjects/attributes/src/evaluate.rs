@@ -94,7 +94,7 @@ pub fn fill(builder: &mut Builder, definition: &Definition) -> Outcome {
             &run.instances,
             Some(run.input),
             &|slot| numbers.get(&slot).copied(),
-            &|slot| run.value(slot, 14),
+            &|slot| run.value(slot),
         );
         picture.map(|picture| Panel::new(panel::DEPENDENCIES, say::view_dependencies(), picture))
     } else {

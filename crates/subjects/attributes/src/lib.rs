@@ -14,10 +14,12 @@ mod options;
 mod orders;
 mod pipeline;
 mod precedence;
+mod problems;
 mod run;
 mod scheme;
 mod steps;
 mod tasks;
+mod term;
 mod things;
 mod tree;
 
@@ -57,15 +59,20 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             pipeline::OF_DEFINITION,
         ],
         examples: &[examples::EXAMPLES, pipeline::examples::EXAMPLES],
-        chapters: &[(say::chapter_translation, &examples::EXAMPLES[0])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
-    exercises: lextern_practice::Exercises { task: tasks::task, ..lextern_practice::Exercises::NONE },
+    exercises: lextern_practice::Exercises {
+        problems: problems::PROBLEMS,
+        task: tasks::task,
+        ..lextern_practice::Exercises::NONE
+    },
 };
 
 pub(crate) fn read(builder: &mut Builder) -> Result<Definition, Fault> {
     let wanted = reading::wanted(builder);
-    let document = builder.read(|source, reader| attributes::read(source, &wanted, reader))?;
+    let mut document = builder.read(|source, reader| attributes::read(source, &wanted, reader))?;
+    reading::take_end_marker(builder, &mut document.definition.grammar);
     reading::check_names(builder, &document.definition.grammar)?;
     reading::record(builder, &document.grammar);
     builder.offer_own_notation(|| attributes::print(&document.definition));

@@ -16,6 +16,10 @@ use lextern_worksheet::show::symbols::Shown;
 
 use crate::prelude::*;
 
+/// Bytes of a value that are shown.
+pub const LONGEST_VALUE: usize = 200;
+const BEGINNING: usize = 24;
+
 /// As in the textbook.
 const FIRST_QUAD: usize = 100;
 
@@ -87,14 +91,16 @@ impl<'a> Run<'a> {
         values.map(work).fold(0, usize::saturating_add)
     }
 
-    /// A value as a rule would write it, cut short.
-    pub fn shown(&self, value: &value::Value, most: usize) -> String {
-        let text = self.evaluation.heap.text(value, most).replace('\n', "; ");
+    /// A value as a rule would write it. Code and syntax trees have panels of their own, so their beginnings will do.
+    pub fn shown(&self, value: &value::Value) -> String {
+        let heap = &self.evaluation.heap;
+        let has_panel = heap.is_code(value) || matches!(heap.shape(value), Some(value::Shape::Node));
+        let text = heap.text(value, if has_panel { BEGINNING } else { LONGEST_VALUE }).replace('\n', "; ");
         if self.evaluation.heap.is_text(value) { format!("'{text}'") } else { text }
     }
 
-    pub fn value(&self, id: SlotId, most: usize) -> Option<String> {
-        Some(self.shown(self.evaluation.values[id].as_ref()?, most))
+    pub fn value(&self, id: SlotId) -> Option<String> {
+        Some(self.shown(self.evaluation.values[id].as_ref()?))
     }
 
     /// The rule that failed, where its node begins in the input, and why.
@@ -104,7 +110,7 @@ impl<'a> Run<'a> {
         let why = match problem {
             Problem::DivisionByZero => say::division_by_zero(),
             Problem::Mismatch(sign, values) => {
-                say::type_mismatch(*sign, Value::list(values.iter().map(|value| self.shown(value, 40))))
+                say::type_mismatch(*sign, Value::list(values.iter().map(|value| self.shown(value))))
             }
             Problem::Huge | Problem::Limit(_) => say::huge_value(MOST_BITS as usize, MOST_BYTES),
             Problem::Unset(name) => say::global_unset(name.as_str()),
@@ -134,7 +140,7 @@ impl<'a> Run<'a> {
     pub fn results(&self) -> Vec<Value> {
         let (heap, grammar) = (&self.evaluation.heap, &self.instances.definition.grammar);
         let root = self.root().filter(|attribute| !heap.is_code(attribute.1)).map(|(name, value)| {
-            format!("{}.{name} = {}", grammar.nonterminals[grammar.start], self.shown(value, 60)).into()
+            format!("{}.{name} = {}", grammar.nonterminals[grammar.start], self.shown(value)).into()
         });
         let output = Vec::from_iter(self.evaluation.output.iter().take(40).map(|line| line.0.as_str()));
         root.chain((!output.is_empty()).then(|| say::printed(output.join(" ")).into())).collect()

@@ -23,8 +23,7 @@ pub fn computed<'s>(builder: &'s mut Builder, run: &Run, instance: Instance) -> 
     let (instances, definition) = (&run.instances, run.instances.definition);
     let (rule, target) = (instances.rule(instance), instances.target(instance));
     let filled = rule.value.text(&|read: &Reference| {
-        run.value(instances.slot(instance.node, *read), 24)
-            .unwrap_or_else(|| definition.name(instance.production, *read))
+        run.value(instances.slot(instance.node, *read)).unwrap_or_else(|| definition.name(instance.production, *read))
     });
     let written = definition.rule_text(instance.production, rule);
     let sentence = if rule.is_effect {
@@ -32,7 +31,7 @@ pub fn computed<'s>(builder: &'s mut Builder, run: &Run, instance: Instance) -> 
     } else {
         let is_brief = filled.len() < 70 && !rule.reads.is_empty();
         let mut chain = vec![written];
-        for part in is_brief.then_some(filled).into_iter().chain(run.value(target, 48)) {
+        for part in is_brief.then_some(filled).into_iter().chain(run.value(target)) {
             chain.extend(
                 (!chain[chain.len() - 1].ends_with(&format!("= {part}")) && chain[chain.len() - 1] != part)
                     .then_some(part),
@@ -58,7 +57,7 @@ fn ask(builder: &mut Builder, run: &Run, instance: Instance) {
     let (instances, target) = (&run.instances, run.instances.target(instance));
     let Some(value) = builder
         .is_asking()
-        .then(|| run.value(target, 60))
+        .then(|| run.value(target))
         .flatten()
         .filter(|text| !text.contains('…') && !instances.rule(instance).is_effect)
     else {
@@ -180,7 +179,7 @@ fn stacked_value(run: &Run, node: TreeNodeId) -> Value {
     let is_plain =
         tree_node.token.is_some_and(|token| run.input.lexeme(token) == definition.grammar.name(tree_node.symbol));
     let count = tree_node.symbol.nonterminal().map_or(usize::from(!is_plain), |id| definition.attributes[id].len());
-    let values: Vec<String> = run.instances.slots(node).take(count).filter_map(|id| run.value(id, 12)).collect();
+    let values: Vec<String> = run.instances.slots(node).take(count).filter_map(|id| run.value(id)).collect();
     match &values[..] {
         [] => "_".into(),
         [only] => only.as_str().into(),

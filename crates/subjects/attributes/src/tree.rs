@@ -1,6 +1,6 @@
 //! The annotated parse tree. In a scheme, the actions are leaves of it.
 
-use lextern_core::attributes::instances::Instance;
+use lextern_core::attributes::instances::{Instance, SlotId};
 use lextern_core::grammar::TreeNodeId;
 use lextern_draw::Face;
 use lextern_draw::tree::TreeNode;
@@ -18,6 +18,21 @@ enum Drawn {
     Action(Instance),
 }
 
+/// Characters on one line of a value.
+const LINE: usize = 24;
+
+/// Broken after spaces, so that a long value makes the tree no wider.
+fn wrapped(text: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_inclusive(' ') {
+        match lines.last_mut().filter(|line| line.chars().count() + word.trim_end().chars().count() <= LINE) {
+            Some(line) => *line += word,
+            None => lines.push(word.into()),
+        }
+    }
+    lines.iter().map(|line| line.trim_end().into()).collect()
+}
+
 /// `about` gives what else a node stands for.
 pub fn panel(builder: &mut Builder, run: &Run, about: &dyn Fn(TreeNodeId) -> Vec<Thing>) -> Option<Panel> {
     let (instances, definition, nodes) = (&run.instances, run.instances.definition, run.instances.tree);
@@ -27,9 +42,11 @@ pub fn panel(builder: &mut Builder, run: &Run, about: &dyn Fn(TreeNodeId) -> Vec
         let known = instances.slots(id).take(count).filter(|&slot| {
             run.evaluation.values[slot].as_ref().is_some_and(|value| !run.evaluation.heap.is_code(value))
         });
-        Vec::from_iter(
-            known.filter_map(|slot| Some((slot, format!("{} = {}", instances.slot_name(slot), run.value(slot, 16)?)))),
-        )
+        let lines = |slot: SlotId| {
+            let text = format!("{} = {}", instances.slot_name(slot), run.value(slot)?);
+            Some(wrapped(&text).into_iter().map(move |line| (slot, line)))
+        };
+        Vec::from_iter(known.filter_map(lines).flatten())
     };
     let leaf = |name: String, mark: Mark| {
         (TreeNode { name, face: Face::Plain, caption: None, parent: None }, mark, Vec::new())
@@ -43,10 +60,7 @@ pub fn panel(builder: &mut Builder, run: &Run, about: &dyn Fn(TreeNodeId) -> Vec
             } else {
                 definition.name(instance.production, rule.target)
             };
-            leaf(
-                format!("{{{}}}", text.chars().take(26).collect::<String>()),
-                Mark::is([action(instances.target(instance).index())]),
-            )
+            leaf(format!("{{{text}}}"), Mark::is([action(instances.target(instance).index())]))
         }
         Drawn::Node(id) => {
             let (tree_node, mut label, lines) =

@@ -4,6 +4,7 @@
 
 pub mod analysis;
 pub mod bottom_up;
+mod chain;
 pub mod convert;
 mod examples;
 pub mod exercises;
@@ -17,6 +18,7 @@ pub mod parse;
 pub mod parsing;
 pub mod reading;
 pub mod sets;
+mod term;
 pub mod tidy;
 pub mod top_down;
 pub mod tree;
@@ -39,6 +41,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
         tools: &[Tool {
             readings: reading::READINGS,
             jflap: Some(reading::for_jflap),
+            is_stated: true,
             ..tool(Kind::GRAMMAR, say::kind_grammar, say::source_grammar)
         }],
         views: &[
@@ -73,10 +76,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             convert::TO_REGEX,
         ],
         examples: &[examples::EXAMPLES, bottom_up::examples::EXAMPLES, general::examples::EXAMPLES],
-        chapters: &[
-            (say::chapter_top_down, &examples::EXAMPLES[0]),
-            (say::chapter_bottom_up, &bottom_up::examples::EXAMPLES[0]),
-        ],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
     exercises: exercises::EXERCISES,

@@ -7,7 +7,8 @@ pub mod key {
         Key:
         SYMBOLS = "symbols", EBNF = "ebnf", CLOSING = "closing", PART = "part", HEADS = "heads", START = "start",
         PARSER = "parser", APPLY = "apply", STRING = "string", MEMBER = "member", SYNCH = "synch", LOOKAHEAD = "k",
-        CHOOSE = "choose", CELL = "cell", SHOW = "show", FIND = "find", TREE = "tree", DERIVE = "derive", AT = "at"
+        CHOOSE = "choose", CELL = "cell", SHOW = "show", FIND = "find", TREE = "tree", DERIVE = "derive", AT = "at",
+        STACK = "stack"
     }
 }
 

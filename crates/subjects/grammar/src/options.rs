@@ -61,6 +61,13 @@ pub const PARSER: Setting<Parser> = Setting {
         ("operator", Parser::Operator, say::view_operator),
     ],
 };
+/// Whether an LR trace has its states and its symbols in a column each.
+pub const STACK: Setting<bool> = Setting {
+    key: key::STACK,
+    label: say::stack_is,
+    widget: Widget::Buttons,
+    choices: &[("mixed", false, say::stack_mixed), ("apart", true, say::stack_apart)],
+};
 pub const DERIVATION: Setting<Order> = Setting {
     key: key::DERIVATION,
     label: say::view_derivation,

@@ -9,6 +9,7 @@ use lextern_worksheet::subject::Parameters;
 use lextern_worksheet::{Control, EMPTY, Labelled, Widget};
 
 use super::analysis::Analysis;
+use crate::chain::offer_result;
 use crate::options::{CLOSING, EBNF, HEADS, SYMBOLS};
 use crate::prelude::*;
 
@@ -48,7 +49,18 @@ pub fn read(builder: &mut Builder) -> Result<GrammarDocument, Fault> {
     take(builder, document)
 }
 
-fn take(builder: &mut Builder, document: GrammarDocument) -> Result<GrammarDocument, Fault> {
+/// Where the productions have no end marker, an input may show which one the user writes.
+pub fn take_end_marker(builder: &Builder, grammar: &mut Grammar) {
+    let is_typed =
+        !builder.request.scans_text() && builder.request.inputs.iter().any(|input| input.trim_end().ends_with('#'));
+    let is_free = !grammar.declared.has_end_marker
+        && grammar.terminals.iter().all(|name| !name.contains(['#', '[']) || name == "[");
+    grammar.declared.ends_with_hash |= is_typed && is_free;
+}
+
+fn take(builder: &mut Builder, mut document: GrammarDocument) -> Result<GrammarDocument, Fault> {
+    take_end_marker(builder, &mut document.grammar);
+    offer_result(builder, &document.grammar);
     check_names(builder, &document.grammar)?;
     record(builder, &document);
     builder.add_notes(lextern_notation::signs::of_grammar(&document.grammar, &builder.request.source));

@@ -19,6 +19,7 @@ mod scan;
 mod steps;
 pub mod stream;
 mod tables;
+mod term;
 mod watch;
 
 lextern_worksheet::messages!(lextern_regular::say);
@@ -56,7 +57,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             generate::VIEW,
         ],
         examples: &[examples::EXAMPLES],
-        chapters: &[(say::chapter_lexical, &examples::EXAMPLES[0])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
     exercises: exercises::EXERCISES,

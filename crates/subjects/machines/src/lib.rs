@@ -10,6 +10,7 @@ mod jflap;
 mod names;
 mod options;
 mod pushdown;
+mod term;
 mod transducer;
 mod turing;
 
@@ -64,7 +65,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             transducer::compare::VIEW,
         ],
         examples: &[examples::EXAMPLES, transducer::examples::EXAMPLES],
-        chapters: &[(say::chapter_machines, &examples::EXAMPLES[0])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP, transducer::examples::HELP],
     },
     exercises: exercises::EXERCISES,

@@ -11,6 +11,7 @@ mod run;
 mod scopes;
 mod show;
 mod source;
+mod term;
 mod translation;
 mod types;
 
@@ -42,7 +43,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
         }],
         views: &[phases::VIEW, scopes::VIEW, types::VIEW, translation::VIEW, assembly::VIEW, run::VIEW],
         examples: &[examples::EXAMPLES],
-        chapters: &[(say::chapter_program, &examples::EXAMPLES[0])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
     exercises: exercises::EXERCISES,

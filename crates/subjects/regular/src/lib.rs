@@ -15,6 +15,7 @@ pub mod options;
 pub mod runs;
 pub mod show;
 pub mod subject;
+mod term;
 pub mod to_dfa;
 pub mod to_nfa;
 
@@ -37,6 +38,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             Tool {
                 readings: options::EXPRESSION_READINGS,
                 jflap: Some(jflap::expression),
+                is_stated: true,
                 ..tool(Kind::REGEX, say::kind_regex, say::source_regex)
             },
             Tool {
@@ -74,7 +76,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             language::as_sets::VIEW,
         ],
         examples: &[examples::EXAMPLES],
-        chapters: &[(say::chapter_regular, &examples::EXAMPLES[1])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
     exercises: exercises::EXERCISES,

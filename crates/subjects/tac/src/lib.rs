@@ -15,6 +15,7 @@ mod reading;
 mod run;
 pub mod show;
 mod ssa;
+mod term;
 
 lextern_worksheet::messages!(lextern_practice::say);
 
@@ -57,7 +58,7 @@ pub static SUBJECT: lextern_practice::Subject = lextern_practice::Subject {
             run::VIEW,
         ],
         examples: &[examples::EXAMPLES],
-        chapters: &[(say::chapter_code, &examples::EXAMPLES[0])],
+        chapters: term::CHAPTERS,
         help: &[examples::HELP],
     },
     exercises: exercises::EXERCISES,

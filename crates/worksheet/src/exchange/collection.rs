@@ -3,7 +3,7 @@
 //! As text, the first line is `// Lextern lesson 1` or `// Lextern documents 1`, and each other is a plain link, a space
 //! and a title. As a link, it is `#lesson/` and that text, packed as any link is.
 
-use crate::{Example, Lang, Message, Request, Titled, link, say};
+use crate::{Message, Request, link, say};
 
 const VERSION: &str = "1";
 const LINK: &str = "#lesson/";
@@ -27,6 +27,14 @@ pub struct Collection {
     pub entries: Vec<Entry>,
 }
 
+impl Entry {
+    /// One that would open on its finished answer opens on its question.
+    pub fn slide(title: String, request: &Request) -> Entry {
+        let step = request.step.or(Some(Request::QUESTION));
+        Entry { title, link: link::plain(&Request { step, lang: None, ..request.clone() }) }
+    }
+}
+
 impl Purpose {
     pub fn name(self) -> &'static str {
         ["lesson", "documents"][self as usize]
@@ -34,6 +42,10 @@ impl Purpose {
 }
 
 impl Collection {
+    pub fn lesson(slides: impl IntoIterator<Item = Entry>) -> Collection {
+        Collection { purpose: Purpose::Lesson, entries: slides.into_iter().collect() }
+    }
+
     pub fn text(&self) -> String {
         let line = |entry: &Entry| format!("{} {}\n", entry.link, entry.title.replace(['\n', '\r'], " "));
         format!("// Lextern {} {VERSION}\n{}", self.purpose.name(), String::from_iter(self.entries.iter().map(line)))
@@ -63,20 +75,5 @@ impl Collection {
     pub fn open(link: &str) -> Option<Result<Collection, Message>> {
         let text = link::inflate(link.split_once(LINK)?.1);
         Some(text.and_then(|text| Collection::read(&text).unwrap_or(Err(say::link_damaged()))))
-    }
-}
-
-/// A slide for each example of a chapter.
-pub fn lesson<'a>(examples: impl Iterator<Item = &'a Example>, lang: Lang) -> Collection {
-    let entry = |example: &Example| Entry {
-        title: if example.heading.is_empty() { example.kind.title().text(lang) } else { example.heading.clone() },
-        link: link::plain(&example.into()),
-    };
-    Collection { purpose: Purpose::Lesson, entries: examples.map(entry).collect() }
-}
-
-impl From<&Example> for Request {
-    fn from(example: &Example) -> Request {
-        Request::new(example.kind, example.source.as_str())
     }
 }

@@ -37,6 +37,27 @@ impl Mode {
     }
 }
 
+/// The value of a key in a link of any form.
+pub fn key<'a>(link: &'a str, name: &str) -> Option<&'a str> {
+    link.rsplit(['#', '?', '&']).find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='))
+}
+
+/// The language that a link of any form names with a key of its own.
+pub fn language(link: &str) -> Option<Lang> {
+    Lang::from_name(key(link, "lang")?)
+}
+
+/// What goes at the end of a link to name one.
+pub fn in_language(lang: Option<Lang>) -> String {
+    lang.map(|lang| format!("&lang={}", lang.name())).unwrap_or_default()
+}
+
+pub fn without_language(link: &str) -> String {
+    let Some(lang) = language(link) else { return link.into() };
+    let key = format!("lang={}", lang.name());
+    ["&", "?", ""].iter().fold(link.into(), |link, before| link.replace(&format!("{before}{key}"), ""))
+}
+
 /// A link that was read.
 #[derive(Debug)]
 pub struct Opened {
@@ -101,7 +122,7 @@ pub fn open(link: &str) -> Result<Opened, Message> {
     let fragment = link.split_once('#').map_or(link, |parts| parts.1).trim();
     match fragment.split_once('/') {
         Some(("", query)) => parse(query),
-        Some((VERSION, data)) => parse(&inflate(data)?),
+        Some((VERSION, data)) => parse(&(inflate(data)? + &in_language(language(data)))),
         Some((version, _)) if version.parse::<u32>().is_ok() => Err(say::link_newer()),
         None if fragment == VERSION => Err(say::link_cut_off()),
         _ => Err(say::link_unknown()),

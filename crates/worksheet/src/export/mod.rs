@@ -73,6 +73,14 @@ pub fn limit_passed(panel: &Panel, format: Format) -> Option<Message> {
     Some(passed(lextern_wording::grouped(most)))
 }
 
+/// Why a table is not printed, if it would take hundreds of pages.
+pub fn limit_of_paper(table: &crate::Table) -> Option<Message> {
+    const MOST: usize = 50_000;
+    let is_too_large =
+        table.row_count.saturating_mul(table.header.len()) > MOST || weight::is_heavier(table, 12 * MOST);
+    is_too_large.then(|| say::limit_paper(table.row_count))
+}
+
 /// A picture or a table, for a LaTeX document that holds more.
 pub fn latex_part(panel: &Panel, moment: &Moment, lang: Lang) -> String {
     match &panel.body {

@@ -39,6 +39,17 @@ pub struct Worksheet {
     /// One for each [`Text`](crate::diagnostic::Text), if an editor has asked.
     pub markup: [Markup; 3],
     pub card: Option<Card>,
+    pub caption: Option<Caption>,
+    /// How an examiner would ask for it, if an editor has asked.
+    pub task: Option<Message>,
+}
+
+/// A line above the panels, for what must be known to read them rightly.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Caption {
+    pub text: Message,
+    pub button: Message,
+    pub pick: Pick,
 }
 
 /// Why there is no worksheet.
@@ -86,7 +97,8 @@ pub struct Example {
     pub kind: Kind,
     /// Its first, counted from 1.
     pub line: usize,
-    pub heading: String,
+    /// Of its section, and then of each that this lies in.
+    pub headings: Vec<String>,
     pub source: String,
 }
 
@@ -154,6 +166,13 @@ impl Step {
     pub fn because(&mut self, things: impl IntoIterator<Item = Thing>) -> &mut Step {
         self.causes.extend(things);
         self
+    }
+}
+
+impl Example {
+    /// The nearest above it, or nothing.
+    pub fn heading(&self) -> &str {
+        self.headings.first().map_or("", String::as_str)
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Dress, PanelId, Picture, Row, Table};
-use crate::{Kind, Message, Value};
+use crate::{Kind, Message, Value, View, panel};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Panel {
@@ -48,6 +48,16 @@ impl Panel {
         let body = body.into();
         let role = if matches!(body, Body::Picture(_)) { Role::MainPicture } else { Role::MainTable };
         Panel { id, title, role, body, document: None, is_outcome: false, file: None }
+    }
+
+    /// Whether it is named after the view.
+    pub fn is_own(&self, view: View) -> bool {
+        self.id.name().strip_prefix(view.name()).is_some_and(|rest| matches!(rest, "" | "-table"))
+    }
+
+    /// Whether it holds what a construction makes, and not what that starts from.
+    pub fn is_result(&self) -> bool {
+        matches!(self.id, panel::RESULT | panel::RESULT_TABLE | panel::MINIMAL | panel::TABLE | panel::AFTER)
     }
 
     pub fn as_role(self, role: Role) -> Panel {

@@ -220,6 +220,11 @@ impl Row {
 }
 
 impl Join {
+    /// The text of one of the items that it joins.
+    pub fn runs(self, value: &Value, lang: Lang) -> Vec<Run> {
+        if matches!(self, Join::Set | Join::Commas) { value.as_member().runs(lang) } else { value.runs(lang) }
+    }
+
     /// What comes before the items, between them and after them.
     pub fn signs(self, count: usize) -> [&'static str; 3] {
         match self {
@@ -272,7 +277,7 @@ impl Cell {
             runs.extend(sign(if index > 0 { between } else { "" }));
             // Plain text cannot be struck through, so it takes brackets, as in bison's reports.
             let bracket = |text: &str| sign(if item.tone == Tone::Struck { text } else { "" });
-            runs.extend(bracket("[").into_iter().chain(item.value.runs(lang)).chain(bracket("]")));
+            runs.extend(bracket("[").into_iter().chain(self.join.runs(&item.value, lang)).chain(bracket("]")));
         }
         runs.extend(sign(close));
         if runs.is_empty() || is_there(&self.mark) { runs } else { Vec::new() }

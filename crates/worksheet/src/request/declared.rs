@@ -4,7 +4,7 @@ use lextern_core::names::is_slip_for;
 
 use super::Request;
 use crate::outline::{self, Other, ViewOutline};
-use crate::{Key, Kind, LIMITS, Message, Number, Parameter, Value, View, intern, say};
+use crate::{Key, Kind, LIMITS, Message, Number, OptionOutline, Parameter, Value, View, intern, say};
 
 impl Request {
     /// In the usual view of its kind.
@@ -14,6 +14,17 @@ impl Request {
 
     pub fn declaration(&self) -> &'static ViewOutline {
         outline::view(self.kind, self.view)
+    }
+
+    /// What its view is called, with the method if an option chooses one.
+    pub fn name(&self) -> Message {
+        let view = self.declaration();
+        let chosen = |option: &OptionOutline| {
+            let value = self.option(option.key).filter(|_| option.is_method())?;
+            Some(option.choices().iter().find(|choice| choice.0 == value)?.1.clone())
+        };
+        let method = view.options.iter().find_map(chosen);
+        method.map_or_else(|| view.name(self.kind), |method| say::stage_and_method(view.stage.clone(), method))
     }
 
     fn check_option(&self, key: Key, value: &str) -> Result<(), Message> {

@@ -33,6 +33,9 @@ pub struct Request {
 }
 
 impl Request {
+    /// The step before the first, at which a slide shows only what is asked.
+    pub const QUESTION: usize = 0;
+
     pub fn for_view(kind: Kind, view: View, source: impl Into<String>) -> Request {
         Request {
             kind,

@@ -34,6 +34,11 @@ impl OptionOutline {
         Some(control)
     }
 
+    /// Whether its choices are constructions with names of their own, and not the sides of a switch.
+    pub fn is_method(&self) -> bool {
+        self.control.as_ref().is_some_and(|control| matches!(control.widget, Widget::List | Widget::Chain))
+    }
+
     pub fn choices(&self) -> &[(String, Value)] {
         self.control.as_ref().map_or(&[], |control| &control.choices)
     }

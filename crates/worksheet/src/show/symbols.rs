@@ -9,12 +9,16 @@ pub trait Shown {
     fn grammar(&self) -> &Grammar;
 
     fn symbol(&self, symbol: Symbol) -> Value {
-        let name = self.grammar().name(symbol).into();
+        let name = self.grammar().written(symbol).into();
         if symbol.terminal().is_some() { Value::Terminal(name) } else { Value::Nonterminal(name) }
     }
 
     fn terminal(&self, terminal: TerminalId) -> Value {
         self.symbol(Symbol::Terminal(terminal))
+    }
+
+    fn end_marker(&self) -> Value {
+        self.terminal(self.grammar().end())
     }
 
     fn nonterminal(&self, nonterminal: NonterminalId) -> Value {

@@ -20,9 +20,17 @@ pub struct Views {
     pub views: &'static [Declaration],
     /// The first of each kind is what a first visit shows.
     pub examples: &'static [&'static [Example]],
-    /// The chapters of a course, each with the example that it opens with.
-    pub chapters: &'static [(Words, &'static Example)],
+    pub chapters: &'static [Chapter],
     pub help: &'static [&'static [Point]],
+}
+
+/// A part of the term that Lextern comes with.
+pub struct Chapter {
+    pub title: Words,
+    /// Its lesson. Each is an example of the gallery, by its title, in another view if one is named.
+    pub slides: &'static [(Words, Option<&'static str>)],
+    /// Its practice sheet, by the ids in the list of exercises.
+    pub sheet: &'static [&'static str],
 }
 
 /// A tab of the page, and a command.
@@ -39,6 +47,8 @@ pub struct Tool {
     /// Whether the input is one text of many lines, where otherwise each line is an input.
     pub scans_text: bool,
     pub has_long_lines: bool,
+    /// Whether a slide keeps its text in sight, above the panels.
+    pub is_stated: bool,
     /// For a machine that can be drawn: what its edges carry, and how that is asked for.
     pub canvas: Option<(Labels, Words)>,
     pub jflap: Option<Jflap>,
@@ -56,6 +66,7 @@ pub const fn tool(kind: Kind, title: Words, source_label: Words) -> Tool {
         readings: &[],
         scans_text: false,
         has_long_lines: false,
+        is_stated: false,
         canvas: None,
         jflap: None,
     }
@@ -175,6 +186,10 @@ pub fn install(subjects: Vec<&'static Views>) {
 
 fn tools() -> impl Iterator<Item = &'static Tool> {
     INSTALLED.get().into_iter().flatten().flat_map(|subject| subject.tools)
+}
+
+pub fn chapters() -> impl Iterator<Item = &'static Chapter> {
+    INSTALLED.get().into_iter().flatten().flat_map(|subject| subject.chapters)
 }
 
 pub fn tool_of(kind: Kind) -> Option<&'static Tool> {

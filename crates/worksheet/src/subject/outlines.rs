@@ -1,9 +1,9 @@
 //! From what a subject declares to the plain data that the page gets.
 
-use super::{Declaration, Tool, Views, declarations};
-use crate::outline::{Other, Sample, ToolOutline, ViewOutline};
+use super::{Chapter, Declaration, Example, Tool, Views, Words, declarations};
+use crate::outline::{Lesson, Other, Sample, ToolOutline, ViewOutline};
 use crate::request::setting::COMMON;
-use crate::{Message, OptionOutline, Request};
+use crate::{Message, OptionOutline, Request, View};
 
 impl ViewOutline {
     fn of(declared: &Declaration) -> ViewOutline {
@@ -33,9 +33,21 @@ impl ViewOutline {
     }
 }
 
+impl Lesson {
+    fn of<'a>(chapter: &Chapter, gallery: impl Iterator<Item = &'a Example> + Clone) -> Lesson {
+        let slide = |&(title, view): &(Words, Option<&'static str>)| {
+            let mut request = gallery.clone().find(|example| (example.title)() == title())?.request();
+            request.view = view.map_or(request.view, View);
+            Some(Sample { title: title(), request })
+        };
+        Lesson { title: (chapter.title)(), slides: chapter.slides.iter().filter_map(slide).collect() }
+    }
+}
+
 impl ToolOutline {
     pub(super) fn of(tool: &Tool, subjects: &[&Views]) -> ToolOutline {
-        let (&Tool { kind, scans_text, has_long_lines, .. }, mut stages) = (tool, Vec::<Vec<ViewOutline>>::new());
+        let (&Tool { kind, scans_text, has_long_lines, is_stated, .. }, mut stages) =
+            (tool, Vec::<Vec<ViewOutline>>::new());
         for declared in declarations(kind) {
             let view = ViewOutline::of(declared);
             match stages.iter_mut().find(|stage| stage[0].stage == view.stage) {
@@ -50,7 +62,8 @@ impl ToolOutline {
                 .collect()
         };
         let examples = subjects.iter().flat_map(|subject| subject.examples.iter().copied().flatten());
-        let chapters = subjects.iter().flat_map(|subject| subject.chapters);
+        let chapters =
+            subjects.iter().flat_map(|subject| subject.chapters).map(|chapter| Lesson::of(chapter, examples.clone()));
         let help = subjects.iter().flat_map(|subject| subject.help.iter().copied().flatten());
         // An alphabet belongs to the question, so an answer may not bring its own as it does its readings.
         let readings = tool
@@ -64,12 +77,15 @@ impl ToolOutline {
             other_label: (tool.other_label)(),
             scans_text,
             has_long_lines,
+            is_stated,
             canvas: tool.canvas.map(|(labels, prompt)| (labels, prompt())),
             saves_for_jflap: tool.jflap.is_some(),
             options: readings.chain(COMMON.iter().map(|option| option.outline())).collect(),
             stages,
-            examples: samples(examples.map(|example| ((example.title)(), example.request())).collect()),
-            chapters: samples(chapters.map(|(title, example)| (title(), example.request())).collect()),
+            examples: samples(examples.clone().map(|example| ((example.title)(), example.request())).collect()),
+            chapters: chapters
+                .filter(|lesson| lesson.slides.first().is_some_and(|first| first.request.kind == kind))
+                .collect(),
             help: samples(help.map(|point| ((point.text)(), point.request())).collect()),
         }
     }

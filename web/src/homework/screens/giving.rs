@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::SheetProps;
 use crate::browser::files::{LARGEST_HEAP, gather, gathered};
-use crate::browser::{address, transfer};
+use crate::browser::transfer;
 use crate::homework::Command;
 use crate::homework::engine::{Scope, use_found};
 use crate::homework::store::Part;
@@ -40,7 +40,7 @@ fn save_package(scope: &Scope, sheet: &Sheet) {
 #[component]
 pub fn Giving(SheetProps { scope, sheet }: &SheetProps) -> Html {
     let (found, shows_code) = (use_found(scope, Some(Query::Fault(Sheet::clone(sheet)))), use_state(|| false));
-    let (link, is_practice) = (address::with_fragment(&sheet.link()), sheet.purpose == Purpose::Practice);
+    let (link, is_practice) = (scope.page.link_to(&sheet.link()), sheet.purpose == Purpose::Practice);
     let code = shows_code.then(|| qr_code(&scope.page, &link));
     let button = |label, press: fn(&Scope, &Sheet)| {
         let sheet = sheet.clone();

@@ -7,7 +7,7 @@ pub use search::Search;
 use yew::prelude::*;
 
 use crate::state::{Action, Page};
-use crate::widgets::{Menu, icon_button, icons, words};
+use crate::widgets::{Menu, icon_button, icons, stay_open, words};
 use crate::{say, tools};
 
 pub fn welcome(page: &Page) -> Html {
@@ -26,7 +26,7 @@ pub fn welcome(page: &Page) -> Html {
 pub fn about(page: &Page, request: &Request) -> Html {
     let view = request.declaration();
     let note = html! {
-        <div class="about" role="note" onclick={|event: MouseEvent| event.stop_propagation()}>
+        <div class="about" role="note" onclick={stay_open}>
             <b>{page.text(view.name(request.kind))}</b>
             <p>{words(&view.about, page.lang)}</p>
         </div>

@@ -2,7 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use lextern_worksheet::search::{Hit, Target};
-use lextern_worksheet::{Kind, Lang, Message};
+use lextern_worksheet::{Kind, Message};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
@@ -96,9 +96,7 @@ impl Component for Search {
                     (query, true, false, 0, None);
                 // It finds the names of every language that can be had.
                 context.link().send_future(async {
-                    for &lang in Lang::ALL {
-                        languages::load(lang).await;
-                    }
+                    languages::load_all().await;
                     Input::Ask
                 });
             }

@@ -144,7 +144,7 @@ fn covered(tree: &ParseTree) -> IndexVec<TreeNodeId, std::ops::Range<usize>> {
 fn demand_steps(builder: &mut Builder, grammar: &Grammar, parsed: &Parsed, parser: Parser) {
     let (input, nodes, is_top_down) = (&parsed.input, &parsed.parse.tree, parser == Parser::Ll1);
     let ask = |builder: &mut Builder, at: usize| match at + 1 == input.tokens.len() {
-        true => _ = builder.step(say::demand_end()),
+        true => _ = builder.step(say::demand_end(grammar.end_marker())),
         false => {
             _ = builder
                 .step(say::demand_token(Value::word(input.lexeme(at)), input.pair(grammar, at)))
@@ -207,7 +207,8 @@ fn symbols_panel(input: &Input, run: Option<&Run>) -> Panel {
         let type_cell = types.map(|evaluation| {
             let last = evaluation.types.get(lexeme).and_then(|types| types.last());
             last.map(|(value, slot)| {
-                Cell::of(evaluation.heap.text(value, 40)).marked(Mark::is([crate::things::slot(*slot)]))
+                Cell::of(evaluation.heap.text(value, crate::run::LONGEST_VALUE))
+                    .marked(Mark::is([crate::things::slot(*slot)]))
             })
             .unwrap_or_default()
         });

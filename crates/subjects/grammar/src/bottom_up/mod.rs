@@ -17,6 +17,7 @@ use lextern_core::grammar::bottom_up::table::{Action, LrTable};
 use lextern_core::grammar::bottom_up::{Augmented, Method, StateId, lalr};
 use lextern_core::grammar::{Grammar, ItemId, ProductionId, Symbol, TerminalId};
 use lextern_core::names::subscript;
+use lextern_worksheet::Lang;
 use lextern_worksheet::show::options::LEAVES;
 use lextern_worksheet::show::symbols::{Shown, numbered_from};
 
@@ -226,8 +227,8 @@ impl Lr {
         let names = lookaheads
             .iter()
             .take(MOST)
-            .map(|&on| self.grammar().terminal_name(on))
-            .chain((lookaheads.len() > MOST).then_some("…"));
+            .map(|&on| self.terminal(on).as_member().text(Lang::En))
+            .chain((lookaheads.len() > MOST).then(|| "…".into()));
         match lookaheads[..] {
             [] => self.dotted(*item),
             _ => Value::List(vec![self.dotted(*item), Value::Terminal(names.collect::<Vec<_>>().join("/"))]),

@@ -11,7 +11,7 @@ use lextern_worksheet::{Lang, Spot, Step};
 
 use super::{Lr, table};
 use crate::input::{MOST_SYMBOLS, dots};
-use crate::options::{PARSER, Parser};
+use crate::options::{PARSER, Parser, STACK};
 use crate::parsing::{Parsed, Parsing, Trees};
 use crate::prelude::*;
 use crate::tree;
@@ -125,6 +125,7 @@ impl Parsing for ShiftReduce {
         let (grammar, nodes, mut recorder) = (&*self.grammar, &parsed.parse.tree, builder.recorder());
         parse(&self.lr.table, &parsed.input.tokens, &mut builder.budget, &mut recorder)?;
         let moves = builder.replay(recorder).unwrap_or_default();
+        let is_apart = builder.option(&STACK);
         let (mut rows, mut forms, mut next_node) = (Vec::new(), Vec::new(), TreeNodeId::new(0));
         for (index, made) in moves.iter().enumerate() {
             let (sentence, action, handle) = self.describe(parsed, made);
@@ -149,12 +150,19 @@ impl Parsing for ShiftReduce {
                 })
             };
             let state = |number: usize| Item::new(number).toned(Tone::Quiet);
-            let stack = (hidden..made.stack.len()).flat_map(|at| [symbol(at), state(made.stack[at].1.index())]);
-            let stack =
-                Cell::join(Join::Spaced, [dots(hidden > 0).map_or(state(0), Item::new)].into_iter().chain(stack));
+            let (shown, number) = (hidden..made.stack.len(), |at: usize| made.stack[at].1.index());
+            let bottom = |item: Item| [dots(hidden > 0).map_or(item, Item::new)].into_iter();
+            let stack: Vec<Vec<Item>> = match is_apart {
+                true => vec![
+                    bottom(Item::new(0usize)).chain(shown.clone().map(|at| Item::new(number(at)))).collect(),
+                    bottom(Item::new(grammar.end_marker())).chain(shown.map(symbol)).collect(),
+                ],
+                false => vec![bottom(state(0)).chain(shown.flat_map(|at| [symbol(at), state(number(at))])).collect()],
+            };
+            let stack = stack.into_iter().map(|items| Cell::join(Join::Spaced, items));
             rows.push(Row::new(
                 Mark::is([Sort::Row.of(index)]),
-                [stack, parsed.input.rest(grammar, made.position), action],
+                stack.chain([parsed.input.rest(grammar, made.position), action]),
             ));
             if matches!(made.action, Move::Take(Action::Reduce(_) | Action::Accept))
                 && parsed.parse.verdict == Verdict::Accept
@@ -180,7 +188,7 @@ impl Parsing for ShiftReduce {
             );
             let respell = move |spot: &Spot, typed: &str| {
                 (shorts[spot.row] == Some(typed.replace(' ', "").to_lowercase()))
-                    .then(|| spot.cells[2].items[0].value.text(Lang::En))
+                    .then(|| spot.cells[spot.column].items[0].value.text(Lang::En))
             };
             Asking {
                 respell: Box::new(respell),
@@ -188,9 +196,15 @@ impl Parsing for ShiftReduce {
                 ..Asking::trace(panel::TRACE)
             }
         });
-        let header = [say::column_stack(), say::column_input(), say::column_action()];
-        let trace =
-            (!rows.is_empty()).then(|| Panel::list(panel::TRACE, say::panel_shift_reduce(self.name()), header, rows));
+        let stack = if is_apart {
+            vec![say::column_stack_states(), say::column_stack_symbols()]
+        } else {
+            vec![say::column_stack()]
+        };
+        let header = stack.into_iter().chain([say::column_input(), say::column_action()]).map(Value::from).collect();
+        let trace = (!rows.is_empty()).then(|| {
+            Panel::new(panel::TRACE, say::panel_shift_reduce(self.name()), Table::of_rows(Dress::List, header, rows))
+        });
         let picture =
             tree::folded(builder, grammar, nodes, &parsed.input).map(lextern_worksheet::show::trees::growing_upwards);
         let reversed = (!forms.is_empty()).then(|| {

@@ -40,7 +40,7 @@ fn why_reduce(lr: &Lr, from: StateId, production: ProductionId, under: &[Termina
     let item = lr.item(lextern_core::grammar::Item { production, dot: reduced.body.len(), next: None });
     let (action, under) = (Value::sign(short(Action::Reduce(production))), lr.terminal_list(under));
     match lr.table.method {
-        _ if production == Augmented::START => say::why_accept(set(from), item),
+        _ if production == Augmented::START => say::why_accept(set(from), item, lr.end_marker()),
         Method::Lr0 => say::why_reduce_always(set(from), item, action),
         Method::Slr => say::why_reduce_follow(set(from), item, lr.nonterminal(reduced.head), under, action),
         Method::Lalr | Method::Lr1 => say::why_reduce_lookahead(set(from), item, under, action),

@@ -3,6 +3,7 @@
 mod causes;
 mod designs;
 mod drills;
+mod problems;
 pub mod reading;
 mod sets;
 mod tasks;
@@ -25,7 +26,7 @@ pub const EXERCISES: Exercises = Exercises {
     readers: &[(Kind::GRAMMAR, reading::read), (Kind::REGEX, lextern_regular::exercises::reading::expression)],
     judges: &[(&[Ask::Grammar, Ask::Leftmost, Ask::Rightmost, Ask::Ambiguous, Ask::Sets], &Grammars)],
     designs: designs::DESIGNS,
-    problems: &[],
+    problems: problems::PROBLEMS,
     drills: drills::DRILLS,
     games: &[],
     task: tasks::task,

@@ -18,6 +18,7 @@ pub fn task(request: &Request) -> Option<Message> {
         (_, "parse" | "tree") if let Some(parser) = request.option(key::PARSER).and_then(parser_named) => {
             say::task_parse_by(parser)
         }
+        (_, "classes") => say::task_classes(),
         (_, "checks") => say::task_checks(),
         (_, "sets") => say::task_first_follow(),
         (_, "rounds") => say::task_rounds(),

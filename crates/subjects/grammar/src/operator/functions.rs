@@ -1,7 +1,7 @@
 //! Precedence functions, with the graph whose longest paths they are.
 
 use lextern_core::grammar::bottom_up::operator::functions::Functions;
-use lextern_core::grammar::{Grammar, TerminalId};
+use lextern_core::grammar::{Grammar, Symbol, TerminalId};
 use lextern_draw::route::Course;
 use lextern_draw::{Edge, Graph, Point, State, place};
 use lextern_worksheet::printable;
@@ -41,7 +41,7 @@ fn fill(builder: &mut Builder, grammar: &Rc<Grammar>) -> Outcome {
         members[node].push(format!(
             "{} {}",
             ["f", "g"][symbol / count],
-            printable(grammar.terminal_name(TerminalId::new(symbol % count)))
+            printable(grammar.written(Symbol::Terminal(TerminalId::new(symbol % count))))
         ));
     }
     let name = |node: usize| {

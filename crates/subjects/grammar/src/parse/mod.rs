@@ -16,12 +16,12 @@ use super::general::{cyk, earley};
 use super::options::{PARSER, Parser};
 use super::parsing::{Parsing, derivation, parse_all};
 use super::top_down::{descent, ll1, predictive};
-use crate::options::DERIVATION;
+use crate::options::{DERIVATION, STACK};
 use crate::prelude::*;
 use crate::reading;
 
 pub const VIEW: Declaration = Declaration {
-    options: &[&PARSER, &LEAVES, &Number(key::TREE), &key::CHOOSE],
+    options: &[&PARSER, &LEAVES, &Number(key::TREE), &key::CHOOSE, &STACK],
     takes_input: true,
     ..declare(
         super::options::PARSE.0,

@@ -153,7 +153,13 @@ fn set_addition(analysis: &Analysis, step: &SetStep) -> Addition {
         }
     };
     let (sort, production, rule, sentence, sources) = match step.reason {
-        Reason::Start => (Sort::Follow, None, say::rule_start(), say::follow_start(owner.clone()), Vec::new()),
+        Reason::Start => (
+            Sort::Follow,
+            None,
+            say::rule_start(analysis.end_marker()),
+            say::follow_start(owner.clone(), analysis.end_marker()),
+            Vec::new(),
+        ),
         Reason::Begins { production, at } => {
             let (symbol, shown) = (body(production)[at], analysis.production(production));
             let (rule, sentence) = match symbol {

@@ -16,7 +16,7 @@ pub fn explain(analysis: &Analysis, side: usize, owner: NonterminalId, slip: &Sl
         return Some(if side == 0 { say::slip_not_nullable(name, head) } else { say::slip_epsilon_in_follow() });
     }
     let missing = slip.missing.first().filter(|_| slip.extra.is_empty())?;
-    let Some(member) = analysis.lookaheads().find(|&id| analysis.terminal_name(id) == missing) else {
+    let Some(member) = analysis.lookaheads().find(|&id| analysis.written(Symbol::Terminal(id)) == missing) else {
         return Some(say::member_missing_from(
             Value::Epsilon,
             name,

@@ -68,7 +68,7 @@ pub fn fill(builder: &mut Builder, analysis: &Rc<Analysis>) -> Outcome {
             grown.dedup();
             let sentence = match (round, side) {
                 (0, 0) => say::round_first_start(),
-                (0, _) => say::follow_start(analysis.nonterminal(analysis.start)),
+                (0, _) => say::follow_start(analysis.nonterminal(analysis.start), analysis.end_marker()),
                 _ if grown.is_empty() => say::round_stable(round, name.clone()),
                 _ => say::round_grows(round, name.clone(), analysis.nonterminal_list(&grown)),
             };

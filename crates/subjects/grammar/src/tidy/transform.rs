@@ -2,13 +2,14 @@
 
 use lextern_core::grammar::transform::precedence::carry_over;
 use lextern_core::grammar::transform::{Body, Draft, Failure, Rewrite, Transformation, Why, transform};
-use lextern_core::grammar::{Grammar, NonterminalId};
+use lextern_core::grammar::{Grammar, NonterminalId, Symbol};
 use lextern_notation::Fault;
 use lextern_notation::grammar::print_with_precedence;
 use lextern_worksheet::show::symbols::Shown;
 use lextern_worksheet::{Spot, Widget};
 
 use crate::analysis::Analysis;
+use crate::chain::{chain, named_first};
 use crate::options::{APPLY, TRANSFORM};
 use crate::prelude::*;
 use crate::reading;
@@ -31,9 +32,8 @@ const MOST_REWRITTEN: usize = 20_000;
 const MOST_ASKED: usize = 12;
 
 pub fn fill(builder: &mut Builder, grammar: &Grammar) -> Outcome {
-    let wanted = builder.request.option(key::APPLY).unwrap_or_default();
-    builder.worksheet.options.push(APPLY.control(wanted));
-    let chain: Vec<Transformation> = wanted.split(',').filter_map(|name| APPLY.named(name.trim())).collect();
+    builder.worksheet.options.push(APPLY.control(builder.request.option(key::APPLY).unwrap_or_default()));
+    let chain = chain(builder);
     let order = order(builder, grammar, &chain);
     let mut recorder = builder.recorder();
     let draft = transform(grammar, &chain, &order, &mut builder.budget, &mut recorder)
@@ -165,15 +165,12 @@ fn order(builder: &mut Builder, grammar: &Grammar, chain: &[Transformation]) -> 
     {
         return Vec::new();
     }
-    let name = |id: NonterminalId| grammar.option_name(lextern_core::grammar::Symbol::Nonterminal(id));
+    let name = |id: NonterminalId| grammar.option_name(Symbol::Nonterminal(id));
     let mut order = Vec::new();
-    for wanted in
-        builder.request.option(key::ORDER).unwrap_or_default().split([' ', ',']).filter(|name| !name.is_empty())
-    {
-        match grammar.nonterminals.indices().find(|&id| name(id) == wanted) {
-            Some(id) => order.push(id),
-            None => builder.note(Default::default(), say::order_no_nonterminal(wanted)),
-        }
+    for named in Vec::from_iter(named_first(builder, grammar)) {
+        named
+            .map(|id| order.push(id))
+            .unwrap_or_else(|name| builder.note(Default::default(), say::order_no_nonterminal(name)));
     }
     let used = order.iter().copied().chain(grammar.nonterminals.indices().filter(|id| !order.contains(id)));
     builder.offer(key::ORDER, say::order_is(), used.take(200).map(name).collect::<Vec<_>>().join(" "), Widget::Text);

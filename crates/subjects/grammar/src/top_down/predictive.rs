@@ -46,7 +46,7 @@ impl Predictive {
                 (say::parse_expand(shown, next, name, grammar.production(id)), Cell::of(grammar.production(id)))
             }
             Move::Match => (say::parse_match(shown), Cell::of(say::action_match(next))),
-            Move::Accept => (say::parse_accept(), Cell::toned(say::action_accept(), Tone::Good)),
+            Move::Accept => (say::parse_accept(grammar.end_marker()), Cell::toned(say::action_accept(), Tone::Good)),
             Move::Finish => (say::recovery_finished(), bad(say::rejected())),
             Move::LeftRecursion => (say::parse_left_recursion(shown), bad(say::action_left_recursion())),
             Move::Skip => {

@@ -2,6 +2,7 @@
 
 mod designs;
 mod judging;
+mod problems;
 mod tasks;
 
 use lextern_core::lexical::{Action, Rule, Scanner};
@@ -20,6 +21,7 @@ pub const EXERCISES: Exercises = Exercises {
     readers: &[(Kind::LEXER, read)],
     judges: &[(&[Ask::Lexer], &judging::TokenRules)],
     designs: designs::DESIGNS,
+    problems: problems::PROBLEMS,
     task: tasks::task,
     ..Exercises::NONE
 };

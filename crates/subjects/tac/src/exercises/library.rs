@@ -15,23 +15,19 @@ const POWER: &str =
 const DIAMOND: &str = "    a = x + y\n    if a > z goto L1\n    b = x * z\n    x = b\n    goto L2\nL1: c = x * z\nL2: d = x + y\n    e = x * z";
 const STRAIGHT: &str = "t1 = p + q\nt2 = p - r\nq = t1 * t2\nt3 = p - r\ns = q + t3";
 
-const fn problem(id: &'static str, level: usize, example: lextern_worksheet::subject::Example) -> Problem {
-    Problem { id, chapter: CODE, level, example }
-}
-
 #[rustfmt::skip]
 pub const PROBLEMS: &[Problem] = &[
-    problem("forms-code", 1, of(say::task_forms, "forms", "y = -a * (b + c) - d", &[])),
-    problem("next-use-code", 1, of(say::task_next_use, "next-use", STRAIGHT, &[])),
-    problem("dag-code", 1, of(say::task_value_numbers, "dag", STRAIGHT, &[])),
-    problem("ershov-code", 1, of(say::task_ershov, "ershov", "a * (b + c) - (d - e) / (f + g)", &[])),
-    problem("reaching-code", 2, of(say::analysis_reaching, "flow", POWER, &[(key::ANALYSIS, "reaching")])),
-    problem("available-code", 2, of(say::analysis_available, "flow", DIAMOND, &[(key::ANALYSIS, "available")])),
-    problem("chains-code", 2, of(say::task_chains, "chains", POWER, &[])),
-    problem("target-code", 2, of(say::example_target, "target", STRAIGHT, &[(key::K, "2")])),
-    problem("loops-code", 2, of(say::task_loops, "loops", "ENTRY -> 1 -> 2 -> 3\n3 -> 2, 4\n4 -> 5, 6\n5 -> 4, 1\n6 -> EXIT", &[])),
-    problem("busy-code", 3, of(say::analysis_busy, "flow", DIAMOND, &[(key::ANALYSIS, "busy")])),
-    problem("ssa-code", 3, of(say::task_into_ssa, "ssa", MAXIMUM, &[])),
+    CODE.problem("forms-code", 1, of(say::task_forms, "forms", "y = -a * (b + c) - d", &[])),
+    CODE.problem("next-use-code", 1, of(say::task_next_use, "next-use", STRAIGHT, &[])),
+    CODE.problem("dag-code", 1, of(say::task_value_numbers, "dag", STRAIGHT, &[])),
+    CODE.problem("ershov-code", 1, of(say::task_ershov, "ershov", "a * (b + c) - (d - e) / (f + g)", &[])),
+    CODE.problem("reaching-code", 2, of(say::analysis_reaching, "flow", POWER, &[(key::ANALYSIS, "reaching")])),
+    CODE.problem("available-code", 2, of(say::analysis_available, "flow", DIAMOND, &[(key::ANALYSIS, "available")])),
+    CODE.problem("chains-code", 2, of(say::task_chains, "chains", POWER, &[])),
+    CODE.problem("target-code", 2, of(say::example_target, "target", STRAIGHT, &[(key::K, "2")])),
+    CODE.problem("loops-code", 2, of(say::task_loops, "loops", "ENTRY -> 1 -> 2 -> 3\n3 -> 2, 4\n4 -> 5, 6\n5 -> 4, 1\n6 -> EXIT", &[])),
+    CODE.problem("busy-code", 3, of(say::analysis_busy, "flow", DIAMOND, &[(key::ANALYSIS, "busy")])),
+    CODE.problem("ssa-code", 3, of(say::task_into_ssa, "ssa", MAXIMUM, &[])),
 ];
 
 const fn to_optimise(

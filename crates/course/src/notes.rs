@@ -1,0 +1,44 @@
+//! From the examples in a chapter of notes to slides.
+
+use lextern_worksheet::{Body, Example, Lang, Request, Titled, View, plain, search, solve};
+
+/// Of the first words of a language, the one that a slide runs. The very first are too short to show much.
+const WORD_TO_RUN: usize = 4;
+
+/// In Lextern's own notation, and in the view that the nearest telling heading names. Returns that heading too.
+fn request(example: &Example) -> (Request, Option<&String>) {
+    let raw = Request::new(example.kind, example.source.as_str());
+    let plain = plain::request(&raw, false);
+    let translated = lextern_import::request::translate(&plain).map(|imported| imported.request(&plain).into_owned());
+    let usual = translated.unwrap_or_else(|_| raw.clone());
+    let headed = example.headings.iter().find_map(|heading| Some((as_headed(&usual, heading)?, Some(heading))));
+    headed.unwrap_or((usual, None))
+}
+
+/// `None` unless the heading names a view that has something to show of this text.
+fn as_headed(usual: &Request, heading: &str) -> Option<Request> {
+    let (view, options) = search::named_by(heading, usual.kind)?;
+    let mut request = Request { view, options: options.into_iter().collect(), ..usual.clone() };
+    if request.declaration().takes_input {
+        request.inputs = vec![word_of(usual)?];
+    }
+    (!request.takes_other() && solve(&request).is_ok()).then_some(request)
+}
+
+fn word_of(document: &Request) -> Option<String> {
+    let worksheet = solve(&Request { view: View("words"), ..document.clone() }).ok()?;
+    let Body::Table(words) = &worksheet.panel(lextern_regular::panel::WORDS)?.body else { return None };
+    let row = words.rows.iter().take(WORD_TO_RUN).next_back()?;
+    Some(row.cells.get(1)?.items.first()?.value.text(Lang::En))
+}
+
+/// With its title.
+pub fn slide(example: &Example, lang: Lang) -> (String, Request) {
+    let (request, telling) = request(example);
+    let title = match (telling.filter(|&telling| telling != example.heading()), example.heading()) {
+        (_, "") => example.kind.title().text(lang),
+        (Some(telling), nearest) => format!("{telling} · {nearest}"),
+        (None, nearest) => nearest.into(),
+    };
+    (title, request)
+}

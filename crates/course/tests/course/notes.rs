@@ -1,0 +1,56 @@
+//! Slides from a chapter of notes.
+
+use lextern_course::notes::slide;
+use lextern_import::lesson::examples;
+use lextern_worksheet::{Lang, Request};
+
+const SUMS: &str = "```\nE -> E + T | T\nT -> a b | a c\n```";
+const ENDINGS: &str = "The words that we want are $(a \\mid b)^{*}ab$.";
+
+fn slide_of(headings: &str, example: &str) -> (String, Request) {
+    lextern_course::install();
+    let found = examples(&format!("{headings}\n\nHere is an example of it.\n\n{example}\n"));
+    assert_eq!(found.len(), 1, "{headings}");
+    slide(&found[0], Lang::En)
+}
+
+#[test]
+fn the_heading_chooses_the_view() {
+    for (heading, example, wanted) in [
+        ("## Left factoring", SUMS, "transform left-factor"),
+        ("4.3.3 Elimination of Left Recursion", SUMS, "transform left-recursion"),
+        ("\\section{Removing left recursion}", SUMS, "transform left-recursion"),
+        ("# Khử đệ quy trái", SUMS, "transform left-recursion"),
+        ("# 3.2 消除左递归", SUMS, "transform left-recursion"),
+        ("# 提取左公因子", SUMS, "transform left-factor"),
+        ("# Chomsky normal form", SUMS, "transform cnf"),
+        ("# Building SLR parsing tables", SUMS, "slr"),
+        ("# LL(1) grammars", SUMS, "ll1"),
+        ("# Ambiguous grammars", SUMS, "ambiguity"),
+        ("# Leftmost derivations", SUMS, "derivation"),
+        ("# The CYK algorithm", SUMS, "parse cyk"),
+        ("# A grammar for C", SUMS, "sets"),
+        ("# Comparing two grammars", SUMS, "sets"),
+        ("# Minimising a DFA\n## Example 2", ENDINGS, "minimal"),
+        ("# Minimising a DFA\n# Exercises", ENDINGS, "nfa"),
+        ("# NFA $\\Rightarrow$ DFA", ENDINGS, "dfa"),
+    ] {
+        let request = slide_of(heading, example).1;
+        let chosen = [request.view.name()].into_iter().chain(request.options.values().map(String::as_str));
+        assert_eq!(Vec::from_iter(chosen).join(" "), wanted, "{heading}");
+        assert_eq!(request.inputs.len(), usize::from(request.declaration().takes_input), "{heading}");
+    }
+}
+
+#[test]
+fn a_slide_has_no_markup_in_its_title_or_its_text() {
+    for (heading, wanted) in [
+        ("## The $\\varepsilon$-closure of $s$", "The ε-closure of s"),
+        ("\\section{Words in $L^*$ and \\emph{their} \\lecture{order}}", "Words in L* and their"),
+        ("# **Costs** of `$5`", "Costs of $5"),
+        ("# Subset construction\n## Example 1", "Subset construction · Example 1"),
+    ] {
+        let (title, request) = slide_of(heading, ENDINGS);
+        assert_eq!((title.as_str(), request.source.replace(' ', "").trim()), (wanted, "(a|b)*ab"));
+    }
+}

@@ -1,0 +1,65 @@
+//! What a slide states: its texts in full before the first step, and in brief above every other.
+
+use lextern_worksheet::{Message, Request, outline};
+use yew::prelude::*;
+
+use crate::say;
+use crate::state::{Action, Page};
+use crate::widgets::{icon_button, icons, keep_focus, words};
+
+/// Bytes of one text that are laid out.
+const LONGEST: usize = 20_000;
+
+fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text[..text.floor_char_boundary(LONGEST)].lines().map(str::trim_end).filter(|line| !line.is_empty())
+}
+
+/// The expression or the grammar, with its lines side by side. Other texts are too long for that, or are on the board.
+pub fn brief(request: &Request) -> Html {
+    let lines = lines(&request.source).filter(|line| !line.trim_start().starts_with("//"));
+    let is_stated = outline::tool(request.kind).is_some_and(|tool| tool.is_stated) || lines.clone().count() == 1;
+    let line = |line: &str| html! { <><code>{line.trim().replace("->", "→")}</code>{" "}</> };
+    html! { if is_stated { <span class="given">{for lines.map(line)}</span> } }
+}
+
+pub fn question(page: &Page, request: &Request) -> Html {
+    let Some(tool) = outline::tool(request.kind) else { return Html::default() };
+    let inputs =
+        if request.declaration().takes_input || tool.scans_text { request.inputs.join("\n") } else { String::new() };
+    let texts = [
+        (tool.source_label.clone(), Some(&request.source)),
+        (say::source_attached(), request.takes_lexer().then_some(&request.lexer)),
+        (tool.other_label.clone(), request.takes_other().then_some(&request.other)),
+        (say::input_is(), Some(&inputs)),
+    ];
+    let texts = Vec::from_iter(
+        texts
+            .into_iter()
+            .filter_map(|(label, text)| Some((label, Vec::from_iter(lines(text?)))).filter(|text| !text.1.is_empty())),
+    );
+    // The style sheet makes the text as large as these allow.
+    let rows: usize = texts.iter().map(|text| text.1.len() + 2).sum();
+    let columns = texts.iter().flat_map(|text| &text.1).map(|line| line.chars().count()).max().unwrap_or(1);
+    let text =
+        |(label, lines): (Message, Vec<&str>)| html! { <><h2>{page.text(label)}</h2><pre>{lines.join("\n")}</pre></> };
+    html! {
+        <section class="posed" tabindex="0" aria-label={page.text(say::slide_question())} style={format!("--rows:{rows};--columns:{columns}")}>
+            <div>{for texts.into_iter().map(text)}</div>
+        </section>
+    }
+}
+
+/// In place of the player, where there are no steps on show.
+pub fn way_on(page: &Page, sentence: Option<Message>) -> Html {
+    html! {
+        <footer class="player">
+            <div class="transport" role="group" aria-label={page.text(say::player())}>
+                <div class="buttons way-on" onmousedown={keep_focus}>
+                    {icon_button(icons::BACK, page.text(say::previous_step()), page.goes_on, page.on(|| Action::StepBy(-1)))}
+                    {icon_button(icons::NEXT, page.text(say::next_step()), true, page.on(|| Action::StepBy(1)))}
+                </div>
+            </div>
+            <div class="sentence" aria-live="polite"><p>{sentence.map(|sentence| words(&sentence, page.lang))}</p></div>
+        </footer>
+    }
+}
