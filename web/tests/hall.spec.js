@@ -211,7 +211,7 @@ test("the browser's own command prints every row and column, in bands that fit t
   await page.waitForTimeout(1500);
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   const tables = panel(page, "ll1").locator("table:visible");
-  await expect(tables.locator("td", { hasText: "→" })).toHaveCount(120);
+  await expect(tables.locator("tbody td", { hasText: /\d/ })).toHaveCount(120);
   expect(await tables.evaluateAll((all) => Math.max(...all.map((table) => table.getBoundingClientRect().right)))).toBeLessThanOrEqual(680);
 });
 

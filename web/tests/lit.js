@@ -11,7 +11,7 @@ export function watchLitThings() {
     if (picture) return all(".state.lit, .node.lit, .edge.lit text", picture).filter((thing) => !isIn(box(thing), box(picture)));
     const [scroller, cue, head] = [".scroller", ".cue", "thead th"].map((selector) => panel.querySelector(selector));
     const { left, right, top, bottom } = box(scroller);
-    const room = { left, right, top: head ? box(head).bottom : top, bottom: box(cue).height ? box(cue).top : bottom };
+    const room = { left, right, top: (head ? box(head).bottom : top) - 3, bottom: box(cue).height ? box(cue).top : bottom };
     const lit = all(".lit", scroller).filter((thing) => box(thing).height && !thing.querySelector(".lit"));
     // A table cannot shrink, so of things that lie further apart than it is high or wide, it shows some.
     const span = (low, high) => Math.max(...lit.map((thing) => box(thing)[high])) - Math.min(...lit.map((thing) => box(thing)[low]));
@@ -27,6 +27,8 @@ export function watchLitThings() {
     const faults = shown.filter((panel) => unseenIn(panel).length).map((panel) => `${panel.dataset.panel} hides ${unseenIn(panel)[0].textContent}`);
     if (document.querySelector(".panel .lit") && !shown.some((panel) => panel.querySelector(".lit"))) faults.push("no panel on show has what is lit");
     if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
+    const sentence = document.querySelector(".sentence");
+    if (sentence && sentence.scrollHeight > sentence.clientHeight + 2) faults.push("the sentence is cut");
     const posed = document.querySelector(".posed");
     if (posed && posed.scrollHeight > posed.clientHeight + 1) faults.push("the question is cut");
     return faults;

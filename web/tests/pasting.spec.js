@@ -135,10 +135,10 @@ test("a chapter lists its examples, to open or to make a lesson of", async ({ pa
   await page.goBack();
   await press(page, "Make a lesson of the 2 ticked");
   await expect(page.locator(".posed pre")).toHaveText(/^\(x ?\| ?y\)\*y$/);
-  await expect(sentence(page)).toContainText("Thompson");
+  await expect(page.locator(".posed-task")).toContainText("Thompson");
   await page.keyboard.press("ArrowRight");
   await expect(page.locator(".counter")).toHaveText(/^1\//);
   await expect(page.locator(".hall-bar h1")).toHaveText(/^1\/2 · Scanning \(x ?\| ?y\)\*y $/);
   for (const key of ["End", "ArrowRight"]) await page.keyboard.press(key);
-  await expect(sentence(page)).toHaveText("Show that this grammar is ambiguous.");
+  await expect(page.locator(".posed-task")).toHaveText("Show that this grammar is ambiguous.");
 });

@@ -15,7 +15,7 @@ for (const chapter of CHAPTERS) {
       await page.addInitScript(watchLitThings);
       await page.goto(`${site}#course/${chapter}`);
       await expect(page.locator(".posed")).toBeVisible();
-      const look = () => page.evaluate(async () => ({ unseen: await window.unseen(), place: location.hash, asks: Boolean(document.querySelector(".posed + .player p")?.textContent) }));
+      const look = () => page.evaluate(async () => ({ unseen: await window.unseen(), place: location.hash, asks: Boolean(document.querySelector(".posed-task")?.textContent) }));
       const [faults, slides] = [[], Number((await title(page).innerText()).match(/\/(\d+)/)[1])];
       let [last, questions] = [null, 0];
       for (let now = await look(); now.place !== last; now = await look()) {
@@ -131,7 +131,7 @@ test("the dangling else is whole on a large projector, and its conflict is in vi
     await page.goto(site + link("grammar", { src: DANGLING_ELSE, view: "slr", present: 1 }));
     expect(await page.evaluate(() => window.unseen())).toEqual([]);
     await expect(panel(page, "table").locator(".conflict")).toBeInViewport({ ratio: 0.99 });
-    await expect(panel(page, "automaton").locator(".state.lit")).toHaveCount(1);
+    await expect(panel(page, "automaton").locator('g[data-state="I₇"]')).toBeInViewport({ ratio: 0.99 });
     if (viewport.width === 1920) await expect(panel(page, "automaton").locator(".in-part")).toHaveCount(0);
   }
 });
@@ -147,11 +147,11 @@ test("on a phone, a link opens on the panel that its view is about", async ({ pa
 test("after a transformation, LL(1) says that it is about the old grammar, and one click goes on with the new", async ({ page, site }) => {
   await page.goto(site + link("grammar", { src: "E -> E + a | a", view: "transform", apply: "left-recursion" }));
   await press(page, "LL(1)");
-  await expect(page.locator(".caption")).toContainText("the grammar as you wrote it");
+  await expect(page.locator(".board-caption")).toContainText("the grammar as you wrote it");
   await press(page, "Go on with the new grammar");
-  await expect(source(page)).toHaveValue(/E' -> \+ a E'/);
+  await expect(source(page)).toHaveValue(/E' → \+ a E'/);
   await expect(sentence(page)).toContainText("is LL(1)");
-  await expect(page.locator(".caption")).toHaveCount(0);
+  await expect(page.locator(".board-caption")).toHaveCount(0);
   await page.goBack();
   await expect(source(page)).toHaveValue("E -> E + a | a");
 });

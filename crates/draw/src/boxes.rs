@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use kurbo::{CubicBez, Point};
+use kurbo::{CubicBez, Point, Vec2};
 
 use crate::measure::{LINE, text_size, text_width};
 use crate::{Diagram, Form, Label, Line, Nib, Node};
@@ -13,6 +13,7 @@ use crate::{Diagram, Form, Label, Line, Nib, Node};
 const GAP: f64 = 8.0;
 /// How near to a box's corner an edge may leave, and how near to another edge.
 const INSET: f64 = 6.0;
+const FEW_COLUMNS: usize = 5;
 
 /// A box or the name of one, and the edge that leads to it.
 pub struct Branch {
@@ -69,6 +70,48 @@ pub fn lay_out(branches: Vec<Branch>) -> Diagram {
         }
     }
     Diagram::new(nodes, lines, Vec::new())
+}
+
+/// The same diagram in two rows, for a room that is not as wide: the later columns turn about, and run back underneath.
+/// `None` if it has too few columns for that to help.
+pub fn folded(diagram: &Diagram) -> Option<Diagram> {
+    // Nothing but edges crosses the right side of a column, and each of them has a joint there.
+    let is_free = |&x: &f64| diagram.nodes.iter().map(Node::rect).all(|rect| rect.x1 <= x || rect.x0 > x);
+    let mut cuts = Vec::from_iter(diagram.nodes.iter().map(|node| node.rect().x1).filter(is_free));
+    cuts.dedup();
+    let middle = diagram.bounds.center().x;
+    let cut = cuts.iter().copied().min_by(|one, other| (one - middle).abs().total_cmp(&(other - middle).abs()));
+    let cut = cut.filter(|_| cuts.len() >= FEW_COLUMNS)?;
+    let bottom = |is_later: bool| {
+        let rects = diagram.nodes.iter().map(Node::rect).filter(|rect| (rect.x0 > cut) == is_later);
+        let joints = diagram
+            .lines
+            .iter()
+            .flat_map(|line| &line.path)
+            .map(|curve| curve.p0)
+            .filter(|joint| (joint.x >= cut) == is_later);
+        rects.map(|rect| rect.y1).chain(joints.map(|joint| joint.y + LINE)).fold(f64::MIN, f64::max)
+    };
+    let pivot = Point::new(cut, bottom(false).midpoint(bottom(true)) + GAP);
+    let turned = |point: Point| pivot + (pivot - point);
+    let (mut nodes, mut lines) = (diagram.nodes.clone(), diagram.lines.clone());
+    nodes.iter_mut().filter(|node| node.center.x > cut).for_each(|node| node.center = turned(node.center));
+    for line in lines.iter_mut().filter(|line| diagram.nodes[line.to].center.x > cut) {
+        let first = line.path.iter().position(|curve| curve.p3.x > cut).unwrap_or_default();
+        let joint = line.path[first].p0;
+        for curve in &mut line.path[first..] {
+            *curve = CubicBez::new(turned(curve.p0), turned(curve.p1), turned(curve.p2), turned(curve.p3));
+        }
+        if diagram.nodes[line.from].center.x < cut {
+            // Each turn lies inside those of the edges above it.
+            let (back, out) = (turned(joint), Vec2::new(GAP + (pivot.y - joint.y) / 3.0, 0.0));
+            line.path.insert(first, CubicBez::new(joint, joint + out, back + out, back));
+        }
+        for label in line.label.iter_mut() {
+            label.center = turned(label.center) - Vec2::new(0.0, text_size(&label.text).height + 2.0);
+        }
+    }
+    Some(Diagram::new(nodes, lines, Vec::new()))
 }
 
 /// The middles of blocks that keep their order, do not overlap, and are as near to those `wanted` as they can be within

@@ -3,7 +3,7 @@
 use kurbo::{Circle, CubicBez, ParamCurveExtrema, Point, Rect};
 use serde::{Deserialize, Serialize};
 
-use crate::measure::{CAPTION_SIZE, FONT_SIZE, LINE, text_size, text_width};
+use crate::measure::{CAPTION_SIZE, FONT_SIZE, LINE, caption_width, text_size, text_width};
 
 pub(crate) const START_ARROW: f64 = 30.0;
 const MARGIN: f64 = 10.0;
@@ -148,8 +148,8 @@ impl Node {
             }
             Form::Reference(_) => Rect::from_center_size(self.center, (text_width(&self.name) + 10.0, LINE)),
             Form::Text { caption, .. } => {
-                let caption_width = caption.as_deref().map_or(0.0, text_width) * CAPTION_SIZE / FONT_SIZE;
-                let half = text_width(&self.name).max(caption_width).max(16.0) / 2.0 + 5.0;
+                let below = caption.as_deref().map_or(0.0, caption_width);
+                let half = text_width(&self.name).max(below).max(16.0) / 2.0 + 5.0;
                 Rect::new(
                     x - half,
                     y - 13.0,

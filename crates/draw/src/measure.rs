@@ -26,6 +26,12 @@ pub(crate) fn text_width(text: &str) -> f64 {
     text.lines().map(|line| line.chars().map(em_width).sum()).fold(0.0, f64::max) * FONT_SIZE
 }
 
+/// A caption is set in a typewriter's letters.
+pub(crate) fn caption_width(text: &str) -> f64 {
+    let width = |c: char| if c.is_ascii() { 0.61 } else { em_width(c) };
+    text.lines().map(|line| line.chars().map(width).sum()).fold(0.0, f64::max) * CAPTION_SIZE
+}
+
 pub(crate) fn text_size(text: &str) -> Size {
     // Stacked Vietnamese accents and Chinese characters fill more of the line.
     let is_tall = text.chars().any(|c| !c.is_ascii() && c != 'ε');

@@ -210,13 +210,16 @@ proptest! {
             parent = (parent..=index).skip(usize::from(family < 3)).find(|&at| branches[at].form != form(0)).unwrap_or(parent);
             branches.push(Branch { name: "I₁₀".into(), form: form(lines), parent: Some((parent, "id".into())) });
         }
-        let diagram = boxes::lay_out(branches);
-        let labels = diagram.lines.iter().filter_map(|line| Some(line.label.as_ref()?.rect()));
-        let rects = Vec::from_iter(diagram.nodes.iter().map(|node| node.rect()).chain(labels).map(|rect| rect.inflate(-0.5, -0.5)));
-        let points = |line: &lextern_draw::Line| Vec::from_iter(line.path.iter().flat_map(|curve| (0..=20).map(|t| curve.eval(f64::from(t) / 20.0))));
-        for (index, rect) in rects.iter().enumerate() {
-            prop_assert!(rects[..index].iter().all(|other| !other.overlaps(*rect)));
-            prop_assert!(diagram.lines.iter().flat_map(points).all(|point| !rect.contains(point)));
+        let straight = boxes::lay_out(branches);
+        for diagram in boxes::folded(&straight).into_iter().chain([straight]) {
+            let labels = diagram.lines.iter().filter_map(|line| Some(line.label.as_ref()?.rect()));
+            let rects = Vec::from_iter(diagram.nodes.iter().map(|node| node.rect()).chain(labels).map(|rect| rect.inflate(-0.5, -0.5)));
+            let points = |line: &lextern_draw::Line| Vec::from_iter(line.path.iter().flat_map(|curve| (0..=20).map(|t| curve.eval(f64::from(t) / 20.0))));
+            for (index, rect) in rects.iter().enumerate() {
+                prop_assert!(rects[..index].iter().all(|other| !other.overlaps(*rect)));
+                prop_assert!(diagram.lines.iter().flat_map(points).all(|point| !rect.contains(point)));
+            }
+            prop_assert!(diagram.lines.iter().flat_map(|line| line.path.windows(2)).all(|pair| pair[0].p3.distance(pair[1].p0) < 0.01));
         }
     }
 }

@@ -51,7 +51,7 @@ impl App {
                         {worksheet.and_then(|worksheet| worksheet.caption.as_ref()).filter(|_| !is_stale).map(|caption| stages::caption(page, caption))}
                         {self.state_of_work()}
                         if self.is_at_question() {
-                            {slide::question(page, request)}
+                            {slide::question(page, request, self.task())}
                         } else if let Some(refusal) = self.results.refusal.as_ref().filter(|refusal| !refusal.examples.is_empty()) {
                             <Chapter page={page.clone()} refusal={refusal.clone()} />
                         } else if let Some(solved) = solved {
@@ -61,7 +61,7 @@ impl App {
                         } else if let Some(refusal) = &self.results.refusal {
                             <p class="no-result">{words(&refusal.error.message, page.lang)}</p>
                         }
-                        {((page.goes_on || self.is_at_question()) && !self.has_player()).then(|| slide::way_on(page, self.task()))}
+                        {((page.goes_on || self.is_at_question()) && !self.has_player()).then(|| slide::way_on(page))}
                         {worksheet.filter(|_| page.prints_steps).map(|worksheet| paper::steps(page, worksheet))}
                         {hall::aids(page, &self.hall, &|| self.link())}
                     </main>
@@ -94,9 +94,9 @@ impl App {
         }
     }
 
-    /// What a slide asks, while it shows nothing else.
+    /// What a slide asks.
     fn task(&self) -> Option<Message> {
-        let worksheet = self.results.current().filter(|_| self.is_at_question())?;
+        let worksheet = self.results.current()?;
         Some(worksheet.task.clone().unwrap_or_else(|| self.request().name()))
     }
 

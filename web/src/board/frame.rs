@@ -48,14 +48,15 @@ pub fn frame(props: &Props, scene: Scene, Showing { is_away, is_outlined, on_out
     });
     let (sign, label) = if is_alone { (icons::SHRINK, say::shrink()) } else { (icons::ENLARGE, say::enlarge()) };
     let toggle = page.on(move || Action::SetOption(key::ALONE, (!is_alone).then(|| id.name().into())));
+    let rows = if let Body::Table(table) = &panel.body { format!(" ({})", table.row_count) } else { String::new() };
     let title = words(&panel.title, page.lang);
     let style = format!("{};--text:calc({}px / 100)", position(place.rect), (100.0 * place.text) as u32);
     html! {
         <section key={id.name()} class={classes!("panel", class, is_away.then_some("away"), place.is_folded.then_some("folded"))}
             data-panel={id.name()} data-role={panel.role.name()} {style}>
             <header>
-                if let (true, Body::Table(table)) = (place.is_folded, &panel.body) {
-                    <h2><button aria-expanded="false" onclick={toggle.clone()}>{icon(icons::NEXT)}{title}{format!(" ({})", table.row_count)}</button></h2>
+                if place.is_folded {
+                    <h2><button aria-expanded="false" onclick={toggle.clone()}>{icon(icons::NEXT)}{title}{rows}</button></h2>
                 } else {
                     <h2>{title}</h2>
                 }

@@ -29,7 +29,7 @@ pub(super) fn view(scene: &Scene) -> Html {
     let focus = focus(picture, &diagram, moment);
     html! {
         <Viewport page={scene.page.clone()} title={scene.panel().title.clone()} bounds={diagram.bounds} {focus} home={home(&diagram)}
-            readable={scene.least_text / diagram.smallest_text()}>
+            readable={scene.least_text.min(scene.place.text) / diagram.smallest_text()}>
             {parts(&diagram, &|part| picture.look(part, &moment), &wrap)}
         </Viewport>
     }

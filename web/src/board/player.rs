@@ -18,6 +18,8 @@ use crate::widgets::{icon_button, icons, keep_focus, plain_key, words};
 /// How long a step stays while playing, in milliseconds, and how many times faster it can be played.
 const PACE: u32 = 1600;
 const SPEEDS: [u32; 5] = [1, 3, 10, 30, 100];
+/// Bytes past which a sentence is set smaller, to fit the same room.
+const LONG_SENTENCE: usize = 170;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -92,6 +94,8 @@ pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html
         let speed = speed.clone();
         move |_| speed.set((*speed + 1) % SPEEDS.len())
     });
+    let sentence = if *is_asking { say::what_comes_next() } else { solved.worksheet.steps[step].sentence.clone() };
+    let is_long = sentence.text(page.lang).len() > LONG_SENTENCE;
     let (icon, label) = if is_playing { (icons::PAUSE, say::pause()) } else { (icons::PLAY, say::play()) };
     html! {
         <footer class={classes!("player", is_stale.then_some("stale"))}>
@@ -107,7 +111,7 @@ pub fn Player(Props { page, solved, step, is_stale, is_asking }: &Props) -> Html
                 </div>
                 <input type="range" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} aria-label={page.text(say::step_slider())} {oninput} />
             </div>
-            <div class="sentence" aria-live="polite" aria-atomic="true"><p>{if *is_asking { words(&say::what_comes_next(), page.lang) } else { words(&solved.worksheet.steps[step].sentence, page.lang) }}</p></div>
+            <div class="sentence" aria-live="polite" aria-atomic="true"><p class={is_long.then_some("long")}>{words(&sentence, page.lang)}</p></div>
         </footer>
     }
 }

@@ -15,7 +15,7 @@ pub struct Scene {
     pub solved: Rc<Solved>,
     pub panel: usize,
     pub place: Place,
-    /// No picture is fitted with smaller text than this, in pixels.
+    /// A picture with smaller text than this, in pixels, pans instead, unless its place says otherwise.
     pub least_text: f64,
     pub step: usize,
     pub is_asking: bool,

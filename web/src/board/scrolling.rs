@@ -25,18 +25,17 @@ impl Scroller {
         Scroller { top: top + header, bottom: top + f64::from(element.client_height()) - CUE * text, element, text }
     }
 
-    fn find(&self, selector: &str) -> Option<Element> {
-        self.element.query_selector(selector).ok()?
+    fn all(&self, selector: &str) -> Vec<Element> {
+        let Ok(all) = self.element.query_selector_all(selector) else { return Vec::new() };
+        (0..all.length()).filter_map(|index| all.get(index)).map(JsCast::unchecked_into).collect()
     }
 
     fn rows(&self) -> Vec<DomRect> {
-        let Ok(rows) = self.element.query_selector_all("tbody tr") else { return Vec::new() };
-        let rows = (0..rows.length()).filter_map(|index| rows.get(index));
-        rows.map(|row| row.unchecked_into::<Element>().get_bounding_client_rect()).collect()
+        self.all("tbody tr").iter().map(Element::get_bounding_client_rect).collect()
     }
 
     fn is_too_tall(&self) -> bool {
-        let table = self.find("table").map_or(0.0, |table| table.get_bounding_client_rect().height());
+        let table = self.all("table").first().map_or(0.0, |table| table.get_bounding_client_rect().height());
         self.element.class_list().contains("windowed") || table > f64::from(self.element.client_height()) + 1.0
     }
 
@@ -46,28 +45,35 @@ impl Scroller {
         if is_too_tall != self.element.has_attribute("data-scrolls") {
             _ = self.element.toggle_attribute("data-scrolls");
         }
-        let rows = if is_too_tall { self.rows() } else { Vec::new() };
+        let rows = || if is_too_tall { self.rows() } else { Vec::new() };
         // The offset at which `bottom` is in sight, with a whole row at the top.
-        let down_to =
-            |bottom: f64| rows.iter().map(|row| row.top()).find(|top| bottom - top <= self.bottom - self.top + 0.5);
-        if let Some(last) = rows.last() {
-            let after = down_to(last.bottom()).map_or(0.0, |top| self.bottom - self.top - (last.bottom() - top));
+        let down_to = |rows: &[DomRect], bottom: f64| {
+            rows.iter().map(|row| row.top()).find(|top| bottom - top <= self.bottom - self.top + 0.5)
+        };
+        if let ref rows @ [.., ref last] = rows()[..] {
+            let after = down_to(rows, last.bottom()).map_or(0.0, |top| self.bottom - self.top - (last.bottom() - top));
             let header = self.top - self.element.get_bounding_client_rect().top();
             let style =
                 format!("--after:{}px;scroll-padding-top:{}px", (after + CUE * self.text).ceil() as i32, header as i32);
             _ = self.element.set_attribute("style", &style);
         }
-        let lit =
-            ["td.lit, .item.lit", ".lit, .cause", ".conflict"].into_iter().find_map(|selector| self.find(selector));
-        match (lit, row_top) {
-            (Some(lit), _) => {
+        // That style may have made the browser snap to another row.
+        let rows = rows();
+        let selectors = ["td.lit, .item.lit", ".lit", ".cause, .conflict"];
+        let all =
+            selectors.into_iter().map(|selector| self.all(selector)).find(|all| !all.is_empty()).unwrap_or_default();
+        match (all.first().zip(all.last()), row_top) {
+            (Some((lit, last)), _) => {
                 let (rect, frame) = (lit.get_bounding_client_rect(), self.element.get_bounding_client_rect());
                 let margin = (5.0 * self.text).min(frame.width() / 4.0);
                 let sideways =
                     (rect.right() - frame.right() + self.text).max(0.0).min(rect.left() - frame.left() - margin);
                 let row_top =
                     rows.iter().map(|row| row.top()).rfind(|&top| top <= rect.top() + 1.0).unwrap_or(self.top);
-                let top = match down_to(rect.bottom()) {
+                // All that is lit if there is room, or else the first thing's row, or else that thing.
+                let row_bottom = |thing: &Element| Some(thing.closest("tr").ok()??.get_bounding_client_rect().bottom());
+                let bottoms = [row_bottom(last), row_bottom(lit), Some(rect.bottom())];
+                let top = match bottoms.into_iter().find_map(|bottom| down_to(&rows, bottom?)) {
                     _ if !is_too_tall => self.top,
                     Some(top) => top.max(self.top).min(row_top),
                     // A row that is taller than the room.

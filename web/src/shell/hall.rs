@@ -33,7 +33,6 @@ pub fn bar(page: &Page, request: &Request, hall: &Hall, is_at_question: bool) ->
     ];
     html! {
         <div class="hall-bar">
-            <h1><span>{title}</span>{" "}{(!is_at_question).then(|| slide::brief(request))}</h1>
             if page.mode == Mode::Present {
                 <div class="aids" onmousedown={keep_focus}>
                     <div class="switch">{for aids.into_iter().map(toggle)}</div>
@@ -42,6 +41,7 @@ pub fn bar(page: &Page, request: &Request, hall: &Hall, is_at_question: bool) ->
                     {icon_button(icons::CLOSE, page.text(say::stop_presenting()), true, press(Command::Leave))}
                 </div>
             }
+            <h1><span>{title}</span>{" "}{(!is_at_question).then(|| slide::brief(request))}</h1>
         </div>
     }
 }

@@ -22,7 +22,7 @@ pub fn brief(request: &Request) -> Html {
     html! { if is_stated { <span class="given">{for lines.map(line)}</span> } }
 }
 
-pub fn question(page: &Page, request: &Request) -> Html {
+pub fn question(page: &Page, request: &Request, task: Option<Message>) -> Html {
     let Some(tool) = outline::tool(request.kind) else { return Html::default() };
     let inputs =
         if request.declaration().takes_input || tool.scans_text { request.inputs.join("\n") } else { String::new() };
@@ -43,14 +43,17 @@ pub fn question(page: &Page, request: &Request) -> Html {
     let text =
         |(label, lines): (Message, Vec<&str>)| html! { <><h2>{page.text(label)}</h2><pre>{lines.join("\n")}</pre></> };
     html! {
-        <section class="posed" tabindex="0" aria-label={page.text(say::slide_question())} style={format!("--rows:{rows};--columns:{columns}")}>
-            <div>{for texts.into_iter().map(text)}</div>
-        </section>
+        <>
+            <p class="posed-task" aria-live="polite">{task.map(|task| words(&task, page.lang))}</p>
+            <section class="posed" tabindex="0" aria-label={page.text(say::slide_question())} style={format!("--rows:{rows};--columns:{columns}")}>
+                <div>{for texts.into_iter().map(text)}</div>
+            </section>
+        </>
     }
 }
 
 /// In place of the player, where there are no steps on show.
-pub fn way_on(page: &Page, sentence: Option<Message>) -> Html {
+pub fn way_on(page: &Page) -> Html {
     html! {
         <footer class="player">
             <div class="transport" role="group" aria-label={page.text(say::player())}>
@@ -59,7 +62,6 @@ pub fn way_on(page: &Page, sentence: Option<Message>) -> Html {
                     {icon_button(icons::NEXT, page.text(say::next_step()), true, page.on(|| Action::StepBy(1)))}
                 </div>
             </div>
-            <div class="sentence" aria-live="polite"><p>{sentence.map(|sentence| words(&sentence, page.lang))}</p></div>
         </footer>
     }
 }

@@ -35,5 +35,5 @@ pub fn stages(page: &Page, request: &Request) -> Html {
 pub fn caption(page: &Page, caption: &Caption) -> Html {
     let pick = caption.pick.clone();
     let button = html! { <button class="link" onclick={page.on(move || Action::Pick(pick.clone()))}>{page.text(caption.button.clone())}</button> };
-    html! { <p class="caption">{words(&caption.text, page.lang)}{(page.mode != Mode::Embed).then_some(button)}</p> }
+    html! { <p class="board-caption">{words(&caption.text, page.lang)}{(page.mode != Mode::Embed).then_some(button)}</p> }
 }

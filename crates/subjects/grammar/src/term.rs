@@ -32,7 +32,7 @@ pub const CHAPTERS: &[Chapter] = &[
             (say::example_backtracking, None),
             (say::example_left_recursion, None),
             (say::example_make_ll1, None),
-            (say::example_expressions, None),
+            (say::example_expressions, Some("sets")),
             (say::example_expressions, Some("ll1")),
             (say::example_expressions, Some("parse")),
             (say::example_recovery, None),

@@ -12,7 +12,7 @@ pub const CHAPTERS: &[Chapter] = &[Chapter {
         (say::example_grammar_to_pda, None),
         (say::example_empty_stack, None),
         (say::example_three_alike, None),
-        (say::example_changes, None),
+        (say::example_changes, Some("run")),
     ],
     sheet: &["anbn-pda", "mirror-pda", "palindromes-pda", "even-a-turing", "anbn-turing"],
 }];

@@ -8,7 +8,7 @@ pub const CHAPTERS: &[Chapter] = &[Chapter {
     title: say::chapter_regular,
     slides: &[
         (say::example_abb, Some("nfa")),
-        (say::example_abb, None),
+        (say::example_abb, Some("dfa")),
         (say::example_abb, Some("minimal")),
         (say::example_abb, Some("run")),
         (say::example_direct, None),

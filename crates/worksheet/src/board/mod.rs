@@ -22,9 +22,14 @@ pub struct Room {
 }
 
 impl Room {
-    /// Nothing is set smaller than this. It scrolls or pans instead.
+    /// What would be smaller than this scrolls or pans instead.
     pub fn least_text(self) -> f64 {
         (0.73 * self.rem).max(12.0) + 0.05
+    }
+
+    /// On a projector, a small diagram is better whole with text of this size than cropped with larger.
+    fn least_whole_text(self) -> f64 {
+        (0.58 * self.rem).max(12.0) + 0.05
     }
 
     fn easy_text(self) -> f64 {
@@ -121,7 +126,7 @@ fn best_cuts(needs: &[Need], room: Room) -> Option<Cuts> {
         // The more has to give way, the less room there is for minor panels.
         let choices: &[&[usize]] = match ease {
             Ease::Nothing | Ease::LongTables | Ease::LargePictures => &[&all, &major, &shuffled],
-            Ease::Context => &[&major, &shuffled],
+            Ease::Context | Ease::PictureText => &[&major, &shuffled],
             Ease::Pictures | Ease::Tables => &[&major, &shuffled, &main, &all],
         };
         let mut found: Option<(f64, Cuts)> = None;

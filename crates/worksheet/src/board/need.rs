@@ -33,13 +33,22 @@ pub enum Ease {
     LongTables,
     LargePictures,
     Context,
+    /// The size of a small picture's text.
+    PictureText,
     Pictures,
     Tables,
 }
 
 impl Ease {
-    pub const ALL: [Ease; 6] =
-        [Ease::Nothing, Ease::LongTables, Ease::LargePictures, Ease::Context, Ease::Pictures, Ease::Tables];
+    pub const ALL: [Ease; 7] = [
+        Ease::Nothing,
+        Ease::LongTables,
+        Ease::LargePictures,
+        Ease::Context,
+        Ease::PictureText,
+        Ease::Pictures,
+        Ease::Tables,
+    ];
 
     /// Once something is out of sight, seeing more of it is worth more than larger text.
     pub fn largest_text(self, room: Room) -> f64 {
@@ -62,6 +71,10 @@ pub struct Demand {
 impl Need {
     pub fn is_table(&self) -> bool {
         matches!(self.content, Content::Table { .. })
+    }
+
+    fn is_small_picture(&self) -> bool {
+        self.content == Content::Picture { is_large: false }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -102,8 +115,10 @@ impl Need {
     pub fn sizes(&self, demand: Demand, room: Room) -> Vec<(Size, Vec2)> {
         let share = if matches!(self.role, Role::MainPicture | Role::MainTable) { 1.0 } else { 0.9 };
         let text = (share * demand.text).clamp(room.least_text(), self.largest_text(room));
+        let is_squeezed = demand.ease == Ease::PictureText && self.is_small_picture();
+        let text = if is_squeezed { room.least_whole_text() } else { text };
         let size = |(index, &shape): (usize, &Size)| {
-            let shape = if index > 0 && !self.is_table() { shape * FAVOUR } else { shape };
+            let shape = if index > 0 && !self.is_table() && !is_squeezed { shape * FAVOUR } else { shape };
             let (least, whole) = (self.window(shape, demand.ease) * text, shape * text);
             // What is wider than the board scrolls sideways in any arrangement.
             let is_too_wide =
@@ -138,6 +153,7 @@ impl Need {
         } else {
             self.shapes.iter().map(|shape| width / shape.width).fold(0.0, f64::max).min(room.easy_text())
         };
-        Place { rect, text: text.max(room.least_text()), shape, is_folded: false }
+        let may_shrink = self.is_small_picture() && whole >= room.least_whole_text() - 0.01;
+        Place { rect, text: if may_shrink { text } else { text.max(room.least_text()) }, shape, is_folded: false }
     }
 }

@@ -27,7 +27,7 @@ pub struct Views {
 /// A part of the term that Lextern comes with.
 pub struct Chapter {
     pub title: Words,
-    /// Its lesson. Each is an example of the gallery, by its title, in another view if one is named.
+    /// Its lesson. Each is an example of the gallery, by its title. One that comes several times names its view.
     pub slides: &'static [(Words, Option<&'static str>)],
     /// Its practice sheet, by the ids in the list of exercises.
     pub sheet: &'static [&'static str],

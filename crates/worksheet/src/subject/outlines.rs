@@ -3,7 +3,7 @@
 use super::{Chapter, Declaration, Example, Tool, Views, Words, declarations};
 use crate::outline::{Lesson, Other, Sample, ToolOutline, ViewOutline};
 use crate::request::setting::COMMON;
-use crate::{Message, OptionOutline, Request, View};
+use crate::{Message, OptionOutline, Request, View, say};
 
 impl ViewOutline {
     fn of(declared: &Declaration) -> ViewOutline {
@@ -37,8 +37,10 @@ impl Lesson {
     fn of<'a>(chapter: &Chapter, gallery: impl Iterator<Item = &'a Example> + Clone) -> Lesson {
         let slide = |&(title, view): &(Words, Option<&'static str>)| {
             let mut request = gallery.clone().find(|example| (example.title)() == title())?.request();
-            request.view = view.map_or(request.view, View);
-            Some(Sample { title: title(), request })
+            let Some(view) = view else { return Some(Sample { title: title(), request }) };
+            request.view = View(view);
+            let stage = declarations(request.kind).find(|declared| declared.view == request.view)?.stage;
+            Some(Sample { title: say::stage_and_method(title(), stage()), request })
         };
         Lesson { title: (chapter.title)(), slides: chapter.slides.iter().filter_map(slide).collect() }
     }

@@ -4,7 +4,7 @@ use lextern_core::grammar::Symbol;
 use lextern_core::grammar::bottom_up::StateId;
 use lextern_core::grammar::bottom_up::automaton::{Automaton, GotoFound};
 use lextern_draw::Form;
-use lextern_draw::boxes::{Branch, lay_out};
+use lextern_draw::boxes::{Branch, folded, lay_out};
 use lextern_worksheet::show::symbols::Shown;
 use lextern_worksheet::{Builder, Lang, Mark, Panel, Picture, Sort, Thing, Value, printable};
 
@@ -120,5 +120,6 @@ pub fn panel(lr: &Lr, gotos: &[GotoFound]) -> Panel {
         branches.push(Branch { name: set_name(goto.to), form, parent });
     }
     picture.diagram = lay_out(branches);
+    picture.other_shapes.extend(folded(&picture.diagram));
     Panel::new(panel::AUTOMATON, say::panel_item_sets(method_name(lr.table.method)), picture)
 }

@@ -119,7 +119,9 @@ pub fn fill(builder: &mut Builder, given: &Grammar, method: Method) -> Outcome {
         table::steps(builder, &lr);
     }
     let asked = lr.asked_cell(builder).filter(|_| has_table);
-    builder.step(asked.map_or_else(|| lr.summary(), |place| table::reason(&lr, place))).light(asked.map(cell));
+    let last = builder.step(asked.map_or_else(|| lr.summary(), |place| table::reason(&lr, place)));
+    // The summary speaks of the conflicts, so the board turns to the first.
+    last.light(asked.map(cell)).because(lr.conflicts.first().filter(|_| asked.is_none()).map(|place| state(place.0)));
 
     let conflicts = (!lr.conflicts.is_empty()).then(|| conflict::list(&lr, None));
     let (table, settled) = (

@@ -14,8 +14,9 @@ pub fn task(request: &Request) -> Option<Message> {
             applied.filter_map(|name| APPLY.named(name.trim())).map(rewriting).reduce(say::two_sentences)?
         }
         (_, "llk") => say::task_llk(Value::sign(request.option(key::LOOKAHEAD).unwrap_or("2"))),
+        (_, "lr0" | "slr" | "lalr" | "lr1") if request.option(key::SHOW) == Some("conflict") => say::task_conflict(),
         (_, method @ ("lr0" | "slr" | "lalr" | "lr1")) => say::task_lr_table(parser_named(method)?),
-        (_, "parse" | "tree") if let Some(parser) = request.option(key::PARSER).and_then(parser_named) => {
+        (_, "parse") if let Some(parser) = request.option(key::PARSER).and_then(parser_named) => {
             say::task_parse_by(parser)
         }
         (_, "classes") => say::task_classes(),
@@ -25,7 +26,8 @@ pub fn task(request: &Request) -> Option<Message> {
         (_, "select") => say::task_select(),
         (_, "ll1") => say::task_ll1(),
         (_, "diagrams" | "railroad") => say::task_syntax_diagrams(),
-        (_, "parse" | "tree") => say::task_parse(),
+        (_, "parse") => say::task_parse(),
+        (_, "tree") => say::task_both_trees(),
         (_, "derivation") if request.option(key::DERIVATION) == Some("rightmost") => say::task_rightmost(),
         (_, "derivation") => say::task_leftmost(),
         (_, "phrases") => say::task_phrases(),
