@@ -7,7 +7,7 @@ test("a first visit says what Lextern does and offers the chapters, and a later 
   await expect(welcome).toContainText("compilers course");
   await expect(panel(page, "nfa")).toBeVisible();
   await press(page, "Bottom-up parsing");
-  await expect(sentence(page)).toContainText("LR(0)");
+  await expect(sentence(page)).toContainText("the reductions");
   await write(source(page), "S -> a");
   await page.goto("about:blank");
   await page.goto(site);

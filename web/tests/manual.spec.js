@@ -19,15 +19,15 @@ test("each link between the manual's pages leads to a file and a heading", async
   }
 });
 
-for (const guide of ["student", "lecturer", "assistant"]) {
-  test(`each example in the ${guide}'s guide opens, with no error or notice`, async ({ page, site }) => {
+for (const guide of ["student", "lecturer", "assistant", "back-end"]) {
+  test(`each example in the ${guide} guide opens, with no error or notice`, async ({ page, site }) => {
     const live = (await addresses(`guide-${guide}.html`)).filter((address) => address.startsWith("../"));
     expect(live.length).toBeGreaterThan(1);
     for (const address of live) {
       await page.goto("about:blank");
       await page.goto(new URL(address, `${site}manual/`).href);
       await settled(page);
-      await expect(page.locator("[data-panel], .exercise").first()).toBeVisible();
+      await expect(page.locator("[data-panel], .exercise, .posed").first()).toBeVisible();
       await expect(page.locator(".diagnostics > *, [role=alert]")).toHaveCount(0);
     }
   });

@@ -127,6 +127,7 @@ test("the header has one line at 1280 px, in each phase and language", async ({ 
 test("the dangling else is whole on a large projector, and its conflict is in view on a small one", async ({ page, site }) => {
   await page.addInitScript(watchLitThings);
   for (const viewport of [{ width: 1920, height: 1080 }, SCREENS.projector]) {
+    await page.goto("about:blank");
     await page.setViewportSize(viewport);
     await page.goto(site + link("grammar", { src: DANGLING_ELSE, view: "slr", present: 1 }));
     expect(await page.evaluate(() => window.unseen())).toEqual([]);

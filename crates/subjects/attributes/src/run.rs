@@ -18,7 +18,7 @@ use crate::prelude::*;
 
 /// Bytes of a value that are shown.
 pub const LONGEST_VALUE: usize = 200;
-const BEGINNING: usize = 24;
+const BEGINNING: usize = 40;
 
 /// As in the textbook.
 const FIRST_QUAD: usize = 100;
@@ -91,11 +91,10 @@ impl<'a> Run<'a> {
         values.map(work).fold(0, usize::saturating_add)
     }
 
-    /// A value as a rule would write it. Code and syntax trees have panels of their own, so their beginnings will do.
+    /// A value as a rule would write it. Code has a panel of its own, so its beginning will do.
     pub fn shown(&self, value: &value::Value) -> String {
         let heap = &self.evaluation.heap;
-        let has_panel = heap.is_code(value) || matches!(heap.shape(value), Some(value::Shape::Node));
-        let text = heap.text(value, if has_panel { BEGINNING } else { LONGEST_VALUE }).replace('\n', "; ");
+        let text = heap.text(value, if heap.is_code(value) { BEGINNING } else { LONGEST_VALUE }).replace('\n', "; ");
         if self.evaluation.heap.is_text(value) { format!("'{text}'") } else { text }
     }
 
