@@ -75,7 +75,7 @@ impl Design {
     }
 
     pub(super) fn for_sheet(&self, lang: Lang) -> Exercise {
-        let prompt = if self.is_given() { String::new() } else { say::full_stop(self.title()).text(lang) };
+        let prompt = if self.is_given() { String::new() } else { say::exercise_is_about((self.about)()).text(lang) };
         Exercise { prompt, given: self.is_given() && self.ask.document().is_some(), ..self.exercise() }
     }
 

@@ -1,5 +1,6 @@
 //! What a slide states: its texts in full before the first step, and in brief above every other.
 
+use lextern_worksheet::show::results::with_verdict;
 use lextern_worksheet::{Message, Request, outline};
 use yew::prelude::*;
 
@@ -24,8 +25,9 @@ pub fn brief(request: &Request) -> Html {
 
 pub fn question(page: &Page, request: &Request, task: Option<Message>) -> Html {
     let Some(tool) = outline::tool(request.kind) else { return Html::default() };
-    let inputs =
-        if request.declaration().takes_input || tool.scans_text { request.inputs.join("\n") } else { String::new() };
+    // A verdict that is expected is no part of the question.
+    let inputs = request.inputs.iter().map(|line| with_verdict(line).map_or(line.as_str(), |judged| judged.0));
+    let inputs = Vec::from_iter(inputs.filter(|_| request.declaration().takes_input)).join("\n");
     let texts = [
         (tool.source_label.clone(), Some(&request.source)),
         (say::source_attached(), request.takes_lexer().then_some(&request.lexer)),
