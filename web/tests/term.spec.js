@@ -28,6 +28,17 @@ for (const chapter of CHAPTERS) {
   }
 }
 
+test("a table that fills step by step has the room of its final form", async ({ page, site }) => {
+  await page.setViewportSize(SCREENS.projector);
+  await page.goto(`${site}#course/translation&slide=6`);
+  await expect(page.locator(".posed-task")).not.toBeEmpty();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".board")).toHaveAttribute("aria-busy", "false");
+  await page.keyboard.press("End");
+  await expect(panel(page, "symbols")).toContainText("integer");
+  expect(await panel(page, "symbols").locator(".scroller").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
 test("a phone goes through a lesson by its buttons, and a reload stays on the step", async ({ page, site }) => {
   await page.setViewportSize(SCREENS.phone);
   await page.goto(site + link("grammar", { src: "S -> a S b | ε", view: "words" }));
@@ -65,6 +76,7 @@ test("a chapter joins the lecturer's own lesson, where a slide's view, input and
   await press(page, "Change this slide");
   await write(page.getByLabel("Title", { exact: true }), "One way down");
   await page.getByRole("combobox", { name: "View" }).selectOption({ label: "Parse · Derivation" });
+  await page.getByRole("combobox", { name: "Derivation" }).selectOption({ label: "rightmost" });
   await write(page.locator(".slide-form textarea"), "cabd");
   await page.getByRole("combobox", { name: "Opens on" }).selectOption({ label: "a step" });
   await write(page.locator(".slide-form").getByRole("spinbutton"), "2");
@@ -74,6 +86,7 @@ test("a chapter joins the lecturer's own lesson, where a slide's view, input and
   await expect(counter(page)).toHaveText(/^2\//);
   await page.keyboard.press("End");
   await expect(panel(page, "derivation")).toContainText("c a b d");
+  await expect(sentence(page)).toContainText("rightmost");
 
   await page.keyboard.press("Escape");
   await write(source(page), "S -> c S | a b d");
@@ -81,6 +94,11 @@ test("a chapter joins the lecturer's own lesson, where a slide's view, input and
   for (const name of ["Lesson", "Change this slide", "Put the view on screen in its place", "Lesson", "Play the lesson"]) await press(page, name);
   await expect(title(page)).toContainText("1/8 · One way down");
   await expect(page.locator(".posed")).toContainText("S -> c S | a b d");
+
+  await page.keyboard.press("Escape");
+  page.once("dialog", (dialog) => dialog.accept());
+  for (const name of ["Lesson", "Start a new lesson…", "Lesson"]) await press(page, name);
+  await expect(page.locator(".menu-list h2")).toHaveText(["A term of lessons"]);
 });
 
 test("each kind of link keeps the lecturer's language", async ({ page, site, stranger }) => {

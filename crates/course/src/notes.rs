@@ -1,28 +1,45 @@
 //! From the examples in a chapter of notes to slides.
 
-use lextern_worksheet::{Body, Example, Lang, Request, Titled, View, plain, search, solve};
+use lextern_practice::{Ask, Exercise, Marker};
+use lextern_worksheet::{Body, Example, Kind, Lang, Request, Titled, View, plain, search, solve};
 
 /// Of the first words of a language, the one that a slide runs. The very first are too short to show much.
 const WORD_TO_RUN: usize = 4;
 
 /// In Lextern's own notation, and in the view that the nearest telling heading names. Returns that heading too.
 fn request(example: &Example) -> (Request, Option<&String>) {
-    let raw = Request::new(example.kind, example.source.as_str());
+    let raw = Request::new(example.kind, unindented(example));
     let plain = plain::request(&raw, false);
     let translated = lextern_import::request::translate(&plain).map(|imported| imported.request(&plain).into_owned());
     let usual = translated.unwrap_or_else(|_| raw.clone());
-    let headed = example.headings.iter().find_map(|heading| Some((as_headed(&usual, heading)?, Some(heading))));
+    let headed =
+        example.headings.iter().find_map(|heading| Some((as_headed(&usual, heading, &example.quoted)?, Some(heading))));
     headed.unwrap_or((usual, None))
 }
 
+/// Markdown sets an example off by four spaces.
+fn unindented(example: &Example) -> String {
+    let lines = example.source.lines().map(|line| line.strip_prefix("    ")).collect::<Option<Vec<_>>>();
+    lines.map_or_else(|| example.source.clone(), |lines| lines.join("\n"))
+}
+
 /// `None` unless the heading names a view that has something to show of this text.
-fn as_headed(usual: &Request, heading: &str) -> Option<Request> {
+fn as_headed(usual: &Request, heading: &str, quoted: &[String]) -> Option<Request> {
     let (view, options) = search::named_by(heading, usual.kind)?;
     let mut request = Request { view, options: options.into_iter().collect(), ..usual.clone() };
-    if request.declaration().takes_input {
-        request.inputs = vec![word_of(usual)?];
+    if request.declaration().takes_input && !usual.kind.is_code() {
+        let own = quoted.iter().find(|text| is_input(usual, text)).cloned();
+        request.inputs = vec![own.or_else(|| word_of(usual))?];
     }
     (!request.takes_other() && solve(&request).is_ok()).then_some(request)
+}
+
+/// Whether the notes mean `text` for an input. One of a grammar must be a sentence, since they also quote its parts.
+fn is_input(document: &Request, text: &str) -> bool {
+    let derivation =
+        Exercise { input: Some(text.into()), ..Exercise::new("", Ask::Leftmost, document.kind, &document.source) };
+    let is_word = || text.chars().all(|c| c.is_alphanumeric() && document.source.contains(c));
+    text.chars().count() > 2 && if document.kind == Kind::GRAMMAR { Marker::new(derivation).is_ok() } else { is_word() }
 }
 
 fn word_of(document: &Request) -> Option<String> {

@@ -5,7 +5,13 @@ use lextern_worksheet::{Example, Message, grouped, plain};
 use crate::{chapter, say};
 
 pub(crate) fn example(found: chapter::Example) -> Example {
-    Example { kind: found.kind, line: found.line, headings: found.headings, source: found.source.into() }
+    Example {
+        kind: found.kind,
+        line: found.line,
+        headings: found.headings,
+        quoted: found.quoted,
+        source: found.source.into(),
+    }
 }
 
 pub fn examples(text: &str) -> Vec<Example> {

@@ -75,7 +75,9 @@ impl Design {
     }
 
     pub(super) fn for_sheet(&self, lang: Lang) -> Exercise {
-        let prompt = if self.is_given() { String::new() } else { say::exercise_is_about((self.about)()).text(lang) };
+        let about = (!self.is_given()).then(|| say::exercise_is_about((self.about)()));
+        let sentences = about.into_iter().chain((self.ask == Ask::Lexer).then(say::skip_spaces));
+        let prompt = sentences.reduce(say::two_sentences).map(|prompt| prompt.text(lang)).unwrap_or_default();
         Exercise { prompt, given: self.is_given() && self.ask.document().is_some(), ..self.exercise() }
     }
 

@@ -98,7 +98,11 @@ impl Writer {
     /// For a sentence, which must stay a sentence however large its arguments are.
     fn write_briefly(&mut self, value: &Value) {
         let most = std::mem::replace(&mut self.most, 24);
-        self.write(value);
+        // A comma would be lost among the sentence's own.
+        match value {
+            Value::Terminal(name) if name == "," => self.write(&value.as_member()),
+            _ => self.write(value),
+        }
         self.most = most;
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::outline::ViewOutline;
 use crate::request::plain::{is_accent, nfd};
-use crate::{Key, Kind, Lang, Message, Request, Titled, Value, View, outline, say};
+use crate::{Key, Kind, Lang, Message, OptionOutline, Request, Titled, Value, View, outline, say};
 
 const MOST_HITS: usize = 12;
 /// The longest first.
@@ -68,16 +68,17 @@ pub fn named_by(heading: &str, kind: Kind) -> Option<(View, Vec<(Key, String)>)>
     };
     let heading = stems(&words(&heading.replace(['→', '⇒'], " to ")));
     let is_in_heading = |name: &Vec<String>| !name.is_empty() && heading.windows(name.len()).any(|part| part == name);
-    // The choices of a switch, such as `both` or `C`, say too little.
-    let is_method = |key: Key| outline::option(kind, key).is_some_and(|option| option.is_method());
-    let named = |entry: Entry| match entry.hit.target {
-        Target::View(home, view, options) if home == kind && options.iter().all(|option| is_method(option.0)) => {
-            let names = phrases(&entry.names).into_iter().map(|name| stems(&name)).filter(is_in_heading);
-            Some((names.map(|name| name.concat().chars().count()).max()?, view, options))
-        }
-        _ => None,
+    let named = |entry: Entry| {
+        let Target::View(home, view, options) = entry.hit.target else { return None };
+        // The sides of a switch, such as `both` or `C`, say too little, unless they have other names.
+        let is_method = |key: Key| outline::option(kind, key).is_some_and(OptionOutline::is_method);
+        (home == kind && (entry.names.len() > 1 || options.iter().all(|option| is_method(option.0)))).then_some(())?;
+        let names = phrases(&entry.names).into_iter().map(|name| stems(&name)).filter(is_in_heading);
+        // “SLR parsing” is about SLR, though it names parsing too.
+        let is_general = options.is_empty() && outline::view(kind, view).takes_input;
+        Some(((is_general, Reverse(names.map(|name| name.concat().chars().count()).max()?)), view, options))
     };
-    let best = entries(kind).into_iter().filter_map(named).min_by_key(|found| Reverse(found.0));
+    let best = entries(kind).into_iter().filter_map(named).min_by_key(|found| found.0);
     let stage = || {
         let is_named =
             |view: &&ViewOutline| phrases(&[view.stage.clone().into()]).iter().any(|name| is_in_heading(&stems(name)));
@@ -106,13 +107,15 @@ fn entries(current: Kind) -> Vec<Entry> {
             view.names.extend([&declared.title, &declared.names].map(|name| name.clone().into()));
             for control in declared.options.iter().filter_map(|option| option.control("")) {
                 for (value, label) in control.choices {
+                    let variant =
+                        declared.variants.iter().find(|variant| (variant.0, &variant.1) == (control.key, &value));
                     let (title, set) =
                         (say::hit_choice(control.label.clone(), label.clone()).into(), vec![(control.key, value)]);
                     if options.iter().chain(&views).all(|known| known.hit.title != title) {
                         let (place, target) =
                             (say::hit_option(kind.title(), name.clone()), Target::View(kind, declared.view, set));
                         options.push(Entry {
-                            names: vec![label],
+                            names: [label].into_iter().chain(variant.map(|variant| variant.2.clone().into())).collect(),
                             ..entry(title, place, target, vec![control.label.clone().into()])
                         });
                     }
@@ -157,7 +160,8 @@ fn distance(chunks: &[String], names: &[Vec<String>], about: &[Vec<String>]) -> 
 
 /// English words are found by their beginnings, so it is enough to take the ending off the one that is asked for.
 fn stem(word: &str) -> &str {
-    ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending)).find(|stem| stem.len() > 3).unwrap_or(word)
+    let is_long = |stem: &&str| stem.len() > 3 || word.strip_prefix(stem) == Some("s") && stem.len() == 3;
+    ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending)).find(is_long).unwrap_or(word)
 }
 
 /// Spaces and signs do not count, so `ll1` finds `LL(1)`.
@@ -171,6 +175,7 @@ fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     for c in nfd(&text.to_lowercase().replace("iz", "is").replace("our", "or")).chars().filter(|&c| !is_accent(c)) {
         match c {
+            '的' => {}
             'đ' => spaced.push('d'),
             'ε' => spaced += " epsilon ",
             '\u{2E80}'.. => spaced.extend([' ', c, ' ']),

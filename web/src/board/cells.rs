@@ -1,7 +1,7 @@
 //! Rows and cells at one moment. What has not appeared yet keeps its room, so nothing moves between steps.
 
 use lextern_draw::Look;
-use lextern_worksheet::{Body, Cell, Dress, Item, Join, Mark, Moment, Phase, Pick, Row, Tone, Value};
+use lextern_worksheet::{Body, Cell, Dress, Item, Join, Lang, Mark, Moment, Phase, Pick, Row, Run, Tone, Value};
 use yew::prelude::*;
 
 use super::Scene;
@@ -90,7 +90,15 @@ fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
             let so_far = if shown.is_empty() { Html::default() } else { items(scene, cell.join, &shown) };
             html! { <span class="growing"><span class="later" aria-hidden="true">{runs(cell.runs(scene.page.lang, None))}</span><span>{so_far}</span></span> }
         }
-        Join::Latest => items(scene, Join::Latest, &shown[shown.len().saturating_sub(1)..]),
+        Join::Latest => {
+            let now = items(scene, Join::Latest, &shown[shown.len().saturating_sub(1)..]);
+            match widest(cell, scene.page.lang) {
+                Some(room) => {
+                    html! { <span class="growing"><span class="later" aria-hidden="true">{runs(room)}</span><span>{now}</span></span> }
+                }
+                None => now,
+            }
+        }
         join => items(scene, join, &cell.items.iter().collect::<Vec<_>>()),
     };
     let is_conflict = cell.join == Join::Lines && shown.iter().any(|item| item.tone == Tone::Bad);
@@ -112,6 +120,13 @@ fn cell(scene: &Scene, cell: &Cell, is_heading: bool) -> Html {
     let class =
         classes!(state(&moment, &cell.mark), wraps.then_some("wraps"), align, is_conflict.then_some("conflict"));
     html! { <@{if is_heading { "th" } else { "td" }} {class} scope={is_heading.then_some("row")} onmousemove={scene.point(&cell.mark)}>{content}</@> }
+}
+
+/// The version of a cell whose room it keeps at every step, unless that is so long that it wraps in any case.
+fn widest(cell: &Cell, lang: Lang) -> Option<Vec<Run>> {
+    const LONGEST: usize = 40;
+    let length = |runs: &Vec<Run>| runs.iter().map(|run| run.text.chars().count()).sum::<usize>();
+    cell.items.iter().map(|item| item.value.runs(lang)).max_by_key(length).filter(|runs| length(runs) <= LONGEST)
 }
 
 fn items(scene: &Scene, join: Join, items: &[&Item]) -> Html {

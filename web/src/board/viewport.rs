@@ -280,13 +280,18 @@ impl Component for Viewport {
         let (page, camera) = (&props.page, self.camera(props));
         let seen = Rect::from_origin_size(camera.origin, (self.size / camera.scale).to_size());
         // Paper cannot pan.
-        let seen = view_box(if page.is_printing { seen.union(props.bounds) } else { seen });
+        let seen = view_box(if page.is_printing { props.bounds } else { seen });
+        let on_paper = format!(
+            "--width:{:.0}px;--aspect:{:.3}",
+            0.8 * props.bounds.width(),
+            props.bounds.width() / props.bounds.height().max(1.0)
+        );
         let onwheel = link.callback(|event: WheelEvent| {
             event.prevent_default();
             Input::Wheel(event)
         });
         html! {
-            <div class={classes!("viewport", (camera.scale > 1.02 * self.scale_to_fit(props.bounds)).then_some("in-part"))}>
+            <div class={classes!("viewport", (camera.scale > 1.02 * self.scale_to_fit(props.bounds)).then_some("in-part"))} style={on_paper}>
                 <div class="frame" ref={&self.frame} tabindex="0" role="group" aria-label={page.text(say::picture_keys(props.title.clone()))}
                     onpointerdown={link.callback(Input::Down)} onpointermove={link.callback(Input::Move)} onpointerup={link.callback(Input::Up)}
                     onpointercancel={link.callback(Input::Up)} ondblclick={link.callback(Input::DoubleClick)} onkeydown={link.callback(Input::Key)} {onwheel}>

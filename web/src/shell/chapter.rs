@@ -90,6 +90,7 @@ pub fn Chapter(Props { page, refusal }: &Props) -> Html {
                 <button class="entry" onclick={page.on(move || Action::Open(Box::new(request.clone())))}>
                     <span><b>{page.text(example.kind.title())}</b>{example.heading()}<small>{page.text(say::stage_and_method(slide.name.clone(), say::chapter_line(example.line)))}</small></span>
                     <code>{sample.trim_matches(['\n', '\r'])}</code>
+                    {for slide.request.inputs.iter().map(|input| html! { <small>{page.text(say::input_is())}{": "}{input}</small> })}
                 </button>
             </li>
         }

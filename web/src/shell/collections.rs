@@ -93,6 +93,16 @@ pub fn Entries(Props { page, purpose }: &Props) -> Html {
     let command = |label: Message, onclick: Callback<MouseEvent>| html! { <button class="entry" {onclick}>{page.text(label)}</button> };
     let (text, played) = (collection.text(), collection.link());
     let linked = page.link_to(&played);
+    let start_afresh = {
+        let (page, question) = (page.clone(), page.text(say::confirm_new_lesson(collection.entries.len())));
+        move |_| {
+            if window().confirm_with_message(&question).unwrap_or(false)
+                && collections::change(purpose, Vec::clear).is_none()
+            {
+                page.toast(say::not_kept());
+            }
+        }
+    };
     let export = Callback::from(move |_| {
         _ = transfer::blob(&text, "text/plain")
             .and_then(|blob| transfer::download(&blob, &format!("{}.txt", purpose.name())));
@@ -106,6 +116,7 @@ pub fn Entries(Props { page, purpose }: &Props) -> Html {
                     {command(say::copy_lesson(), page.on(move || Action::Copy(linked.clone())))}
                 }
                 {command(if is_lesson { say::save_lesson() } else { say::export_documents() }, export)}
+                {is_lesson.then(|| command(say::new_lesson(), start_afresh.into()))}
                 <h2>{page.text(if is_lesson { say::slides() } else { say::kept_documents() })}</h2>
                 {for collection.entries.iter().enumerate().map(row)}
             }

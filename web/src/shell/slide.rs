@@ -1,7 +1,7 @@
 //! What a slide states: its texts in full before the first step, and in brief above every other.
 
 use lextern_worksheet::show::results::with_verdict;
-use lextern_worksheet::{Message, Request, outline};
+use lextern_worksheet::{Message, Request, key, outline};
 use yew::prelude::*;
 
 use crate::say;
@@ -15,19 +15,29 @@ fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text[..text.floor_char_boundary(LONGEST)].lines().map(str::trim_end).filter(|line| !line.is_empty())
 }
 
-/// The expression or the grammar, with its lines side by side. Other texts are too long for that, or are on the board.
+/// The expression or the grammar, with its lines side by side. A longer text of another kind gives way to its input.
 pub fn brief(request: &Request) -> Html {
-    let lines = lines(&request.source).filter(|line| !line.trim_start().starts_with("//"));
-    let is_stated = outline::tool(request.kind).is_some_and(|tool| tool.is_stated) || lines.clone().count() == 1;
-    let line = |line: &str| html! { <><code>{line.trim().replace("->", "→")}</code>{" "}</> };
-    html! { if is_stated { <span class="given">{for lines.map(line)}</span> } }
+    const SHORT: usize = 80;
+    let Some(tool) = outline::tool(request.kind) else { return Html::default() };
+    let is_short = |text: &str| text.len() <= SHORT && lines(text).count() <= 3;
+    let picked = request.option(key::PICK).and_then(|number| number.parse().ok()).unwrap_or(1usize);
+    let input =
+        || inputs(request).nth(picked.saturating_sub(1)).filter(|input| is_short(input) && !request.scans_text());
+    let stated = if tool.is_stated || is_short(&request.source) { Some(request.source.as_str()) } else { input() };
+    let lines = stated.into_iter().flat_map(lines).map(str::trim).filter(|line| !line.starts_with("//"));
+    let line = |line: &str| html! { <><code>{line.replace("->", "→")}</code>{" "}</> };
+    html! { if stated.is_some() { <span class="given">{for lines.map(line)}</span> } }
+}
+
+/// Without the verdicts that are expected, which are no part of the question.
+fn inputs(request: &Request) -> impl Iterator<Item = &str> {
+    let inputs = request.inputs.iter().filter(|_| request.declaration().takes_input);
+    inputs.map(|line| with_verdict(line).map_or(line.as_str(), |judged| judged.0))
 }
 
 pub fn question(page: &Page, request: &Request, task: Option<Message>) -> Html {
     let Some(tool) = outline::tool(request.kind) else { return Html::default() };
-    // A verdict that is expected is no part of the question.
-    let inputs = request.inputs.iter().map(|line| with_verdict(line).map_or(line.as_str(), |judged| judged.0));
-    let inputs = Vec::from_iter(inputs.filter(|_| request.declaration().takes_input)).join("\n");
+    let inputs = Vec::from_iter(inputs(request)).join("\n");
     let texts = [
         (tool.source_label.clone(), Some(&request.source)),
         (say::source_attached(), request.takes_lexer().then_some(&request.lexer)),

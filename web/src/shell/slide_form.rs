@@ -2,7 +2,7 @@
 
 use lextern_worksheet::collection::Entry;
 use lextern_worksheet::subject::Words;
-use lextern_worksheet::{Request, link, outline};
+use lextern_worksheet::{Control, OptionOutline, Request, link, outline};
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -75,6 +75,36 @@ pub fn SlideForm(Props { page, index, entry, on_change }: &Props) -> Html {
             (request.view, request.step) = (view, request.step.and(Some(Request::QUESTION)))
         }) as _
     });
+    let choice = |control: Control| {
+        let (key, label) = (control.key, page.text(control.label));
+        let names = [page.text(say::as_usual())]
+            .into_iter()
+            .chain(control.choices.iter().map(|choice| choice.1.text(page.lang)));
+        let chosen = control
+            .choices
+            .iter()
+            .position(|choice| Some(choice.0.as_str()) == request.option(key))
+            .map_or(0, |at| at + 1);
+        let names = Html::from_iter(names.enumerate().map(|(at, name)| option(at, at == chosen, name)));
+        let on_pick = edit.reform(move |at: usize| {
+            let value = at.checked_sub(1).map(|at| control.choices[at].0.clone());
+            Box::new(move |request: &mut Request| {
+                request.options.remove(&key);
+                request.options.extend(value.map(|value| (key, value)));
+            }) as _
+        });
+        html! { <label>{&label}{picker("", label.clone(), names, on_pick)}</label> }
+    };
+    let declared = request.declaration();
+    let is_named =
+        |option: &&OptionOutline| option.is_method() || declared.variants.iter().any(|variant| variant.0 == option.key);
+    let choices = declared
+        .options
+        .iter()
+        .filter(|option| option.choices().len() > 1)
+        .filter(is_named)
+        .filter_map(|option| option.control(""));
+    let choices = Html::from_iter(choices.map(choice));
     let on_input = edit.reform(|event: InputEvent| {
         let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
         Box::new(move |request: &mut Request| request.set_inputs(&text)) as _
@@ -92,8 +122,9 @@ pub fn SlideForm(Props { page, index, entry, on_change }: &Props) -> Html {
             <div onclick={stay_open}>
                 <label>{page.text(say::ask_title())}<input value={entry.title.clone()} oninput={on_title} /></label>
                 <label>{page.text(say::slide_view())}{picker("", page.text(say::slide_view()), view_names, on_view)}</label>
-                if request.declaration().takes_input || request.scans_text() {
-                    <label>{page.text(say::input_is())}<textarea rows="2" spellcheck="false" value={request.inputs.join("\n")} oninput={on_input} /></label>
+                {choices}
+                if declared.takes_input {
+                    <label>{page.text(say::input_is())}<textarea rows="2" placeholder={page.text(say::slide_needs_input())} spellcheck="false" value={request.inputs.join("\n")} oninput={on_input} /></label>
                 }
                 <label>{page.text(say::opens_at())}{picker("", page.text(say::opens_at()), openings.collect(), set_step.reform(|at: usize| OPENINGS[at].1))}</label>
                 if let Some(step @ 1..) = request.step {

@@ -29,6 +29,15 @@ fn the_heading_chooses_the_view() {
         ("# Ambiguous grammars", SUMS, "ambiguity"),
         ("# Leftmost derivations", SUMS, "derivation"),
         ("# The CYK algorithm", SUMS, "parse cyk"),
+        ("# Rightmost derivations", SUMS, "derivation rightmost"),
+        ("# 最右推导", SUMS, "derivation rightmost"),
+        ("# SLR parsing", SUMS, "slr"),
+        ("# Shift-reduce parsing", SUMS, "parse lalr"),
+        ("# 移进-归约分析", SUMS, "parse lalr"),
+        ("# Thừa số hóa trái", SUMS, "transform left-factor"),
+        ("# Syntax analysis\n## Computing FIRST(α) and FOLLOW", SUMS, "sets"),
+        ("# DFA 的化简", ENDINGS, "minimal"),
+        ("# From regular expressions to DFAs", ENDINGS, "dfa"),
         ("# A grammar for C", SUMS, "sets"),
         ("# Comparing two grammars", SUMS, "sets"),
         ("# Minimising a DFA\n## Example 2", ENDINGS, "minimal"),
@@ -53,4 +62,11 @@ fn a_slide_has_no_markup_in_its_title_or_its_text() {
         let (title, request) = slide_of(heading, ENDINGS);
         assert_eq!((title.as_str(), request.source.replace(' ', "").trim()), (wanted, "(a|b)*ab"));
     }
+}
+
+#[test]
+fn a_slide_parses_the_input_that_the_notes_give() {
+    let inputs = |after: &str| slide_of("# Shift-reduce parsing", &format!("{SUMS}\n\n{after}")).1.inputs;
+    assert_eq!(inputs("Here `E + T` is a handle. Trace the parser on `a c + a b`."), ["a c + a b"]);
+    assert_eq!(inputs("# Next week\n\nWe will parse `a c + a b`."), inputs(""));
 }

@@ -162,6 +162,20 @@ fn formulas(line: &str) -> Vec<&str> {
     found
 }
 
+/// What the section around `span` sets off as code or as a formula, in the few lines on either side. An input is among these.
+pub(super) fn quoted_near(chapter: &str, span: Span) -> Vec<String> {
+    const NEAR: usize = 400;
+    let before = &chapter[chapter.ceil_char_boundary(span.start.saturating_sub(NEAR))..span.start];
+    let after = &chapter[span.end..chapter.floor_char_boundary(span.end + NEAR)];
+    let is_in_section = |line: &&str| heading(line.trim()).is_none();
+    let near = after.lines().take_while(is_in_section).chain(before.lines().rev().take_while(is_in_section));
+    near.flat_map(|line| line.split(['`', '$']).skip(1).step_by(2))
+        .filter(|text| !text.is_empty())
+        .take(8)
+        .map(plain)
+        .collect()
+}
+
 /// The line that closes what `line` opens, by what it must hold.
 fn closer(line: &str) -> Option<String> {
     let environment = line.split_once(r"\begin{").and_then(|parts| parts.1.split_once('}')).map(|parts| parts.0);

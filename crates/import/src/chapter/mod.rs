@@ -22,6 +22,7 @@ pub struct Example<'a> {
     pub line: usize,
     /// Of its section, and then of each that this lies in.
     pub headings: Vec<String>,
+    pub quoted: Vec<String>,
     /// As the chapter has it, under the definitions of any macros that it uses.
     pub source: Cow<'a, str>,
 }
@@ -48,7 +49,13 @@ pub fn examples(chapter: &str) -> Vec<Example<'_>> {
         let kind = (*known.entry(example).or_insert_with(|| examples::kind_of(&source)))?;
         listed_until = block.span.end;
         let headings = block.headings.into_iter().map(blocks::plain).collect();
-        Some(Example { kind, line: locator.locate(block.first).line, headings, source })
+        Some(Example {
+            kind,
+            line: locator.locate(block.first).line,
+            headings,
+            quoted: blocks::quoted_near(chapter, block.span),
+            source,
+        })
     };
     let is_short = |block: &blocks::Block| block.span.range().len() <= LONGEST_EXAMPLE;
     blocks::blocks(chapter).into_iter().filter(is_short).filter_map(example).collect()

@@ -156,6 +156,12 @@ impl Marker {
 pub fn letters(alphabet: &CharSet) -> Value {
     match alphabet.chars().nth(MOST_LISTED) {
         None => Value::Set(alphabet.chars().map(|c| Value::word(&c.to_string())).collect()),
+        Some(_) if alphabet.chars().all(|c| c.is_ascii()) => {
+            // Only letters and digits read well as ranges.
+            let (ranges, signs): (Vec<char>, Vec<char>) = alphabet.chars().partition(char::is_ascii_alphanumeric);
+            let ranges = print_class(&ranges.into_iter().collect()).into();
+            Value::Set([ranges].into_iter().chain(signs.into_iter().map(Value::from)).collect())
+        }
         Some(_) => print_class(alphabet).into(),
     }
 }

@@ -45,7 +45,7 @@ pub const CHAPTERS: &[Chapter] = &[
         slides: &[
             (say::example_shift_reduce, None),
             (say::example_lr0, None),
-            (say::example_slr, None),
+            (say::example_brackets, Some("slr")),
             (say::example_lr_conflict, None),
             (say::example_lr1, None),
             (say::example_lalr, None),

@@ -99,6 +99,8 @@ pub struct Example {
     pub line: usize,
     /// Of its section, and then of each that this lies in.
     pub headings: Vec<String>,
+    /// Bits of code or formulas in the sentences around it.
+    pub quoted: Vec<String>,
     pub source: String,
 }
 

@@ -86,6 +86,8 @@ pub struct Declaration {
     pub names: Words,
     /// Those beyond the readings of its kinds.
     pub options: Parameters,
+    /// Values of those that are known by names of their own, with commas between the names.
+    pub variants: &'static [(Key, &'static str, Words)],
     /// Whether it runs or parses the inputs.
     pub takes_input: bool,
     pub other: Other<&'static [&'static str]>,
@@ -115,6 +117,7 @@ pub const fn declare(
         about,
         names,
         options: &[],
+        variants: &[],
         takes_input: false,
         other: Other::Never,
         invites_lexer: false,

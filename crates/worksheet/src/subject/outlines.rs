@@ -24,6 +24,7 @@ impl ViewOutline {
             about,
             names,
             options,
+            variants: declared.variants.iter().map(|&(key, value, names)| (key, value.into(), names())).collect(),
             takes_input,
             other,
             invites_lexer,

@@ -19,6 +19,7 @@ use lextern_core::grammar::{Grammar, ItemId, ProductionId, Symbol, TerminalId};
 use lextern_core::names::subscript;
 use lextern_worksheet::Lang;
 use lextern_worksheet::show::options::LEAVES;
+use lextern_worksheet::show::results;
 use lextern_worksheet::show::symbols::{Shown, numbered_from};
 
 use crate::bottom_up::options::{SHOW, Show};
@@ -121,7 +122,9 @@ pub fn fill(builder: &mut Builder, given: &Grammar, method: Method) -> Outcome {
     let asked = lr.asked_cell(builder).filter(|_| has_table);
     let last = builder.step(asked.map_or_else(|| lr.summary(), |place| table::reason(&lr, place)));
     // The summary speaks of the conflicts, so the board turns to the first.
-    last.light(asked.map(cell)).because(lr.conflicts.first().filter(|_| asked.is_none()).map(|place| state(place.0)));
+    last.show([results::done()])
+        .light(asked.map(cell))
+        .because(lr.conflicts.first().filter(|_| asked.is_none()).map(|place| state(place.0)));
 
     let conflicts = (!lr.conflicts.is_empty()).then(|| conflict::list(&lr, None));
     let (table, settled) = (

@@ -3,6 +3,7 @@
 use lextern_core::grammar::bottom_up::table::Action;
 use lextern_core::grammar::bottom_up::{Augmented, Method, StateId};
 use lextern_core::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, Winner};
+use lextern_worksheet::show::results;
 use lextern_worksheet::show::symbols::Shown;
 
 use super::automaton::{edge, number};
@@ -191,7 +192,7 @@ pub fn settled_panel(lr: &Rc<Lr>) -> Option<Panel> {
             (None, dropped) => dropped.map(|id| say::settled_by_lookahead(lr.production(id), lr.terminal(on))),
         };
         Row::new(
-            Mark::default().about([cell((from, on))]),
+            Mark::is([results::done()]).about([cell((from, on))]),
             [Cell::toned(lr.cell_name((from, on)), Tone::Quiet), why.map(Cell::of).unwrap_or_default()],
         )
     };

@@ -22,6 +22,11 @@ use crate::reading;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&PARSER, &LEAVES, &Number(key::TREE), &key::CHOOSE, &STACK],
+    variants: &[
+        (key::PARSER, "ll1", say::names_predictive),
+        (key::PARSER, "descent", say::names_descent),
+        (key::PARSER, "lalr", say::names_shift_reduce),
+    ],
     takes_input: true,
     ..declare(
         super::options::PARSE.0,
@@ -32,6 +37,7 @@ pub const VIEW: Declaration = Declaration {
 };
 pub const DERIVATION_VIEW: Declaration = Declaration {
     options: &[&PARSER, &LEAVES, &Number(key::TREE), &key::CHOOSE, &DERIVATION],
+    variants: &[(key::DERIVATION, "rightmost", say::names_rightmost)],
     takes_input: true,
     ..declare(
         "derivation",

@@ -17,6 +17,10 @@ use crate::top_down::ll1;
 
 pub const VIEW: Declaration = Declaration {
     options: &[&APPLY, &key::ORDER],
+    variants: &[
+        (key::APPLY, "left-recursion", say::names_left_recursion),
+        (key::APPLY, "left-factor", say::names_left_factor),
+    ],
     ..declare(
         TRANSFORM.0,
         &[Kind::GRAMMAR],

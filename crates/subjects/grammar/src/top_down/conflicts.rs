@@ -6,6 +6,7 @@ use lextern_core::grammar::top_down::conflicts::{Condition, Cure, condition, cur
 use lextern_core::grammar::top_down::ll1::Ll1Table;
 use lextern_core::grammar::transform::Transformation;
 use lextern_core::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use lextern_worksheet::show::results;
 use lextern_worksheet::show::symbols::Shown;
 
 use crate::analysis::Analysis;
@@ -109,7 +110,7 @@ impl Conflict {
             input.unwrap_or_default(),
             Cell::join(Join::Spaced, [cure]),
         ];
-        Row::new(Mark::default().about([Sort::Cell.at(self.row, self.on)]), cells)
+        Row::new(Mark::is([results::done()]).about([Sort::Cell.at(self.row, self.on)]), cells)
     }
 }
 
