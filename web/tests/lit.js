@@ -20,9 +20,7 @@ export function watchLitThings() {
     return lit.some((thing) => meets(box(thing), room)) ? [] : lit;
   };
 
-  window.unseen = async () => {
-    do await new Promise(requestAnimationFrame);
-    while (!document.querySelector("main") || document.querySelector("[aria-busy=true]"));
+  const unseenNow = () => {
     const shown = all(".panel:not(.away, .folded)");
     const faults = shown.filter((panel) => unseenIn(panel).length).map((panel) => `${panel.dataset.panel} hides ${unseenIn(panel)[0].textContent}`);
     if (document.querySelector(".panel .lit") && !shown.some((panel) => panel.querySelector(".lit"))) faults.push("no panel on show has what is lit");
@@ -32,5 +30,15 @@ export function watchLitThings() {
     const posed = document.querySelector(".posed");
     if (posed && posed.scrollHeight > posed.clientHeight + 1) faults.push("the question is cut");
     return faults;
+  };
+
+  // A slow machine may draw a step before it has turned to the right panel, so it gets a few frames.
+  window.unseen = async () => {
+    for (let frames = 0; ; ) {
+      await new Promise(requestAnimationFrame);
+      if (!document.querySelector("main") || document.querySelector("[aria-busy=true]")) continue;
+      const faults = unseenNow();
+      if (!faults.length || ++frames === 20) return faults;
+    }
   };
 }

@@ -35,8 +35,8 @@ test("a table that fills step by step has the room of its final form", async ({ 
   await page.keyboard.press("ArrowRight");
   await expect(page.locator(".board")).toHaveAttribute("aria-busy", "false");
   await page.keyboard.press("End");
-  await expect(panel(page, "symbols")).toContainText("integer");
-  expect(await panel(page, "symbols").locator(".scroller").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await expect(panel(page, "types")).toContainText("integer");
+  expect(await panel(page, "types").locator(".scroller").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
 test("a phone goes through a lesson by its buttons, and a reload stays on the step", async ({ page, site }) => {

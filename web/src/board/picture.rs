@@ -1,7 +1,7 @@
 //! A diagram or a tree, mounted from the same elements that an exported SVG is written from.
 
 use lextern_draw::write::svg::{self, Element};
-use lextern_draw::{Diagram, Form, Look, Part, Piece, Rect};
+use lextern_draw::{Diagram, Form, Look, Part, Piece, Rect, Size};
 use lextern_worksheet::{Body, Moment, Picture};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -12,7 +12,8 @@ use super::viewport::Viewport;
 pub(super) fn view(scene: &Scene) -> Html {
     let Body::Picture(picture) = &scene.panel().body else { return Html::default() };
     let moment = scene.moment();
-    let diagram = picture.diagram_at(scene.place.shape, &moment);
+    let diagram =
+        picture.diagram_at(if scene.page.is_printing { shape_for_paper(picture) } else { scene.place.shape }, &moment);
     let wrap = |part: Part, drawn: Option<Html>| {
         let Some(drawn) = drawn else { return Html::default() };
         let mark = picture.mark(part);
@@ -33,6 +34,14 @@ pub(super) fn view(scene: &Scene) -> Html {
             {parts(&diagram, &|part| picture.look(part, &moment), &wrap)}
         </Viewport>
     }
+}
+
+/// The first that about fits a page, or else the one that need shrink least.
+fn shape_for_paper(picture: &Picture) -> usize {
+    const PAGE: Size = Size::new(840.0, 1040.0);
+    let shrinking =
+        |shape: &Diagram| (shape.bounds.width() / PAGE.width).max(shape.bounds.height() / PAGE.height).max(1.2);
+    picture.shapes().map(shrinking).enumerate().min_by(|one, other| one.1.total_cmp(&other.1)).map_or(0, |best| best.0)
 }
 
 /// Where the step happens: around what it lights, or else around the nodes that it starts from.

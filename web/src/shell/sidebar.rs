@@ -54,7 +54,7 @@ pub fn sidebar(
         let underlines: Vec<_> = placed().map(|(diagnostic, severity)| (diagnostic.span.clone(), *severity)).collect();
         html! {
             <key={id}>
-                <Editor page={page.clone()} {field} {label} {text} {underlines} marked={marked[which as usize].clone()} located={located.clone()}
+                <Editor page={page.clone()} has_signs={!request.kind.is_code()} {field} {label} {text} {underlines} marked={marked[which as usize].clone()} located={located.clone()}
                     can_travel={(field == Field::Source).then_some(can_travel)} />
                 <div class="diagnostics" id={format!("{id}-diagnostics")} aria-live="polite">
                     {(may_need_import && field == Field::Source).then(|| offer_import(page))}

@@ -46,7 +46,9 @@ pub struct Props {
     pub text: String,
     #[prop_or_default]
     pub underlines: Vec<(Range<usize>, Severity)>,
-    /// How it was last read, if it is a document. Those have keys for signs, and take rich text.
+    #[prop_or_default]
+    pub has_signs: bool,
+    /// How it was last read, if it is a document. Those take rich text.
     #[prop_or_default]
     pub marked: Option<Rc<Marked>>,
     /// What was clicked on the board.
@@ -133,7 +135,7 @@ pub fn Editor(props: &Props) -> Html {
         }
     });
 
-    let signs = SIGNS.iter().filter(|_| props.marked.is_some()).map(|&sign: &&'static str| {
+    let signs = SIGNS.iter().filter(|_| props.has_signs).map(|&sign: &&'static str| {
         let onclick = insert.reform(move |_| (sign.into(), Change::Whole));
         // The focus stays in the box, so a phone keeps its keyboard open.
         let onmousedown = |event: MouseEvent| event.prevent_default();
