@@ -163,6 +163,15 @@ test("on a phone, a link opens on the panel that its view is about", async ({ pa
   }
 });
 
+test("on a phone, a step that lights nothing turns to what it adds", async ({ page, site }) => {
+  await page.setViewportSize(SCREENS.phone);
+  await page.goto(`${site}#course/program`);
+  await press(page, "Next");
+  await expect(counter(page)).toHaveText("1/7");
+  await press(page, "Last step");
+  await expect(panel(page, "assembly")).toBeVisible();
+});
+
 test("after a transformation, LL(1) says that it is about the old grammar, and one click goes on with the new", async ({ page, site }) => {
   await page.goto(site + link("grammar", { src: "E -> E + a | a", view: "transform", apply: "left-recursion" }));
   await press(page, "LL(1)");

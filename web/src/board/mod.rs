@@ -108,7 +108,13 @@ impl Board {
         main.sort_by_key(|&panel| (!panels[panel].is_own(props.solved.request.view), !panels[panel].is_result()));
         let order = self.turn.into_iter().chain(main).chain(0..panels.len()).filter(|&panel| panel < panels.len());
         let lit = order.clone().find(|&panel| holds(panel, ".lit"));
-        lit.or_else(|| order.clone().find(|&panel| holds(panel, ".cause"))).or_else(|| order.clone().next())
+        // A view opens on its main panel, whatever its last step adds to another.
+        let steps = &props.solved.worksheet.steps;
+        let shows = steps.get(props.step).filter(|_| self.turn.is_some()).map_or(&[][..], |step| &step.shows);
+        let added = || order.clone().find(|&panel| panels[panel].has_any(shows));
+        lit.or_else(added)
+            .or_else(|| order.clone().find(|&panel| holds(panel, ".cause")))
+            .or_else(|| order.clone().next())
     }
 
     fn divider(&self, props: &Props, &divider: &Divider) -> Html {

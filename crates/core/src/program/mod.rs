@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod library;
+pub mod reals;
 pub mod syntax;
 pub mod translate;
 pub mod types;

@@ -45,7 +45,7 @@ fn optimised_code_is_marked_by_what_it_does_and_what_it_costs() {
 #[test]
 fn a_sheet_cannot_ask_to_optimise_what_is_as_good_as_it_gets_or_never_ends() {
     lextern_course::install();
-    for source in ["read x\nprint x", "L: x = x + 0\ngoto L", "t1 = a * b\nt2 = a * b"] {
+    for source in ["read x\nprint x", "L: x = x + 0\ngoto L", "t1 = a * b\nt2 = t1 + b"] {
         assert!(Marker::new(Exercise::new("x", Ask::Optimised, Kind::TAC, source)).is_err(), "{source}");
     }
     let exercise = Exercise::new("x", Ask::Optimised, Kind::TAC, LOOP);
@@ -106,4 +106,34 @@ fn every_view_takes_every_example_and_code_that_is_empty() {
             );
         }
     }
+}
+
+fn of_code(view: &'static str, source: &str) -> serde_json::Value {
+    lextern_course::install();
+    facts(&Request::for_view(Kind::TAC, View(view), source))
+        .unwrap_or_else(|refusal| panic!("{source}: {:?}", refusal.error))
+}
+
+#[test]
+fn a_table_of_quadruples_or_triples_is_read_as_the_books_print_it() {
+    let meant = of_code("forms", "t1 = minus c\nt2 = b * t1\nt3 = t2 + d\na = t3");
+    for table in [
+        "op arg1 arg2 result\n0 minus c t1\n1 * b t1 t2\n2 + t2 d t3\n3 = t3 a",
+        "(0)\tuminus\tc\t\tt1\n(1)\t*\tb\tt1\tt2\n(2)\t+\tt2\td\tt3\n(3)\t:=\tt3\t\ta",
+        "\top\targ1\targ2\n(0)\tminus\tc\n(1)\t*\tb\t(0)\n(2)\t+\t(1)\td\n(3)\t=\ta\t(2)",
+    ] {
+        assert_eq!(of_code("forms", table)["quadruples"], meant["quadruples"], "{table}");
+    }
+}
+
+#[test]
+fn the_value_of_an_expression_alone_is_kept() {
+    assert_eq!(of_code("optimise", "a * b + a * b")["after"], 2);
+    assert_eq!(of_code("optimise", "t1 = a * b\nx = 1\nt2 = t1 + 1")["after"], 1);
+}
+
+#[test]
+fn a_block_keeps_its_name_when_its_first_definition_has_a_label() {
+    let blocks = of_code("blocks", "B1: d1: x = 1\nB2: d2: y = 2\nB1 -> B2")["blocks"].clone();
+    assert_eq!([&blocks[0]["name"], &blocks[1]["name"]], ["B1", "B2"]);
 }

@@ -77,3 +77,24 @@ fn the_translation_runs_in_the_tool_for_code() {
     code.inputs.push("5".into());
     assert_eq!(facts(&code).unwrap()["results"][0]["output"], serde_json::json!(["7"]));
 }
+
+#[test]
+fn an_undeclared_name_is_real_where_it_is_used_so() {
+    for (source, output) in [
+        (r#"sum = 0.0; for (i = 0; i < 3; i++) { a[i] = 0.5; sum = sum + a[i]; } printf("%.1f", sum);"#, "1.5"),
+        (r#"x = 1.5; i = 0; while (i < 2) { a[i] = x; i = i + 1; } printf("%.1f %d", a[1], i);"#, "1.5 2"),
+        (r#"n = 7; h = n / 2; x = 0.5; y = x * n; printf("%d %.1f", h, y);"#, "3 3.5"),
+        (r#"k = 2.5; printf("%d", k % 2);"#, "0"),
+    ] {
+        let request = Request { inputs: vec![String::new()], ..request("run", source) };
+        assert_eq!(facts(&request).unwrap()["results"][0]["output"], output, "{source}");
+    }
+}
+
+#[test]
+fn a_habit_of_another_language_is_named() {
+    for (source, word) in [("a := b + 1", "not with :="), ("main() { return 0; }", "needs a type")] {
+        let message = on_page(&request("phases", source)).unwrap_err().error.message.text(Lang::En);
+        assert!(message.contains(word), "{message}");
+    }
+}

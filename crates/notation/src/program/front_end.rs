@@ -112,6 +112,14 @@ impl FrontEnd {
         let begins_statement =
             error.position.checked_sub(2).is_none_or(|at| [";", "{", "}"].contains(&&source[tokens[at].span.range()]));
         match (found, closing) {
+            (":", _) if source[span.end..].starts_with('=') => Fault::new(span, say::assignment_is_equals()),
+            ("{", _)
+                if is_name(0)
+                    && tokens.get(1).is_some_and(|next| &source[next.span.range()] == "(")
+                    && !source[..span.start].contains([';', '{']) =>
+            {
+                Fault::new(tokens[0].span, say::function_needs_type(&source[tokens[0].span.range()]))
+            }
             ("*", _) => Fault::new(span, say::no_pointers()),
             (_, Some(";")) if is_on_new_line || found == "}" => {
                 Fault::new(before, say::semicolon_missing(&source[before.range()]))
@@ -120,9 +128,10 @@ impl FrontEnd {
                 Fault::new(before, say::no_such_type(&source[before.range()]))
             }
             ("", _) => Fault::new(before, say::program_cut_short()),
-            _ if expected.len() <= MOST_EXPECTED => {
-                Fault::new(span, say::program_expects(found, Value::list(expected)))
-            }
+            _ if expected.len() <= MOST_EXPECTED => Fault::new(
+                span,
+                say::program_expects(found, Value::list(expected.into_iter().filter(|&sign| sign != "$"))),
+            ),
             _ => Fault::new(span, say::program_cannot_go_on(found)),
         }
     }

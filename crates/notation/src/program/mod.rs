@@ -22,7 +22,7 @@ impl Kind {
 /// The routines that assembly calls, which are written in the language itself.
 pub fn library() -> Result<Program, Fault> {
     let tree = read(include_str!("library.c"), &mut Reader::default())?.tree;
-    let checked = check(&tree, Base::Int);
+    let checked = check(&tree, &|_| Base::Int);
     // What has no body there is written in assembly.
     let error = checked.errors.iter().find(|error| !matches!(error.1, Error::NeverDefined(_)));
     error.map_or_else(|| Ok(translate(&tree, &checked, Author::Library)), |error| Err(fault_of(error)))

@@ -43,12 +43,15 @@ fn may_be_code(source: &str, line: Cursor) -> bool {
 }
 
 pub fn read(source: &str, reader: &mut Reader) -> Result<TacDocument, Fault> {
-    let (titles, mut code) = (titles(source, |line| may_be_code(source, line)), source.to_string());
+    let (mut titles, mut code) = (titles(source, |line| may_be_code(source, line)), source.to_string());
     for &title in &titles {
         code.replace_range(title.range(), &" ".repeat(title.end - title.start));
         reader.gloss.paint(title, Sense::Ignored);
     }
-    let statements = tokens::statements(&code, reader)?;
+    let mut statements = tokens::statements(&code, reader)?;
+    if statements.first().is_some_and(|first| tuples::is_heading(first)) {
+        titles.push(tokens::span_of(&statements.remove(0)));
+    }
     let mut document = procedures::read(&statements, reader, Strictness::Exact)?;
     let power =
         statements.iter().flat_map(|tokens| tokens.windows(2)).find(|two| two[0].is("^") && two[1].is_any(&["2", "3"]));

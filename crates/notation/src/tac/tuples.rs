@@ -1,5 +1,7 @@
 //! Quadruples and triples. Their fields are put in the order of a statement, and read as one.
 
+use lextern_core::tac::is_temporary;
+
 use super::Draft;
 use super::expressions::{operator_of, unary_of};
 use super::tokens::{Sort, Token, span_of};
@@ -12,7 +14,7 @@ pub struct Tuple<'t> {
     fields: Vec<&'t [Token]>,
 }
 
-/// Four fields with only spaces between them, as in `+ a b t1` or `j < a b 100`. `j= a - 1` is an assignment.
+/// Fields with only spaces between them, as in `+ a b t1`, `minus c t1` or `j < a b 100`. `j= a - 1` is an assignment.
 fn spaced_fields(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     let mut fields = Vec::from_iter(tokens.chunk_by(|one, next| one.span.end == next.span.start).take(6));
     if let [[jump], relation, _, _, _] = fields[..]
@@ -31,10 +33,35 @@ fn spaced_fields(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     let is_operator = head[0].sort == Sort::Sign
         || head[0].is_any(&["j", "jnz", "jz"])
         || (head.len() == 1 && unary_of(&head[0]).is_some());
-    (fields.len() == 4 && is_operator && fields[1..].iter().all(is_field)).then_some(fields)
+    (is_operator && fields[1..].iter().all(is_field)).then_some(())?;
+    let is_temporary = |field: &[Token]| matches!(field, [only] if is_temporary(&only.text));
+    let is_copy = head.iter().all(|token| token.is_any(&["=", ":="]));
+    match fields[..] {
+        [_, _, _, _] => Some(fields),
+        // Only a quadruple names a temporary, and only a triple refers to another.
+        [head, first, last] if is_temporary(last) || (is_copy && is_temporary(first)) => {
+            Some(vec![head, first, &[], last])
+        }
+        [_, first, last]
+            if reference(first).or(reference(last)).is_some() || (!is_copy && head[0].sort == Sort::Sign) =>
+        {
+            Some(fields)
+        }
+        [[word], _] if word.sort == Sort::Word => Some(fields),
+        _ => None,
+    }
 }
 
-/// `(+, a, b, t1)`. The brackets may be left out, and so may the commas of a quadruple.
+/// The row that heads a table of them.
+pub fn is_heading(tokens: &[Token]) -> bool {
+    let is_column = |token: &Token| {
+        let word = token.text.to_lowercase();
+        ["op", "operator", "arg", "result"].contains(&word.trim_end_matches(['1', '2', '₁', '₂', '_']))
+    };
+    tokens.len() >= 3 && tokens.iter().all(is_column)
+}
+
+/// `(+, a, b, t1)`. The brackets may be left out, and so may the commas.
 pub fn tuple(tokens: &[Token]) -> Option<Tuple<'_>> {
     let inside = match tokens {
         [open, inside @ .., close] if open.is("(") && close.is(")") => inside,

@@ -2,6 +2,7 @@
 
 use lextern_core::Position;
 use lextern_core::program::check::{Checked, GLOBAL, ScopeId, check, is_bare};
+use lextern_core::program::reals::{is_real_number, real_names};
 use lextern_core::program::syntax::Tree;
 use lextern_core::program::translate::{Author, translate};
 use lextern_core::program::types::Base;
@@ -13,11 +14,16 @@ use lextern_worksheet::{Setting, Widget};
 
 use crate::prelude::*;
 
-pub const NAMES: Setting<Base> = Setting {
+/// With `None`, each goes by its use.
+pub const NAMES: Setting<Option<Base>> = Setting {
     key: key::NAMES,
     label: say::undeclared_names_are,
     widget: Widget::Buttons,
-    choices: &[("int", Base::Int, say::names_int), ("float", Base::Float, say::names_float)],
+    choices: &[
+        ("int", Some(Base::Int), say::names_int),
+        ("float", Some(Base::Float), say::names_float),
+        ("use", None, say::names_by_use),
+    ],
 };
 
 pub const OPTIMISE: Setting<bool> = Setting {
@@ -45,14 +51,13 @@ pub struct Source {
 }
 
 /// The books' opening figure is one assignment to real numbers. Longer fragments count and index.
-fn likely_base(tree: &Tree) -> Base {
+fn likely_base(tree: &Tree) -> Option<Base> {
     let is_formula = matches!(tree[tree.last_idx()].children[..], [only] if tree[only].sort == Syntax::Assign);
-    let has_real = tree.iter().any(|node| node.sort == Syntax::Number && node.text.contains('.'));
     let is_plain = tree.iter().all(|node| node.sort != Syntax::Index);
-    if (has_real || (is_formula && is_plain)) && check(tree, Base::Float).errors.is_empty() {
-        Base::Float
+    if is_formula && is_plain && check(tree, &|_| Base::Float).errors.is_empty() {
+        Some(Base::Float)
     } else {
-        Base::Int
+        tree.indices().all(|id| !is_real_number(tree, id)).then_some(Base::Int)
     }
 }
 
@@ -62,7 +67,9 @@ impl Source {
         builder.add_notes(notes);
         builder.budget.spend(20 * tree.len())?;
         let base = is_bare(&tree).then(|| builder.wanted(&NAMES).unwrap_or_else(|| likely_base(&tree)));
-        let checked = check(&tree, base.unwrap_or(Base::Int));
+        let reals = if base == Some(None) { real_names(&tree) } else { Default::default() };
+        let by_use = |name: &str| if reals.contains(name) { Base::Float } else { Base::Int };
+        let checked = check(&tree, &|name| base.flatten().unwrap_or_else(|| by_use(name)));
         let assumed = checked.symbols.iter().filter(|symbol| symbol.is_assumed);
         let assumed = Vec::from_iter(assumed.map(|symbol| Value::sign(format!("{}: {}", symbol.name, symbol.of))));
         builder.read_as(&NAMES, base.filter(|_| !assumed.is_empty()));

@@ -78,6 +78,13 @@ pub fn at_exit(builder: &mut Builder, usual: AtExit) -> AtExit {
 pub fn with_live(builder: &mut Builder, usual: fn(&Program) -> AtExit) -> Result<(Program, usize, AtExit), Fault> {
     let mut program = program(builder)?;
     let (index, at_exit) = (chosen(builder, &program), at_exit(builder, usual(&program)));
+    if let AtExit::Named(names) = &at_exit {
+        let is_unknown = |name: &&String| program.procedures.iter().all(|procedure| procedure.find(name).is_none());
+        names
+            .iter()
+            .filter(is_unknown)
+            .for_each(|name| builder.note(Default::default(), say::live_not_in_the_code(name.as_str())));
+    }
     let procedure = &mut program.procedures[index];
     if let AtExit::Named(names) = &at_exit {
         names.iter().for_each(|name| _ = procedure.variable(name));

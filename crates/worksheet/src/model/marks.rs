@@ -124,6 +124,11 @@ impl Mark {
         self
     }
 
+    /// Whether it appears once `shown` have.
+    pub fn waits_for(&self, shown: &[Thing]) -> bool {
+        self.things().iter().chain(&self.2).any(|thing| shown.contains(thing))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty() && self.1.is_empty()
     }

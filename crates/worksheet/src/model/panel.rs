@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dress, PanelId, Picture, Row, Table};
+use super::{Dress, Mark, PanelId, Picture, Row, Table, Thing};
 use crate::{Kind, Message, Value, View, panel};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,6 +58,15 @@ impl Panel {
     /// Whether it holds what a construction makes, and not what that starts from.
     pub fn is_result(&self) -> bool {
         matches!(self.id, panel::RESULT | panel::RESULT_TABLE | panel::MINIMAL | panel::TABLE | panel::AFTER)
+    }
+
+    /// Whether anything in it appears with `things`.
+    pub fn has_any(&self, things: &[Thing]) -> bool {
+        let is_meant = |mark: &Mark| mark.waits_for(things);
+        match &self.body {
+            Body::Table(table) => table.rows.iter().flat_map(Row::marks).any(is_meant),
+            Body::Picture(picture) => picture.nodes.iter().any(is_meant),
+        }
     }
 
     pub fn as_role(self, role: Role) -> Panel {

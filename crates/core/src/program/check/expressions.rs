@@ -126,7 +126,10 @@ impl Checker<'_> {
         if let Some(usual) = self.assumed.filter(|_| self.node(id).sort == Sort::Name && !is_known) {
             let symbol = self.declare(
                 id,
-                Type { dimensions: vec![ASSUMED_SIZE; rank.min(3)], ..base.unwrap_or(usual).into() },
+                Type {
+                    dimensions: vec![ASSUMED_SIZE; rank.min(3)],
+                    ..base.unwrap_or_else(|| usual(&self.node(id).text)).into()
+                },
                 GLOBAL,
             );
             self.out.symbols[symbol].is_assumed = true;

@@ -121,7 +121,7 @@ struct Checker<'a> {
     returns: Option<Base>,
     loops: usize,
     /// What a name that is not declared is taken for, where there are only statements.
-    assumed: Option<Base>,
+    assumed: Option<&'a dyn Fn(&str) -> Base>,
 }
 
 /// Whether it has statements and no function.
@@ -130,8 +130,8 @@ pub fn is_bare(tree: &Tree) -> bool {
     sorts().all(|sort| sort != Sort::Function) && sorts().any(|sort| sort != Sort::Declaration)
 }
 
-/// `assumed` is for the names of bare statements.
-pub fn check(tree: &Tree, assumed: Base) -> Checked {
+/// `assumed` gives the type of each undeclared name of bare statements.
+pub fn check(tree: &Tree, assumed: &dyn Fn(&str) -> Base) -> Checked {
     let count = tree.len();
     let (types, conversions, values, bindings) =
         (vec![None; count].into(), vec![None; count].into(), vec![None; count].into(), vec![None; count].into());

@@ -12,12 +12,27 @@ pub enum AtExit {
     AllButTemporaries,
 }
 
+/// The last temporary of code that only computes temporaries, which would otherwise all be dead.
+fn value_of_expression(procedure: &Procedure) -> Option<&str> {
+    let counted = procedure.instructions().filter(|instruction| instruction.is_counted());
+    let result = |instruction: &Instruction| match *instruction {
+        Instruction::Assign(result, _) => Some(procedure.name_of(result)).filter(|name| is_temporary(name)),
+        _ => None,
+    };
+    counted.map(result).collect::<Option<Vec<_>>>()?.pop()
+}
+
 impl AtExit {
     pub const NOTHING: AtExit = AtExit::Named(Vec::new());
 
     /// What a change to the code must keep, if nobody says.
     pub fn usual(program: &Program) -> AtExit {
-        if program.is_fragment() { AtExit::AllButTemporaries } else { AtExit::NOTHING }
+        let only = program.procedures.first().filter(|_| program.procedures.len() == 1);
+        match only.and_then(value_of_expression) {
+            Some(name) => AtExit::Named(vec![name.into()]),
+            None if program.is_fragment() => AtExit::AllButTemporaries,
+            None => AtExit::NOTHING,
+        }
     }
 
     pub fn has(&self, name: &str) -> bool {

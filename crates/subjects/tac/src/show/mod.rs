@@ -49,8 +49,18 @@ pub struct Code {
 impl Code {
     pub fn new(procedure: Procedure) -> Rc<Code> {
         let graph = FlowGraph::new(&procedure);
-        let label =
-            |block: BlockId| procedure.code[graph.lines(block).start].label.map(|label| procedure.label_name(label));
+        // The block's own label comes before any that its first instruction has.
+        let label = |block: BlockId| {
+            let (before, first) =
+                (&procedure.code[..graph.lines(block).start], &procedure.code[graph.lines(block).start]);
+            let bare = before.iter().rev().take_while(|line| line.instruction == Instruction::Nothing);
+            [first]
+                .into_iter()
+                .chain(bare)
+                .filter_map(|line| line.label)
+                .last()
+                .map(|label| procedure.label_name(label))
+        };
         let is_block_name = |name: &str| name.strip_prefix('B').is_some_and(|number| number.parse::<u32>().is_ok());
         let is_figure = procedure.instructions().any(|instruction| matches!(instruction, Instruction::Edges(_)))
             || graph.inner().all(|block| label(block).is_some_and(is_block_name));
