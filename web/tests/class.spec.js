@@ -38,8 +38,9 @@ test("a class goes from Moodle's ZIP, through a changed mark and a reload, into 
 
   await page.reload();
   await rows(page).nth(2).getByRole("button").first().click();
-  await page.getByLabel("For all 2 who gave this answer").uncheck();
   await write(page.getByLabel("Mark, of 3"), "1");
+  await page.getByLabel("For all 2 who gave this answer").uncheck();
+  await write(page.getByLabel("Mark, of 3"), "35");
   await expect(page.locator(".exports")).toContainText("These marks have not been saved to a file. Your own marks");
   expect((await saved(page, "Save the filled gradebook")).buffer.toString()).toBe(worksheet([4, 2.5, 1, 3]));
   const pages = unzipSync((await saved(page, "Save the feedback ZIP")).buffer);

@@ -76,6 +76,7 @@ pub fn task(exercise: &Exercise) -> Message {
             .filter(|_| exercise.ask.has_alphabet())
             .map(|alphabet| say::task_alphabet(letters(&alphabet))),
         exercise.forms.iter().map(|form| say::task_form(form.title())).reduce(say::two_sentences),
+        (exercise.given && exercise.ask.has_language()).then(say::task_same_language),
         exercise.operations.then(say::task_operations),
         exercise.max_states.map(say::at_most_states),
         (!exercise.accept.is_empty()).then(|| say::words_in(words(&exercise.accept))),

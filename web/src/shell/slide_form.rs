@@ -38,10 +38,9 @@ pub fn SlideForm(Props { page, index, entry, on_change }: &Props) -> Html {
                 Answer::Failed(why) => act.emit(Action::Notice(why)),
                 _ => {}
             };
-            missing
-                .zip(Some(reply))
-                .into_iter()
-                .for_each(|(kind, reply)| page.client.ask(Job::Outline(kind), reply.into()));
+            if let Some(kind) = *missing {
+                page.client.ask(Job::Outline(kind), reply.into());
+            }
         }
     });
     let Some(request) = opened.filter(|request| outline::tool(request.kind).is_some()) else {

@@ -245,3 +245,16 @@ fn the_habits_of_a_notebook_cost_nothing() {
     assert_verdicts(&sums(), |verdict| !verdict.is_right(), &["E+E+E"]);
     right(marker(Ask::Lexer, Kind::LEXER, "token id = [a-z]+"), &["%%\n[a-z]+ return ID;\n.|\\n { return ERROR; }"]);
 }
+
+#[test]
+fn a_letter_too_many_is_no_epsilon_and_a_doubtful_sign_is_noted() {
+    let numbers = marker(Ask::Regex, Kind::REGEX, "[0-9]+");
+    assert_verdicts(&numbers, is_wrong, &["[0-9]+(e[0-9]+)?", "[0-9]+(E[0-9]+)?", "#[0-9]+"]);
+    let notes = |marker: &Marker, answer: &str| marker.mark(answer).read_as.unwrap().notes.len();
+    assert_eq!(notes(&numbers, "[0-9]([0-9]|$)*"), 1);
+    assert_eq!(notes(&marker(Ask::Regex, Kind::REGEX, "a|ab"), "a(b|e)"), 0);
+    let blocks = marker(Ask::Grammar, Kind::GRAMMAR, "P -> begin L end\nL -> s | L ; s");
+    assert_eq!(notes(&blocks, "P -> begin L end ;\nL -> L ; s | s ;"), 1);
+    let nested = marker(Ask::Grammar, Kind::GRAMMAR, "S -> a S b | ε");
+    assert_verdicts(&nested, |verdict| verdict == Verdict::Unreadable, &["S -> aSb | ε\nand also ba"]);
+}

@@ -167,3 +167,11 @@ fn a_relation_may_be_typed_with_its_dot() {
         assert_eq!(!remarks(&card(&asked, &[format!("={typed}")])).contains("It is not"), is_right, "{typed}");
     }
 }
+
+#[test]
+fn digits_or_signs_in_brackets_before_a_postfix_are_a_class() {
+    lextern_course::install();
+    for (source, input) in [("Int ::= [+-]? [0-9]+", "-12"), ("Bits ::= [01]+", "110"), ("S -> [01]+S | a", "[01]+a")] {
+        assert_eq!(crate::accepts(Kind::GRAMMAR, source, &[input.into()]), [true], "{source}");
+    }
+}

@@ -11,7 +11,7 @@ use crate::text::class::read_class;
 /// A wider class is not written out. What no other terminal takes of it is one terminal, named as a class.
 const WIDEST: usize = 70;
 
-/// Takes a class, if one comes next. Unless `is_certain`, it needs a range that could not be `[ a - b ]`.
+/// Takes a class, if one comes next. Unless `is_certain`, it must be one that could be no option such as `[ a - b ]`.
 pub(super) fn take(line: &mut Cursor, is_certain: bool) -> Option<String> {
     line.rest().bytes().take(1000).find(|&byte| byte == b']')?;
     let mut ahead = *line;
@@ -27,7 +27,15 @@ pub(super) fn take(line: &mut Cursor, is_certain: bool) -> Option<String> {
     };
     let is_negated =
         inside[0] == '^' && (is_repeated || inside.get(1).is_some_and(|c| c.is_ascii_punctuation() && *c != ']'));
-    let is_class = !text.contains([' ', '|', '<']) && (is_negated || inside.windows(3).any(is_range));
+    // Nobody repeats what is optional, or makes it optional again.
+    let members = &inside[..inside.len() - 1];
+    let is_list = members.len() > 1
+        && (members.iter().all(char::is_ascii_digit) || members.iter().all(|c| "+-*/%".contains(*c)))
+        && ahead
+            .rest()
+            .strip_prefix(['*', '+', '⁺', '?'])
+            .is_some_and(|after| after.is_empty() || after.starts_with([' ', '\t', ')', '|']));
+    let is_class = !text.contains([' ', '|', '<']) && (is_negated || is_list || inside.windows(3).any(is_range));
     (is_certain || is_class).then(|| {
         *line = ahead;
         text.into()

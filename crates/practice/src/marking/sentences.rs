@@ -73,6 +73,7 @@ pub fn adds_to(text: &str, part: &str, symbols: &Symbols) -> bool {
     let is_below = text[..Span::of(part, text).start].contains(SIGNS);
     match all.split_first() {
         Some((first, rest)) if CONNECTIVES.contains(&first.to_lowercase().as_str()) => {
+            let rest = Vec::from_iter(rest.iter().filter(|word| !CONNECTIVES.contains(word)));
             2 * rest.iter().filter(|word| is_body(word) || is_name(word)).count() > rest.len()
         }
         _ => is_below && known > 1 && 2 * known > all.len() && all.iter().any(|word| is_name(word)),

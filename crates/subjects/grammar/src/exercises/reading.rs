@@ -1,9 +1,10 @@
 //! A grammar, as the marker reads it.
 
+use lextern_core::Span;
 use lextern_core::grammar::Grammar;
 use lextern_core::judging::Language;
-use lextern_notation::Fault;
 use lextern_notation::grammar::{self, EmptyMark, Reading};
+use lextern_notation::{Fault, Note};
 use lextern_practice::{Model, Symbols, Written};
 
 use crate::options::{CLOSING, EBNF, HEADS, SYMBOLS};
@@ -56,6 +57,9 @@ pub fn read(written: &mut Written) -> Result<Model, Fault> {
     unreached.filter(usual).for_each(|name| written.or_with(key::START, name));
     match_cases(&mut grammar, symbols);
     written.notes = document.notes;
+    let is_closed = document.reading.closing == Some(true) && symbols.has(";");
+    let closing = text.trim_end().rmatches(';').next().filter(|_| is_closed && text.trim_end().ends_with(';'));
+    written.notes.extend(closing.map(|sign| Note::new(Span::of(sign, text), say::semicolon_taken_for_end())));
     let language = Some(Language::of_grammar(&grammar, &mut written.reader.budget)?);
     Ok(Model { printed: grammar::print(&grammar), language, grammar: Some(grammar.into()), ..Model::default() })
 }

@@ -1,11 +1,12 @@
 //! An expression or an automaton, as the marker reads it.
 
+use lextern_core::Span;
 use lextern_core::chars::CharSet;
 use lextern_core::judging::Language;
 use lextern_core::regular::thompson::{Concatenation, thompson};
 use lextern_core::regular::{Nfa, StateId};
 use lextern_notation::regex::{self, Plus, Printer, Reading};
-use lextern_notation::{Fault, automaton};
+use lextern_notation::{Fault, Note, automaton};
 use lextern_practice::{Model, Written};
 
 use crate::options::{COLUMNS, DEFINITIONS, DOT, OPERATIONS, PLUS};
@@ -35,12 +36,21 @@ pub fn record(written: &mut Written, reading: Reading) {
 
 pub fn expression(written: &mut Written) -> Result<Model, Fault> {
     let (wanted, symbols) = (wanted(written), written.symbols);
-    written.spare_marks(&MARKS).into_iter().for_each(|mark| written.or_with(key::EMPTY, mark));
-    written.or_quoted(&['#', '$']);
     let is_alone = |before: &str, after: &str| {
-        before.chars().last().is_none_or(|c| "(|+=".contains(c))
-            && after.chars().next().is_none_or(|c| ")|+".contains(c))
+        before.chars().last().is_none_or(|c| "(|+=:".contains(c))
+            && after.chars().next().is_none_or(|c| ")|+.".contains(c))
     };
+    // The `e` of `(e[0-9]+)?` is a letter too many, and no ε.
+    let text = written.text;
+    let stands_alone = |mark: &&str| {
+        let in_line = |line: &str| {
+            line.match_indices(mark)
+                .any(|(at, _)| is_alone(line[..at].trim_end(), line[at + mark.len()..].trim_start()))
+        };
+        text.lines().any(in_line)
+    };
+    written.spare_marks(&MARKS).into_iter().filter(stands_alone).for_each(|mark| written.or_with(key::EMPTY, mark));
+    written.or_quoted(&['#', '$']);
     EDGE_MARKS.into_iter().for_each(|mark| written.or_replaced(mark, "ε", is_alone));
     let is_over_letters = symbols.is_closed || (written.text.contains(['Σ', '~', '¬']) && !symbols.letters.is_empty());
     let alphabet = is_over_letters.then(|| symbols.letters.clone());
@@ -49,6 +59,12 @@ pub fn expression(written: &mut Written) -> Result<Model, Fault> {
     let has_operations =
         document.notes.iter().any(|note| note.message.is(lextern_notation::say::operations_worked_out));
     written.notes = document.notes;
+    // Among a lexer's characters, the teacher should see that a sign was not taken for itself.
+    let doubtful = written.option(key::EMPTY).filter(|_| !symbols.is_closed && !written.is_chosen(key::EMPTY));
+    let doubt = doubtful
+        .and_then(|mark| text.matches(mark).next())
+        .map(|mark| Note::new(Span::of(mark, text), say::mark_taken_for_epsilon(mark)));
+    written.notes.extend(doubt);
     let printer = Printer { plus: Plus::Repeat, names: false, width: 2000 };
     let nfa = thompson(&document.regex, Concatenation::Linked, &mut NoTrace).nfa;
     let names = (0..nfa.state_count()).map(|number| number.to_string()).collect();

@@ -35,7 +35,7 @@ pub struct Props {
 pub fn Detail(props: &Props) -> Html {
     let Props { scope, exercise, name, text, marking, decision, .. } = props;
     let (ask, points) = (exercise.ask, exercise.points());
-    let (is_bad_number, was_undecided) = (use_state_eq(|| false), use_state(|| decision.is_none()));
+    let (is_bad_number, found) = (use_state_eq(|| false), use_state(|| decision.clone()));
     let decided = decision.clone().unwrap_or(Decision {
         exercise: exercise.id.clone(),
         student: props.sharing.is_none().then(|| name.clone()),
@@ -46,7 +46,11 @@ pub fn Detail(props: &Props) -> Html {
     });
     let decided = Decision { score: decided.score_of(points), out_of: Some(points), ..decided };
     let decide = |new: Decision| ClassCommand::Decide(None, Some(new));
-    let first_score = *use_state(|| decided.score);
+    let settled_score = use_state_eq(|| decided.score);
+    let (first_score, on_leaving) = (*settled_score, {
+        let score = decided.score;
+        move |_| settled_score.set(score)
+    });
     let on_score = {
         let (scope, decided, is_bad_number) = (scope.clone(), decided.clone(), is_bad_number.clone());
         move |typed: String| {
@@ -62,11 +66,12 @@ pub fn Detail(props: &Props) -> Html {
         scope.with(move |comment| decide(Decision { comment, ..decided.clone() }))
     };
     let on_share = {
-        let (decided, name, is_new) = (decided.clone(), name.clone(), *was_undecided);
-        // What was decided for all before this answer was opened stays, when one student is made an exception.
-        scope.with(move |is_for_all: bool| {
-            let new = Decision { student: (!is_for_all).then(|| name.clone()), ..decided.clone() };
-            ClassCommand::Decide((is_for_all || is_new).then(|| decided.clone()), Some(new))
+        let (scope, decided, name, found) = (scope.clone(), decided.clone(), name.clone(), Option::clone(&found));
+        Callback::from(move |is_for_all: bool| {
+            // What was decided for all before this answer was opened stays, when one student is made an exception.
+            let for_others = found.clone().filter(|found| found.student.is_none() && !is_for_all);
+            scope.send(ClassCommand::Decide(Some(decided.clone()), for_others));
+            scope.send(decide(Decision { student: (!is_for_all).then(|| name.clone()), ..decided.clone() }));
         })
     };
     let (confirmed, withdrawn) = (Decision { score: Some(props.score), ..decided.clone() }, decided.clone());
@@ -95,7 +100,7 @@ pub fn Detail(props: &Props) -> Html {
                 {scope.sentence(class_of(&tone(marking)), say::stage_and_method(out_of(marking.score(points), points), marking.verdict.title()))}
                 {scope.sentence("", marking.feedback())}
             }
-            <div class="row decision">
+            <div class="row decision" onfocusout={on_leaving}>
                 {scope.parsed_field(say::your_mark(Value::sign(points.to_string())), Shape::Line, score, on_score.into())}
                 {scope.field(say::your_comment(), Shape::Prose, &decided.comment, on_comment)}
             </div>
