@@ -147,11 +147,8 @@ pub fn course() -> impl FnMut(Job) -> Option<Answer> {
         }
         Job::Exercises => Some(Answer::Exercises(library::entries())),
         Job::Slides(examples, lang) => {
-            let slide = |example| {
-                let (title, request) = lextern_course::notes::slide(example, lang);
-                Slide { title, name: request.name(), request }
-            };
-            Some(Answer::Slides(examples.iter().map(slide).collect()))
+            let slide = |(title, request): (String, Request)| Slide { title, name: request.name(), request };
+            Some(Answer::Slides(lextern_course::notes::slides(&examples, lang).into_iter().map(slide).collect()))
         }
         Job::Search(query, kind) => Some(Answer::Hits(search(&query, kind))),
         Job::Decode(..) | Job::Open(_) | Job::Import(_) => import(job),

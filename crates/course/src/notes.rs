@@ -1,19 +1,30 @@
 //! From the examples in a chapter of notes to slides.
 
 use lextern_practice::{Ask, Exercise, Marker};
-use lextern_worksheet::{Body, Example, Kind, Lang, Request, Titled, View, plain, search, solve};
+use lextern_worksheet::{
+    Body, Example, Kind, Lang, Refusal, Request, Titled, View, Worksheet, key, plain, search, solve,
+};
 
 /// Of the first words of a language, the one that a slide runs. The very first are too short to show much.
 const WORD_TO_RUN: usize = 4;
+/// The examples whose headings are looked at, and the work of trying one of them in a view.
+const MOST_HEADED: usize = 500;
+const TRIAL_WORK: usize = 2_000_000;
+
+fn try_out(request: &Request) -> Result<Worksheet, Box<Refusal>> {
+    let mut request = request.clone();
+    request.options.insert(key::MAX_WORK, TRIAL_WORK.to_string());
+    solve(&request)
+}
 
 /// In Lextern's own notation, and in the view that the nearest telling heading names. Returns that heading too.
-fn request(example: &Example) -> (Request, Option<&String>) {
+fn request<'a>(example: &Example, headings: &'a [String]) -> (Request, Option<&'a String>) {
     let raw = Request::new(example.kind, unindented(example));
     let plain = plain::request(&raw, false);
     let translated = lextern_import::request::translate(&plain).map(|imported| imported.request(&plain).into_owned());
     let usual = translated.unwrap_or_else(|_| raw.clone());
     let headed =
-        example.headings.iter().find_map(|heading| Some((as_headed(&usual, heading, &example.quoted)?, Some(heading))));
+        headings.iter().find_map(|heading| Some((as_headed(&usual, heading, &example.quoted)?, Some(heading))));
     headed.unwrap_or((usual, None))
 }
 
@@ -31,7 +42,8 @@ fn as_headed(usual: &Request, heading: &str, quoted: &[String]) -> Option<Reques
         let own = quoted.iter().find(|text| is_input(usual, text)).cloned();
         request.inputs = vec![own.or_else(|| word_of(usual))?];
     }
-    (!request.takes_other() && solve(&request).is_ok()).then_some(request)
+    let is_refused = || try_out(&request).is_err_and(|refusal| refusal.raisable.is_none());
+    (!request.takes_other() && !is_refused()).then_some(request)
 }
 
 /// Whether the notes mean `text` for an input. One of a grammar must be a sentence, since they also quote its parts.
@@ -43,15 +55,21 @@ fn is_input(document: &Request, text: &str) -> bool {
 }
 
 fn word_of(document: &Request) -> Option<String> {
-    let worksheet = solve(&Request { view: View("words"), ..document.clone() }).ok()?;
+    let worksheet = try_out(&Request { view: View("words"), ..document.clone() }).ok()?;
     let Body::Table(words) = &worksheet.panel(lextern_regular::panel::WORDS)?.body else { return None };
     let row = words.rows.iter().take(WORD_TO_RUN).next_back()?;
     Some(row.cells.get(1)?.items.first()?.value.text(Lang::En))
 }
 
-/// With its title.
-pub fn slide(example: &Example, lang: Lang) -> (String, Request) {
-    let (request, telling) = request(example);
+/// One for each example, after its title.
+pub fn slides(examples: &[Example], lang: Lang) -> Vec<(String, Request)> {
+    let each =
+        |(at, example): (usize, &Example)| slide(example, if at < MOST_HEADED { &example.headings } else { &[] }, lang);
+    examples.iter().enumerate().map(each).collect()
+}
+
+fn slide(example: &Example, headings: &[String], lang: Lang) -> (String, Request) {
+    let (request, telling) = request(example, headings);
     let title = match (telling.filter(|&telling| telling != example.heading()), example.heading()) {
         (_, "") => example.kind.title().text(lang),
         (Some(telling), nearest) => format!("{telling} · {nearest}"),

@@ -1,6 +1,6 @@
 //! Slides from a chapter of notes.
 
-use lextern_course::notes::slide;
+use lextern_course::notes::slides;
 use lextern_import::lesson::examples;
 use lextern_worksheet::{Lang, Request};
 
@@ -11,7 +11,7 @@ fn slide_of(headings: &str, example: &str) -> (String, Request) {
     lextern_course::install();
     let found = examples(&format!("{headings}\n\nHere is an example of it.\n\n{example}\n"));
     assert_eq!(found.len(), 1, "{headings}");
-    slide(&found[0], Lang::En)
+    slides(&found, Lang::En).remove(0)
 }
 
 #[test]
