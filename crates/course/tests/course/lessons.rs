@@ -20,7 +20,7 @@ fn a_lesson_of_version_1_opens_and_travels_as_text_or_link() {
 
     lesson.entries.push(Entry {
         title: "#/ & %".into(),
-        link: link::lasting(&Request::new(Kind::GRAMMAR, "S -> a b\n | c"), None),
+        link: link::plain(&Request::new(Kind::GRAMMAR, "S -> a b\n | c")),
     });
     assert_eq!(Collection::read(&lesson.text()).unwrap().unwrap(), lesson);
     assert_eq!(Collection::open(&format!("https://example.org/{}", lesson.link())).unwrap().unwrap(), lesson);

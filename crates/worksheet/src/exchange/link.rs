@@ -92,11 +92,6 @@ pub fn packed(request: &Request, worksheet: Option<&Worksheet>) -> String {
     format!("#{VERSION}/{}", deflate(&text))
 }
 
-/// A plain link that pins the readings of `worksheet`.
-pub fn lasting(request: &Request, worksheet: Option<&Worksheet>) -> String {
-    plain(&pinned(request, worksheet))
-}
-
 pub fn deflate(text: &str) -> String {
     let data = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9));
     // Only a whole group of four can end so. `AA` is then a zero byte, which inflating never comes to.
