@@ -25,8 +25,8 @@ async function look(page) {
       tool: document.querySelector(".workspace").dataset.kind,
       boxes: all(".editor textarea").map((box) => [box.id, box.value, lines(box)]),
       result: all(".diagnostic, .read-as > p, .board:not(.stale) :is(tbody tr:first-child, [data-state]), main:not(:has(.stale)) .sentence").map((part) => part.textContent)
-        // For the second page each text arrives by a link, so it has already found that there is nothing to translate.
-        .filter((text) => !text.startsWith("This looks like markup")),
+        // For the second page each text arrives by a link, so the importer has seen it, and its advice may differ.
+        .filter((text) => !/^This (looks like markup|text looks as if it belongs)/.test(text)),
       address: JSON.parse(sessionStorage[`lextern/address/${history.state}`] ?? "[]")[1] ?? location.hash,
       drafts: Object.keys(localStorage).filter((key) => key.includes("/draft/")).map((key) => localStorage[key].split("\n")[2]),
     };
@@ -140,7 +140,10 @@ for (const [name, usual] of [["chromium", 80], ["firefox", 30]]) {
         const options = [...seen.address.keys].filter(([key]) => ![...FIELDS, "src"].includes(key));
         const address = link(model.tool, { src: texts.source, other: texts.other, lexer: texts.lexer, ...Object.fromEntries(options), input: seen.address.keys.getAll("input") });
         await oracle.evaluate((address) => (history.replaceState(null, "", address), dispatchEvent(new PopStateEvent("popstate"))), address);
-        expect(seen.result, why).toEqual((await look(oracle)).result);
+        // Only the importer takes a faulty text for a page of notes, and a typed one does not go to it.
+        const { result } = await look(oracle);
+        if (result[0]?.startsWith("This is a page of notes")) expect(seen.result[0], why).toMatch(/^(This is a page of notes|Line \d)/);
+        else expect(seen.result, why).toEqual(result);
       }
     } finally {
       await Promise.all(browsers.map((browser) => browser.close()));

@@ -18,10 +18,9 @@ fn a_lesson_of_version_1_opens_and_travels_as_text_or_link() {
     let first = link::open(&lesson.entries[0].link).unwrap().request;
     assert_eq!((first.source.as_str(), first.view, first.step), ("a|b", View("dfa"), Some(2)));
 
-    lesson.entries.push(Entry {
-        title: "#/ & %".into(),
-        link: link::plain(&Request::new(Kind::GRAMMAR, "S -> a b\n | c")),
-    });
+    lesson
+        .entries
+        .push(Entry { title: "#/ & %".into(), link: link::plain(&Request::new(Kind::GRAMMAR, "S -> a b\n | c")) });
     assert_eq!(Collection::read(&lesson.text()).unwrap().unwrap(), lesson);
     assert_eq!(Collection::open(&format!("https://example.org/{}", lesson.link())).unwrap().unwrap(), lesson);
 }

@@ -1,8 +1,9 @@
 //! Slides from a chapter of notes.
 
 use lextern_course::notes::slides;
+use lextern_import::chapter::of_page;
 use lextern_import::lesson::examples;
-use lextern_worksheet::{Lang, Request};
+use lextern_worksheet::{Kind, Lang, Request, outline};
 
 const SUMS: &str = "```\nE -> E + T | T\nT -> a b | a c\n```";
 const ENDINGS: &str = "The words that we want are $(a \\mid b)^{*}ab$.";
@@ -69,4 +70,22 @@ fn a_slide_parses_the_input_that_the_notes_give() {
     let inputs = |after: &str| slide_of("# Shift-reduce parsing", &format!("{SUMS}\n\n{after}")).1.inputs;
     assert_eq!(inputs("Here `E + T` is a handle. Trace the parser on `a c + a b`."), ["a c + a b"]);
     assert_eq!(inputs("# Next week\n\nWe will parse `a c + a b`."), inputs(""));
+}
+
+#[test]
+fn a_text_with_a_slip_is_no_page_of_notes() {
+    lextern_course::install();
+    let mut taken = Vec::new();
+    for example in Kind::ALL.iter().flat_map(|&kind| outline::examples(kind)) {
+        let source = example.request().source;
+        let lines = Vec::from_iter(source.lines());
+        for (at, gap) in (0..lines.len()).zip(["\n", "\n\n"].into_iter().cycle()) {
+            let half = lines[at].floor_char_boundary(lines[at].len() / 2);
+            let slipped = [&lines[..at], &[&lines[at][..half]], &lines[at + 1..]].concat().join(gap);
+            for text in [slipped.clone(), format!("{slipped}\n\n{slipped}")] {
+                taken.extend(of_page(&text).map(|_| text.clone()));
+            }
+        }
+    }
+    assert!(taken.is_empty(), "{} are, such as\n{}", taken.len(), taken[0]);
 }

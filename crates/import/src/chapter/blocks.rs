@@ -59,6 +59,14 @@ fn heading(line: &str) -> Option<(usize, &str)> {
     }
 }
 
+/// A heading, the edge of a block that is set apart, or the start of a paragraph.
+pub(super) fn is_of_notes(line: &str) -> bool {
+    let first = line.chars().find(|c| c.is_alphabetic() || *c == '/');
+    let is_prose = first.is_some_and(|c| c.is_alphabetic() && !c.is_lowercase()) && is_wordy(line);
+    let is_edge = line.starts_with("```") || closer(line).is_some();
+    heading(line).is_some() || is_edge || (is_prose && run_of(line).is_none())
+}
+
 fn arrow(line: &str) -> Option<usize> {
     ARROWS.iter().chain(&[r"\to", r"\rightarrow", r"\longrightarrow"]).filter_map(|arrow| line.find(arrow)).min()
 }

@@ -76,6 +76,8 @@ pub fn of_page(text: &str) -> Option<Vec<Example<'_>>> {
     let count =
         |text: &str| lines(text).filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with("//")).count();
     let all = (text.len() <= LONGEST_PAGE).then(|| count(text)).filter(|&all| all >= 8 && !is_program(text))?;
+    // A part with a slip in it is no example, but it is no prose either.
+    lines(text).filter(|line| blocks::is_of_notes(line.trim())).nth(1)?;
     let found = examples(text);
     let prose = all.saturating_sub(found.iter().map(|example| count(&example.source)).sum());
     let is_mixed = found.iter().any(|example| example.kind != found[0].kind);
