@@ -61,10 +61,6 @@ impl Written<'_> {
         }
     }
 
-    pub fn or_changed(&mut self, change: Change) {
-        self.others.push(change);
-    }
-
     /// Another reading, in which those of `signs` that the language has are letters and nothing else.
     pub fn or_quoted(&mut self, signs: &[char]) {
         let is_bare = |before: &str| !before.ends_with(['\'', '"', '\\']);
